@@ -1,0 +1,43 @@
+"""Monte Carlo estimates with error bars that say when not to trust them.
+
+>>> import mclab
+>>> mclab.estimate(lambda rng, size: rng.random(size) ** 2, 100_000, rng=1)
+0.3340 ± 0.0018 (95 %, n = 100,000)
+"""
+
+from importlib import import_module
+from types import ModuleType
+
+from mclab import datasets, diagnostics, generators, intervals, models
+from mclab._core.moments import RunningMoments
+from mclab._core.results import Estimate, Interval
+from mclab._experiments.coverage import Coverage, coverage
+from mclab._experiments.estimate import estimate
+from mclab._experiments.replicate import replicate
+from mclab._experiments.sequential import SequentialEstimate, estimate_until
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Coverage",
+    "Estimate",
+    "Interval",
+    "RunningMoments",
+    "SequentialEstimate",
+    "coverage",
+    "datasets",
+    "diagnostics",
+    "estimate",
+    "estimate_until",
+    "generators",
+    "intervals",
+    "models",
+    "replicate",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    # These load matplotlib, which a script that only computes should not wait for.
+    if name in ("explore", "plots"):
+        return import_module(f"mclab.{name}")
+    raise AttributeError(f"module 'mclab' has no attribute {name!r}")

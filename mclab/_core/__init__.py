@@ -1,0 +1,1 @@
+"""Results, running moments, seeds and argument checks: what every other layer shares."""

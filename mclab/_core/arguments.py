@@ -1,0 +1,121 @@
+"""Argument checks. Each error names the argument, its value and what is allowed."""
+
+import inspect
+import math
+import reprlib
+from collections.abc import Collection
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from mclab._core.types import Array
+
+LARGEST_VALUE = 1e150  # its square, and so a variance, still fits in a float
+
+
+def shown(value: object) -> str:
+    """A value as an error message quotes it: short, and without NumPy's type names."""
+    return reprlib.repr(value.item() if isinstance(value, np.generic) else value)
+
+
+def number(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number, not {shown(value)}.")
+    if not math.isfinite(value):
+        raise ValueError(f"{name} must be finite, not {shown(value)}.")
+    return float(value)
+
+
+def whole(name: str, value: object, *, minimum: int) -> int:
+    """An integer; a float such as 1e6 passes when it is exactly one."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        result = int(value)
+    elif (real := number(name, value)).is_integer():
+        result = int(real)
+    else:
+        raise ValueError(f"{name} must be a whole number, not {shown(value)}.")
+    if result < minimum:
+        raise ValueError(f"{name} must be at least {minimum}, not {shown(value)}.")
+    return result
+
+
+def positive(name: str, value: object) -> float:
+    if (result := number(name, value)) <= 0:
+        raise ValueError(f"{name} must be positive, not {shown(value)}.")
+    return result
+
+
+def probability(name: str, value: object) -> float:
+    if not 0 <= (result := number(name, value)) <= 1:
+        raise ValueError(f"{name} must be from 0 to 1, not {shown(value)}.{_as_percent(result)}")
+    return result
+
+
+def confidence_level(value: object) -> float:
+    if not 0 < (level := number("level", value)) < 1:
+        raise ValueError(
+            f"level must be strictly between 0 and 1, not {shown(value)}.{_as_percent(level)}"
+        )
+    return level
+
+
+def _as_percent(value: float) -> str:
+    return f" For {value:g} %, write {value / 100:g}." if 1 < value < 100 else ""
+
+
+def one_of(name: str, value: object, options: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in options:
+        allowed = ", ".join(map(repr, options))
+        raise ValueError(f"{name} must be one of {allowed}, not {shown(value)}.")
+    return value
+
+
+def function(name: str, value: object, *parameters: str) -> None:
+    """Check that `value` can be called with these positional arguments."""
+    expected = f"{name} must be a function called as {name}({', '.join(parameters)})"
+    if not callable(value):
+        raise TypeError(f"{expected}, not {shown(value)}.")
+    try:
+        signature = inspect.signature(value, follow_wrapped=False)
+    except (TypeError, ValueError):  # some compiled functions do not tell
+        return
+    try:
+        signature.bind(*parameters)
+    except TypeError as error:
+        raise TypeError(f"{expected}, but that call fails: {error}.") from None
+
+
+def numbers(name: str, values: Any) -> np.ndarray[Any, Any]:
+    """An array of finite real numbers, of any shape, in the type that they came in."""
+    if np.ma.is_masked(values):
+        raise ValueError(f"{name} has masked entries: drop them first, with .compressed().")
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise ValueError(f"{name} must have rows of one length, not {shown(values)}.") from None
+    if array.dtype.kind not in "biuf":
+        for item in array.flat:
+            if not isinstance(item, Real | np.bool_):
+                raise TypeError(f"{name} must hold real numbers only, not {shown(item)}.")
+    if array.dtype.kind in "fO":
+        _refuse_non_finite(name, array.astype(float, copy=False))
+    return array
+
+
+def _refuse_non_finite(name: str, array: Array) -> None:
+    finite = np.isfinite(array)
+    if not finite.all():
+        first = int(np.argmin(finite))
+        where = f" at position {first}" if array.ndim else ""
+        raise ValueError(f"{name} must be finite, but has {array.flat[first]}{where}.")
+
+
+def sample(name: str, values: Any, *, minimum: int = 2) -> Array:
+    """A flat array of at least `minimum` finite floats."""
+    array = numbers(name, values)
+    if array.ndim != 1:
+        raise ValueError(f"{name} must be a flat list of numbers, but has shape {array.shape}.")
+    if array.size < minimum:
+        raise ValueError(f"{name} must hold at least {minimum} values, but has {array.size}.")
+    return array.astype(float, copy=False)

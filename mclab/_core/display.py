@@ -1,0 +1,58 @@
+"""Text and HTML forms of results, with only the digits that their error supports."""
+
+import html
+import math
+
+
+class Displayed:
+    """A result shown as one line, then its notes. Subclass with `@dataclass(repr=False)`."""
+
+    def _headline(self) -> str:
+        raise NotImplementedError
+
+    def _notes(self) -> tuple[str, ...]:
+        return ()
+
+    def __repr__(self) -> str:
+        return "\n".join([self._headline(), *(f"Note: {note}" for note in self._notes())])
+
+    def _repr_html_(self) -> str:
+        notes = "".join(
+            f'<div style="border-left: 4px solid #E69F00; margin-top: 4px; padding-left: 8px">'
+            f"<b>Note:</b> {html.escape(note)}</div>"
+            for note in self._notes()
+        )
+        return f'<div class="tex2jax_ignore"><b>{html.escape(self._headline())}</b>{notes}</div>'
+
+
+def percent(level: float) -> str:
+    return f"{100 * level:.13g} %"
+
+
+def with_error(value: float, low: float, high: float) -> str:
+    """`1.607 ± 0.043` when the ends are symmetric as printed, else `0.88 in [0.86, 0.91]`."""
+    arms = [abs(arm) for arm in (value - low, high - value) if math.isfinite(arm)]
+    error = sum(arms) / len(arms) if arms else 0.0
+    if error == 0:
+        return f"{value:.15g} ± 0" if low == high else f"{value:.6g} in [{low:.6g}, {high:.6g}]"
+    size = _exponent(max(abs(value), error))
+    last_digit = max(_exponent(error) - 1, size - 15)
+    power = size if size >= 9 or size < -4 else 0
+
+    def rounded(x: float) -> str:
+        if not math.isfinite(x):
+            return str(x)
+        decimals = power - last_digit
+        return f"{round(x / 10.0**power, decimals):z,.{max(decimals, 0)}f}"
+
+    suffix = f"e{power:+03d}" if power else ""
+    if len(arms) == 2 and low <= value <= high and abs(arms[0] - arms[1]) < 10.0**last_digit / 2:
+        pair = f"{rounded(value)} ± {rounded(error)}"
+        return f"({pair}){suffix}" if power else pair
+    centre, left, right = (rounded(x) + suffix * math.isfinite(x) for x in (value, low, high))
+    return f"{centre} in [{left}, {right}]"
+
+
+def _exponent(x: float) -> int:
+    """The power of ten of `x` once rounded to two digits, so that 0.0996 counts as 0.10."""
+    return max(int(f"{x:.1e}".partition("e")[2]), -300)

@@ -1,0 +1,100 @@
+"""The two results that the whole course is about."""
+
+from dataclasses import dataclass
+
+from mclab._core import arguments
+from mclab._core.display import Displayed, percent, with_error
+
+
+@dataclass(frozen=True, repr=False)
+class Interval(Displayed):
+    """A confidence interval.
+
+    Attributes
+    ----------
+    estimate, low, high : float
+        The point estimate and the two ends.
+    level : float
+        The confidence level, such as 0.95.
+    method : str
+        How the interval was made.
+    notes : tuple of str
+        Reasons not to trust it, each with what to do. Empty when none was seen.
+
+    Examples
+    --------
+    >>> interval = Interval(1.6071, 1.5644, 1.6498, 0.95, "Student t")
+    >>> interval
+    1.607 ± 0.043 (95 %, Student t)
+    >>> 1.6 in interval
+    True
+    """
+
+    estimate: float
+    low: float
+    high: float
+    level: float = 0.95
+    method: str = ""
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        arguments.confidence_level(self.level)
+        arguments.number("estimate", self.estimate)
+        if not self.low <= self.high:
+            raise ValueError(f"low must be at most high, not low={self.low}, high={self.high}.")
+
+    @property
+    def half_width(self) -> float:
+        """Half the distance between the ends."""
+        return (self.high - self.low) / 2
+
+    def __contains__(self, value: float) -> bool:
+        return bool(self.low <= value <= self.high)
+
+    def _headline(self) -> str:
+        return self._described(self.method)
+
+    def _described(self, detail: str) -> str:
+        details = ", ".join(filter(None, [percent(self.level), detail]))
+        return f"{with_error(self.estimate, self.low, self.high)} ({details})"
+
+    def _notes(self) -> tuple[str, ...]:
+        return self.notes
+
+
+@dataclass(frozen=True, repr=False)
+class Estimate(Displayed):
+    """A Monte Carlo estimate with its error.
+
+    Attributes
+    ----------
+    value : float
+        The estimate.
+    std_error : float
+        Its estimated standard deviation.
+    n : int
+        The number of observations behind it.
+    variance : float
+        The variance per observation, `n * std_error**2`.
+    interval : Interval
+        The confidence interval.
+    notes : tuple of str
+        The interval's notes: reasons not to trust it.
+    """
+
+    value: float
+    std_error: float
+    n: int
+    variance: float
+    interval: Interval
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Reasons not to trust the error bar, each with what to do."""
+        return self.interval.notes
+
+    def _headline(self) -> str:
+        return self.interval._described(f"n = {self.n:,}")
+
+    def _notes(self) -> tuple[str, ...]:
+        return self.notes

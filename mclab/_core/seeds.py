@@ -1,0 +1,54 @@
+"""From the `rng` keyword to a generator, or to numbered independent streams."""
+
+import random
+from numbers import Integral
+
+import numpy as np
+
+from mclab._core.arguments import shown, whole
+from mclab._core.types import Seed, Uniforms
+
+
+def is_single_stream(rng: object) -> bool:
+    """Whether `rng` is a source of uniforms that cannot be split, such as GlibcRand."""
+    # The standard library's random() takes no size.
+    unusable = rng is random or isinstance(rng, random.Random | np.random.Generator | type)
+    return callable(getattr(rng, "random", None)) and not unusable
+
+
+def as_uniforms(rng: Seed) -> Uniforms:
+    return rng if is_single_stream(rng) else as_generator(rng)  # type: ignore[return-value]
+
+
+def as_generator(rng: Seed) -> np.random.Generator:
+    if isinstance(rng, np.random.Generator):
+        return rng
+    if is_single_stream(rng):
+        raise TypeError(
+            f"rng is a {type(rng).__name__}, a source of uniforms, and this needs NumPy's other "
+            "distributions: give an integer seed or a NumPy Generator."
+        )
+    return np.random.default_rng(root_seed(rng))
+
+
+def root_seed(rng: Seed) -> np.random.SeedSequence:
+    """The seed that streams descend from. A Generator advances; a seed stays as it is."""
+    if isinstance(rng, np.random.SeedSequence):
+        return rng
+    if isinstance(rng, np.random.Generator):
+        return np.random.SeedSequence(rng.integers(2**32, size=4).tolist())
+    if rng is None:
+        return np.random.SeedSequence()
+    if isinstance(rng, Integral):
+        return np.random.SeedSequence(whole("rng", rng, minimum=0))
+    raise TypeError(
+        "rng must be None, an integer, a SeedSequence, a NumPy Generator or an object with "
+        f".random(size), not {shown(rng)}."
+    )
+
+
+def stream(root: np.random.SeedSequence, index: int) -> np.random.Generator:
+    """The generator of `root`'s child number `index`, as `root.spawn` would number it."""
+    key = (*root.spawn_key, index)
+    child = np.random.SeedSequence(root.entropy, spawn_key=key, pool_size=root.pool_size)
+    return np.random.Generator(np.random.PCG64(child))

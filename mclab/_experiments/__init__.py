@@ -1,0 +1,1 @@
+"""Running a model many times: blocks, streams, workers and progress."""

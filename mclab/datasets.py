@@ -1,0 +1,36 @@
+"""The small tables that come with the course. data/README.md gives each one's origin."""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+
+from mclab._core import arguments
+from mclab._core.types import Array
+
+__all__ = ["load", "names"]
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the tables inside the package; a clone keeps them beside it.
+_FOLDER = (
+    _PACKAGE / "_shipped/data" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent / "data"
+)
+
+
+def names() -> list[str]:
+    """The names that `load` accepts."""
+    return sorted(path.stem for path in _FOLDER.glob("*.csv"))
+
+
+def load(name: str) -> dict[str, Array]:
+    """One of the course's tables, as a dict from column name to array.
+
+    Examples
+    --------
+    >>> load("tp3-table-1")["t"][:3]
+    array([12.706,  4.303,  3.182])
+    """
+    path = _FOLDER / f"{arguments.one_of('name', name, names())}.csv"
+    with path.open(encoding="utf-8", newline="") as file:
+        header, *rows = csv.reader(file)
+    return dict(zip(header, np.array(rows, dtype=float).T, strict=True))

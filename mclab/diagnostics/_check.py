@@ -1,0 +1,55 @@
+"""The result of a hypothesis test."""
+
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from mclab._core import arguments
+from mclab._core.display import Displayed, percent
+from mclab._core.moments import RunningMoments, standardised
+from mclab._core.types import Array
+
+
+@dataclass(frozen=True, repr=False)
+class Check(Displayed):
+    """The outcome of testing one hypothesis on a sample.
+
+    Attributes
+    ----------
+    hypothesis, method : str
+        What was tested, and by which test.
+    statistic : float
+        The test's measure of distance from the hypothesis.
+    p_value : float
+        The chance of a distance at least as large, were the hypothesis true.
+    level : float
+        The hypothesis is rejected when `p_value <= 1 - level`.
+    """
+
+    hypothesis: str
+    method: str
+    statistic: float
+    p_value: float
+    level: float
+
+    @property
+    def passed(self) -> bool:
+        """Whether the hypothesis survived, which is not a proof that it holds."""
+        return self.p_value > 1 - self.level
+
+    def _headline(self) -> str:
+        verdict = "not rejected" if self.passed else "rejected"
+        p = "p < 0.001" if self.p_value < 0.001 else f"p = {self.p_value:#.2g}"
+        return (
+            f"{self.hypothesis}: {verdict} at {percent(round(1 - self.level, 14))} "
+            f"({self.method} statistic {self.statistic:,.3f}, {p})"
+        )
+
+
+def scores(x: ArrayLike, *, minimum: int) -> Array:
+    """The sample to test, standardised: no check depends on its offset or unit."""
+    values = arguments.sample("x", x, minimum=minimum)
+    moments = RunningMoments.of(values)
+    if moments.minimum == moments.maximum:
+        raise ValueError(f"x must vary to be tested, but all its values are {moments.mean:g}.")
+    return standardised(values, moments)

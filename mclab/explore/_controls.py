@@ -1,0 +1,93 @@
+"""The controls of an explorer. Each is a label and a short list of values to pick from."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import ipywidgets
+
+from mclab._core import arguments
+
+MOST_POSITIONS = 2_001
+
+
+class Control:
+    """The widget holds only a position, so the values can be anything: numbers, laws, functions."""
+
+    _widget_type = ipywidgets.SelectionSlider
+
+    def __init__(self, label: str, names: list[str], values: list[Any], start: int) -> None:
+        if not isinstance(label, str):
+            raise TypeError(f"label must be the words to show, not {arguments.shown(label)}.")
+        self._label, self._names, self._values, self._start = label, names, values, start
+
+    def _widget(self) -> Any:
+        return self._widget_type(
+            options=[(name, position) for position, name in enumerate(self._names)],
+            value=self._start,
+            description=self._label,
+            style={"description_width": "190px"},
+            layout={"width": "560px", "max_width": "98%"},
+        )
+
+
+class _Scale(Control):
+    """A slider over round numbers between two ends, which always has its starting value."""
+
+    def __init__(self, label: str, steps: Iterable[float], *marks: float) -> None:
+        low, high, start = marks
+        inside = {float(f"{value:.12g}") for value in steps}
+        values = sorted({low, high, start} | {value for value in inside if low < value < high})
+        kind = int if all(float(value).is_integer() for value in values) else float
+        values = [kind(value) for value in values]
+        super().__init__(label, [f"{v:,.12g}" for v in values], values, values.index(start))
+
+
+def _check_marks(low: float, high: float, start: float) -> None:
+    if not arguments.number("low", low) < arguments.number("high", high):
+        raise ValueError(f"low must be below high, not low={low}, high={high}.")
+    if not low <= arguments.number("start", start) <= high:
+        raise ValueError(f"start must be from {low} to {high}, not {start}.")
+
+
+class Slider(_Scale):
+    """A slider from `low` to `high` in equal steps. It gives ints if all its values are whole."""
+
+    def __init__(
+        self, label: str, low: float, high: float, *, start: float, step: float = 1
+    ) -> None:
+        _check_marks(low, high, start)
+        count = math.floor((high - low) / arguments.positive("step", step)) + 1
+        if count > MOST_POSITIONS:
+            raise ValueError(
+                f"step={step} gives {count:,} positions, and a slider takes {MOST_POSITIONS:,}: "
+                "use a larger step, or a LogSlider."
+            )
+        digits = 9 - math.floor(math.log10(step))  # so that -0.3 + 3 * 0.1 is 0
+        steps = (round(low + i * step, digits) + 0.0 for i in range(count))
+        super().__init__(label, steps, low, high, start)
+
+
+class LogSlider(_Scale):
+    """A slider for sizes, through 1, 2, 5, 10, 20, … It gives ints if all its values are whole."""
+
+    def __init__(self, label: str, low: float, high: float, *, start: float) -> None:
+        _check_marks(low, high, start)
+        powers = range(math.floor(math.log10(arguments.positive("low", low))), len(str(int(high))))
+        steps = (digit * 10.0**power for power in powers for digit in (1, 2, 5))
+        super().__init__(label, steps, low, high, start)
+
+
+class Choice(Control):
+    """A menu. `options` is a list of values, or a dict from the words shown to the value given."""
+
+    _widget_type = ipywidgets.Dropdown
+
+    def __init__(self, label: str, options: Mapping[str, Any] | Iterable[Any]) -> None:
+        if isinstance(options, str):
+            raise TypeError(f"options must be a list or a dict, not the text {options!r}.")
+        keys = list(options)
+        if not keys:
+            raise ValueError("options must hold at least one value.")
+        values = list(options.values()) if isinstance(options, Mapping) else keys
+        super().__init__(label, [str(key) for key in keys], values, 0)

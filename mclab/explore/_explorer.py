@@ -1,0 +1,131 @@
+"""The one widget mechanism of the course."""
+
+import html
+import inspect
+import sys
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets
+import numpy as np
+from matplotlib.figure import Figure
+
+from mclab._core import arguments
+from mclab.explore._controls import Control
+from mclab.plots._figure import bundle, png
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+class Explorer:
+    """A picture and a line of numbers, redrawn whenever a control moves.
+
+    End a cell with it. The cell has one output in three forms: the live widget for JupyterLab,
+    the first picture for a static viewer, and the first numbers for nbval. If the first drawing
+    fails, so does the cell; a later failure is shown under the controls.
+
+    Parameters
+    ----------
+    draw : callable
+        Takes the controls' values by keyword, and returns `(figure, text)`. If it has an `rng`
+        parameter, it gets a generator with the same seed on every drawing, and the explorer
+        gets a button that moves to the next seed.
+    **controls : Slider, LogSlider or Choice
+        One for each of `draw`'s other parameters.
+
+    Examples
+    --------
+    >>> from mclab import plots
+    >>> from mclab.explore import LogSlider
+    >>> def sample(rng, n):
+    ...     x = rng.normal(size=n)
+    ...     fig, ax = plots.figure("The histogram of a normal sample.")
+    ...     plots.histogram(ax, x)
+    ...     return fig, f"{n} values"
+    >>> Explorer(sample, n=LogSlider("Sample size", 10, 10_000, start=100))
+    100 values
+    """
+
+    def __init__(self, draw: Callable[..., tuple[Figure, object]], /, **controls: Control) -> None:
+        if not callable(draw):
+            raise TypeError(f"draw must be a function, not {arguments.shown(draw)}.")
+        for name, control in controls.items():
+            if not isinstance(control, Control):
+                raise TypeError(
+                    f"{name} must be a Slider, a LogSlider or a Choice, "
+                    f"not {arguments.shown(control)}."
+                )
+        self._draw, self._controls = draw, controls
+        self._is_random = "rng" in inspect.signature(draw).parameters and "rng" not in controls
+        self._seed = 1
+        self._inputs = {name: control._widget() for name, control in controls.items()}
+        self._button = ipywidgets.Button(description="New seed", icon="random")
+        self._seed_label = ipywidgets.Label(f"seed {self._seed}")
+        self._error, self._numbers = ipywidgets.HTML(), ipywidgets.HTML()
+        self._image = ipywidgets.Image(layout={"max_width": "100%", "align_self": "flex-start"})
+
+        figure, self._first_text = self._show()
+        # A static viewer shows the picture alone, so the numbers go into it.
+        self._first = bundle(
+            png(figure, self._first_text), text=self._first_text, alt=self._image.tooltip
+        )
+        for widget in self._inputs.values():
+            widget.observe(self._redraw, "value")
+        self._button.on_click(self._next_seed)
+        seeding = [ipywidgets.HBox([self._button, self._seed_label])] if self._is_random else []
+        self._box = ipywidgets.VBox(
+            [*self._inputs.values(), *seeding, self._error, self._image, self._numbers]
+        )
+
+    def _show(self) -> tuple[Figure, str]:
+        values = {
+            name: self._controls[name]._values[widget.value]
+            for name, widget in self._inputs.items()
+        }
+        if self._is_random:
+            values["rng"] = np.random.default_rng(self._seed)
+        result: object = self._draw(**values)
+        if not (isinstance(result, tuple) and len(result) == 2 and isinstance(result[0], Figure)):
+            raise TypeError(f"draw must return (figure, text), not {arguments.shown(result)}.")
+        figure, text = result[0], str(result[1])
+        if figure.canvas.manager is not None:  # pyplot would keep it, and show it a second time
+            sys.modules["matplotlib.pyplot"].close(figure)
+        self._image.value = png(figure)
+        self._image.tooltip = figure.get_label() or text
+        self._numbers.value = _as_html(text)
+        return figure, text
+
+    def _redraw(self, _: object = None) -> None:
+        try:
+            self._show()
+        except Exception as error:  # ipywidgets would bury it in the log
+            self._error.value = _as_html(self._describe(error), "var(--jp-error-color1, #D32F2F)")
+            self._image.layout.visibility = "hidden"  # it belongs to other settings
+            self._numbers.value = ""
+        else:
+            self._error.value = ""
+            self._image.layout.visibility = None
+
+    def _describe(self, error: Exception) -> str:
+        file = getattr(getattr(self._draw, "__code__", None), "co_filename", None)
+        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
+        where = f"\nat line {frames[-1].lineno}: {frames[-1].line}" if frames else ""
+        return f"{type(error).__name__}: {error}{where}"
+
+    def _next_seed(self, _: object) -> None:
+        self._seed += 1
+        self._seed_label.value = f"seed {self._seed}"
+        self._redraw()
+
+    def __repr__(self) -> str:
+        return self._first_text
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = self._first
+        return {**data, WIDGET_VIEW: self._box._repr_mimebundle_()[WIDGET_VIEW]}, metadata
+
+
+def _as_html(text: str, colour: str = "inherit") -> str:
+    style = f"white-space: pre-wrap; line-height: 1.5; max-width: 760px; color: {colour}"
+    return f'<div class="tex2jax_ignore" style="{style}">{html.escape(text)}</div>'

@@ -1,0 +1,69 @@
+"""The rand() of the GNU C library."""
+
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mclab._core import arguments
+from mclab.generators._base import IntegerGenerator
+
+LONG_LAG, SHORT_LAG = 31, 3
+BLOCK = 2048
+
+
+class GlibcRand(IntegerGenerator):
+    """Linux's `rand()` after `srand(seed)`, bit for bit.
+
+    The recurrence is r[i] = (r[i-3] + r[i-31]) mod 2³², and an output is r[i] without its lowest
+    bit. `random` gives `rand() / (RAND_MAX + 1.0)`, and `jump(k)` takes O(log k) time. The C
+    libraries of Windows, macOS and Alpine Linux have other generators.
+
+    Parameters
+    ----------
+    seed : int
+        From 0 to 2³² − 1. As in C, the default is 1, and 0 gives the same stream as 1.
+
+    Examples
+    --------
+    >>> GlibcRand(1).raw(3).tolist()
+    [1804289383, 846930886, 1681692777]
+    """
+
+    _divisor = 2**31
+
+    def __init__(self, seed: int = 1) -> None:
+        self._seed = arguments.whole("seed", seed, minimum=0)
+        if self._seed >= 2**32:
+            raise ValueError(f"seed must be below 2**32, as in srand(), not {seed}.")
+        first = self._seed or 1
+        signed = first - 2**32 if first >= 2**31 else first  # glibc reads the seed as an int32
+        r = [first] + [signed * 16807**i % (2**31 - 1) for i in range(1, LONG_LAG)]
+        self._state = np.array(r[SHORT_LAG:] + r[:SHORT_LAG], dtype=np.uint32)  # oldest first
+        self._next(10 * LONG_LAG)  # srand() throws these away
+
+    def __repr__(self) -> str:
+        return f"<GlibcRand, seeded with {self._seed}>"
+
+    def _next(self, n: int) -> NDArray[np.int64]:
+        r = np.empty(LONG_LAG + n, dtype=np.uint32)
+        r[:LONG_LAG] = self._state
+        for start in range(0, n, BLOCK):
+            block = r[start + LONG_LAG : start + LONG_LAG + BLOCK]
+            weights = _weights()[:, LONG_LAG : LONG_LAG + block.size]
+            np.einsum("i,ij->j", r[start : start + LONG_LAG], weights, out=block)
+        self._state = r[n:].copy()
+        return (r[LONG_LAG:] >> 1).astype(np.int64)
+
+    def _skip(self, k: int) -> None:
+        one_step = _weights()[:, 1 : 1 + LONG_LAG]
+        self._state = self._state @ np.linalg.matrix_power(one_step, k)
+
+
+@cache
+def _weights() -> NDArray[np.uint32]:
+    """Column i gives r[i] as a combination of r[0], …, r[30]; uint32 wraps at 2³² for us."""
+    r = np.eye(LONG_LAG, LONG_LAG + BLOCK, dtype=np.uint32)
+    for i in range(LONG_LAG, LONG_LAG + BLOCK):
+        r[:, i] = r[:, i - SHORT_LAG] + r[:, i - LONG_LAG]
+    return r

@@ -1,0 +1,172 @@
+"""Bootstrap intervals: percentile, BCa and bootstrap-t."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from mclab._core import arguments
+from mclab._core.moments import RunningMoments
+from mclab._core.results import Interval
+from mclab._core.seeds import as_uniforms
+from mclab._core.types import Array, Seed
+from mclab.intervals import _notes
+from mclab.intervals._resampling import (
+    RowStatistic,
+    jackknife,
+    nested_std_error,
+    on_rows,
+    resample_blocks,
+    std_error_of_mean,
+)
+
+METHODS = {"percentile": "percentile bootstrap", "bca": "BCa bootstrap", "t": "bootstrap-t"}
+FEWEST_IN_TAIL = 5
+TIED_SHARE = 0.25
+
+
+def bootstrap(
+    x: ArrayLike,
+    statistic: Callable[..., Any] = np.mean,
+    *,
+    method: str = "bca",
+    resamples: int = 9_999,
+    std_error: Callable[..., Any] | None = None,
+    level: float = 0.95,
+    rng: Seed = None,
+) -> Interval:
+    """A confidence interval for any statistic, by resampling `x` with replacement.
+
+    Parameters
+    ----------
+    x : array_like
+        At least two independent values with one law.
+    statistic : callable
+        From a sample to one number. It runs much faster if it takes `axis`, as NumPy's do.
+    method : {"bca", "percentile", "t"}
+        Bias-corrected and accelerated percentiles; plain percentiles; or the bootstrap-t, which
+        is usually the most accurate for a mean. Where ties leave BCa or the bootstrap-t undefined,
+        the result is the percentile interval, and its `method` and `notes` say so.
+    resamples : int
+        How many resamples to draw.
+    std_error : callable, optional
+        For the bootstrap-t only: from a sample to the statistic's standard error. By default it
+        is S/√n for a mean, and comes from 50 inner resamples for any other statistic.
+    level : float
+        The confidence level.
+    rng : seed or source of uniforms, optional
+
+    Examples
+    --------
+    >>> x = np.random.default_rng(1).exponential(size=200)
+    >>> bootstrap(x, np.median, rng=2)
+    0.75 in [0.62, 0.89] (95 %, BCa bootstrap)
+    """
+    values = arguments.sample("x", x)
+    method = arguments.one_of("method", method, METHODS)
+    resamples = arguments.whole("resamples", resamples, minimum=2)
+    level = arguments.confidence_level(level)
+    if std_error is not None and method != "t":
+        raise ValueError(f'std_error is for method="t" only, not for method={method!r}.')
+    source = as_uniforms(rng)
+    moments = RunningMoments.of(values)
+    evaluate = on_rows("statistic", statistic, values)
+    estimate = float(evaluate(np.array([values]))[0])
+    if not _notes.varies(moments):
+        notes = _notes.shape_notes(moments, level)
+        return Interval(estimate, estimate, estimate, level, METHODS[method], notes)
+
+    is_mean = statistic is np.mean or _acts_as_mean(evaluate, values, moments)
+    blocks = resample_blocks(values, resamples, source)
+    tails = np.array([(1 - level) / 2, (1 + level) / 2])
+    if method == "t":
+        if std_error is not None:
+            spread = on_rows("std_error", std_error, values)
+        else:
+            spread = std_error_of_mean if is_mean else nested_std_error(evaluate, source)
+        # Copies, in case the statistic sorts or overwrites what it is given.
+        replicates, errors = np.hstack([(evaluate(rows.copy()), spread(rows)) for rows in blocks])
+        ends = _studentised(estimate, spread(np.array([values]))[0], replicates, errors, tails)
+    else:
+        replicates = np.concatenate([evaluate(rows) for rows in blocks])
+        if method == "bca":
+            left_out = -values if is_mean else jackknife(values, evaluate, source)
+            adjusted = _bca_tails(estimate, replicates, left_out, tails)
+            ends = None if adjusted is None else np.quantile(replicates, tails := adjusted)
+        else:
+            ends = np.quantile(replicates, tails)
+
+    notes = _notes.shape_notes(moments, level) if is_mean else ()
+    notes += _notes.order_notes(values, moments)
+    if ends is None:
+        notes += (
+            f"Ties among the resamples leave the {METHODS[method]} undefined, so this is the "
+            "percentile interval. Collect more values, or measure them more finely.",
+        )
+        method, ends = "percentile", np.quantile(replicates, tails)
+    notes += _resampling_notes(values, replicates, tails, method, level)
+    return Interval(estimate, float(ends[0]), float(ends[1]), level, METHODS[method], notes)
+
+
+def _bca_tails(estimate: float, replicates: Array, left_out: Array, tails: Array) -> Array | None:
+    """Efron's adjusted tail probabilities, or None where they are undefined."""
+    below = (np.mean(replicates < estimate) + np.mean(replicates <= estimate)) / 2
+    if not 0 < below < 1:
+        return None
+    bias = special.ndtri(below)
+    # Only the jackknife's shape counts, and for a mean that is the mirror image of the data's.
+    acceleration = -RunningMoments.of(left_out).skewness / (6 * math.sqrt(left_out.size))
+    z = bias + special.ndtri(tails)
+    if (acceleration * z >= 1).any():
+        return None
+    return np.asarray(special.ndtr(bias + z / (1 - acceleration * z)))
+
+
+def _studentised(
+    estimate: float, error: float, replicates: Array, errors: Array, tails: Array
+) -> Array | None:
+    """The bootstrap-t's ends, or None when resamples with no spread make one infinite."""
+    if error < 0 or (errors < 0).any():
+        raise ValueError("std_error must give 0 or more, but gave a negative number.")
+    gaps = replicates - estimate
+    with np.errstate(divide="ignore", invalid="ignore"):
+        pivots = np.where(gaps == 0, 0.0, gaps / errors)
+        ends: Array = estimate - error * np.quantile(pivots, tails[::-1])
+    return ends if error > 0 and np.isfinite(ends).all() else None
+
+
+def _acts_as_mean(evaluate: RowStatistic, x: Array, moments: RunningMoments) -> bool:
+    """Recognise a hand-written mean, so that it gets a mean's notes and standard error."""
+    probes = resample_blocks(x, 20, np.random.default_rng(0))
+    tolerance = 1e-9 * moments.std
+    return all(
+        np.allclose(rows.mean(axis=1), evaluate(rows), rtol=1e-14, atol=tolerance)
+        for rows in probes
+    )
+
+
+def _resampling_notes(
+    x: Array, replicates: Array, tails: Array, method: str, level: float
+) -> tuple[str, ...]:
+    notes = []
+    commonest = np.unique(replicates, return_counts=True)[1].max() / replicates.size
+    if commonest > TIED_SHARE:
+        notes.append(
+            f"Heavily tied: {100 * commonest:.0f} % of the resamples give one and the same value, "
+            "so the ends are coarse and may be too close. Collect more values, or measure them "
+            "more finely; an extreme such as the maximum cannot be bootstrapped."
+        )
+    if method != "t" and _notes.too_few_for_normal_multiplier(x.size, level):
+        notes.append(
+            f"With n = {x.size}, the {METHODS[method]} interval runs narrow. "
+            'Use method="t", or collect more values.'
+        )
+    if min(tails[0], 1 - tails[1]) * replicates.size < FEWEST_IN_TAIL:
+        notes.append(
+            f"An end rests on fewer than {FEWEST_IN_TAIL} of the {replicates.size:,} resamples. "
+            "Raise resamples, or lower the level."
+        )
+    return tuple(notes)

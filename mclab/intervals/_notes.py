@@ -1,0 +1,99 @@
+"""When not to trust the interval of a mean. docs/error-bars.md has the reasons and the figures."""
+
+import math
+import sys
+
+import numpy as np
+from scipy import special
+
+from mclab._core.moments import RunningMoments, standardised
+from mclab._core.types import Array
+from mclab.diagnostics._order import correlation_at
+from mclab.intervals._quantiles import normal_multiplier
+
+FEWEST_VALUES = 10
+TOLERATED_EXCESS = 0.2  # a 95 % interval may miss 6 % of the time before it needs a note
+VALUES_PER_SQUARED_SKEWNESS = 25
+HEAVY_KURTOSIS = 30  # out of reach of exponential data, whose kurtosis is 9
+VALUES_PER_KURTOSIS = 100  # which measures the variance to within 10 %
+CORRELATION_SIGMAS = 4
+
+
+def varies(moments: RunningMoments) -> bool:
+    """Whether the values differ by more than rounding."""
+    return moments.maximum - moments.minimum > 4 * sys.float_info.epsilon * abs(moments.mean)
+
+
+def shape_notes(moments: RunningMoments, level: float) -> tuple[str, ...]:
+    """The most telling reason, if any, why these values are too few for their shape."""
+    n, skewness, kurtosis = moments.n, moments.skewness, moments.kurtosis
+    if not varies(moments):
+        return (
+            f"No variation seen: all {n:,} values are {moments.mean:.6g}, so the error is unknown, "
+            "not zero. A rare event may be missing, or every run may have the same seed: "
+            "check the seeding, then draw more.",
+        )
+    if n < FEWEST_VALUES:
+        return (
+            f"Only {n} values: the interval is right if their law is close to normal, and so few "
+            f"cannot show whether it is. Collect at least {FEWEST_VALUES}.",
+        )
+    needed = _values_per_squared_skewness(level) * skewness**2
+    if math.isclose(kurtosis, skewness**2 + 1, rel_tol=1e-9):  # true of two-valued data alone
+        return (_few_events(moments, needed),) if n < needed else ()
+    if kurtosis > HEAVY_KURTOSIS and n < VALUES_PER_KURTOSIS * kurtosis:
+        return (
+            f"Tail too heavy for this n (kurtosis {kurtosis:,.0f}): a few values make most of the "
+            "variance, which may be infinite. Draw many more; if this note stays, "
+            "estimate a quantile instead, or reduce the variance.",
+        )
+    if n < needed:
+        return (
+            f"Too skewed for n = {n:,} (skewness {skewness:.1f}): the interval may miss more often "
+            f"than it says. Collect at least {_rounded_up(needed):,} values, and look again.",
+        )
+    return ()
+
+
+def _values_per_squared_skewness(level: float) -> float:
+    """By Edgeworth's expansion, Student's interval loses `loss`·skewness²/n of its coverage."""
+    z = normal_multiplier(level)
+    loss = z * (z**4 + 2 * z**2 - 3) / 9 * math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
+    return max(VALUES_PER_SQUARED_SKEWNESS, loss / (TOLERATED_EXCESS * (1 - level)))
+
+
+def _few_events(moments: RunningMoments, needed: float) -> str:
+    rare = moments.maximum if moments.skewness > 0 else moments.minimum
+    share = 1 - abs(rare - moments.mean) / (moments.maximum - moments.minimum)
+    return (
+        f"Too few events: the value {rare:.6g} makes up only {round(share * moments.n):,} of the "
+        f"{moments.n:,}, so the interval may miss more often than it says. "
+        f"Collect at least {_rounded_up(needed):,} values, and look again."
+    )
+
+
+def _rounded_up(count: float) -> int:
+    """`count` rounded up to two digits: it is a rough forecast."""
+    step: int = 10 ** max(len(str(int(count))) - 2, 0)
+    return math.ceil(count / step) * step
+
+
+def order_notes(x: Array, moments: RunningMoments) -> tuple[str, ...]:
+    """A note when each value follows the one before, as successive waits in a queue do."""
+    steps = np.diff(x)
+    if not varies(moments) or (steps >= 0).all() or (steps <= 0).all():
+        return ()  # sorted data have lost their order
+    correlation = correlation_at(standardised(x, moments), 1)
+    # A correlation of 0.04 widens the true error by 4 %, and takes about a point of coverage.
+    if correlation < max(CORRELATION_SIGMAS / math.sqrt(x.size), 0.04):
+        return ()
+    return (
+        f"Successive values are correlated (lag-1 correlation {correlation:.2f}), so the interval "
+        "is too narrow. Use independent replications, or the means of long batches.",
+    )
+
+
+def too_few_for_normal_multiplier(n: int, level: float) -> bool:
+    """Whether z in place of t costs a noticeable share of coverage, even on normal data."""
+    misses = 2 * float(special.stdtr(n - 1, -normal_multiplier(level)))
+    return misses > (1 + TOLERATED_EXCESS) * (1 - level)

@@ -1,0 +1,38 @@
+"""How many values a given precision needs."""
+
+import math
+
+from mclab._core import arguments
+from mclab.intervals._quantiles import normal_multiplier, student_multiplier
+
+
+def sample_size(std: float, half_width: float, *, level: float = 0.95) -> int:
+    """The smallest n whose Student interval is within `half_width`, if its spread is `std`.
+
+    This is a forecast: the new sample's standard deviation will differ from `std`.
+
+    Examples
+    --------
+    >>> sample_size(std=2.0, half_width=0.5)
+    64
+    """
+    if arguments.number("std", std) < 0:
+        raise ValueError(f"std must be 0 or more, not {arguments.shown(std)}.")
+    ratio = float(std) / arguments.positive("half_width", half_width)
+    level = arguments.confidence_level(level)
+    if ratio > 1e100:
+        raise ValueError(f"half_width={half_width:g} is out of all reach when std={std:g}.")
+
+    def enough(n: int) -> bool:
+        return student_multiplier(level, n) * ratio <= math.sqrt(n)
+
+    # Student's quantile exceeds the normal one, so the normal answer is a lower bound.
+    too_few = max(1, math.ceil((normal_multiplier(level) * ratio) ** 2) - 1)
+    step = 1
+    while not enough(too_few + step):
+        too_few, step = too_few + step, 2 * step
+    while step > 1:
+        step //= 2
+        if not enough(too_few + step):
+            too_few += step
+    return too_few + 1

@@ -1,0 +1,55 @@
+"""Random counts whose cost does not grow with their size."""
+
+import numpy as np
+
+from mclab._core.types import Array
+
+LARGEST_EXACT = 2**31 - 1  # RandomState counts in C longs, which have 32 bits on Windows
+NORMAL_FROM = 1e6
+
+
+class Counts:
+    """Binomial and multinomial draws on whole numbers held as floats, which cannot wrap."""
+
+    def __init__(self, rng: np.random.Generator) -> None:
+        # Generator.binomial changes between NumPy releases; RandomState's methods are frozen.
+        self._frozen = np.random.RandomState(rng.bit_generator)
+
+    def binomial(self, n: Array, p: Array | float) -> Array:
+        """How many of each `n` trials succeed, with `p` broadcast to the shape of `n`."""
+        if n.max(initial=0) <= LARGEST_EXACT:
+            return self._frozen.binomial(n.astype("long"), p).astype(float)
+        huge = n > LARGEST_EXACT
+        successes = self.binomial(np.where(huge, 0.0, n), p)
+        successes[huge] = self._limit_law(n[huge], np.broadcast_to(p, n.shape)[huge])
+        return successes
+
+    def _limit_law(self, n: Array, p: Array) -> Array:
+        """Past 2³¹ trials, the rarer outcome's count is normal or Poisson to within 0.1 %."""
+        rarer = np.minimum(p, 1 - p)
+        mean = n * rarer
+        counts = np.rint(mean + np.sqrt(mean * (1 - rarer)) * self._frozen.standard_normal(n.size))
+        few = mean < NORMAL_FROM
+        counts[few] = self._frozen.poisson(mean[few])
+        return np.asarray(np.where(p <= 0.5, counts, n - counts))
+
+    def multinomial(self, n: Array, halves: list[Array]) -> Array:
+        """Share out each `n` along a new last axis, by halving the classes again and again."""
+        counts = n[..., np.newaxis]
+        for chance_of_left in halves:
+            left = self.binomial(counts, chance_of_left)
+            both = np.empty((*n.shape, 2 * left.shape[-1]))
+            both[..., ::2], both[..., 1::2] = left, counts - left
+            counts = both
+        return counts
+
+
+def halving(weights: Array) -> list[Array]:
+    """The tree that `Counts.multinomial` descends. Empty classes pad it to a power of two."""
+    depth = (weights.size - 1).bit_length()
+    weights = np.pad(weights, (0, 2**depth - weights.size))
+    halves = []
+    while weights.size > 1:
+        left, weights = weights[::2], weights[::2] + weights[1::2]
+        halves.append(np.divide(left, weights, out=np.zeros_like(left), where=weights > 0))
+    return halves[::-1]

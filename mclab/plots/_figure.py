@@ -1,0 +1,137 @@
+"""A styled figure that carries its alt text and shows itself in a notebook."""
+
+import base64
+import io
+import math
+import textwrap
+import threading
+from typing import Any
+
+from matplotlib import ticker
+from matplotlib.axis import Axis
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+
+from mclab._core import arguments
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, RED, PURPLE = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
+GREY = "#8C8C8C"
+
+WIDTH_INCHES, HEIGHT_INCHES, DPI = 7.6, 3.6, 100
+LEGEND_CHARACTERS = 92  # what fits on one row
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+# JupyterLab handles a slider on a thread of its own, and Matplotlib's text is not thread-safe.
+_drawing = threading.Lock()
+
+
+def figure(alt: str, *, panels: int = 1) -> tuple[Figure, Any]:
+    """A new figure in the course's style, and its axes: one, or a tuple of `panels` side by side.
+
+    `alt` describes the picture to a reader who cannot see it. Whatever is drawn with a `label`
+    goes into a legend above the axes. End a cell with the figure to show it.
+
+    Examples
+    --------
+    >>> fig, ax = figure("A rising line.")
+    >>> lines = ax.plot([0, 1], [0, 1], label="growth")
+    """
+    if not isinstance(alt, str) or not alt.strip():
+        raise ValueError(f"alt must be a sentence about the picture, not {arguments.shown(alt)}.")
+    panels = arguments.whole("panels", panels, minimum=1)
+    fig = CourseFigure(figsize=(WIDTH_INCHES, HEIGHT_INCHES), dpi=DPI, facecolor="white")
+    fig.set_label(alt)
+    FigureCanvasAgg(fig)
+    # Fixed margins draw twice as fast as a computed layout, and hold still under a slider.
+    fig.subplots_adjust(left=0.115, right=0.965, bottom=0.14, wspace=0.2 + 0.09 * panels)
+    axes = tuple(fig.add_subplot(1, panels, index + 1) for index in range(panels))
+    for ax in axes:
+        ax.set_prop_cycle(color=[BLUE, ORANGE, GREEN, RED, PURPLE, GREY])
+        ax.spines[["top", "right"]].set_visible(False)
+        ax.grid(color="#E8E8E8")
+        ax.set_axisbelow(True)
+        ax.tick_params(labelsize=9)
+        ax.ticklabel_format(useOffset=False)
+    return fig, axes[0] if panels == 1 else axes
+
+
+class CourseFigure(Figure):
+    """Adds the legend and plain tick labels at the last moment, when all has been drawn."""
+
+    _own_legend: Legend | None = None
+
+    def draw(self, renderer: RendererBase) -> None:
+        for ax in self.axes:
+            _plain_log_ticks(ax.xaxis)
+            _plain_log_ticks(ax.yaxis)
+        rows = self._place_legend() + any(ax.get_title() for ax in self.axes)
+        self.subplots_adjust(top=1 - (0.2 + 0.22 * rows) / self.get_figheight())
+        super().draw(renderer)
+
+    def _place_legend(self) -> int:
+        """Put the legend above the axes, clear of the data, and return its number of rows."""
+        if self._own_legend is not None:
+            self._own_legend.remove()
+            self._own_legend = None
+        entries: dict[str, Any] = {}
+        for ax in self.axes:
+            if ax.get_legend() is None:
+                for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
+                    entries.setdefault(label, handle)
+        if not entries:
+            return 0
+        widths = [len(label) + 8 for label in entries]
+        fits = sum(widths) <= LEGEND_CHARACTERS
+        columns = len(entries) if fits else max(1, LEGEND_CHARACTERS // max(widths))
+        self._own_legend = self.legend(
+            entries.values(), entries, loc="upper center", ncols=columns, frameon=False, fontsize=9
+        )
+        return math.ceil(len(entries) / columns)
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        alt = str(self.get_label())
+        return bundle(png(self), text=alt, alt=alt)
+
+
+def _plain_log_ticks(axis: Axis) -> None:
+    """Matplotlib's own labels go through its TeX parser, which takes most of a redraw."""
+    if not isinstance(axis.get_major_formatter(), ticker.LogFormatterSciNotation):
+        return
+    low, high = sorted(axis.get_view_interval())
+    if axis.get_scale() == "log" and high < 30 * low:
+        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+    as_powers = high > 2e5 or 0 < low < 2e-5
+
+    def label(value: float, _: object) -> str:
+        if not as_powers or value == 0:
+            return f"{value:,g}"
+        digit, power = f"{value:.0e}".split("e")
+        return f"{digit}·" * (digit != "1") + "10" + str(int(power)).translate(SUPERSCRIPTS)
+
+    axis.set_major_formatter(label)
+    axis.set_minor_locator(ticker.NullLocator())
+
+
+def png(fig: Figure, caption: str = "") -> bytes:
+    """The figure as a PNG file, with a caption below if one is given."""
+    file = io.BytesIO()
+    with _drawing:
+        if not caption:
+            fig.savefig(file, format="png", pil_kwargs={"compress_level": 3})
+            return file.getvalue()
+        width, height = fig.get_size_inches()
+        lines = [line for part in caption.splitlines() for line in textwrap.wrap(part, 105)]
+        text = fig.text(0.02, -0.02, "\n".join(lines), va="top", size=9, parse_math=False)
+        frame = fig.bbox_inches.from_extents(0, -0.15 - 0.16 * len(lines), width, height)
+        fig.savefig(file, format="png", bbox_inches=frame)
+        text.remove()
+    return file.getvalue()
+
+
+def bundle(picture: bytes, *, text: str, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A notebook output and its metadata: the picture, and the text that stands for it."""
+    data = {"image/png": base64.b64encode(picture).decode("ascii"), "text/plain": text}
+    return data, {"image/png": {"alt": alt}}

@@ -1,0 +1,57 @@
+"""The pictures that recur through the course, drawn on axes from `figure`."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from mclab._core import arguments
+from mclab._core.moments import RunningMoments
+from mclab._core.results import Interval
+from mclab.plots._figure import BLUE, ORANGE, RED
+
+
+def truth(ax: Axes, value: float, label: str = "true value", *, vertical: bool = False) -> None:
+    """Mark a known value with the course's dashed black line."""
+    line = ax.axvline if vertical else ax.axhline
+    line(arguments.number("value", value), color="black", linestyle="--", lw=1.2, label=label)
+
+
+def intervals(ax: Axes, found: Iterable[Interval], true_value: float, label: str = "truth") -> None:
+    """Draw intervals side by side against the true value; misses are red, with a cross."""
+    found = list(found)
+    truth(ax, true_value, label)
+    for holds, colour, marker, verb in ((True, BLUE, ".", "holds"), (False, RED, "x", "misses")):
+        rows = [
+            (place, each.estimate, each.low, each.high)
+            for place, each in enumerate(found, start=1)
+            if (true_value in each) == holds
+        ]
+        places, centres, lows, highs = np.reshape(rows, (-1, 4)).T
+        ax.vlines(places, lows, highs, color=colour, linewidth=1.2)
+        ax.plot(places, centres, marker, color=colour, markersize=5, label=f"{verb} {label}")
+    ax.set_xlabel("study")
+
+
+def histogram(ax: Axes, values: ArrayLike, *, label: str = "", normal: bool = False) -> None:
+    """Draw a histogram of unit area; with `normal`, add the normal density fitted to it.
+
+    Values on a grid, such as counts, get bins that each hold the same number of grid points.
+    """
+    x = arguments.sample("values", values)
+    moments = RunningMoments.of(x)
+    span = moments.maximum - moments.minimum
+    bins = min(max(round(1.3 * math.sqrt(x.size)), 5), 45)
+    gaps = np.diff(np.unique(x))
+    step = gaps[gaps > 1e-9 * span].min() if span else max(1.0, abs(moments.mean) / 10)
+    width = step * max(1, math.ceil(span / bins / step))
+    edges = moments.minimum - step / 2 + width * np.arange((span + step / 2) // width + 2)
+    density = np.histogram(x, edges)[0] / (x.size * width)
+    ax.stairs(density, edges, fill=True, color=BLUE, alpha=0.55, label=label or None)
+    if normal and span:
+        z = np.linspace(-3.5, 3.5, 141)
+        bell = np.exp(-z * z / 2) / (moments.std * math.sqrt(2 * math.pi))
+        ax.plot(moments.mean + moments.std * z, bell, color=ORANGE, label="fitted normal law")
+    ax.set_ylabel("density")

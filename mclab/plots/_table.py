@@ -1,0 +1,51 @@
+"""A small table with a text form and an HTML form."""
+
+import html
+from collections.abc import Iterable
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    _lines: tuple[tuple[str, ...], ...]
+
+    def __repr__(self) -> str:
+        widths = [max(map(len, column)) for column in zip(*self._lines, strict=True)]
+        return "\n".join("  ".join(map(str.rjust, line, widths)).rstrip() for line in self._lines)
+
+    def _repr_html_(self) -> str:
+        def row(tag: str, cells: tuple[str, ...]) -> str:
+            return "<tr>" + "".join(f"<{tag}>{html.escape(c)}</{tag}>" for c in cells) + "</tr>\n"
+
+        header, *rows = self._lines
+        body = "".join(row("td", cells) for cells in rows)
+        return (
+            f'<table class="tex2jax_ignore"><thead>{row("th", header)}</thead>'
+            f"<tbody>{body}</tbody></table>"
+        )
+
+
+def table(header: Iterable[object], rows: Iterable[Iterable[object]]) -> Table:
+    """A table to end a cell with. Floats get four significant digits; text stays as it is.
+
+    Examples
+    --------
+    >>> table(["n", "t"], [[10, 2.262157], [1000, "1.96"]])
+        n      t
+       10  2.262
+    1,000   1.96
+    """
+    lines = tuple(tuple(map(_cell, line)) for line in (header, *rows))
+    for number, line in enumerate(lines):
+        if len(line) != len(lines[0]):
+            raise ValueError(f"Row {number} has {len(line)} cells, and the header {len(lines[0])}.")
+    return Table(lines)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return str(value).partition("\n")[0] + " (has a note)" * bool(getattr(value, "notes", ()))
+    if isinstance(value, Integral):
+        return f"{int(value):,}"
+    return f"{float(value):,.0f}" if 999.95 <= abs(float(value)) < 1e12 else f"{float(value):#.4g}"

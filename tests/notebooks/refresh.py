@@ -1,0 +1,74 @@
+"""Re-execute notebooks and tidy them for a commit: `python run.py refresh [notebooks]`."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+
+COURSE = sorted((Path(__file__).resolve().parents[2] / "notebooks").glob("*.ipynb"))
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+METADATA = {
+    "kernelspec": {
+        "display_name": "Python 3 (ipykernel)",
+        "language": "python",
+        "name": "python3",
+    },
+    "language_info": {"name": "python"},
+}
+
+
+def execute(notebook):
+    """Run in a fresh kernel and an empty folder, so that a notebook cannot lean on its place."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        NotebookClient(
+            notebook,
+            kernel_name="python3",
+            timeout=600,
+            coalesce_streams=True,
+            resources={"metadata": {"path": folder}},
+        ).execute()
+    return notebook
+
+
+def normalise(notebook):
+    """Drop all that belongs to one run or one machine."""
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for cell in notebook.cells:
+        kept = {key: cell.metadata[key] for key in ("tags", "mclab") if cell.metadata.get(key)}
+        cell.metadata = nbformat.from_dict(kept)
+        if cell.cell_type == "code":
+            for output in cell.outputs:
+                output.get("data", {}).pop(WIDGET_VIEW, None)
+            cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
+    return notebook
+
+
+def refresh(path):
+    before = path.read_bytes()
+    notebook = normalise(execute(nbformat.reads(before.decode("utf-8"), as_version=4)))
+    if path.read_bytes() != before:
+        raise OSError("it was saved by something else while it ran")
+    draft = path.with_name(f".{path.name}.new")
+    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    os.replace(draft, path)
+
+
+def main(paths):
+    failures = 0
+    for path in paths:
+        try:
+            refresh(path)
+        except (CellExecutionError, DeadKernelError, OSError, ValueError) as error:
+            failures += 1
+            print(f"{path.name} is left as it was: {error}", file=sys.stderr)
+        else:
+            print(f"{path.name} refreshed")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main([Path(name) for name in sys.argv[1:]] or COURSE))

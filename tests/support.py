@@ -1,0 +1,32 @@
+"""What several test files share."""
+
+import math
+import os
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+ROOT = Path(__file__).resolve().parents[1]
+SIGMAS = 4  # a right result fails one such comparison for 1 seed in 16,000
+
+
+def margin(p, n):
+    """The tolerance for a share of `n` trials whose probability is `p`."""
+    return SIGMAS * math.sqrt(p * (1 - p) / n)
+
+
+def assert_mean_is(values, expected):
+    """Along the first axis, to within the standard error."""
+    error = np.std(values, axis=0, ddof=1) / math.sqrt(len(values))
+    gap = np.abs(np.mean(values, axis=0) - expected)
+    np.testing.assert_array_less(gap, SIGMAS * error + 1e-12 * (1 + np.abs(expected)))
+
+
+def find_program(*names, why):
+    """The first of these programs on PATH. Without one a user skips the test, and CI fails."""
+    for name in filter(None, names):
+        if path := shutil.which(name):
+            return path
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(why)
