@@ -16,6 +16,7 @@ from mclab.explore._controls import Control
 from mclab.plots._figure import bundle, png
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+UNSEEN = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"
 
 
 class Explorer:
@@ -63,19 +64,19 @@ class Explorer:
         self._button = ipywidgets.Button(description="New seed", icon="random")
         self._seed_label = ipywidgets.Label(f"seed {self._seed}")
         self._error, self._numbers = ipywidgets.HTML(), ipywidgets.HTML()
+        self._alt = ipywidgets.HTML()  # for screen readers: the Image widget has no alt text
         self._image = ipywidgets.Image(layout={"max_width": "100%", "align_self": "flex-start"})
 
         figure, self._first_text = self._show()
         # A static viewer shows the picture alone, so the numbers go into it.
-        self._first = bundle(
-            png(figure, self._first_text), text=self._first_text, alt=self._image.tooltip
-        )
+        alt = str(figure.get_label()) or self._first_text
+        self._first = bundle(png(figure, self._first_text), text=self._first_text, alt=alt)
         for widget in self._inputs.values():
             widget.observe(self._redraw, "value")
         self._button.on_click(self._next_seed)
         seeding = [ipywidgets.HBox([self._button, self._seed_label])] if self._is_random else []
         self._box = ipywidgets.VBox(
-            [*self._inputs.values(), *seeding, self._error, self._image, self._numbers]
+            [*self._inputs.values(), *seeding, self._error, self._alt, self._image, self._numbers]
         )
 
     def _show(self) -> tuple[Figure, str]:
@@ -92,7 +93,7 @@ class Explorer:
         if figure.canvas.manager is not None:  # pyplot would keep it, and show it a second time
             sys.modules["matplotlib.pyplot"].close(figure)
         self._image.value = png(figure)
-        self._image.tooltip = figure.get_label() or text
+        self._alt.value = f'<span style="{UNSEEN}">{html.escape(str(figure.get_label()))}</span>'
         self._numbers.value = _as_html(text)
         return figure, text
 

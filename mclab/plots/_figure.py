@@ -7,7 +7,8 @@ import textwrap
 import threading
 from typing import Any
 
-from matplotlib import ticker
+import numpy as np
+from matplotlib import image, ticker
 from matplotlib.axis import Axis
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -117,18 +118,20 @@ def _plain_log_ticks(axis: Axis) -> None:
 
 def png(fig: Figure, caption: str = "") -> bytes:
     """The figure as a PNG file, with a caption below if one is given."""
+    parts = [fig]
+    if lines := [line for part in caption.splitlines() for line in textwrap.wrap(part, 105)]:
+        parts.append(Figure((fig.get_figwidth(), 0.12 + 0.16 * len(lines)), dpi=fig.dpi))
+        parts[1].text(0.02, 0.5, "\n".join(lines), va="center", size=9, parse_math=False)
     file = io.BytesIO()
-    with _drawing:
-        if not caption:
-            fig.savefig(file, format="png", pil_kwargs={"compress_level": 3})
-            return file.getvalue()
-        width, height = fig.get_size_inches()
-        lines = [line for part in caption.splitlines() for line in textwrap.wrap(part, 105)]
-        text = fig.text(0.02, -0.02, "\n".join(lines), va="top", size=9, parse_math=False)
-        frame = fig.bbox_inches.from_extents(0, -0.15 - 0.16 * len(lines), width, height)
-        fig.savefig(file, format="png", bbox_inches=frame)
-        text.remove()
+    image.imsave(file, np.vstack([_pixels(part) for part in parts]), format="png")
     return file.getvalue()
+
+
+def _pixels(fig: Figure) -> Any:
+    canvas: Any = fig.canvas if isinstance(fig.canvas, FigureCanvasAgg) else FigureCanvasAgg(fig)
+    with _drawing:
+        canvas.draw()
+        return np.asarray(canvas.buffer_rgba())
 
 
 def bundle(picture: bytes, *, text: str, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:

@@ -38,7 +38,7 @@ def test_a_seed_repeats_and_a_generator_moves_on(run):
 
 @each_experiment
 def test_one_stream_cannot_be_shared_between_workers(run):
-    with pytest.raises(ValueError, match="workers=2 needs independent streams.*GlibcRand"):
+    with pytest.raises(ValueError, match=r"workers=2 needs independent streams.*GlibcRand"):
         run(rng=GlibcRand(1), workers=2)
 
 

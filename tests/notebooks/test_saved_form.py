@@ -1,0 +1,101 @@
+"""What nbval does not look at: the files' form, their links and the numbers in their prose."""
+
+import copy
+import re
+
+import nbformat
+import pytest
+
+from tests.notebooks.refresh import COURSE, normalise
+
+LEAKS = r"np\.(float|int|str_|True_|False_)|\b0x[0-9a-f]{6}|Warning|/home/|/tmp/|[A-Z]:\\"
+
+
+@pytest.fixture(params=COURSE, ids=lambda path: path.stem)
+def path(request):
+    return request.param
+
+
+@pytest.fixture
+def notebook(path):
+    return nbformat.read(path, as_version=4)
+
+
+def cells(notebook, kind):
+    return [cell for cell in notebook.cells if cell.cell_type == kind]
+
+
+def prose(notebook):
+    return "\n".join(cell.source for cell in cells(notebook, "markdown"))
+
+
+def outputs(notebook):
+    return [output for cell in cells(notebook, "code") for output in cell.outputs]
+
+
+def printed(notebook):
+    return "\n".join(out.get("text") or out.data["text/plain"] for out in outputs(notebook))
+
+
+def test_it_was_refreshed(path, notebook):
+    nbformat.validate(notebook)
+    assert normalise(copy.deepcopy(notebook)) == notebook, "run: python run.py refresh"
+    # nbval does not compare a cell that has no count.
+    counts = [cell.execution_count for cell in cells(notebook, "code")]
+    assert counts == list(range(1, len(counts) + 1))
+    assert path.stat().st_size < 1_000_000
+
+
+def test_only_timings_escape_nbval(notebook):
+    for cell in cells(notebook, "code"):
+        tags = set(cell.metadata.get("tags", []))
+        assert "NBVAL" not in cell.source
+        assert tags <= {"setup", "nbval-ignore-output"}
+        assert "nbval-ignore-output" not in tags or re.search("timeit|perf_counter", cell.source)
+
+
+def test_outputs_hold_nothing_of_the_machine(notebook):
+    assert not re.findall(LEAKS, printed(notebook))
+    assert not [out for out in outputs(notebook) if out.get("name") == "stderr"]
+
+
+def test_pictures_have_alt_text(notebook):
+    pictures = [out for out in outputs(notebook) if "image/png" in out.get("data", {})]
+    assert pictures
+    assert all(len(out.metadata["image/png"]["alt"]) > 20 for out in pictures)
+
+
+def test_it_has_the_parts_of_a_lab(notebook):
+    text = prose(notebook)
+    explorers = sum("Explorer(" in cell.source for cell in cells(notebook, "code"))
+    assert text.count("**Predict.**") == text.count("**Notice.**") == explorers >= 2
+    assert "## What to remember" in text
+
+
+def test_links_lead_somewhere(path, notebook):
+    targets = re.findall(r"\]\((?!http)([\w./-]+)[^)]*\)", prose(notebook))
+    assert targets
+    assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+def unsupported_numbers(text, evidence):
+    """Decimals of three or more digits in `text` that round no number in `evidence`."""
+    known = [float(n.replace(",", "")) for n in re.findall(r"\d[\d,]*\.?\d*", evidence)]
+    return [
+        number
+        for number in re.findall(r"\d+\.\d+", text)
+        if len(number.replace(".", "").lstrip("0")) >= 3
+        and not any(f"{value:.{len(number.split('.')[1])}f}" == number for value in known)
+    ]
+
+
+def test_precise_numbers_in_the_prose_stand_in_an_output_or_in_the_code(notebook):
+    lesson = "\n".join(
+        cell.source for cell in cells(notebook, "markdown") if "mclab" not in cell.metadata
+    )
+    code = "\n".join(cell.source for cell in cells(notebook, "code"))
+    assert unsupported_numbers(lesson, printed(notebook) + "\n" + code) == []
+
+
+def test_an_unsupported_number_is_found():
+    assert unsupported_numbers("2.262 and 2.26, not 2.263", "t = 2.26216") == ["2.263"]
