@@ -38,6 +38,6 @@ __all__ = [
 
 def __getattr__(name: str) -> ModuleType:
     # These load matplotlib, which a script that only computes should not wait for.
-    if name in ("explore", "plots"):
+    if name in ("explore", "homework", "plots"):
         return import_module(f"mclab.{name}")
     raise AttributeError(f"module 'mclab' has no attribute {name!r}")

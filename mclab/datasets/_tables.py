@@ -8,9 +8,7 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.types import Array
 
-__all__ = ["load", "names"]
-
-_PACKAGE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the tables inside the package; a clone keeps them beside it.
 _FOLDER = (
     _PACKAGE / "_shipped/data" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent / "data"

@@ -1,0 +1,46 @@
+"""Write a homework: a notebook to hand out, or one for each student of a class."""
+
+import argparse
+from pathlib import Path
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("folder", type=Path, nargs="?", help="a new folder for the assignment")
+    add("exercises", nargs="*", help="slugs, or the numbers of course notebooks")
+    add("--list", action="store_true", help="list the exercises, and stop")
+    add("--class", dest="roster", type=Path, metavar="FILE", help="a CSV with an id column")
+    add("--encoding", help="the class list's encoding, if not UTF-8, UTF-16 or Windows-1252")
+    add("--private", type=Path, metavar="FILE", help="a Python file of your own exercises")
+    add("--secret", help="gives each student's parameters and the grading seed (default: random)")
+    add("--title", help="the notebook's title (default: the folder's name)")
+    add("--no-checks", action="store_true", help="leave out the cells that check the answers")
+
+
+def run(options: argparse.Namespace) -> None:
+    from mclab import homework
+    from mclab.homework._teaching.assigning import HANDOUTS, assign
+    from mclab.homework._teaching.private import load_private
+    from mclab.homework._teaching.roster import read_roster
+
+    if options.list:
+        if options.private:
+            load_private(options.private)
+        print(homework.exercises())
+        return
+    if options.folder is None:
+        raise ValueError("Name a folder and some exercises, as in: mclab assign homework-1 01 02")
+    assignment = assign(
+        options.folder,
+        options.exercises,
+        title=options.title,
+        roster=read_roster(options.roster, options.encoding) if options.roster else None,
+        private=options.private,
+        secret=options.secret,
+        with_checks=not options.no_checks,
+    )
+    print(f"Exercises: {', '.join(assignment.slugs)}")
+    if students := assignment.students:
+        first, last = (f"{s.id} {s.name}".strip() for s in (students[0], students[-1]))
+        print(f"Students: {len(students)}, from {first} to {last}")
+    print(f"Hand out what is in {options.folder / HANDOUTS}, and keep the rest to yourself.")

@@ -1,0 +1,36 @@
+"""Text from the bytes of a file that a person saved."""
+
+import codecs
+import unicodedata
+
+MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def decode(content: bytes, name: str, encoding: str | None = None) -> str:
+    """Decode UTF-8, UTF-16 or, failing those, Windows-1252, as a western Excel writes."""
+    for attempt in [encoding] if encoding else _likely_encodings(content):
+        try:
+            text = content.decode(attempt)
+        except UnicodeError:
+            continue
+        except LookupError:
+            raise ValueError(f"There is no encoding called {attempt!r}.") from None
+        if "\0" not in text:
+            lines = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+            return unicodedata.normalize("NFC", lines)
+    raise ValueError(f"{name} cannot be read as text: save it as CSV, in UTF-8.")
+
+
+def _likely_encodings(content: bytes) -> list[str]:
+    for mark, encoding in MARKS:
+        if content.startswith(mark):
+            return [encoding]
+    start = content[:1000]
+    if start.count(0) > len(start) / 4:  # UTF-16 with no mark: most characters have a zero byte
+        return ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
+    return ["utf-8", "cp1252"]

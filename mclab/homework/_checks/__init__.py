@@ -1,0 +1,1 @@
+"""The kinds of check. Each reaches an answer only through a `Probe`."""

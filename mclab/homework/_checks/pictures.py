@@ -1,0 +1,45 @@
+"""Pictures of what a wrong answer did, beside what was due."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from mclab import plots
+from mclab._core.types import Array
+
+
+def laws(x: Array, due: Array) -> Figure:
+    """The answer's draws against a sample, or evenly spaced quantiles, of the right law."""
+    fig, ax = plots.figure("The law of your draws, beside the law that is due.")
+    both = np.concatenate([x, due])
+    low, high = np.quantile(both, [0.002, 0.99], method="inverted_cdf")
+    if (atoms := np.unique(both[(low <= both) & (both <= high)])).size <= 100:
+        spacing = np.diff(atoms).min() if atoms.size > 1 else 1.0
+        yours, right = ([np.mean(values == atom) for atom in atoms] for values in (x, due))
+        ax.bar(atoms, yours, width=0.8 * spacing, alpha=0.55, label="your draws")
+        ax.plot(atoms, right, "k_", markersize=12, markeredgewidth=2, label="due")
+        ax.set(xlabel="value", ylabel="probability")
+        return fig
+    step = max(1.0, np.ceil((high - low) / 50)) if (both == np.rint(both)).all() else 0.0
+    edges = np.arange(low - 0.5, high + step, step) if step else np.linspace(low, high, 51)
+    yours, right = (np.histogram(v, edges)[0] / (v.size * np.diff(edges)) for v in (x, due))
+    ax.stairs(yours, edges, fill=True, alpha=0.55, label="your draws")
+    ax.stairs(right, edges, color="black", linestyle="--", linewidth=1.2, label="due")
+    ax.set(xlabel="value", ylabel="density")
+    return fig
+
+
+def pairs(first: Array, second: Array, partner: str) -> Figure:
+    fig, ax = plots.figure("Each draw against its partner. Independent draws show no pattern.")
+    every = max(1, first.size // 2000)
+    ax.plot(first[::every], second[::every], ".", markersize=3, alpha=0.4)
+    ax.set(xlabel="a draw", ylabel=partner)
+    return fig
+
+
+def running_mean(x: Array, truth: float) -> Figure:
+    fig, ax = plots.figure("The running mean of your draws settles away from the true value.")
+    counts = np.unique(np.geomspace(100, x.size, 200).astype(int))
+    ax.semilogx(counts, np.cumsum(x)[counts - 1] / counts, label="your mean so far")
+    plots.truth(ax, truth)
+    ax.set(xlabel="number of draws", ylabel="mean")
+    return fig

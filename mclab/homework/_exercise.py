@@ -1,0 +1,155 @@
+"""An exercise, and the register of all those that are known."""
+
+import ast
+import difflib
+import inspect
+import pkgutil
+import re
+import textwrap
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from mclab._core import arguments
+from mclab.homework._checks.base import Case, Kind
+from mclab.homework._watching import SOLUTIONS
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+REGISTER: dict[str, "Exercise"] = {}
+
+
+@dataclass(frozen=True, repr=False)
+class Exercise:
+    """One exercise. `slug`, `title` and `statement` are for readers; the rest is for the checks."""
+
+    slug: str
+    title: str
+    _template: str
+    _kind: Kind
+    _solution: Callable[..., Any]
+    _hints: tuple[str, ...]
+    _explanation: str
+    _mistakes: Mapping[str, Any]
+    _library: tuple[str, ...]
+
+    @property
+    def statement(self) -> str:
+        """The question, in Markdown."""
+        return self._statement_for(self._kind.example)
+
+    def _statement_for(self, given: Case) -> str:
+        text = self._template
+        for name, value in given.items():
+            text = text.replace("{{" + name + "}}", str(value))
+        return text + self._kind.postscript()
+
+    @property
+    def _name(self) -> str:
+        """What the answer is called in a notebook."""
+        return self._solution.__name__
+
+    @property
+    def _notebook(self) -> str | None:
+        """The number of the course notebook that has it, or None for a teacher's own."""
+        package, _, module = self._solution.__module__.rpartition(".")
+        return module[2:4] if package == SOLUTIONS else None
+
+    @property
+    def _code(self) -> str:
+        """The solution's source as a student would write it: no decorator, no annotations."""
+        source = textwrap.dedent(inspect.getsource(self._solution))
+        definition: Any = ast.parse(source).body[0]
+        body = source.splitlines()[definition.body[0].lineno - 1 :]
+        parameters = ", ".join(inspect.signature(self._solution).parameters)
+        return "\n".join([f"def {self._name}({parameters}):", *body])
+
+    def __repr__(self) -> str:
+        return f"{self.slug}: {self.title}"
+
+
+def exercise(
+    slug: str,
+    *,
+    title: str,
+    statement: str,
+    check: Kind,
+    hints: Sequence[str] = (),
+    explanation: str = "",
+    mistakes: Mapping[str, Any] | None = None,
+    library: Sequence[str] = (),
+) -> Callable[[F], F]:
+    """Make an exercise of the function below, which is its solution and gives the answer its name.
+
+    Parameters
+    ----------
+    slug : str
+        Its name, in lower-case words joined by hyphens.
+    title, statement : str
+        The statement is Markdown. For a `Number`, `{{name}}` stands for a parameter's value.
+    check : Sampler, Estimator, Confidence, Formula, Number or MultipleChoice
+        How answers are judged.
+    hints : list of str
+        From the gentlest to the most telling.
+    explanation : str
+        Shown with the solution.
+    mistakes : dict, optional
+        From a helpful sentence to a typical wrong answer, written like the solution (for a choice,
+        its letter). A student whose answer behaves like that one is given the sentence.
+    library : list of str
+        Dotted names of the routines that the student is meant to write, not to call.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from mclab import homework
+    >>> @exercise("wide-uniform", title="Stretch", statement="Draw uniformly on [0, `top`].",
+    ...           check=homework.Sampler(law=lambda top: stats.uniform(0, top), cases=[{"top": 3}]))
+    ... def wide_uniform(rng, size, top):
+    ...     return top * rng.random(size)
+    >>> homework.check("wide-uniform", lambda rng, size, top: rng.uniform(0, top, size)).passed
+    True
+    """
+    if not isinstance(slug, str) or not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", slug):
+        raise ValueError(f"slug must be like 'my-exercise-2', not {arguments.shown(slug)}.")
+    if slug in REGISTER and REGISTER[slug]._notebook:
+        raise ValueError(f"slug {slug!r} is taken by an exercise of the course: choose another.")
+    if not isinstance(check, Kind):
+        raise TypeError(f"check must be such as homework.Sampler(…), not {arguments.shown(check)}.")
+    for name, texts in (("hints", hints), ("library", library)):
+        if isinstance(texts, str):
+            raise TypeError(f"{name} must be a list of strings: put the one you have in brackets.")
+    for name in library:
+        try:
+            pkgutil.resolve_name(name)
+        except (ImportError, AttributeError, ValueError):
+            raise ValueError(f"library names {name!r}, which cannot be imported.") from None
+
+    def register(solution: F) -> F:
+        if not inspect.isfunction(solution) or not solution.__name__.isidentifier():
+            raise TypeError("exercise(…) must decorate a function written with def.")
+        check.validate(solution, statement)
+        REGISTER[slug] = Exercise(
+            slug,
+            title,
+            inspect.cleandoc(statement),
+            check,
+            solution,
+            tuple(map(inspect.cleandoc, hints)),
+            inspect.cleandoc(explanation),
+            dict(mistakes or {}),
+            tuple(library),
+        )
+        return solution
+
+    return register
+
+
+def find(slug: object) -> Exercise:
+    if not isinstance(slug, str):
+        raise TypeError(f"slug must be the exercise's name in quotes, not {arguments.shown(slug)}.")
+    if slug not in REGISTER:
+        close = difflib.get_close_matches(slug, REGISTER, n=1)
+        advice = f"Did you mean {close[0]!r}?" if close else "homework.exercises() lists them."
+        raise ValueError(f"No exercise is called {slug!r}. {advice}")
+    return REGISTER[slug]

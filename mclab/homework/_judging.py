@@ -1,0 +1,43 @@
+"""From an exercise and a probe of an answer to a verdict."""
+
+from dataclasses import replace
+from functools import partial
+
+from mclab.homework._checks.base import Case, Trial
+from mclab.homework._exercise import Exercise
+from mclab.homework._probe import Probe, observe
+from mclab.homework._verdict import NOT_ATTEMPTED, RIGHT, WRONG, NotAttempted, Verdict, Wrong
+from mclab.homework._watching import SOLUTIONS
+from mclab.plots._figure import png
+
+
+def judge(exercise: Exercise, probe: Probe, *, secret: str, given: Case) -> Verdict:
+    """The same secret gives the same verdict: every seed is derived from it."""
+    kind = exercise._kind
+    trial = Trial(probe, exercise._solution, f"{secret}/{exercise.slug}", given, exercise._library)
+    try:
+        verdict = Verdict(RIGHT, kind.judge(trial))
+    except NotAttempted:
+        return Verdict(NOT_ATTEMPTED, "Replace the `...` with your answer, and run both cells.")
+    except Wrong as wrong:
+        guess = _likely_mistake(exercise, trial, wrong.case)
+        picture = (png(wrong.figure), str(wrong.figure.get_label())) if wrong.figure else None
+        verdict = Verdict(WRONG, f"{wrong} {guess}".strip(), _picture=picture)
+    return replace(verdict, flags=tuple(map(_flag, trial.borrowed)))
+
+
+def _likely_mistake(exercise: Exercise, trial: Trial, case: int | None) -> str:
+    """The sentence of the first typical mistake that behaves as the answer did."""
+    if case is None:
+        return ""
+    for sentence, mistake in exercise._mistakes.items():
+        answer = exercise._kind.as_answer(mistake, trial.given)
+        if exercise._kind.behaves_like(trial, replace(trial, probe=partial(observe, answer)), case):
+            return sentence
+    return ""
+
+
+def _flag(name: str) -> str:
+    if name == SOLUTIONS:
+        return "It calls the shipped solution."
+    return f"It calls `{name}`, which the exercise asks you to write yourself."

@@ -1,0 +1,114 @@
+"""What a student calls from a notebook."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from mclab import plots
+from mclab._core import arguments
+from mclab.homework._exercise import REGISTER, Exercise, find
+from mclab.homework._judging import judge
+from mclab.homework._probe import observe
+from mclab.homework._verdict import Verdict
+
+_hints_given: Counter[str] = Counter()
+solutions_opened: set[str] = set()  # the grader asks
+
+
+def check(slug: str, answer: object, *, given: Mapping[str, Any] | None = None) -> Verdict:
+    """Judge an answer: a function, a number or a letter, as the exercise asks.
+
+    The same answer always gets the same verdict, and a right one is rejected with probability at
+    most 10⁻⁶.
+
+    Parameters
+    ----------
+    slug : str
+        The exercise's name.
+    answer : callable, number or str
+    given : dict, optional
+        The student's own parameters of a numeric exercise. `mclab assign` writes this in.
+
+    Examples
+    --------
+    >>> check("largest-uniform", lambda rng, size, k: rng.random(size) ** (1 / k)).passed
+    True
+    >>> check("largest-uniform", ...)
+    Not attempted. Replace the `...` with your answer, and run both cells.
+    """
+    exercise = find(slug)
+    example = exercise._kind.example
+    if given is not None and (not isinstance(given, Mapping) or set(given) != set(example)):
+        raise ValueError(f"given must have the keys {list(example)}, not {arguments.shown(given)}.")
+    return judge(exercise, partial(observe, answer), secret="practice", given=given or example)
+
+
+@dataclass(frozen=True, repr=False)
+class Text:
+    """Markdown that displays itself."""
+
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_markdown_(self) -> str:
+        return self.text
+
+
+def hint(slug: str, step: int | None = None) -> Text:
+    """The hints so far: each call adds one, or `step` says how many to show."""
+    hints = find(slug)._hints
+    if step is None:
+        _hints_given[slug] += 1
+        step = _hints_given[slug]
+    shown = hints[: arguments.whole("step", step, minimum=1)]
+    lines = [f"**Hint {i} of {len(hints)}.** {text}" for i, text in enumerate(shown, start=1)]
+    if len(shown) < len(hints):
+        return Text("\n\n".join([*lines, "Ask again for the next hint."]))
+    last = f'There are no more hints. `homework.solution("{slug}")` explains the answer.'
+    return Text("\n\n".join([*lines, last]))
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Text):
+    """The explained solution. `answer` is the function, number or letter itself."""
+
+    answer: Any
+
+
+def solution(slug: str) -> Solution:
+    """The solution, explained. Its `answer` attribute is what `check` would accept."""
+    exercise = find(slug)
+    solutions_opened.add(slug)
+    example = exercise._kind.example
+    answer = exercise._kind.as_answer(exercise._solution, example)
+    parts = [f"**{exercise.title}.** {exercise._explanation}"]
+    if not isinstance(answer, str):
+        parts.append(f"```python\n{exercise._code}\n```")
+    if not callable(answer):
+        values = ", ".join(f"{name} = {value}" for name, value in example.items())
+        result = answer if isinstance(answer, str) else f"{answer:,.6g}"
+        parts.append(f"{f'With {values}, the' if values else 'The'} answer is **{result}**.")
+    return Solution("\n\n".join(parts), answer)
+
+
+class Exercises(dict[str, Exercise]):
+    """Exercises by slug, shown as a table."""
+
+    def _table(self) -> Any:
+        rows = [(each._notebook or "own", slug, each.title) for slug, each in self.items()]
+        return plots.table(["notebook", "slug", "title"], rows)
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return str(self._table()._repr_html_())
+
+
+def exercises() -> Exercises:
+    """Every known exercise, as a dict from slug to an object with `title` and `statement`."""
+    return Exercises(REGISTER)

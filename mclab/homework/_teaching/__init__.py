@@ -1,0 +1,1 @@
+"""What `mclab assign` and `mclab grade` do."""

@@ -1,0 +1,141 @@
+"""A kernel of its own for one notebook, under limits of time and memory."""
+
+import os
+import signal
+import subprocess
+import threading
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import psutil
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+from nbclient import NotebookClient
+from nbclient.exceptions import DeadKernelError
+
+GRACE_SECONDS = 2  # between the interrupt and the kill
+WATCH_SECONDS = 0.05
+ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = 30
+    megabytes: float = 2_000
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How some code ended. It is `cut_short` if it was stopped, or took the kernel with it."""
+
+    problem: str = ""
+    cut_short: bool = False
+
+
+class _Client(NotebookClient):
+    def output(self, *_: Any, **__: Any) -> None:
+        """Outputs are not trusted, so none is kept."""
+
+
+class Kernel:
+    def __init__(self, folder: Path, limits: Limits) -> None:
+        self._limits = limits
+        self._reply: dict[str, Any] = {}
+        self._formats: Any = nbformat.v4
+        (work := folder / "work").mkdir(exist_ok=True)
+        # With no kernel folders, "python3" is this very interpreter.
+        self._manager = AsyncKernelManager(
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+            connection_file=str(folder / "connection.json"),
+            ip="127.0.0.1",
+        )
+        self._client: Any = _Client(
+            self._formats.new_notebook(),
+            km=self._manager,
+            allow_errors=True,
+            timeout=None,
+            startup_timeout=120,
+            on_cell_executed=lambda execute_reply, **_: self._reply.update(
+                execute_reply["content"]
+            ),
+        )
+        self._client.start_new_kernel(
+            cwd=str(work),
+            env=os.environ | ONE_THREAD | {"IPYTHONDIR": str(folder), "MPLBACKEND": "agg"},
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+        provisioner: Any = self._manager.provisioner
+        self._process = psutil.Process(provisioner.pid)
+        self._family: set[Any] = {self._process}
+        self._channels = self._client.start_new_kernel_client()
+        self.alive = True
+
+    def run(self, source: str, seconds: float) -> Outcome:
+        done, stopped = threading.Event(), list[str]()
+        watchdog = threading.Thread(target=self._watch, args=(seconds, done, stopped), daemon=True)
+        self._client.nb.cells = [self._formats.new_code_cell(source)]
+        self._reply.clear()
+        watchdog.start()
+        try:
+            self._client.execute_cell(self._client.nb.cells[0], 0, store_history=False)
+        except DeadKernelError:
+            self.alive = False
+        finally:
+            done.set()
+            watchdog.join()
+        if any(each.get("source") == "ask_exit" for each in self._reply.get("payload", [])):
+            self.alive = False
+        if stopped or not self.alive:
+            return Outcome(stopped[-1] if stopped else "it ended the kernel", cut_short=True)
+        if self._reply.get("ename") == "StdinNotImplementedError":
+            return Outcome("it calls input(), which nobody answers during grading")
+        if self._reply.get("status", "ok") != "ok":
+            return Outcome(f"{self._reply.get('ename')}: {self._reply.get('evalue')}"[:300])
+        return Outcome()
+
+    def _watch(self, seconds: float, done: threading.Event, stopped: list[str]) -> None:
+        deadline = time.monotonic() + seconds
+        while not done.wait(WATCH_SECONDS):
+            if self._megabytes() > self._limits.megabytes:
+                stopped.append(f"it used more than {self._limits.megabytes:,.0f} MB of memory")
+                return self._kill()
+            if time.monotonic() > deadline + GRACE_SECONDS and stopped:
+                return self._kill()
+            if time.monotonic() > deadline and not stopped:
+                stopped.append(f"it ran for more than {self._limits.seconds:g} s")
+                if os.name == "nt":  # which has no interrupt to send
+                    return self._kill()
+                with suppress(psutil.Error):
+                    self._process.send_signal(signal.SIGINT)
+
+    def _members(self) -> list[Any]:
+        """The kernel and all the processes that it was ever seen to have started."""
+        with suppress(psutil.Error):
+            self._family.update(self._process.children(recursive=True))
+        return list(self._family)
+
+    def _megabytes(self) -> float:
+        total = 0
+        for process in self._members():
+            try:
+                total += process.memory_info().rss
+            except psutil.Error:
+                self._family.discard(process)
+        return total / 10**6
+
+    def _kill(self) -> None:
+        self.alive = False
+        for process in self._members():
+            with suppress(psutil.Error):
+                process.kill()
+
+    def close(self) -> None:
+        self._kill()
+        self._channels.stop_channels()
+        run_sync(self._manager.shutdown_kernel)(now=True)

@@ -1,0 +1,81 @@
+"""What a check concludes."""
+
+import base64
+import html
+import re
+from dataclasses import dataclass
+
+from matplotlib.figure import Figure
+
+RIGHT, WRONG, NOT_ATTEMPTED = "right", "wrong", "not attempted"
+LOOKS = {
+    RIGHT: ("✓ Right.", "#009E73"),
+    WRONG: ("✗ Not yet.", "#D55E00"),
+    NOT_ATTEMPTED: ("Not attempted.", "#8C8C8C"),
+}
+
+
+class NotAttempted(Exception):
+    """The answer is still the starter's `...`."""
+
+
+class Wrong(Exception):
+    """Ends a check with its reason. `case` is the index of the parameter values that failed."""
+
+    def __init__(self, message: str, *, case: int | None = None, figure: Figure | None = None):
+        super().__init__(message[:1].upper() + message[1:])
+        self.case, self.figure = case, figure
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """The outcome of checking one answer. It displays itself.
+
+    Attributes
+    ----------
+    status : {"right", "wrong", "not attempted"}
+    passed : bool
+        Whether the answer is right. A verdict is true or false accordingly.
+    message : str
+        What was found.
+    flags : tuple of str
+        Signs that the answer was borrowed from the solution or from a library. They do not change
+        the status: a teacher decides what they cost.
+    """
+
+    status: str
+    message: str
+    flags: tuple[str, ...] = ()
+    _picture: tuple[bytes, str] | None = None  # a PNG file and its alt text
+
+    @property
+    def passed(self) -> bool:
+        return self.status == RIGHT
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        flags = "".join(f"\nFlag: {flag}" for flag in self.flags)
+        return f"{LOOKS[self.status][0]} {self.message}{flags}"
+
+    def _repr_html_(self) -> str:
+        return self._html(graded=False)
+
+    def _html(self, *, graded: bool) -> str:
+        """Once graded, there is no second try, and the flags are for the teacher alone."""
+        opening, colour = LOOKS[self.status]
+        opening = "✗ Wrong." if graded and self.status == WRONG else opening
+        parts = [f"<b>{opening}</b> {as_html(self.message)}"]
+        parts += [f"<b>Flag:</b> {as_html(flag)}" for flag in self.flags if not graded]
+        if self._picture:
+            picture, alt = self._picture
+            source = "data:image/png;base64," + base64.b64encode(picture).decode("ascii")
+            parts.append(f'<img src="{source}" alt="{html.escape(alt)}" style="max-width: 100%">')
+        style = f"border-left: 4px solid {colour}; padding: 4px 8px; white-space: pre-wrap"
+        return f'<div class="tex2jax_ignore" style="{style}">{"<br>".join(parts)}</div>'
+
+
+def as_html(message: str) -> str:
+    """Plain text, but for `code` in backticks."""
+    return re.sub(r"`([^`\n]+)`", r"<code>\1</code>", html.escape(message))
