@@ -7,6 +7,7 @@
 
 from importlib import import_module
 from types import ModuleType
+from typing import TYPE_CHECKING
 
 from mclab import datasets, diagnostics, generators, intervals, models
 from mclab._core.moments import RunningMoments
@@ -15,6 +16,9 @@ from mclab._experiments.coverage import Coverage, coverage
 from mclab._experiments.estimate import estimate
 from mclab._experiments.replicate import replicate
 from mclab._experiments.sequential import SequentialEstimate, estimate_until
+
+if TYPE_CHECKING:
+    from mclab import plots as plots
 
 __version__ = "0.1.0"
 
@@ -37,7 +41,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> ModuleType:
-    # These load matplotlib, which a script that only computes should not wait for.
+    # These load Matplotlib or scipy.stats, which a script that only computes should not wait for.
     if name in ("explore", "homework", "plots"):
         return import_module(f"mclab.{name}")
     raise AttributeError(f"module 'mclab' has no attribute {name!r}")

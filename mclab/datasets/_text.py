@@ -16,7 +16,13 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
     for attempt in [encoding] if encoding else _likely_encodings(content):
         try:
             text = content.decode(attempt)
-        except UnicodeError:
+        except UnicodeDecodeError as error:
+            if attempt == "utf-8" and not content.decode(errors="ignore").isascii():
+                line = content.count(b"\n", 0, error.start) + 1
+                raise ValueError(
+                    f"{name} looks like UTF-8, but line {line} is not: retype that line, "
+                    "or name the file's encoding."
+                ) from None
             continue
         except LookupError:
             raise ValueError(f"There is no encoding called {attempt!r}.") from None

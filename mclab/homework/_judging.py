@@ -8,7 +8,6 @@ from mclab.homework._exercise import Exercise
 from mclab.homework._probe import Probe, observe
 from mclab.homework._verdict import NOT_ATTEMPTED, RIGHT, WRONG, NotAttempted, Verdict, Wrong
 from mclab.homework._watching import SOLUTIONS
-from mclab.plots._figure import png
 
 
 def judge(exercise: Exercise, probe: Probe, *, secret: str, given: Case) -> Verdict:
@@ -21,8 +20,7 @@ def judge(exercise: Exercise, probe: Probe, *, secret: str, given: Case) -> Verd
         return Verdict(NOT_ATTEMPTED, "Replace the `...` with your answer, and run both cells.")
     except Wrong as wrong:
         guess = _likely_mistake(exercise, trial, wrong.case)
-        picture = (png(wrong.figure), str(wrong.figure.get_label())) if wrong.figure else None
-        verdict = Verdict(WRONG, f"{wrong} {guess}".strip(), _picture=picture)
+        verdict = Verdict(WRONG, f"{wrong} {guess}".strip(), _picture=_picture(wrong))
     return replace(verdict, flags=tuple(map(_flag, trial.borrowed)))
 
 
@@ -35,6 +33,14 @@ def _likely_mistake(exercise: Exercise, trial: Trial, case: int | None) -> str:
         if exercise._kind.behaves_like(trial, replace(trial, probe=partial(observe, answer)), case):
             return sentence
     return ""
+
+
+def _picture(wrong: Wrong) -> tuple[bytes, str] | None:
+    if wrong.figure is None:
+        return None
+    from mclab.plots._figure import png
+
+    return png(wrong.figure), str(wrong.figure.get_label())
 
 
 def _flag(name: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from mclab import plots
+import mclab
 from mclab._core import arguments
 from mclab.homework._exercise import REGISTER, Exercise, find
 from mclab.homework._judging import judge
@@ -100,7 +100,7 @@ class Exercises(dict[str, Exercise]):
 
     def _table(self) -> Any:
         rows = [(each._notebook or "own", slug, each.title) for slug, each in self.items()]
-        return plots.table(["notebook", "slug", "title"], rows)
+        return mclab.plots.table(["notebook", "slug", "title"], rows)
 
     def __repr__(self) -> str:
         return repr(self._table())

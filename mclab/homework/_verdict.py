@@ -4,8 +4,10 @@ import base64
 import html
 import re
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from matplotlib.figure import Figure
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 RIGHT, WRONG, NOT_ATTEMPTED = "right", "wrong", "not attempted"
 LOOKS = {
@@ -22,7 +24,7 @@ class NotAttempted(Exception):
 class Wrong(Exception):
     """Ends a check with its reason. `case` is the index of the parameter values that failed."""
 
-    def __init__(self, message: str, *, case: int | None = None, figure: Figure | None = None):
+    def __init__(self, message: str, *, case: int | None = None, figure: "Figure | None" = None):
         super().__init__(message[:1].upper() + message[1:])
         self.case, self.figure = case, figure
 

@@ -23,6 +23,12 @@ def test_a_list_is_read_as_people_save_it(tmp_path, text, encoding):
     assert read(tmp_path, text, encoding) == CLASS
 
 
+def test_a_stray_byte_does_not_garble_every_name(tmp_path):
+    (tmp_path / "class.csv").write_bytes("id,name\ns1,Élève\n".encode() + b"s2,\xe9")
+    with pytest.raises(ValueError, match="line 3 is not"):
+        read_roster(tmp_path / "class.csv")
+
+
 def test_bare_ids_need_no_header(tmp_path):
     assert read(tmp_path, "007\n\ns2\n") == {"007": "", "s2": ""}
 

@@ -6,11 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from mclab import plots
 from mclab._core import arguments
-from mclab._core.results import Interval
 from mclab._core.types import Array
-from mclab.homework._checks import base, statistics
+from mclab.homework._checks import base, pictures, statistics
 from mclab.homework._checks.base import Case, Kind, Trial, where
 from mclab.homework._probe import Request
 from mclab.homework._verdict import Wrong
@@ -104,15 +102,11 @@ class Confidence(Kind):
         nearest = np.clip(share, case["level"] - self._slack, case["level"] + self._slack)
         if 2 * statistics.hoeffding(share, nearest, STUDIES) >= base.TEST_BUDGET / len(self._cases):
             return
-        fig, ax = plots.figure("Your first hundred intervals; those that miss are marked.")
-        found = [Interval(low / 2 + high / 2, low, high) for low, high in ends[:COMPARED]]
-        plots.intervals(ax, found, self._truth, "the truth")
-        ax.set(ylabel="your interval")
         raise Wrong(
             f"{where(case)}{100 * share:.0f} % of the intervals hold the truth, where "
             f"{100 * case['level']:g} % are due.",
             case=index,
-            figure=fig,
+            figure=pictures.ladder(ends[:COMPARED], self._truth),
         )
 
 

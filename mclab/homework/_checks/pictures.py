@@ -1,15 +1,23 @@
-"""Pictures of what a wrong answer did, beside what was due."""
+"""Pictures of what a wrong answer did, beside what was due.
+
+`mclab.plots` is reached at call time, so that a right answer never waits for Matplotlib.
+"""
+
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.figure import Figure
 
-from mclab import plots
+import mclab
+from mclab._core.results import Interval
 from mclab._core.types import Array
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
-def laws(x: Array, due: Array) -> Figure:
+
+def laws(x: Array, due: Array) -> "Figure":
     """The answer's draws against a sample, or evenly spaced quantiles, of the right law."""
-    fig, ax = plots.figure("The law of your draws, beside the law that is due.")
+    fig, ax = mclab.plots.figure("The law of your draws, beside the law that is due.")
     both = np.concatenate([x, due])
     low, high = np.quantile(both, [0.002, 0.99], method="inverted_cdf")
     if (atoms := np.unique(both[(low <= both) & (both <= high)])).size <= 100:
@@ -28,18 +36,28 @@ def laws(x: Array, due: Array) -> Figure:
     return fig
 
 
-def pairs(first: Array, second: Array, partner: str) -> Figure:
-    fig, ax = plots.figure("Each draw against its partner. Independent draws show no pattern.")
+def pairs(first: Array, second: Array, partner: str) -> "Figure":
+    fig, ax = mclab.plots.figure(
+        "Each draw against its partner. Independent draws show no pattern."
+    )
     every = max(1, first.size // 2000)
     ax.plot(first[::every], second[::every], ".", markersize=3, alpha=0.4)
     ax.set(xlabel="a draw", ylabel=partner)
     return fig
 
 
-def running_mean(x: Array, truth: float) -> Figure:
-    fig, ax = plots.figure("The running mean of your draws settles away from the true value.")
+def running_mean(x: Array, truth: float) -> "Figure":
+    fig, ax = mclab.plots.figure("The running mean of your draws settles away from the true value.")
     counts = np.unique(np.geomspace(100, x.size, 200).astype(int))
     ax.semilogx(counts, np.cumsum(x)[counts - 1] / counts, label="your mean so far")
-    plots.truth(ax, truth)
+    mclab.plots.truth(ax, truth)
     ax.set(xlabel="number of draws", ylabel="mean")
+    return fig
+
+
+def ladder(ends: Array, truth: float) -> "Figure":
+    fig, ax = mclab.plots.figure("Your first intervals; those that miss are marked.")
+    found = [Interval(low / 2 + high / 2, low, high) for low, high in ends]
+    mclab.plots.intervals(ax, found, truth, "the truth")
+    ax.set(ylabel="your interval")
     return fig

@@ -8,6 +8,7 @@ from collections.abc import Collection
 from IPython.core.inputtransformer2 import TransformerManager
 
 DEFINITIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.ClassDef)
+CHECK = re.compile(r"\s*homework\.check\([^()]*\)\s*")
 _IPYTHON = TransformerManager()  # type: ignore[no-untyped-call]
 
 
@@ -24,8 +25,9 @@ def binds(source: str, name: str) -> bool:
     return bool(re.search(rf"^\s*(def\s+{name}\b|{name}\s*=(?!=))", source, flags=re.MULTILINE))
 
 
-def without_spare_starters(code: dict[int, str], answers: Collection[str]) -> dict[int, str]:
-    """Drop each untouched starter that could wipe out an answer written in another cell."""
+def worth_running(code: dict[int, str], answers: Collection[str]) -> dict[int, str]:
+    """Drop the check cells, and each untouched starter that could wipe out a written answer."""
+    code = {place: source for place, source in code.items() if not CHECK.fullmatch(source)}
     worked = {place: source for place, source in code.items() if not _is_starter(source)}
     written = [name for name in answers if any(binds(source, name) for source in worked.values())]
     return {

@@ -46,7 +46,7 @@ class Kernel:
     def __init__(self, folder: Path, limits: Limits) -> None:
         self._limits = limits
         self._reply: dict[str, Any] = {}
-        self._formats: Any = nbformat.v4
+        formats: Any = nbformat.v4
         (work := folder / "work").mkdir(exist_ok=True)
         # With no kernel folders, "python3" is this very interpreter.
         self._manager = AsyncKernelManager(
@@ -55,7 +55,7 @@ class Kernel:
             ip="127.0.0.1",
         )
         self._client: Any = _Client(
-            self._formats.new_notebook(),
+            formats.new_notebook(cells=[formats.new_code_cell()]),
             km=self._manager,
             allow_errors=True,
             timeout=None,
@@ -79,11 +79,12 @@ class Kernel:
     def run(self, source: str, seconds: float) -> Outcome:
         done, stopped = threading.Event(), list[str]()
         watchdog = threading.Thread(target=self._watch, args=(seconds, done, stopped), daemon=True)
-        self._client.nb.cells = [self._formats.new_code_cell(source)]
+        [cell] = self._client.nb.cells
+        cell.source = source
         self._reply.clear()
         watchdog.start()
         try:
-            self._client.execute_cell(self._client.nb.cells[0], 0, store_history=False)
+            self._client.execute_cell(cell, 0, store_history=False)
         except DeadKernelError:
             self.alive = False
         finally:

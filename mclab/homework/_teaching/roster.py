@@ -39,8 +39,10 @@ def read_roster(path: Path, encoding: str | None = None) -> dict[str, str]:
         if any(cells[len(header) :]):
             raise ValueError(f"{path}, line {line}: it has more cells than the header.")
         cells += [""] * len(header)
-        if not (student := cells[id_column]):
-            raise ValueError(f"{path}, line {line}: the {header[id_column]} is empty.")
+        if not words(student := cells[id_column]):
+            raise ValueError(
+                f"{path}, line {line}: the {header[id_column]} is empty, or only signs."
+            )
         if re.fullmatch(r"\d[.,]\d+E\+\d+", student):
             raise ValueError(
                 f"{path}, line {line}: a spreadsheet has rounded the id to {student}. "

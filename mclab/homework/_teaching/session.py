@@ -30,7 +30,7 @@ class Session:
         self.solutions_opened: set[str] = set()
 
     def run_notebook(self, code: dict[int, str], answers: Collection[str]) -> None:
-        code = cells.without_spare_starters(code, answers)
+        code = cells.worth_running(code, answers)
         self._live()
         deadline = time.monotonic() + NOTEBOOK_LIMITS * self._limits.seconds
         for place, source in code.items():
