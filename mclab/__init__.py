@@ -9,9 +9,10 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from mclab import datasets, diagnostics, generators, intervals, models
+from mclab import copulas, datasets, diagnostics, generators, integration, intervals, models
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, Interval
+from mclab._experiments.compare import Comparison, compare
 from mclab._experiments.coverage import Coverage, coverage
 from mclab._experiments.estimate import estimate
 from mclab._experiments.replicate import replicate
@@ -23,17 +24,21 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Comparison",
     "Coverage",
     "Estimate",
     "Interval",
     "RunningMoments",
     "SequentialEstimate",
+    "compare",
+    "copulas",
     "coverage",
     "datasets",
     "diagnostics",
     "estimate",
     "estimate_until",
     "generators",
+    "integration",
     "intervals",
     "models",
     "replicate",

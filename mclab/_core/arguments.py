@@ -76,6 +76,8 @@ def function(name: str, value: object, *parameters: str) -> None:
     expected = f"{name} must be a function called as {name}({', '.join(parameters)})"
     if not callable(value):
         raise TypeError(f"{expected}, not {shown(value)}.")
+    if isinstance(value, np.ufunc) and value.nin != len(parameters):  # the extra would be `out`
+        raise TypeError(f"{expected}, but np.{value.__name__} takes {value.nin}.")
     try:
         signature = inspect.signature(value, follow_wrapped=False)
     except (TypeError, ValueError):  # some compiled functions do not tell

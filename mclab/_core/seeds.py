@@ -6,7 +6,7 @@ from numbers import Integral
 import numpy as np
 
 from mclab._core.arguments import shown, whole
-from mclab._core.types import Seed, Uniforms
+from mclab._core.types import Array, Seed, Uniforms
 
 
 def is_single_stream(rng: object) -> bool:
@@ -52,3 +52,8 @@ def stream(root: np.random.SeedSequence, index: int) -> np.random.Generator:
     key = (*root.spawn_key, index)
     child = np.random.SeedSequence(root.entropy, spawn_key=key, pool_size=root.pool_size)
     return np.random.Generator(np.random.PCG64(child))
+
+
+def open_uniforms(rng: Uniforms, shape: int | tuple[int, ...]) -> Array:
+    """Uniforms that are never 0, where a logarithm or a quantile function would be infinite."""
+    return np.asarray(np.maximum(rng.random(shape), 2.0**-54), dtype=float)

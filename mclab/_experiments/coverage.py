@@ -93,7 +93,11 @@ def coverage(
             )
         return result
 
-    found = tuple(repeat(one_interval, repeats, rng, workers))
+    return coverage_of(tuple(repeat(one_interval, repeats, rng, workers)), truth)
+
+
+def coverage_of(found: tuple[Interval, ...], truth: float) -> Coverage:
+    repeats = len(found)
     hits = wilson(sum(truth in each for each in found), repeats, 0.95)
     variance = hits.estimate * (1 - hits.estimate)
     return Coverage(

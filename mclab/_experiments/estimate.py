@@ -1,21 +1,24 @@
 """The mean of many draws, in constant memory."""
 
-from collections.abc import Callable
-from functools import cache
-from typing import Any
+import operator
+from collections.abc import Callable, Iterator
+from functools import cache, reduce
+from typing import Any, TypeVar
 
 import numpy as np
 
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate
-from mclab._core.types import Draw, Seed
+from mclab._core.types import Array, Draw, Seed
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab.intervals._mean import mean_estimate
 
 # Small enough for the cache. Each block has its own stream, so this is part of every seeded result.
 BLOCK = 2**15
+
+S = TypeVar("S")
 
 
 def estimate(
@@ -47,15 +50,21 @@ def estimate(
     level = arguments.confidence_level(level)
     streams = Streams(rng, workers)
     with progress(n) as advance:
-        return mean_estimate(summarise(draw, n, streams, advance), level)
+        return mean_estimate(
+            summarise(draw, n, streams, advance, RunningMoments._of_checked), level
+        )
 
 
 def summarise(
-    draw: Draw, n: int, streams: Streams, advance: Callable[[int], None]
-) -> RunningMoments:
-    """The moments of `n` new draws, merged block by block in a fixed order."""
+    draw: Draw,
+    n: int,
+    streams: Streams,
+    advance: Callable[[int], None],
+    summary: Callable[[Array], S],
+) -> S:
+    """Make `n` new draws, and add up their blocks' summaries in a fixed order."""
 
-    def block(rng: Any, index: int) -> RunningMoments:
+    def block(rng: Any, index: int) -> tuple[S, int]:
         _keep_freed_blocks()
         size = min(BLOCK, n - index * BLOCK)
         values = arguments.numbers("The result of draw(rng, size)", draw(rng, size))
@@ -65,13 +74,14 @@ def summarise(
                 f"draw(rng, size) must return size values, but gave {got} for size={size}. "
                 "For a model that gives one result a call, use mclab.replicate."
             )
-        return RunningMoments._of_checked(values.astype(float, copy=False))
+        return summary(values.astype(float, copy=False)), size
 
-    total = RunningMoments()
-    for moments in streams.map(block, -(-n // BLOCK)):
-        total += moments
-        advance(moments.n)
-    return total
+    def summaries() -> Iterator[S]:
+        for each, size in streams.map(block, -(-n // BLOCK)):
+            advance(size)
+            yield each
+
+    return reduce(operator.add, summaries())
 
 
 @cache

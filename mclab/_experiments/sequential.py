@@ -94,7 +94,7 @@ def estimate_until(
     moments, history, batch = RunningMoments(), [], pilot
     while batch:
         with progress(batch) as advance:
-            moments += summarise(draw, batch, streams, advance)
+            moments += summarise(draw, batch, streams, advance, RunningMoments._of_checked)
         history.append(last := mean_estimate(moments, level))
         target = max(absolute, relative * abs(moments.mean))
         if converged := varies(moments) and last.interval.half_width <= target:

@@ -1,7 +1,16 @@
-"""Checks of the three hypotheses behind Student's interval: one law, independence, normality."""
+"""Checks of the hypotheses behind Student's interval, and of the weights of importance sampling."""
 
 from mclab.diagnostics._check import Check
 from mclab.diagnostics._normality import normality
 from mclab.diagnostics._order import AutocorrelationCheck, autocorrelation, drift
+from mclab.diagnostics._weights import effective_sample_size, pareto_shape
 
-__all__ = ["AutocorrelationCheck", "Check", "autocorrelation", "drift", "normality"]
+__all__ = [
+    "AutocorrelationCheck",
+    "Check",
+    "autocorrelation",
+    "drift",
+    "effective_sample_size",
+    "normality",
+    "pareto_shape",
+]

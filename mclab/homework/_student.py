@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import mclab
 from mclab._core import arguments
+from mclab._core.table import table
 from mclab.homework._exercise import REGISTER, Exercise, find
 from mclab.homework._judging import judge
 from mclab.homework._probe import observe
@@ -100,7 +100,7 @@ class Exercises(dict[str, Exercise]):
 
     def _table(self) -> Any:
         rows = [(each._notebook or "own", slug, each.title) for slug, each in self.items()]
-        return mclab.plots.table(["notebook", "slug", "title"], rows)
+        return table(["notebook", "slug", "title"], rows)
 
     def __repr__(self) -> str:
         return repr(self._table())

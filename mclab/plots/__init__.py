@@ -3,9 +3,10 @@
 Nothing here touches pyplot or Matplotlib's global settings.
 """
 
+from mclab._core.table import table
+from mclab.plots._comparison import comparison
 from mclab.plots._figure import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, figure
-from mclab.plots._results import histogram, intervals, truth
-from mclab.plots._table import table
+from mclab.plots._results import histogram, intervals, running_mean, truth
 
 __all__ = [
     "BLUE",
@@ -14,9 +15,11 @@ __all__ = [
     "ORANGE",
     "PURPLE",
     "RED",
+    "comparison",
     "figure",
     "histogram",
     "intervals",
+    "running_mean",
     "table",
     "truth",
 ]

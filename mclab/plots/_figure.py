@@ -20,6 +20,7 @@ from mclab._core import arguments
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
 GREY = "#8C8C8C"
+CYCLE = [BLUE, ORANGE, GREEN, RED, PURPLE, GREY]
 
 WIDTH_INCHES, HEIGHT_INCHES, DPI = 7.6, 3.6, 100
 LEGEND_CHARACTERS = 92  # what fits on one row
@@ -50,7 +51,7 @@ def figure(alt: str, *, panels: int = 1) -> tuple[Figure, Any]:
     fig.subplots_adjust(left=0.115, right=0.965, bottom=0.14, wspace=0.2 + 0.09 * panels)
     axes = tuple(fig.add_subplot(1, panels, index + 1) for index in range(panels))
     for ax in axes:
-        ax.set_prop_cycle(color=[BLUE, ORANGE, GREEN, RED, PURPLE, GREY])
+        ax.set_prop_cycle(color=CYCLE)
         ax.spines[["top", "right"]].set_visible(False)
         ax.grid(color="#E8E8E8")
         ax.set_axisbelow(True)

@@ -55,3 +55,11 @@ def histogram(ax: Axes, values: ArrayLike, *, label: str = "", normal: bool = Fa
         bell = np.exp(-z * z / 2) / (moments.std * math.sqrt(2 * math.pi))
         ax.plot(moments.mean + moments.std * z, bell, color=ORANGE, label="fitted normal law")
     ax.set_ylabel("density")
+
+
+def running_mean(ax: Axes, values: ArrayLike, *, label: str = "") -> None:
+    """Draw the mean of the first k values against k, on a log scale, from k = 10."""
+    x = arguments.sample("values", values, minimum=10)
+    counts = np.unique(np.geomspace(10, x.size, 1_000).round().astype(int))
+    ax.semilogx(counts, np.cumsum(x)[counts - 1] / counts, linewidth=1.2, label=label or None)
+    ax.set(xlabel="number of draws", ylabel="mean so far")

@@ -48,10 +48,8 @@ def pairs(first: Array, second: Array, partner: str) -> "Figure":
 
 def running_mean(x: Array, truth: float) -> "Figure":
     fig, ax = mclab.plots.figure("The running mean of your draws settles away from the true value.")
-    counts = np.unique(np.geomspace(100, x.size, 200).astype(int))
-    ax.semilogx(counts, np.cumsum(x)[counts - 1] / counts, label="your mean so far")
+    mclab.plots.running_mean(ax, x, label="your draws")
     mclab.plots.truth(ax, truth)
-    ax.set(xlabel="number of draws", ylabel="mean")
     return fig
 
 

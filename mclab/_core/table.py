@@ -9,10 +9,12 @@ from numbers import Integral, Real
 @dataclass(frozen=True, repr=False)
 class Table:
     _lines: tuple[tuple[str, ...], ...]
+    _footnote: str = ""
 
     def __repr__(self) -> str:
         widths = [max(map(len, column)) for column in zip(*self._lines, strict=True)]
-        return "\n".join("  ".join(map(str.rjust, line, widths)).rstrip() for line in self._lines)
+        lines = ["  ".join(map(str.rjust, line, widths)).rstrip() for line in self._lines]
+        return "\n".join([*lines, self._footnote]).rstrip()
 
     def _repr_html_(self) -> str:
         def row(tag: str, cells: tuple[str, ...]) -> str:
@@ -22,7 +24,7 @@ class Table:
         body = "".join(row("td", cells) for cells in rows)
         return (
             f'<table class="tex2jax_ignore"><thead>{row("th", header)}</thead>'
-            f"<tbody>{body}</tbody></table>"
+            f"<tbody>{body}</tbody></table>{html.escape(self._footnote)}"
         )
 
 

@@ -1,0 +1,225 @@
+"""What all copulas share. A family gives four formulas, in terms of a = −ln u and b = −ln v.
+
+Those coordinates keep their digits at both edges of the square, and powers such as u^(−θ), which
+overflow, become products.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mclab._core import arguments
+from mclab._core.seeds import as_uniforms, open_uniforms
+from mclab._core.types import Array, Seed
+from mclab.copulas._joint import Joint
+
+# Stand-ins for a at u = 1 and at u = 0, with which the formulas reach their limits with no NaN.
+NEAR, FAR = 1e-305, 1e150
+LARGEST_THETA = 1e6
+NEGLIGIBLE_THETA = 1e-100
+BELOW_ONE = 1 - 2.0**-53
+ROWS_AT_ONCE = 2**13
+
+
+class Copula(ABC):
+    """The law of a pair (U, V) of uniform variables. `u` and `v` may be arrays, which broadcast."""
+
+    _fills_the_square = True
+
+    @abstractmethod
+    def _log_ratio(self, a: Array, b: Array) -> Any:
+        """ln(C(u, v) / uv)."""
+
+    @abstractmethod
+    def _log_density(self, a: Array, b: Array) -> Any: ...
+
+    @abstractmethod
+    def _log_conditional(self, a: Array, b: Array) -> Any:
+        """ln P(V ≤ v | U = u)."""
+
+    @abstractmethod
+    def _invert(self, a: Array, c: Array) -> Any:
+        """The b at which `_log_conditional` is −c."""
+
+    @classmethod
+    @abstractmethod
+    def _with_tau(cls, tau: float) -> Self: ...
+
+    @property
+    @abstractmethod
+    def tau(self) -> float:
+        """Kendall's τ: the chance that two pairs are in the same order, less that they are not."""
+
+    @property
+    def tail_dependence(self) -> tuple[float, float]:
+        """The limits of P(V ≤ q | U ≤ q) as q → 0, and of P(V > q | U > q) as q → 1."""
+        return 0.0, 0.0
+
+    def cdf(self, u: ArrayLike, v: ArrayLike) -> Any:
+        """C(u, v) = P(U ≤ u, V ≤ v)."""
+        u, v = _in_square(u=u, v=v)
+        a, b = _minus_log(u), _minus_log(v)
+        with np.errstate(all="ignore"):
+            inside = np.exp(self._log_ratio(a, b) - a - b)
+        low, high = np.minimum(u, v), np.maximum(u, v)
+        return _plain(np.where((low == 0) | (high == 1), low, np.minimum(inside, low)))
+
+    def logpdf(self, u: ArrayLike, v: ArrayLike) -> Any:
+        """The logarithm of the density: −inf where it is 0, and inf at a corner that has a pole."""
+        a, b = map(_minus_log, _in_square(u=u, v=v))
+        with np.errstate(all="ignore"):
+            found = self._log_density(a, b)
+            return _plain(np.where(np.abs(found) > 1e20, found * np.inf, found))
+
+    def pdf(self, u: ArrayLike, v: ArrayLike) -> Any:
+        """The density c(u, v)."""
+        with np.errstate(over="ignore"):
+            return _plain(np.exp(self.logpdf(u, v)))
+
+    def conditional_cdf(self, u: ArrayLike, v: ArrayLike) -> Any:
+        """P(V ≤ v | U = u)."""
+        u, v = _in_square(u=u, v=v)
+        with np.errstate(all="ignore"):
+            inside = np.exp(np.minimum(self._log_conditional(_minus_log(u), _minus_log(v)), 0))
+        return _plain(np.where((v == 0) | (v == 1), v, inside))
+
+    def conditional_ppf(self, u: ArrayLike, z: ArrayLike) -> Any:
+        """The v at which P(V ≤ v | U = u) is z."""
+        u, z = _in_square(u=u, z=z)
+        return _plain(np.where((z == 0) | (z == 1), z, self._quantile(u, z)))
+
+    def _quantile(self, u: Array, z: Array) -> Any:
+        with np.errstate(all="ignore"):
+            return np.exp(-np.maximum(self._invert(_minus_log(u), _minus_log(z)), 0))
+
+    def sample(self, n: int, *, rng: Seed = None) -> Array:
+        """`n` pairs, one a row, strictly inside the square, by conditional inversion."""
+        pairs = open_uniforms(as_uniforms(rng), (arguments.whole("n", n, minimum=0), 2))
+        for start in range(0, len(pairs), ROWS_AT_ONCE):
+            u, z = pairs[start : start + ROWS_AT_ONCE].T
+            z[:] = np.clip(self._quantile(u, z), 1e-300, BELOW_ONE)
+        return pairs
+
+    def survival(self) -> "Copula":
+        """The copula of (1 − U, 1 − V), whose tails are exchanged."""
+        return Survival(self)
+
+    def with_margins(self, first: Any, second: Any) -> Joint:
+        """The law of (F⁻¹(U), G⁻¹(V)), with `sample`, `cdf`, `pdf`, `logpdf` and `support`."""
+        return Joint(self, (first, second))
+
+    @classmethod
+    def from_tau(cls, tau: float) -> Self:
+        """The member of this family that has Kendall's τ equal to `tau`."""
+        if not -1 < arguments.number("tau", tau) < 1:
+            raise ValueError(f"tau must be strictly between -1 and 1, not {tau}.")
+        return cls._with_tau(float(tau))
+
+    @classmethod
+    def fit(cls, x: ArrayLike, y: ArrayLike) -> Self:
+        """The member of this family with the same Kendall's τ as the pairs, whatever their margins.
+
+        Ties are allowed for (τ-b).
+        """
+        from scipy import stats
+
+        columns = {"x": arguments.sample("x", x), "y": arguments.sample("y", y)}
+        if len({column.size for column in columns.values()}) > 1:
+            sizes = " and ".join(str(column.size) for column in columns.values())
+            raise ValueError(f"x and y must be paired, but have {sizes} values.")
+        for name, column in columns.items():
+            if column.min() == column.max():
+                raise ValueError(f"{name} is constant, so the pair has no dependence to fit.")
+        tau = float(stats.kendalltau(*columns.values()).statistic)
+        if abs(tau) > 1 - 1e-14:
+            raise ValueError(
+                f"x and y are perfectly dependent (Kendall's τ is {tau:.0f}): each is a monotone "
+                "function of the other, and no copula with a density fits that."
+            )
+        return cls._with_tau(tau)
+
+
+@dataclass(frozen=True, repr=False)
+class Survival(Copula):
+    """A copula turned through half a circle."""
+
+    copula: Copula
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_fills_the_square", self.copula._fills_the_square)
+
+    def __repr__(self) -> str:
+        return f"{self.copula!r}.survival()"
+
+    def _log_ratio(self, a: Array, b: Array) -> Any:
+        # C − uv is the same at mirrored points, and this form of it keeps its digits near 0.
+        mirrored = _mirror(a), _mirror(b)
+        ratio = self.copula._log_ratio(*mirrored)
+        excess = a + b - mirrored[0] - mirrored[1] + log_abs_expm1(ratio)
+        return np.where(ratio >= 0, np.logaddexp(0, excess), log1m_exp(np.minimum(excess, 0)))
+
+    def _log_density(self, a: Array, b: Array) -> Any:
+        return self.copula._log_density(_mirror(a), _mirror(b))
+
+    def _log_conditional(self, a: Array, b: Array) -> Any:
+        return log1m_exp(np.minimum(self.copula._log_conditional(_mirror(a), _mirror(b)), 0))
+
+    def _invert(self, a: Array, c: Array) -> Any:
+        return _mirror(self.copula._invert(_mirror(a), _mirror(c)))
+
+    @classmethod
+    def _with_tau(cls, tau: float) -> Self:
+        raise TypeError("Fit the family first, and then turn it: Clayton.fit(x, y).survival().")
+
+    @property
+    def tau(self) -> float:
+        return self.copula.tau
+
+    @property
+    def tail_dependence(self) -> tuple[float, float]:
+        lower, upper = self.copula.tail_dependence
+        return upper, lower
+
+    def survival(self) -> Copula:
+        return self.copula
+
+
+def log1m_exp(x: Any) -> Any:
+    """ln(1 − eˣ) for x ≤ 0."""
+    return np.where(x > -0.7, np.log(-np.expm1(x)), np.log1p(-np.exp(x)))
+
+
+def log_abs_expm1(x: Any) -> Any:
+    """ln|eˣ − 1|."""
+    return np.maximum(x, 0) + log1m_exp(-np.abs(x))
+
+
+def _minus_log(u: Array) -> Array:
+    with np.errstate(divide="ignore"):
+        return np.asarray(np.clip(-np.log(u), NEAR, FAR))
+
+
+def _mirror(a: Array) -> Array:
+    """From −ln u to −ln(1 − u)."""
+    return np.where(a <= NEAR, FAR, np.clip(-log1m_exp(-a), NEAR, FAR))
+
+
+def _in_square(**coordinates: ArrayLike) -> tuple[Array, ...]:
+    arrays = [arguments.numbers(name, x).astype(float) for name, x in coordinates.items()]
+    for name, array in zip(coordinates, arrays, strict=True):
+        if (outside := array[(array < 0) | (array > 1)]).size:
+            raise ValueError(f"{name} must be from 0 to 1, not {outside[0]:g}.")
+    return tuple(np.broadcast_arrays(*arrays))
+
+
+def _plain(values: Any) -> Any:
+    return float(values) if np.ndim(values) == 0 else values
+
+
+def theta_within(value: float, low: float, allowed: str) -> float:
+    if not low <= (theta := arguments.number("theta", value)) <= LARGEST_THETA:
+        raise ValueError(f"theta must be {allowed} and at most {LARGEST_THETA:g}, not {value}.")
+    return theta

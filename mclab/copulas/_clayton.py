@@ -1,0 +1,93 @@
+"""Clayton's copula."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from mclab._core.types import Array
+from mclab.copulas._base import NEGLIGIBLE_THETA, Copula, theta_within
+
+
+@dataclass(frozen=True)
+class Clayton(Copula):
+    """C(u, v) = max(u^(−θ) + v^(−θ) − 1, 0)^(−1/θ), which ties small values together.
+
+    Parameters
+    ----------
+    theta : float
+        Above −1. At 0 the pair is independent. Below 0 the dependence is negative, and a region
+        near (0, 0) is never visited.
+
+    Examples
+    --------
+    >>> copula = Clayton(2)
+    >>> copula.tau, round(copula.cdf(0.5, 0.5), 4), copula.sample(1000, rng=1).shape
+    (0.5, 0.378, (1000, 2))
+    """
+
+    theta: float
+
+    def __post_init__(self) -> None:
+        theta = theta_within(self.theta, math.nextafter(-1, 0), "above -1")
+        object.__setattr__(self, "theta", theta)
+        object.__setattr__(self, "_fills_the_square", theta >= 0)
+
+    @property
+    def tau(self) -> float:
+        return self.theta / (self.theta + 2)
+
+    @property
+    def tail_dependence(self) -> tuple[float, float]:
+        return (2 ** (-1 / self.theta) if self.theta > NEGLIGIBLE_THETA else 0.0), 0.0
+
+    @classmethod
+    def _with_tau(cls, tau: float) -> Self:
+        return cls(2 * tau / (1 - tau))
+
+    @property
+    def _independent(self) -> bool:
+        return abs(self.theta) < NEGLIGIBLE_THETA
+
+    def _rest(self, a: Array, b: Array) -> Any:
+        """ln(u^(−θ) + v^(−θ) − 1), less the θ·max(a, b) that could overflow."""
+        term = np.exp(-self.theta * np.abs(a - b)) * -np.expm1(-self.theta * np.minimum(a, b))
+        return np.log1p(np.fmax(term, -1))
+
+    def _log_ratio(self, a: Array, b: Array) -> Any:
+        if self._independent:
+            return 0 * a
+        # C/uv = (1 − (1 − u^θ)(1 − v^θ))^(−1/θ), unless that difference has lost its digits.
+        product = np.expm1(-self.theta * a) * np.expm1(-self.theta * b)
+        far = np.minimum(a, b) - self._rest(a, b) / self.theta
+        return np.where(product < 0.5, -np.log1p(-product) / self.theta, far)
+
+    def _log_density(self, a: Array, b: Array) -> Any:
+        if self._independent:
+            return 0 * a
+        theta, rest = self.theta, self._rest(a, b)
+        inside = (
+            math.log1p(theta) + np.minimum(a, b) - theta * np.abs(a - b) - (2 + 1 / theta) * rest
+        )
+        return np.where(rest == -np.inf, -np.inf, inside)
+
+    def _log_conditional(self, a: Array, b: Array) -> Any:
+        if self._independent:
+            return -b
+        return (1 + self.theta) * (np.minimum(a - b, 0) - self._rest(a, b) / self.theta)
+
+    def _invert(self, a: Array, c: Array) -> Any:
+        """v^(−θ) = 1 + u^(−θ)·(z^(−θ/(1+θ)) − 1)."""
+        if self._independent:
+            return c
+        theta, power = self.theta, self.theta / (1 + self.theta) * c
+        term = np.exp(theta * a) * np.expm1(power)
+        found = np.log1p(term)
+        if theta < 0:  # near −1, write 1 + term as a sum of two positive numbers
+            found = np.where(
+                term > -0.5, found, np.log(np.exp(theta * a + power) - np.expm1(theta * a))
+            )
+        elif not np.isfinite(term).all():
+            found = np.logaddexp(0, theta * a + power + np.log(-np.expm1(-power)))
+        return found / theta

@@ -1,0 +1,61 @@
+"""A copula with margins."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mclab._core import arguments, laws
+from mclab._core.types import Array, Seed
+
+if TYPE_CHECKING:
+    from mclab.copulas._base import Copula
+
+
+@dataclass(frozen=True)
+class Joint:
+    """The law of (X, Y) whose distribution function is C(F(x), G(y))."""
+
+    copula: "Copula"
+    margins: tuple[Any, Any]
+
+    def __post_init__(self) -> None:
+        for name, margin in zip(("first", "second"), self.margins, strict=True):
+            laws.require_law(name, margin, "cdf", "ppf")
+
+    def sample(self, n: int, *, rng: Seed = None) -> Array:
+        """`n` pairs, one a row."""
+        u, v = self.copula.sample(n, rng=rng).T
+        return np.column_stack([self.margins[0].ppf(u), self.margins[1].ppf(v)])
+
+    def cdf(self, x: ArrayLike, y: ArrayLike) -> Any:
+        """P(X ≤ x, Y ≤ y)."""
+        return self.copula.cdf(*self._levels(x, y))
+
+    def logpdf(self, x: ArrayLike, y: ArrayLike) -> Any:
+        """ln c(F(x), G(y)) + ln f(x) + ln g(y), and −inf outside the support."""
+        dependence = self.copula.logpdf(*self._levels(x, y))
+        with np.errstate(invalid="ignore"):
+            terms = [dependence, *map(self._log_margin, (0, 1), (x, y))]
+            total = np.where(
+                np.isneginf(np.broadcast_arrays(*terms)).any(axis=0), -np.inf, sum(terms)
+            )
+        return total if total.ndim else float(total)
+
+    def pdf(self, x: ArrayLike, y: ArrayLike) -> Any:
+        """The density."""
+        density = np.exp(self.logpdf(x, y))
+        return density if density.ndim else float(density)
+
+    def support(self) -> list[tuple[float, float]]:
+        """The range of each coordinate."""
+        return [laws.support(margin) for margin in self.margins]
+
+    def _log_margin(self, index: int, values: ArrayLike) -> Array:
+        laws.require_law("For a density, each margin", self.margins[index], "pdf")
+        return laws.log_density(self.margins[index], np.asarray(values, dtype=float))
+
+    def _levels(self, x: ArrayLike, y: ArrayLike) -> list[Array]:
+        points = (arguments.numbers("x", x), arguments.numbers("y", y))
+        return [np.clip(law.cdf(at), 0, 1) for law, at in zip(self.margins, points, strict=True)]

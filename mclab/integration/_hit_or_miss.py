@@ -1,0 +1,60 @@
+"""Integration by counting the points that fall under a graph."""
+
+from numpy.typing import ArrayLike
+
+from mclab._core import arguments
+from mclab._core.results import Estimate
+from mclab._core.seeds import open_uniforms
+from mclab._core.types import Array, Seed, Uniforms
+from mclab._experiments.estimate import estimate
+from mclab.integration._box import Bounds, BoxFunction, Integrand, described
+
+
+def hit_or_miss(
+    f: Integrand,
+    bounds: Bounds,
+    n: int,
+    *,
+    height: float,
+    level: float = 0.95,
+    rng: Seed = None,
+    workers: int = 1,
+) -> Estimate:
+    """Integrate `f` by the share of uniform points under its graph. `crude` is never worse.
+
+    Parameters
+    ----------
+    f, bounds, n, level, rng, workers
+        As for `crude`.
+    height : float
+        A bound such that 0 ≤ f ≤ `height` on the box. A point that breaks it raises an error.
+
+    Examples
+    --------
+    >>> hit_or_miss(lambda x: (1 - x**2) ** 0.5, [(0, 1)], 10_000, height=1, rng=1)
+    0.7880 ± 0.0080 (95 %, n = 10,000)
+    """
+    g = BoxFunction(f, bounds)
+    height = arguments.positive("height", height)
+
+    def draw(rng: Uniforms, size: int) -> ArrayLike:
+        u = open_uniforms(rng, (size, g.dim + 1))
+        values = g(points := g.points(u[:, :-1]))
+        _require_between(points, values, height)
+        return g.volume * height * (height * u[:, -1] < values)
+
+    return estimate(g.in_pieces(draw), n, level=level, rng=rng, workers=workers)
+
+
+def _require_between(points: Array, values: Array, height: float) -> None:
+    rounding = 1e-12 * height
+    if values.min() < -rounding:
+        raise ValueError(
+            f"Hit or miss takes no negative f, and {described(points, values, values.argmin())}. "
+            "Use integration.crude."
+        )
+    if values.max() > height + rounding:
+        raise ValueError(
+            f"height={height:g} is below f: {described(points, values, values.argmax())}. "
+            "Give a height that is at least f's maximum."
+        )

@@ -1,0 +1,134 @@
+"""Importance sampling."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
+
+from mclab._core import arguments
+from mclab._core.moments import RunningMoments
+from mclab._core.results import Estimate
+from mclab._core.types import Array, Seed, Uniforms
+from mclab._experiments.estimate import summarise
+from mclab._experiments.progress import progress
+from mclab._experiments.streams import Streams
+from mclab.diagnostics._weights import largest, shape_of_tail, tail_length
+from mclab.integration._box import Bounds, BoxFunction, Integrand
+from mclab.integration._proposal import Proposal
+from mclab.intervals._mean import student
+
+INFINITE_VARIANCE = 0.5
+
+
+@dataclass(frozen=True, repr=False)
+class ImportanceEstimate(Estimate):
+    """An `Estimate` with two checks of its weights, which here are the terms |f|/p.
+
+    Attributes
+    ----------
+    effective_sample_size : float
+        (Σw)²/Σw². It is n for a proposal that is proportional to |f|.
+    pareto_shape : float or None
+        See `diagnostics.pareto_shape`. Above ½, a note says that the variance looks infinite.
+    """
+
+    effective_sample_size: float
+    pareto_shape: float | None
+
+    def _headline(self) -> str:
+        shape = "" if self.pareto_shape is None else f", Pareto shape {self.pareto_shape:.2f}"
+        return f"{super()._headline()}; effective size {self.effective_sample_size:,.0f}{shape}"
+
+
+def importance(
+    f: Integrand,
+    bounds: Bounds,
+    n: int,
+    *,
+    proposal: Any,
+    defensive: float = 0.0,
+    level: float = 0.95,
+    rng: Seed = None,
+    workers: int = 1,
+) -> ImportanceEstimate:
+    """Integrate `f` as the mean of f/p at `n` points drawn from a density p.
+
+    Parameters
+    ----------
+    f, bounds, n, level, rng, workers
+        As for `crude`.
+    proposal : list of distributions, or `copula.with_margins(…)`
+        One independent distribution for each coordinate, with `ppf` and `pdf`; or a dependent
+        pair. It must cover the box, and may reach beyond: a point outside counts as 0, and `f`
+        is not called there.
+    defensive : float
+        The share of the points to draw uniformly on the box. p is then the mixture's density, so
+        no weight exceeds |f|·volume/`defensive`, and the proposal need not cover the box.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> importance(lambda x: x**2, [(0, 1)], 10_000, proposal=[stats.beta(2, 1)], rng=1)
+    0.3316 ± 0.0023 (95 %, n = 10,000); effective size 8,884, Pareto shape -1.02
+    """
+    g = BoxFunction(f, bounds)
+    p = Proposal(proposal, g, arguments.probability("defensive", defensive))
+
+    def draw(rng: Uniforms, size: int) -> Array:
+        points, terms = p.sample(rng, size), np.zeros(size)
+        if (inside := g.holds(points)).any():
+            values = g(points := points[:, inside])
+            # In logs, since f and p can both be far too small for their ratio to be taken.
+            with np.errstate(divide="ignore"):
+                terms[inside] = np.sign(values) * np.exp(
+                    np.log(abs(values)) - p.log_density(points)
+                )
+        return terms
+
+    n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
+    summary = partial(_Terms.of, keep=tail_length(n) + 1)
+    with progress(n) as advance:
+        terms = summarise(g.in_pieces(draw), n, Streams(rng, workers), advance, summary)
+    return terms.estimate(level)
+
+
+@dataclass(frozen=True)
+class _Terms:
+    """What must be kept of the terms f/p, in constant memory."""
+
+    moments: RunningMoments
+    total_size: float
+    top: Array
+    keep: int
+
+    @classmethod
+    def of(cls, terms: Array, keep: int) -> Self:
+        sizes = np.abs(terms)
+        return cls(
+            RunningMoments._of_checked(terms), float(sizes.sum()), largest(sizes, keep), keep
+        )
+
+    def __add__(self, other: Self) -> Self:
+        top = largest(np.concatenate([self.top, other.top]), self.keep)
+        total_size = self.total_size + other.total_size
+        return type(self)(self.moments + other.moments, total_size, top, self.keep)
+
+    def estimate(self, level: float) -> ImportanceEstimate:
+        moments, shape = self.moments, shape_of_tail(self.top)
+        interval = student(moments, level)
+        if shape is not None and shape > INFINITE_VARIANCE:
+            note = (
+                f"The variance looks infinite (the weights' Pareto shape is {shape:.2f}, above "
+                "0.5), so the interval is too narrow, and more draws will not cure it. The "
+                "proposal is too thin somewhere that f is not: widen it, or use defensive=0.1."
+            )
+            # In place of the notes on shape, whose advice is to draw more.
+            interval = replace(interval, notes=(note,))
+        n = moments.n
+        root_mean_square = math.hypot(moments.mean, moments.std * math.sqrt((n - 1) / n))
+        effective = n * (self.total_size / n / root_mean_square) ** 2 if root_mean_square else 0.0
+        return ImportanceEstimate(
+            moments.mean, moments.std_error, n, moments.variance, interval, effective, shape
+        )

@@ -1,0 +1,76 @@
+"""Pictures of a comparison of estimators."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from mclab._core import arguments
+from mclab._experiments.compare import Comparison
+from mclab.plots._figure import CYCLE, figure
+from mclab.plots._results import truth
+
+
+def comparison(result: Comparison, *, show: str = "histograms") -> Figure:
+    """Draw what `mclab.compare` found.
+
+    Parameters
+    ----------
+    show : {"histograms", "densities", "reductions"}
+        The estimates of each method on one scale, as histograms or as smoothed densities; or the
+        variance-reduction factors with their intervals.
+    """
+    drawings = {"histograms": _histograms, "densities": _densities, "reductions": _reductions}
+    return drawings[arguments.one_of("show", show, drawings)](result)
+
+
+def _span(result: Comparison) -> tuple[float, float]:
+    values = np.concatenate([[result.truth], *(each.values for each in result.values())])
+    margin = 0.08 * (np.ptp(values) or abs(result.truth) or 1)
+    return values.min() - margin, values.max() + margin
+
+
+def _histograms(result: Comparison) -> Figure:
+    fig, ax = figure("One histogram of estimates for each method, on one scale around the truth.")
+    edges = np.linspace(*_span(result), 51)
+    counts = [np.histogram(each.values, edges)[0] for each in result.values()]
+    tallest = 1.1 * np.max(counts)
+    for row, heights in enumerate(counts):
+        ax.stairs(
+            heights / tallest - row, edges, baseline=-row, fill=True, color=CYCLE[row % len(CYCLE)]
+        )
+    _name_rows(ax, result, 0.3)
+    truth(ax, result.truth, vertical=True)
+    ax.set(xlabel="estimate")
+    return fig
+
+
+def _densities(result: Comparison) -> Figure:
+    fig, ax = figure("The smoothed density of each method's estimates: the narrower, the better.")
+    grid = np.linspace(*_span(result), 400)
+    for name, each in result.items():
+        values = each.values
+        # Silverman's width, but never finer than the grid.
+        width = max(0.9 * each.variance**0.5 * values.size**-0.2, grid[1] - grid[0])
+        bumps = sum(np.exp(-(((grid - value) / width) ** 2) / 2) for value in values)
+        ax.plot(grid, bumps / (values.size * width * np.sqrt(2 * np.pi)), label=name)
+    truth(ax, result.truth, vertical=True)
+    ax.set(xlabel="estimate", ylabel="density")
+    return fig
+
+
+def _reductions(result: Comparison) -> Figure:
+    fig, ax = figure("Each method's variance-reduction factor with its interval, on a log scale.")
+    for row, each in enumerate(result.values()):
+        if found := each.reduction:
+            ax.plot([found.low, found.estimate, found.high], [-row] * 3, "-o", markevery=[1])
+    _name_rows(ax, result, 0)
+    truth(ax, 1, "no gain", vertical=True)
+    ax.set(xscale="log", xlabel="variance-reduction factor", ylim=(0.5 - len(result), 0.5))
+    return fig
+
+
+def _name_rows(ax: Any, result: Comparison, offset: float) -> None:
+    ax.set_yticks(offset - np.arange(len(result)), list(map(str, result)))
+    longest = max(len(str(name)) for name in result)
+    ax.figure.subplots_adjust(left=min(0.4, 0.04 + 0.0095 * longest))
