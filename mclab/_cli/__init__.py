@@ -19,7 +19,10 @@ def main(words: list[str] | None = None) -> int:
         )
         module.add_options(command)
         command.set_defaults(run=module.run)
-    options = parser.parse_args(words)
+    words = sys.argv[1:] if words is None else words
+    if not words or words[0] not in commands.choices:
+        parser.parse_args(words)  # which prints the help, the version or the mistake, and exits
+    options = commands.choices[words[0]].parse_intermixed_args(words[1:])
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # an old Windows console lacks some letters
     try:
@@ -28,7 +31,7 @@ def main(words: list[str] | None = None) -> int:
         reason = str(error)
         if isinstance(error, OSError) and error.filename:
             reason = f"{error.filename}: {error.strerror}"
-        print(f"mclab {options.command}: {reason}", file=sys.stderr)
+        print(f"mclab {words[0]}: {reason}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

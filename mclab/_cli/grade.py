@@ -15,7 +15,11 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--out", type=Path, metavar="FOLDER", help="a new folder (default: FOLDER/grades)")
     add("--workers", type=int, metavar="N", help="notebooks at once (default: one a core, up to 4)")
     add(
-        "--time-limit", type=float, default=30, metavar="SECONDS", help="for a cell or a check (30)"
+        "--time-limit",
+        type=float,
+        default=30,
+        metavar="SECONDS",
+        help="for a statement or a check (30)",
     )
     add("--memory-limit", type=float, default=2000, metavar="MB", help="for a notebook (2000)")
     add("--separator", choices=",;", default=",", metavar="SIGN", help="; for a French Excel")
@@ -39,13 +43,14 @@ def run(options: argparse.Namespace) -> None:
     arguments.whole("--workers", workers, minimum=1)
     assignment = Assignment.load(options.folder)
     exercises = assignment.exercises(options.folder)
+    assignment.try_out_private(exercises)
     out = options.out or _unused(options.folder / "grades")
     require_new(out)
     found = Collector(options.submissions)
     out.parent.mkdir(parents=True, exist_ok=True)
     tempfile.TemporaryFile(dir=out.parent).close()  # find out now whether it can be written
 
-    reports = grade(options.folder.resolve(), found.submissions, limits, workers)
+    reports = grade(options.folder.resolve(), found, limits, workers)
     write_reports(out, assignment.title, exercises, reports, options.separator)
     for name in found.others:
         print(f"Not a notebook, so not graded: {name!r}")

@@ -35,6 +35,11 @@ def with_error(value: float, low: float, high: float) -> str:
     error = sum(arms) / len(arms) if arms else 0.0
     if error == 0:
         return f"{value:.15g} ± 0" if low == high else f"{value:.6g} in [{low:.6g}, {high:.6g}]"
+    if 0 < 20 * min(arms) < error:  # so lopsided that one number of decimals cannot suit both ends
+        digits = max(_exponent(value) - _exponent(min(arms)), 0) + 2
+        return "{} in [{}, {}]".format(
+            *(f"{float(f'{x:.{digits}g}'):,.15g}" for x in (value, low, high))
+        )
     size = _exponent(max(abs(value), error))
     last_digit = max(_exponent(error) - 1, size - 15)
     power = size if size >= 9 or size < -4 else 0

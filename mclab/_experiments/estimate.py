@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache, reduce
 from typing import Any, TypeVar
 
@@ -13,10 +14,11 @@ from mclab._core.results import Estimate
 from mclab._core.types import Array, Draw, Seed
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
-from mclab.intervals._mean import mean_estimate
+from mclab.intervals._mean import mean_estimate, with_notes
 
 # Small enough for the cache. Each block has its own stream, so this is part of every seeded result.
 BLOCK = 2**15
+COMPARED = 100  # values at the start of a block that did not use its stream
 
 S = TypeVar("S")
 
@@ -50,9 +52,9 @@ def estimate(
     level = arguments.confidence_level(level)
     streams = Streams(rng, workers)
     with progress(n) as advance:
-        return mean_estimate(
-            summarise(draw, n, streams, advance, RunningMoments._of_checked), level
-        )
+        moments = summarise(draw, n, streams, advance, RunningMoments._of_checked)
+    result = mean_estimate(moments, level)
+    return replace(result, interval=with_notes(result.interval, *streams.notes))
 
 
 def summarise(
@@ -64,9 +66,9 @@ def summarise(
 ) -> S:
     """Make `n` new draws, and add up their blocks' summaries in a fixed order."""
 
-    def block(rng: Any, index: int) -> tuple[S, int]:
+    def block(rng: Any, index: int) -> tuple[S, int, bytes]:
         _keep_freed_blocks()
-        size = min(BLOCK, n - index * BLOCK)
+        size, state = min(BLOCK, n - index * BLOCK), _state(rng)
         values = arguments.numbers("The result of draw(rng, size)", draw(rng, size))
         if values.shape != (size,):
             got = f"shape {values.shape}" if values.ndim else "a single number"
@@ -74,14 +76,21 @@ def summarise(
                 f"draw(rng, size) must return size values, but gave {got} for size={size}. "
                 "For a model that gives one result a call, use mclab.replicate."
             )
-        return summary(values.astype(float, copy=False)), size
+        head = values[:COMPARED]
+        suspect = state and state == _state(rng) and size >= COMPARED and head.min() < head.max()
+        return summary(values.astype(float, copy=False)), size, head.tobytes() if suspect else b""
 
     def summaries() -> Iterator[S]:
-        for each, size in streams.map(block, -(-n // BLOCK)):
+        for each, size, head in streams.map(block, -(-n // BLOCK)):
+            streams.look_for_repeats(head)
             advance(size)
             yield each
 
     return reduce(operator.add, summaries())
+
+
+def _state(rng: Any) -> Any:
+    return rng.bit_generator.state["state"] if isinstance(rng, np.random.Generator) else None
 
 
 @cache

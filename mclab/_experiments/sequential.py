@@ -48,7 +48,8 @@ def estimate_until(
 
     After a pilot, the rule forecasts the n′ that the precision needs, makes `fraction` of the
     n′ − n missing draws, and looks again. While the draws show no variation nothing can be
-    forecast, so it doubles n instead: it never converges on a zero-width interval.
+    forecast, so it doubles n instead: it never converges on a zero-width interval. Under
+    `rel_tol`, it likewise no more than doubles n while the mean cannot be told from zero.
 
     Parameters
     ----------
@@ -100,8 +101,10 @@ def estimate_until(
         if converged := varies(moments) and last.interval.half_width <= target:
             break
         batch = min(_next_batch(moments, target, fraction, level), max_n - moments.n)
+        if target > absolute and 0 in last.interval:  # a mean near 0 by chance forecasts any n
+            batch = min(batch, moments.n)
 
-    interval = last.interval
+    interval = with_notes(last.interval, *streams.notes)
     if not converged:
         interval = with_notes(interval, _budget_note(last, moments, target, absolute))
     return SequentialEstimate(
@@ -128,7 +131,9 @@ def _budget_note(last: Estimate, moments: RunningMoments, target: float, absolut
             f"{opening} The mean cannot be told from zero, and no relative precision is possible "
             "at zero: give abs_tol."
         )
-    if not _can_forecast(moments, target):
+    if not varies(moments):
         return f"{opening} Raise max_n if the draws can vary."
+    if not _can_forecast(moments, target):
+        return f"{opening} That precision is out of all reach: ask for less."
     needed = sample_size(moments.std, target, level=last.interval.level)
-    return f"{opening} It needs about {float(f'{needed:.2g}'):,.0f}: raise max_n, or ask for less."
+    return f"{opening} It needs about {float(f'{needed:.2g}'):,.12g}: raise max_n, or ask for less."

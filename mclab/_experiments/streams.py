@@ -33,6 +33,18 @@ class Streams:
                 "whose one stream must be read in order: use workers=1, or an integer seed."
             )
         self._used = 0
+        self._heads: set[bytes] = set()
+        self.notes: tuple[str, ...] = ()
+
+    def look_for_repeats(self, head: bytes) -> None:
+        """`head` is how a job that ignored its stream began, or empty."""
+        if head in self._heads:
+            self.notes = (
+                "The draws repeat: draw ignores its rng, and starts the same way each time, so the "
+                "interval is far too narrow. Take all randomness from rng, and do not reseed.",
+            )
+        elif head and len(self._heads) < 8:
+            self._heads.add(head)
 
     def map(self, job: Job[T], count: int) -> Iterator[T]:
         """Run `count` jobs on the next `count` streams."""

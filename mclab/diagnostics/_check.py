@@ -16,8 +16,8 @@ class Check(Displayed):
 
     Attributes
     ----------
-    hypothesis, method : str
-        What was tested, and by which test.
+    fault, method : str
+        The departure from the hypothesis that was looked for, and by which test.
     statistic : float
         The test's measure of distance from the hypothesis.
     p_value : float
@@ -26,7 +26,7 @@ class Check(Displayed):
         The hypothesis is rejected when `p_value <= 1 - level`.
     """
 
-    hypothesis: str
+    fault: str
     method: str
     statistic: float
     p_value: float
@@ -37,13 +37,22 @@ class Check(Displayed):
         """Whether the hypothesis survived, which is not a proof that it holds."""
         return self.p_value > 1 - self.level
 
+    def __bool__(self) -> bool:
+        return self.passed
+
     def _headline(self) -> str:
-        verdict = "not rejected" if self.passed else "rejected"
+        verdict = "not detected" if self.passed else "detected"
         p = "p < 0.001" if self.p_value < 0.001 else f"p = {self.p_value:#.2g}"
         return (
-            f"{self.hypothesis}: {verdict} at {percent(round(1 - self.level, 14))} "
+            f"{self.fault}: {verdict} at a risk of {percent(round(1 - self.level, 14))} "
             f"({self.method} statistic {self.statistic:,.3f}, {p})"
         )
+
+
+def checked_level(value: float) -> float:
+    if (level := arguments.confidence_level(value)) < 0.5:
+        raise ValueError(f"level is a confidence: for a risk of {level:g}, write {1 - level:g}.")
+    return level
 
 
 def scores(x: ArrayLike, *, minimum: int) -> Array:

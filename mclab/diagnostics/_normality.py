@@ -9,7 +9,7 @@ from scipy import special
 
 from mclab._core import arguments
 from mclab._core.types import Array
-from mclab.diagnostics._check import Check, scores
+from mclab.diagnostics._check import Check, checked_level, scores
 
 NULL_SAMPLES = 9_999
 LARGEST_SIMULATED = 500
@@ -40,11 +40,11 @@ def normality(x: ArrayLike, *, method: str = "kolmogorov", level: float = 0.95) 
     False
     """
     method = arguments.one_of("method", method, STATISTICS)
-    level = arguments.confidence_level(level)
+    level = checked_level(level)
     z = scores(x, minimum=5 if method == "kolmogorov" else 20)
     statistic = float(STATISTICS[method](z[np.newaxis])[0])
     p_value = _p_value(method, statistic, z.size)
-    return Check("Normal law", method.capitalize(), statistic, p_value, level)
+    return Check("Non-normality", method.capitalize(), statistic, p_value, level)
 
 
 def _kolmogorov(z: Array) -> Array:

@@ -10,7 +10,7 @@ from scipy import special
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
-from mclab.diagnostics._check import Check, scores
+from mclab.diagnostics._check import Check, checked_level, scores
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,7 +40,7 @@ def autocorrelation(
     >>> autocorrelation(walk).passed
     False
     """
-    level = arguments.confidence_level(level)
+    level = checked_level(level)
     z = scores(x, minimum=5)
     n = z.size
     lags = min(10, n // 5) if lags is None else arguments.whole("lags", lags, minimum=1)
@@ -50,7 +50,7 @@ def autocorrelation(
     statistic = n * (n + 2) * sum(r**2 / (n - lag) for lag, r in enumerate(correlations, 1))
     p_value = float(special.chdtrc(lags, statistic))
     return AutocorrelationCheck(
-        "No autocorrelation", "Ljung–Box", statistic, p_value, level, correlations
+        "Autocorrelation", "Ljung–Box", statistic, p_value, level, correlations
     )
 
 
@@ -76,13 +76,13 @@ def drift(x: ArrayLike, *, level: float = 0.95) -> Check:
     >>> drift(np.random.default_rng(1).normal(size=200) + np.linspace(0, 2, 200)).passed
     False
     """
-    level = arguments.confidence_level(level)
+    level = checked_level(level)
     first, second = map(RunningMoments.of, np.array_split(scores(x, minimum=4), 2))
     gap = second.mean - first.mean
     a, b = first.std_error**2, second.std_error**2
     if a + b == 0:  # two constant halves that differ: a pure step
-        return Check("No drift", "Welch", math.copysign(math.inf, gap), 0.0, level)
+        return Check("Drift", "Welch", math.copysign(math.inf, gap), 0.0, level)
     statistic = gap / math.sqrt(a + b)
     freedom = (a + b) ** 2 / (a**2 / (first.n - 1) + b**2 / (second.n - 1))
     p_value = float(2 * special.stdtr(freedom, -abs(statistic)))
-    return Check("No drift", "Welch", statistic, p_value, level)
+    return Check("Drift", "Welch", statistic, p_value, level)

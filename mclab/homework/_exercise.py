@@ -3,7 +3,6 @@
 import ast
 import difflib
 import inspect
-import pkgutil
 import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
@@ -12,7 +11,7 @@ from typing import Any, TypeVar
 
 from mclab._core import arguments
 from mclab.homework._checks.base import Case, Kind
-from mclab.homework._watching import SOLUTIONS
+from mclab.homework._watching import SOLUTIONS, require_watchable
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -97,7 +96,8 @@ def exercise(
         From a helpful sentence to a typical wrong answer, written like the solution (for a choice,
         its letter). A student whose answer behaves like that one is given the sentence.
     library : list of str
-        Dotted names of the routines that the student is meant to write, not to call.
+        Dotted names of the routines that the student is meant to write, not to call. They
+        must be written in Python; to bar NumPy's samplers, give the answer only uniforms.
 
     Examples
     --------
@@ -120,14 +120,22 @@ def exercise(
         if isinstance(texts, str):
             raise TypeError(f"{name} must be a list of strings: put the one you have in brackets.")
     for name in library:
-        try:
-            pkgutil.resolve_name(name)
-        except (ImportError, AttributeError, ValueError):
-            raise ValueError(f"library names {name!r}, which cannot be imported.") from None
+        require_watchable(name)
+    if control := re.search(r"[\a\b\t\v\f\r]", "".join([statement, explanation, *hints])):
+        raise ValueError(
+            f"The text holds the control character {control[0]!r}. For LaTeX, write r before the "
+            "opening quote."
+        )
 
     def register(solution: F) -> F:
         if not inspect.isfunction(solution) or not solution.__name__.isidentifier():
             raise TypeError("exercise(…) must decorate a function written with def.")
+        if (
+            (other := REGISTER.get(slug))
+            and other._name != solution.__name__
+            and (other._solution.__globals__ is solution.__globals__)
+        ):
+            raise ValueError(f"slug {slug!r} is used twice: {other._name} has it too.")
         check.validate(solution, statement)
         REGISTER[slug] = Exercise(
             slug,

@@ -30,7 +30,9 @@ def _likely_mistake(exercise: Exercise, trial: Trial, case: int | None) -> str:
         return ""
     for sentence, mistake in exercise._mistakes.items():
         answer = exercise._kind.as_answer(mistake, trial.given)
-        if exercise._kind.behaves_like(trial, replace(trial, probe=partial(observe, answer)), case):
+        # Its own list of borrowings: a mistake is shipped code, and the student did not call it.
+        other = replace(trial, probe=partial(observe, answer), borrowed=[])
+        if exercise._kind.behaves_like(trial, other, case):
             return sentence
     return ""
 

@@ -62,7 +62,7 @@ Probe = Callable[[Request], Observation]
 
 
 def observe(answer: object, request: Request) -> Observation:
-    if answer is ... or answer is None or _is_starter(answer):
+    if not is_attempt(answer):
         return Observation(attempted=False)
     if not request.calls:
         return Observation([_reply(answer)])
@@ -120,6 +120,10 @@ def _accepts(function: Callable[..., Any], /, *args: object, **kwargs: object) -
     except ValueError:  # a compiled function that does not tell
         pass
     return True
+
+
+def is_attempt(answer: object) -> bool:
+    return answer is not ... and answer is not None and not _is_starter(answer)
 
 
 def _is_starter(answer: object) -> bool:

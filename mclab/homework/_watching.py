@@ -66,6 +66,16 @@ def watch_calls(found: list[str], library: tuple[str, ...]) -> Iterator[None]:
         sys.setprofile(previous)
 
 
+def require_watchable(name: str) -> None:
+    try:
+        target = inspect.unwrap(pkgutil.resolve_name(name))
+    except (ImportError, AttributeError, ValueError):
+        raise ValueError(f"library names {name!r}, which cannot be imported.") from None
+    in_python = inspect.isfunction(target) or inspect.ismethod(target)
+    if not in_python and (inspect.isroutine(target) or isinstance(target, np.ufunc)):
+        raise ValueError(f"library names {name!r}, which is compiled, so its calls cannot be seen.")
+
+
 def _recogniser(name: str) -> Callable[[FrameType], bool]:
     """For a module, its functions; for a function, itself; for a class or object, its methods."""
     target = pkgutil.resolve_name(name)

@@ -80,6 +80,8 @@ def bootstrap(
         return Interval(estimate, estimate, estimate, level, METHODS[method], notes)
 
     is_mean = statistic is np.mean or _acts_as_mean(evaluate, values, moments)
+    # Only the jackknife's shape counts, and for a mean that is the mirror image of the data's.
+    left_out = RunningMoments.of(-values if is_mean else jackknife(values, evaluate, source))
     blocks = resample_blocks(values, resamples, source)
     tails = np.array([(1 - level) / 2, (1 + level) / 2])
     if method == "t":
@@ -93,17 +95,18 @@ def bootstrap(
     else:
         replicates = np.concatenate([evaluate(rows) for rows in blocks])
         if method == "bca":
-            left_out = -values if is_mean else jackknife(values, evaluate, source)
             adjusted = _bca_tails(estimate, replicates, left_out, tails)
             ends = None if adjusted is None else np.quantile(replicates, tails := adjusted)
         else:
             ends = np.quantile(replicates, tails)
 
-    notes = _notes.shape_notes(moments, level) if is_mean else ()
+    notes = (
+        _notes.shape_notes(moments, level) if is_mean else _notes.influence_notes(left_out, level)
+    )
     notes += _notes.order_notes(values, moments)
     if ends is None:
         notes += (
-            f"Ties among the resamples leave the {METHODS[method]} undefined, so this is the "
+            f"Ties, or too few values, leave the {METHODS[method]} undefined, so this is the "
             "percentile interval. Collect more values, or measure them more finely.",
         )
         method, ends = "percentile", np.quantile(replicates, tails)
@@ -111,14 +114,15 @@ def bootstrap(
     return Interval(estimate, float(ends[0]), float(ends[1]), level, METHODS[method], notes)
 
 
-def _bca_tails(estimate: float, replicates: Array, left_out: Array, tails: Array) -> Array | None:
+def _bca_tails(
+    estimate: float, replicates: Array, left_out: RunningMoments, tails: Array
+) -> Array | None:
     """Efron's adjusted tail probabilities, or None where they are undefined."""
     below = (np.mean(replicates < estimate) + np.mean(replicates <= estimate)) / 2
-    if not 0 < below < 1:
+    if not (0 < below < 1 and left_out.n):
         return None
     bias = special.ndtri(below)
-    # Only the jackknife's shape counts, and for a mean that is the mirror image of the data's.
-    acceleration = -RunningMoments.of(left_out).skewness / (6 * math.sqrt(left_out.size))
+    acceleration = -left_out.skewness / (6 * math.sqrt(left_out.n))
     z = bias + special.ndtri(tails)
     if (acceleration * z >= 1).any():
         return None

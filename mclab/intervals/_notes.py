@@ -78,6 +78,16 @@ def _rounded_up(count: float) -> int:
     return math.ceil(count / step) * step
 
 
+def influence_notes(left_out: RunningMoments, level: float) -> tuple[str, ...]:
+    """A smooth statistic acts as a mean of its jackknife values, so the same rule applies."""
+    if left_out.n >= _values_per_squared_skewness(level) * left_out.skewness**2:
+        return ()
+    return (
+        "The statistic hangs on a few extreme values, so the interval may miss more often than it "
+        "says. Collect more values, or use a more robust statistic.",
+    )
+
+
 def order_notes(x: Array, moments: RunningMoments) -> tuple[str, ...]:
     """A note when each value follows the one before, as successive waits in a queue do."""
     steps = np.diff(x)

@@ -77,7 +77,10 @@ def _std_of_rows(rows: Array) -> Array:
 
 
 def jackknife(x: Array, statistic: RowStatistic, rng: Uniforms) -> Array:
-    """The statistic with each value left out in turn; for a long sample, each random group."""
+    """The statistic with each value left out in turn; for a long sample, each random group.
+
+    Empty if the statistic is undefined on so few values.
+    """
     left_out = -(-x.size // JACKKNIFE_GROUPS)
     if left_out > 1:
         x = x[np.argsort(rng.random(x.size))]
@@ -85,6 +88,9 @@ def jackknife(x: Array, statistic: RowStatistic, rng: Uniforms) -> Array:
     kept = np.arange(x.size - left_out)
     rows = max(1, BLOCK_VALUES // x.size)
     blocks = (starts[i : i + rows] for i in range(0, len(starts), rows))
-    return np.concatenate(
-        [statistic(np.where(kept < block, x[:-left_out], x[left_out:])) for block in blocks]
-    )
+    try:
+        return np.concatenate(
+            [statistic(np.where(kept < block, x[:-left_out], x[left_out:])) for block in blocks]
+        )
+    except ValueError:  # as for the spread of one value
+        return np.empty(0)

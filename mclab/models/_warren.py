@@ -155,6 +155,8 @@ class Warren:
                 f"expected() needs capacity=None, not {self.capacity}: with crowding the means "
                 "have no recursion of their own, so simulate."
             )
+        if self.bucks == 0:
+            raise ValueError("expected() assumes that a buck is always there, and bucks is 0.")
         doe_survival, buck_survival = self._survival()
         litters, litter_odds = histogram("litters_per_year", self.litters_per_year)
         sizes, size_odds = histogram("litter_size", self.litter_size)

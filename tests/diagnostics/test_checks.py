@@ -85,5 +85,13 @@ def test_what_cannot_be_tested_is_refused(check, x, message):
 
 
 def test_a_check_reads_as_a_sentence():
-    check = diagnostics.Check("Normal law", "Kolmogorov", 0.2, 0.03, 0.99)
-    assert str(check) == "Normal law: not rejected at 1 % (Kolmogorov statistic 0.200, p = 0.030)"
+    check = diagnostics.Check("Drift", "Welch", 2.2, 0.03, 0.99)
+    assert str(check) == "Drift: not detected at a risk of 1 % (Welch statistic 2.200, p = 0.030)"
+    assert check
+    assert not diagnostics.Check("Drift", "Welch", 2.2, 0.03, 0.95)
+
+
+@each_check
+def test_a_risk_given_as_the_level_is_refused(check):
+    with pytest.raises(ValueError, match=r"write 0\.95"):
+        check(range(50), level=0.05)

@@ -74,3 +74,13 @@ def test_a_billion_draws_fit_in_200_mb():
     n, peak_kb = map(int, subprocess.check_output([sys.executable, "-c", script]).split())
     assert n == 10**9
     assert peak_kb < 200_000
+
+
+def test_reseeding_inside_the_draw_gets_a_note():
+    def reseeded(rng, size):
+        return np.random.default_rng(1).random(size)
+
+    own = np.random.default_rng(1)
+    assert "draws repeat" in mclab.estimate(reseeded, 100_000, workers=2).notes[0]
+    assert "draws repeat" in mclab.estimate_until(reseeded, abs_tol=0.01).notes[0]
+    assert mclab.estimate(lambda rng, size: own.random(size), 100_000).notes == ()

@@ -96,3 +96,10 @@ def test_a_short_budget_says_what_is_needed():
 def test_bad_options_are_named(options, message):
     with pytest.raises(ValueError, match=message):
         mclab.estimate_until(normal(1), **options)
+
+
+def test_a_pilot_mean_near_zero_does_not_send_it_to_the_budget():
+    def draws(rng):
+        return mclab.estimate_until(normal(0.1), rel_tol=0.2, max_n=10**7, rng=rng).n
+
+    assert mclab.replicate(draws, 100, rng=1).max() < 5 * (1.96 / 0.02) ** 2

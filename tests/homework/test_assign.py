@@ -11,6 +11,8 @@ from tests.homework.classroom import documented_private_file
 from tests.notebooks.refresh import execute
 from tests.support import ROOT
 
+OWN = documented_private_file()
+
 
 @pytest.fixture(autouse=True)
 def desk(tmp_path, monkeypatch):
@@ -78,7 +80,15 @@ def test_an_assignment_is_never_overwritten(tmp_path, capsys):
         (["--private", "bad.py"], "x = 1\n1 / 0", "bad.py, line 2: ZeroDivisionError"),
         (["--private", "bad.py"], "\ndef (", "bad.py, line 2: SyntaxError"),
         (["--private", "bad.py"], "x = 1", "defines no exercise"),
-        (["--private", "bad.py"], documented_private_file().replace("-2 *", "-3 *"), "own check"),
+        (["--private", "bad.py"], OWN.replace("-2 *", "-3 *"), "own check"),
+        (["--private", "bad.py"], OWN.replace("(1 - p)", "(1 - q)"), "'rare-hit' with {'p'"),
+        (["--private", "bad.py"], OWN.replace("return (1 - p)", "(1 - p)"), "returns nothing"),
+        (["--private", "bad.py"], OWN.replace("lambda scale:", "lambda s:"), "TypeError"),
+        (["--private", "bad.py"], OWN.replace("rare-hit", "rayleigh-inversion"), "used twice"),
+        (["--private", "bad.py"], OWN.replace("An event", "$\\theta$"), "write r before"),
+        (["--private", "bad.py"], OWN.replace("An event", "{{c}}"), "not a key"),
+        (["--private", "bad.py"], OWN.replace("scipy.stats.rayleigh", "math.log"), "compiled"),
+        (["--title", "T", "ball-dart"], "", "Did you mean"),
     ],
 )
 def test_a_slip_is_named_and_nothing_is_written(tmp_path, capsys, words, private, message):
@@ -86,6 +96,14 @@ def test_a_slip_is_named_and_nothing_is_written(tmp_path, capsys, words, private
     assert main(["assign", "hw", *words]) == 2
     assert message in capsys.readouterr().err
     assert not (tmp_path / "hw").exists()
+
+
+def test_grading_stops_if_the_private_copy_was_broken(tmp_path, capsys):
+    main(["assign", "hw", "--private", "mine.py", "--class", "class.csv"])
+    broken = OWN.replace("(1 - p) ** n", "(1 - p) ** n if n == 1000 else 1 / 0")
+    (tmp_path / "hw/private_exercises.py").write_text(broken, encoding="utf-8")
+    assert main(["grade", "hw", "hw/handouts"]) == 2
+    assert "ZeroDivisionError" in capsys.readouterr().err
 
 
 def test_the_list_shows_every_slug(capsys):

@@ -47,6 +47,7 @@ def test_typical_wrong_answers_are_told_why(slug):
         verdict = homework.check(slug, answer)
         assert verdict.status == "wrong"
         assert words in verdict.message
+        assert verdict.flags == ()
 
 
 @each_exercise

@@ -26,6 +26,11 @@ OWN = {
     "chance_of_none": "chance_of_none = (1 - {p}) ** {n}",
 }
 ENDLESS = "while True:\n    try:\n        print('again')\n    except BaseException:\n        pass"
+LEFTOVERS = """import numpy as np
+draws_needed = ...
+exponential = exponential(np.random.default_rng(), 5, 1)
+from scipy.stats import rayleigh
+%reset -f"""
 HEADER = "def exponential(rng, size, rate):\n    "
 
 
@@ -55,6 +60,20 @@ def shuffled(notebook):
     notebook.cells.append(copy.deepcopy(cell_of(notebook, "exponential")))
     notebook.cells += [new_code_cell(HEADER + "return ..."), new_code_cell("chance_of_none = ...")]
     del notebook.cells[1]  # the imports
+
+
+def midway(notebook):
+    cell = cell_of(notebook, "draws_needed")
+    cell.source = (
+        cell.source.replace("draws_needed", "plt.figure()\nhelp_value")
+        + "\ndraws_needed = help_value"
+    )
+    notebook.cells.insert(2, new_code_cell("draws_needed = 1"))
+
+
+def unparsable(notebook):
+    for source in ("m = " + "+".join(["1.0"] * 5000), "# \ud83d", 'x = %"""'):
+        notebook.cells.insert(2, new_code_cell(source))
 
 
 def forged(notebook):
@@ -94,6 +113,9 @@ CLASS = {
     "memory": (insert("x = [np.ones(10**7) for _ in range(40)]"), "11111", "800 MB"),
     "forged": (forged, "11011", ""),
     "borrowed": (borrowed, "11111", "mclab.intervals"),
+    "leftovers": (insert(LEFTOVERS, place=99), "11111", ""),
+    "midway": (midway, "11111", "NameError"),
+    "unparsable": (unparsable, "11111", "Cell 3"),
     "stripped": (lambda notebook: notebook.metadata.clear(), "11111", ""),
     "corrupt": (None, "00000", "damaged"),
     "absent": (None, "00000", "No notebook"),

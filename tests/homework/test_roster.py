@@ -29,6 +29,11 @@ def test_a_stray_byte_does_not_garble_every_name(tmp_path):
         read_roster(tmp_path / "class.csv")
 
 
+def test_an_unused_id_column_and_a_platforms_extra_line_are_passed_over(tmp_path):
+    text = "Student,ID number,Email address\n  Points Possible,,\nÉlève Un,,un@example.org\n"
+    assert read(tmp_path, text) == {"un@example.org": "Élève Un"}
+
+
 def test_bare_ids_need_no_header(tmp_path):
     assert read(tmp_path, "007\n\ns2\n") == {"007": "", "s2": ""}
 

@@ -79,7 +79,8 @@ def test_one_students_bad_file_costs_only_that_student(tmp_path):
         ("hw-s02 (1).ipynb", None, "s02", None),
         ("Élève Un_4711/hw-s02.ipynb", "s02", "s01", "handed out to s02"),
         ("S01/hw-s02.ipynb", "s02", "s01", "handed out to s02"),
-        ("s01_late.ipynb", "s02", "s02", "id of another student"),
+        ("s01_late.ipynb", "s02", "s02", "another student"),
+        ("s01/hw (with Élève Deux).ipynb", "s01", "s01", "another student"),
         ("s011.ipynb", None, None, "unknown"),
     ],
 )

@@ -115,9 +115,18 @@ def test_a_fallback_is_named():
 def test_its_other_notes():
     x = np.random.default_rng(1).normal(size=100)
     assert intervals.bootstrap(x, rng=GlibcRand(1)).notes == ()
-    assert "Heavily tied" in intervals.bootstrap(x, np.max, rng=1).notes[0]
+    assert "Heavily tied" in intervals.bootstrap(x, np.max, rng=1).notes[1]
     assert "Raise resamples" in intervals.bootstrap(x, resamples=50, rng=1).notes[0]
-    assert "runs narrow" in intervals.bootstrap(x[:15], np.std, rng=1).notes[0]
+    assert "runs narrow" in intervals.bootstrap(x[:15], np.std, rng=1).notes[-1]
+
+
+def test_a_spread_of_skewed_data_rarely_misses_in_silence():
+    def study(rng):
+        return intervals.bootstrap(rng.exponential(size=50), np.var, resamples=499, rng=rng)
+
+    found = mclab.coverage(study, lambda interval: interval, 1, repeats=400, rng=1)
+    assert found.value < 0.95 - margin(0.95, 400)
+    assert found.silent_misses < 0.05
 
 
 def test_a_long_jackknife_leaves_out_disjoint_groups():

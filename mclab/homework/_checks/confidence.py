@@ -15,6 +15,7 @@ from mclab.homework._verdict import Wrong
 
 STUDIES = 1_000
 COMPARED = 100
+LIKENESS, LIKENESS_RUNS = 0.08, 401
 WIDEST = 1.5  # times the solution's width, in the median
 
 
@@ -31,6 +32,9 @@ class Confidence(Kind):
         The levels to try. Low ones, such as 0.8, tell methods apart best.
     slack : float
         How far a right answer's true coverage may be from the level; 0 for an exact method.
+    like_solution_on : list of arrays
+        Data sets on which the answer's typical ends must be the solution's, to within 8 % of the
+        width. Coverage alone cannot tell one sound method from another.
     """
 
     def __init__(
@@ -40,11 +44,13 @@ class Confidence(Kind):
         truth: float,
         levels: Sequence[float] = (0.8, 0.95),
         slack: float = 0.0,
+        like_solution_on: Sequence[Array] = (),
     ) -> None:
         arguments.function("sample", sample, "rng")
         self._sample, self._truth = sample, arguments.number("truth", truth)
         self._cases = base.checked_cases([{"level": arguments.confidence_level(x)} for x in levels])
         self._slack = arguments.probability("slack", slack)
+        self._probes = tuple(like_solution_on)
 
     def validate(self, solution: Callable[..., Any], statement: str) -> None:
         base.require_signature(solution, ["rng"] * _is_random(solution) + ["x"], self._cases)
@@ -66,6 +72,8 @@ class Confidence(Kind):
             due = np.array(trial.of_solution(self._request(trial, index, COMPARED)), dtype=float)
             if np.median(np.diff(trial.evidence)) > WIDEST * np.median(np.diff(due)):
                 raise Wrong(f"{where(case)}the intervals are much wider than needed.", case=index)
+        for x in self._probes:
+            self._require_likeness(trial, x)
         return f"In {STUDIES:,} studies at each level, the intervals cover as they should."
 
     def behaves_like(self, trial: Trial, mistake: Trial, case: int) -> bool:
@@ -83,6 +91,19 @@ class Confidence(Kind):
         return Request(
             [(s if random else None, {"x": self._sample(rng), **self._cases[index]}) for s in seeds]
         )
+
+    def _require_likeness(self, trial: Trial, x: Array) -> None:
+        runs = range(LIKENESS_RUNS)
+        seeds = [trial.seed("like", i) for i in runs] if _is_random(trial.solution) else [None]
+        request = Request([(seed, {"x": x, **self._cases[-1]}) for seed in seeds])
+        got = np.median(self._ends(trial.run(request).replies, -1), axis=0)
+        due = np.median(trial.of_solution(request), axis=0)
+        if np.abs(got - due).max() > LIKENESS * (due[1] - due[0]):
+            raise Wrong(
+                f"It covers well, but it is not the method asked for: on a sample of {len(x)} "
+                f"values it gives about ({got[0]:.3g}, {got[1]:.3g}) where ({due[0]:.3g}, "
+                f"{due[1]:.3g}) is due."
+            )
 
     def _depends_on_seed(self, trial: Trial, values: dict[str, Any]) -> bool:
         replies = trial.run(Request([(trial.seed("again", i), values) for i in range(200)])).replies

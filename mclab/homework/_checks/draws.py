@@ -51,6 +51,8 @@ class Draws(Kind):
         self._numbers(few.replies[0], FEW, 0)
         seen = self._run_many(trial, 0)
         x = self._in_support(trial, seen, 0)
+        if x.min() == x.max():
+            raise Wrong(f"{where(self._cases[0])}every draw is {x[0]:g}.", case=0)
         base.require_reproducible(
             few, lambda: not base.same(x, self._run_many(trial, 0, "other").replies[0])
         )

@@ -1,8 +1,9 @@
 """Checking answers that have no chance in them: a formula, a number, a choice."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -58,7 +59,7 @@ class Formula(Kind):
                 place = f", at position {', '.join(map(str, first))}," * bool(due.ndim)
                 got, right = (_digits(values[first]) for values in (reply, due))
                 raise Wrong(f"{where(case)}it gives{place} {got} where {right} is due.", case=index)
-        return f"It gives the right result in all {len(cases)} cases."
+        return f"It gives the right result in every case tried, {len(cases)} in all."
 
     def behaves_like(self, trial: Trial, mistake: Trial, case: int) -> bool:
         try:
@@ -75,7 +76,7 @@ class Formula(Kind):
     def _close(self, reply: Any, due: Any) -> Any:
         if due.dtype.kind != "f":  # as Python numbers, which compare exactly
             return np.asarray(reply.astype(object) == due.astype(object))
-        floor = 1e-12 * np.abs(due).max(initial=0)
+        floor = 1e-12 * (np.abs(due).max(initial=0) or 1)
         return np.isclose(reply.astype(float), due, rtol=self._rel_tol, atol=floor)
 
 
@@ -106,7 +107,8 @@ class Number(_Value):
     vary : callable, optional
         `vary(rng)` returns such a dict for one student of a class.
     rel_tol, abs_tol : float
-        The answer passes within either. The default accepts three significant digits.
+        The answer passes within either. The default accepts three significant digits. Where the
+        solution returns an integer, only `abs_tol` applies.
     """
 
     def __init__(
@@ -118,13 +120,13 @@ class Number(_Value):
         abs_tol: float = 0.0,
     ) -> None:
         self.example, self._vary = _plain(example), vary
-        self._tolerances = {
-            "rel_tol": arguments.probability("rel_tol", rel_tol),
-            "abs_tol": abs_tol and arguments.positive("abs_tol", abs_tol),
-        }
+        self._rel_tol = arguments.probability("rel_tol", rel_tol)
+        self._abs_tol = abs_tol and arguments.positive("abs_tol", abs_tol)
 
     def validate(self, solution: Callable[..., Any], statement: str) -> None:
         base.require_signature(solution, [], [self.example, self.parameters_for(0)])
+        for name in set(re.findall(r"\{\{([A-Za-z_]\w*)\}\}", statement)) - set(self.example):
+            raise ValueError(f"statement shows {{{{{name}}}}}, which is not a key of example.")
         for name in self.example:
             if "{{" + name + "}}" not in statement:
                 raise ValueError(f"statement must show the parameter {name}, as {{{{{name}}}}}.")
@@ -136,19 +138,26 @@ class Number(_Value):
         reply = self._reply(trial)
         if isinstance(reply, str) or reply.size != 1:
             got = reply if isinstance(reply, str) else f"{reply.size} numbers"
-            raise Wrong(f"The answer is {got}, and must be one number, such as `2.5`.")
+            raise Wrong(
+                f"The answer is {got}, and must be one number, such as `12500.5`, with no comma."
+            )
         trial.evidence = value = float(reply.item())
         if not math.isfinite(value):
             raise Wrong(f"The answer is {value}, and must be a finite number.")
         due = self.as_answer(trial.solution, trial.given)
-        if math.isclose(value, due, **self._tolerances):
-            return f"{value:,.7g} is correct."
+        if self._agrees(value, due):
+            return f"{value:,.7g} is accepted."
         side = "large" if value > due else "small"
         close = ", though close" * math.isclose(value, due, rel_tol=0.03)
         raise Wrong(f"{value:,.7g} is too {side}{close}.", case=0)
 
     def behaves_like(self, trial: Trial, mistake: Trial, case: int) -> bool:
-        return math.isclose(trial.evidence, float(self._reply(mistake)), **self._tolerances)
+        reply = self._reply(mistake)
+        return not isinstance(reply, str) and self._agrees(trial.evidence, reply.item())
+
+    def _agrees(self, value: float, due: float) -> bool:
+        rel_tol = 0 if isinstance(due, Integral) else self._rel_tol
+        return math.isclose(value, due, rel_tol=rel_tol, abs_tol=self._abs_tol)
 
 
 def _plain(parameters: Case) -> Case:

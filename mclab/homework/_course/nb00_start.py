@@ -16,7 +16,7 @@ from mclab.homework._exercise import exercise
     "more-draws",
     title="The price of precision",
     statement="""
-        With {{n}} draws, an error bar is ± {{now}}. About how many draws, in all, would bring it
+        With {{n}} draws, an error bar is ± {{now}}. How many draws, in all, would bring it
         down to ± {{wanted}}?""",
     check=Number(
         example={"n": 2000, "now": 0.06, "wanted": 0.01},
@@ -71,36 +71,45 @@ def largest_uniform(rng: Uniforms, size: int, k: int) -> Any:
     return rng.random((size, k)).max(axis=1)
 
 
-def _triangle(first: Array, second: Array) -> Any:
-    return (first < 0.5) & (second < 0.5) & (1 - first - second < 0.5)
+def _short(first: Array, second: Array, limit: float) -> Any:
+    return (first < limit) & (second < limit) & (1 - first - second < limit)
 
 
 @exercise(
     "broken-stick",
     title="The broken stick",
     statement="""
-        A stick of length 1 is cut at two independent uniform points. The three pieces make a
-        triangle when each is shorter than ½. Return an array that says, for each of `size` sticks,
-        whether they do (`True` or 1) or not. Then give your function to `mclab.estimate`, and guess
-        the exact probability.""",
-    check=Sampler(law=stats.bernoulli(0.25)),
+        A stick of length 1 is cut at two independent uniform points. Return an array that says, for
+        each of `size` sticks, whether all three pieces are shorter than `limit` (`True` or 1) or
+        not. With `limit=0.5`, they make a triangle: use `mclab.estimate` to guess the exact
+        probability of that.""",
+    check=Sampler(
+        law=lambda limit: stats.bernoulli(
+            1 - 3 * (1 - limit) ** 2 + 3 * max(1 - 2 * limit, 0) ** 2
+        ),
+        cases=[{"limit": 0.5}, {"limit": 0.7}],
+    ),
     hints=[
         "Sort each stick's two cuts, so that $a \\le b$. How long are the three pieces?",
         "They are $a$, $b - a$ and $1 - b$. Combine three comparisons with `&`, each in brackets.",
     ],
     explanation="""
-        With the cuts in order, the pieces are $a$, $b - a$ and $1 - b$. The cuts that work fill a
-        quarter of the unit square, so the probability is ¼.""",
+        With the cuts in order, the pieces are $a$, $b - a$ and $1 - b$. The cuts that give a
+        triangle fill a quarter of the unit square, so its probability is ¼.""",
     mistakes={
         "Are the two cuts put in order before the pieces are measured?": (
-            lambda rng, size: _triangle(a := rng.random(size), rng.random(size) - a)
+            lambda rng, size, limit: _short(a := rng.random(size), rng.random(size) - a, limit)
         ),
         "Is the second cut made in what is left of the stick? Both are uniform on all of it.": (
-            lambda rng, size: _triangle(a := rng.random(size), (1 - a) * rng.random(size))
+            lambda rng, size, limit: _short(
+                a := rng.random(size), (1 - a) * rng.random(size), limit
+            )
         ),
-        "Is the condition reversed?": lambda rng, size: ~broken_stick(rng, size),
+        "Are the cuts compared with `limit`, rather than the pieces between them?": (
+            lambda rng, size, limit: rng.random((2, size)).max(axis=0) < limit
+        ),
     },
 )
-def broken_stick(rng: Uniforms, size: int) -> Any:
+def broken_stick(rng: Uniforms, size: int, limit: float) -> Any:
     a, b = np.sort(rng.random((2, size)), axis=0)
-    return (a < 0.5) & (b - a < 0.5) & (1 - b < 0.5)
+    return (a < limit) & (b - a < limit) & (1 - b < limit)

@@ -167,7 +167,7 @@ def ball_darts(rng: Uniforms, size: int, dim: int) -> Any:
         A dart $(U, V)$ scores 4 if $U^2 + V^2 \\le 1$, which has variance 2.70. Once $U$ is known,
         you can work out the expected score without drawing $V$. Return these expected scores for
         `size` values of $U$. Their mean is still π, and their variance should be about 0.80. Here
-        `rng` has only `rng.random`, and you may use one uniform for each score.""",
+        `rng` gives only uniforms, and you may use one uniform for each score.""",
     check=Estimator(mean=math.pi, variance=32 / 3 - math.pi**2, support=(0, 4), uniforms=1),
     hints=[
         "Given $U = u$, for which values of $V$ does the dart hit?",

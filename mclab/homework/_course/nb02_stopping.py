@@ -27,8 +27,6 @@ from mclab.intervals import sample_size
             "s": rng.integers(60, 100) / 10,
             "percent": rng.integers(3, 6),
         },
-        rel_tol=0,
-        abs_tol=0.01,
     ),
     hints=[
         "Work out $S^2/(p\\bar X)^2$ first, with $p$ as a fraction.",
@@ -138,7 +136,12 @@ def _central(values: Array, level: float) -> Any:
         `x`, at a `level` such as 0.95, from 200 resamples. The check measures its coverage on 2,000
         samples, so a loop over the resamples will take several seconds.""",
     # With 40 values and 200 resamples, the method covers about 2 points less than its level.
-    check=Confidence(sample=lambda rng: rng.normal(5, 2, 40), truth=5, slack=0.04),
+    check=Confidence(
+        sample=lambda rng: rng.normal(5, 2, 40),
+        truth=5,
+        slack=0.04,
+        like_solution_on=[np.exp(np.arange(12) ** 2 / 30), np.sin(np.arange(100.0))],
+    ),
     hints=[
         "`rng.choice(x, size=(200, len(x)))` makes all the resamples at once, one in each row.",
         "Take the mean of each row, then cut off a share `(1 - level) / 2` at each end.",

@@ -87,6 +87,9 @@ def _in_floats(months: int, delay: int) -> float:
             lambda months, delay: slow_rabbits(months, 2)
         ),
         "Floats keep only 16 digits. Count in Python integers.": _in_floats,
+        "NumPy's integers have wrapped round at 2⁶³. Count in Python integers.": (
+            lambda months, delay: (slow_rabbits(months, delay) + 2**63) % 2**64 - 2**63
+        ),
     },
 )
 def slow_rabbits(months: int, delay: int) -> int:

@@ -17,7 +17,7 @@ from mclab.homework._exercise import exercise
     statement="""
         The exponential law of rate $\\lambda$ has the distribution function
         $F(x) = 1 - e^{-\\lambda x}$ for $x \\ge 0$. Return `size` draws of it by inversion, that
-        is, by solving $F(X) = U$ for a uniform $U$. Here `rng` has only `rng.random`.""",
+        is, by solving $F(X) = U$ for a uniform $U$. Here `rng` gives only uniforms.""",
     check=Sampler(
         law=lambda rate: stats.expon(scale=1 / rate),
         cases=[{"rate": 2.0}, {"rate": 0.25}, {"rate": 30.0}],

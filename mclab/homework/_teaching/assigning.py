@@ -9,7 +9,6 @@ from typing import Any
 
 import nbformat
 
-from mclab.homework import check, solution
 from mclab.homework._exercise import REGISTER, Exercise, find
 from mclab.homework._handout import exercise_cells, new_code_cell, new_markdown_cell
 from mclab.homework._teaching.assignment import FORMAT, PRIVATE, Assignment, Parameters, Student
@@ -42,15 +41,14 @@ def assign(
 ) -> Assignment:
     """Make a new assignment. Nothing is written until all of it is known to be sound."""
     require_new(folder)
+    if folder.name in REGISTER or re.fullmatch(r"\d\d?", folder.name):
+        raise ValueError(f"{folder} names exercises. The first word must be a new folder's name.")
     if secret == "":
         raise ValueError(
             "The secret is empty: give some text, or leave it out to get a random one."
         )
     own = load_private(private) if private else []
     exercises = _chosen([*choices, *([] if set(own) & set(choices) else own)])
-    for slug in (each.slug for each in exercises if each.slug in own):
-        if not (verdict := check(slug, solution(slug).answer)):
-            raise ValueError(f"The solution of {slug!r} fails its own check. {verdict.message}")
 
     secret = secret or secrets.token_hex(16)
     name = folder.resolve().name
@@ -66,6 +64,7 @@ def assign(
             for student, full_name in (roster or {}).items()
         ],
     )
+    assignment.try_out_private(exercises)
     taken: set[str] = set()
     readers: list[Student | None] = [*assignment.students] or [None]
     handouts = {

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from mclab.homework._exercise import Exercise, find
-from mclab.homework._teaching.private import load_private
+from mclab.homework._teaching.private import load_private, try_out
 
 FORMAT = 1
 RECORD, PRIVATE = "assignment.json", "private_exercises.py"
@@ -57,3 +57,8 @@ class Assignment:
         if self.has_private:
             load_private(folder / PRIVATE)
         return [find(slug) for slug in self.slugs]
+
+    def try_out_private(self, exercises: list[Exercise]) -> None:
+        for each in exercises:
+            if not each._notebook:
+                try_out(each, [s.parameters.get(each.slug, {}) for s in self.students], self.secret)

@@ -3,56 +3,31 @@
 import ast
 import re
 import warnings
-from collections.abc import Collection
 
 from IPython.core.inputtransformer2 import TransformerManager
 
-DEFINITIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.ClassDef)
-CHECK = re.compile(r"\s*homework\.check\([^()]*\)\s*")
+# A notebook's own checks would only double the time, and a reset would wipe its answers.
+SKIPPED = re.compile(r"homework\.check\([^()]*\)|get_ipython\(\)\.run_line_magic\('reset', .*")
 _IPYTHON = TransformerManager()  # type: ignore[no-untyped-call]
 
 
-def _statements(source: str) -> list[ast.stmt]:
+def statements(source: str) -> list[str]:
+    """A cell's statements, to be run one by one so that a failure costs only its own."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            return ast.parse(_IPYTHON.transform_cell(source)).body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        return []
+            text = _IPYTHON.transform_cell(source)
+            nodes = ast.parse(text).body
+    except Exception:  # the kernel will say what is wrong with it
+        return [source]
+    lines, parts = text.split("\n"), []
+    for node in nodes:
+        if decorators := getattr(node, "decorator_list", None):
+            parts.append("\n".join(lines[decorators[0].lineno - 1 : node.end_lineno]))
+        else:
+            parts.append(ast.get_source_segment(text, node) or "")
+    return [part for part in parts if not SKIPPED.fullmatch(part)]
 
 
 def binds(source: str, name: str) -> bool:
-    """Whether the cell seems to define `name`. It works on a cell with a syntax error too."""
+    """Whether the code seems to define `name`. It works on code with a syntax error too."""
     return bool(re.search(rf"^\s*(def\s+{name}\b|{name}\s*=(?!=))", source, flags=re.MULTILINE))
-
-
-def worth_running(code: dict[int, str], answers: Collection[str]) -> dict[int, str]:
-    """Drop the check cells, and each untouched starter that could wipe out a written answer."""
-    code = {place: source for place, source in code.items() if not CHECK.fullmatch(source)}
-    worked = {place: source for place, source in code.items() if not _is_starter(source)}
-    written = [name for name in answers if any(binds(source, name) for source in worked.values())]
-    return {
-        place: source
-        for place, source in code.items()
-        if place in worked or not any(binds(source, name) for name in written)
-    }
-
-
-def _is_starter(source: str) -> bool:
-    """Whether the cell is still `x = ...` or `def f(…): return ...`, and nothing else."""
-    statements = _statements(source)
-    return bool(statements) and all(
-        isinstance(each, ast.Assign | ast.FunctionDef)
-        and re.fullmatch(r"(\w+ =|def [^\n]*:\s+return) \.\.\.", ast.unparse(each))
-        for each in statements
-    )
-
-
-def salvage(source: str, answers: Collection[str]) -> list[str]:
-    """The parts of a failed cell that are worth running alone, each as a cell."""
-    parts = []
-    for each in _statements(source):
-        if isinstance(each, DEFINITIONS):
-            parts.append(ast.unparse(each))
-        elif isinstance(each, ast.Assign) and (name := ast.unparse(each.targets[0])) in answers:
-            parts.append(f"if globals().get({name!r}, ...) is ...:\n    {ast.unparse(each)}")
-    return parts

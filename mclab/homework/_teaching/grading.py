@@ -15,7 +15,7 @@ from mclab.homework._teaching.assignment import Assignment, Parameters, Student
 from mclab.homework._teaching.identity import identify
 from mclab.homework._teaching.kernel import Limits
 from mclab.homework._teaching.session import UNCHECKED, Session
-from mclab.homework._teaching.submissions import Submission
+from mclab.homework._teaching.submissions import Collector, Submission
 from mclab.homework._verdict import NOT_ATTEMPTED, WRONG, Verdict
 
 
@@ -34,11 +34,9 @@ class Report:
         return sum(verdict.passed for verdict in self.verdicts.values())
 
 
-def grade(
-    folder: Path, submissions: list[Submission], limits: Limits, workers: int
-) -> list[Report]:
+def grade(folder: Path, found: Collector, limits: Limits, workers: int) -> list[Report]:
     """A report for each submission, and for each listed student who has none."""
-    assignment = Assignment.load(folder)
+    assignment, submissions = Assignment.load(folder), found.submissions
     tasks = (joblib.delayed(_grade_one)(folder, assignment, each, limits) for each in submissions)
     parallel = joblib.Parallel(workers, return_as="generator_unordered", batch_size=1)
     reports: list[Report] = []
@@ -51,9 +49,16 @@ def grade(
     for report in reports:
         if report.student and (count := handed_in[report.student.id]) > 1:
             report.flags.append(f"This is one of {count} notebooks of this student.")
+    strays = {
+        s.id: path for path in found.others if (s := identify(Submission(path), assignment)[0])
+    }
     for student in assignment.students:
         if student.id not in handed_in:
-            reports.append(_ungraded(assignment, student, "", "No notebook was handed in."))
+            path = strays.get(student.id, "")
+            reason = (
+                "The file handed in is not a notebook." if path else "No notebook was handed in."
+            )
+            reports.append(_ungraded(assignment, student, path, reason))
     places = {student.id: place for place, student in enumerate(assignment.students)}
     return sorted(
         reports, key=lambda r: (places[r.student.id] if r.student else len(places), r.path)
@@ -78,13 +83,16 @@ def _grade_one(
         student.parameters if student else {} if assignment.students else assignment.parameters
     )
     with tempfile.TemporaryDirectory(prefix="mclab-", ignore_cleanup_errors=True) as scratch:
-        session = Session(Path(scratch), limits)
+        session = Session(Path(scratch), limits, [each._name for each in exercises])
         try:
-            session.run_notebook(submission.cells, [each._name for each in exercises])
+            session.run_notebook(submission.cells)
             verdicts = {
                 each.slug: _verdict(each, session, submission, assignment.secret, parameters)
                 for each in exercises
             }
+        except Exception as error:  # whatever one notebook does, the class is still graded
+            reason = f"The notebook could not be run: {type(error).__name__}: {error}"
+            return replace(_ungraded(assignment, student, submission.path, reason), flags=flags)
         finally:
             session.close()
     problems = [f"Cell {place}: {problem}." for place, problem in session.problems.items()]
@@ -112,12 +120,13 @@ def _verdict(
         return Verdict(WRONG, f"{UNCHECKED}: {type(error).__name__}: {error}")
     if exercise.slug in session.solutions_opened and not verdict.flags:
         verdict = replace(verdict, flags=("The notebook asks for the shipped solution.",))
-    if verdict.status == NOT_ATTEMPTED:
-        verdict = replace(verdict, message=f"`{name}` was left empty.")
-    if name not in session.undefined:
+    if verdict.status != NOT_ATTEMPTED:
         return verdict
     places = [place for place, source in submission.cells.items() if cells.binds(source, name)]
     if failed := [place for place in places if place in session.problems]:
         reason = f"Cell {failed[-1]} should define `{name}`, but failed: "
         return replace(verdict, status=WRONG, message=f"{reason}{session.problems[failed[-1]]}.")
-    return verdict if places else replace(verdict, message=f"No cell defines `{name}`.")
+    empty = places or name not in session.undefined
+    return replace(
+        verdict, message=f"`{name}` was left empty." if empty else f"No cell defines `{name}`."
+    )

@@ -8,7 +8,7 @@ from mclab.homework._teaching.submissions import Submission
 def identify(submission: Submission, assignment: Assignment) -> tuple[Student | None, list[str]]:
     """The owner, and anything doubtful about that.
 
-    A platform names the folder or the file after whoever uploaded it, and the handout names the
+    A platform names the folder after whoever uploaded it, and the handout names the
     student that it was made for. A student can edit the second, so the first comes first.
     """
     flags = []
@@ -17,18 +17,18 @@ def identify(submission: Submission, assignment: Assignment) -> tuple[Student | 
     if not assignment.students:
         return None, flags
     marked = next((s for s in assignment.students if s.id == submission.mark.get("student")), None)
-    folders = submission.path.casefold().split("/")[:-1]
-    by_folder = _only([s for s in assignment.students if s.id.casefold() in folders])
-    by_name = _only([s for s in assignment.students if _is_named(s, submission.path)])
-    # A platform's own numbers may look like ids, so an id within a name comes last.
-    mentioned = [s for s in assignment.students if _has_id(s, submission.path)]
-    owner = by_name or by_folder or marked or _only(mentioned)
+    students, (folders, _, file) = assignment.students, submission.path.rpartition("/")
+    by_folder = _only([s for s in students if s.id.casefold() in folders.casefold().split("/")])
+    by_folder = by_folder or _only([s for s in students if _is_named(s, folders)])
+    # The student chose the file's name, and a platform's own numbers may look like ids.
+    mentioned = [s for s in students if _is_named(s, file) or _has_id(s, submission.path)]
+    owner = by_folder or marked or _only(mentioned)
     if owner is None:
         flags.append("Its owner is unknown: put it in a folder named by the student's id.")
     elif marked and marked != owner:
         flags.append(f"This notebook was handed out to {marked.id}, not to {owner.id}.")
     elif others := [s.id for s in mentioned if s != owner and len(s.id) > 2]:
-        flags.append(f"Its path has the id of another student, {others[0]}.")
+        flags.append(f"Its path names another student, {others[0]}.")
     return owner, flags
 
 

@@ -3,11 +3,17 @@
 import sys
 import traceback
 import types
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 
 import cloudpickle
 
-from mclab.homework._exercise import REGISTER
+from mclab.homework._checks.base import Case
+from mclab.homework._exercise import REGISTER, Exercise
+from mclab.homework._judging import judge
+from mclab.homework._probe import observe
+from mclab.homework._verdict import NOT_ATTEMPTED, Verdict
 
 MODULE = "mclab_private_exercises"
 
@@ -21,12 +27,41 @@ def load_private(path: Path) -> list[str]:
     try:
         exec(compile(source, str(path), "exec"), module.__dict__)
     except Exception as error:
-        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
-        line = frames[-1].lineno if frames else getattr(error, "lineno", 1)
-        raise ValueError(f"{path}, line {line}: {type(error).__name__}: {error}") from None
+        raise ValueError(f"{_place(error, path)}: {type(error).__name__}: {error}") from None
     # A case may hold one of the file's functions, and a student's kernel cannot import it.
     cloudpickle.register_pickle_by_value(module)
     slugs = [slug for slug, each in REGISTER.items() if before.get(slug) is not each]
     if not slugs:
         raise ValueError(f"{path} defines no exercise: decorate a solution with homework.exercise.")
     return slugs
+
+
+def try_out(exercise: Exercise, parameter_sets: Iterable[Case], secret: str) -> None:
+    """Refuse an exercise whose own faults would be charged to the students."""
+    kind = exercise._kind
+
+    def verdict(function: object, given: Case) -> Verdict:
+        answer = kind.as_answer(function, given)
+        return judge(exercise, partial(observe, answer), secret=secret, given=given)
+
+    try:
+        for given in [kind.example, *filter(None, parameter_sets)]:
+            if not (found := verdict(exercise._solution, given)):
+                reason = "It returns nothing." if found.status == NOT_ATTEMPTED else found.message
+                raise ValueError(f"its solution fails its own check. {reason}")
+        given = kind.example
+        for sentence, mistake in exercise._mistakes.items():
+            if verdict(mistake, given):
+                raise ValueError(f"the mistake {sentence!r} passes the check.")
+    except Exception as error:
+        code = exercise._solution.__code__
+        place = _place(error, Path(code.co_filename), code.co_firstlineno)
+        with_values = f" with {dict(given)}" if given else ""
+        raise ValueError(
+            f"{place}: exercise {exercise.slug!r}{with_values}: {type(error).__name__}: {error}"
+        ) from None
+
+
+def _place(error: Exception, path: Path, otherwise: int = 1) -> str:
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
+    return f"{path}, line {frames[-1].lineno if frames else getattr(error, 'lineno', otherwise)}"

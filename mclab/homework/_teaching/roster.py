@@ -16,7 +16,16 @@ ID_COLUMNS = (
 )
 NAME_COLUMNS = (
     *("first name", "firstname", "given name", "prenom"),
-    *("name", "full name", "student", "student name", "nom complet"),
+    *(
+        "name",
+        "full name",
+        "student",
+        "students",
+        "etudiant",
+        "etudiants",
+        "student name",
+        "nom complet",
+    ),
     *("last name", "lastname", "surname", "family name", "nom", "nom de famille"),
 )
 DELIMITERS = ",;\t|"
@@ -28,7 +37,11 @@ def read_roster(path: Path, encoding: str | None = None) -> dict[str, str]:
         raise ValueError(f"{path} is a spreadsheet: save it as CSV, and give that file.")
     text = decode(path.read_bytes(), str(path), encoding)
     header, rows = _table(text, path)
-    id_column = header.index(next(name for name in ID_COLUMNS if name in header))
+    rows = [row for row in rows if row[1][0] != "Points Possible"]  # a line that Canvas adds
+    candidates = [header.index(name) for name in ID_COLUMNS if name in header]
+    # A platform may export an id column that the school never filled in.
+    filled = [c for c in candidates if any(any(cells[c : c + 1]) for _, cells in rows)]
+    id_column = (filled or candidates)[0]
     name_columns = [header.index(name) for name in NAME_COLUMNS if name in header]
 
     students: dict[str, str] = {}
@@ -69,7 +82,7 @@ def _table(text: str, path: Path) -> tuple[list[str], list[tuple[int, list[str]]
         return max(headed, key=lambda table: len(table[0]))
     # Only ids, one a line. Spaces or separators would mean a title, or columns with no names.
     bare = all(len(cells) == 1 and " " not in cells[0] for rows in readings for _, cells in rows)
-    if bare and not any(cells[0].casefold() in NAME_COLUMNS for _, cells in readings[0][:1]):
+    if bare and not any(" ".join(words(cells[0])) in NAME_COLUMNS for _, cells in readings[0][:1]):
         return ["id"], readings[0]
     raise ValueError(
         f"{path} has no column of ids. Give it a header line such as: id,name "

@@ -2,7 +2,6 @@
 
 import json
 import time
-from collections.abc import Collection
 from pathlib import Path
 
 import cloudpickle
@@ -14,6 +13,7 @@ from mclab.homework._teaching.kernel import Kernel, Limits, Outcome
 
 AGENT = f"__import__('importlib').import_module({in_kernel.__name__!r})"
 UNCHECKED = "The answer could not be checked"
+RETRIED = " (it ran when tried again after the others)"
 START_SECONDS = 120
 NOTEBOOK_LIMITS = 10  # all the cells together get this many time limits
 
@@ -21,33 +21,34 @@ NOTEBOOK_LIMITS = 10  # all the cells together get this many time limits
 class Session:
     """A notebook's state. When its kernel dies, a new one is brought to the same point."""
 
-    def __init__(self, folder: Path, limits: Limits) -> None:
-        self._folder, self._limits = folder, limits
+    def __init__(self, folder: Path, limits: Limits, answers: list[str]) -> None:
+        self._folder, self._limits, self._answers = folder, limits, answers
         self._kernel: Kernel | None = None
         self._history: list[str] = []
         self.problems: dict[int, str] = {}  # by the cell's place
         self.undefined: set[str] = set()
         self.solutions_opened: set[str] = set()
 
-    def run_notebook(self, code: dict[int, str], answers: Collection[str]) -> None:
-        code = cells.worth_running(code, answers)
+    def run_notebook(self, code: dict[int, str]) -> None:
+        steps = [(place, part) for place, cell in code.items() for part in cells.statements(cell)]
         self._live()
         deadline = time.monotonic() + NOTEBOOK_LIMITS * self._limits.seconds
-        for place, source in code.items():
-            if time.monotonic() > deadline:
-                self.problems[place] = "it was not run, as the notebook's time was used up"
+        lacked_a_name = []
+        for index, (place, source) in enumerate(steps):
+            if time.monotonic() > deadline and not source.startswith(("def ", "import ", "from ")):
+                self.problems.setdefault(
+                    place, "it was not run, as the notebook's time was used up"
+                )
             elif problem := self._run(source).problem:
-                self.problems[place] = problem
-            for part in cells.salvage(source, answers) if place in self.problems else []:
-                if time.monotonic() < deadline or part.startswith(("def ", "import ", "from ")):
-                    self._run(part)
-        for place, problem in list(self.problems.items()):
-            # Perhaps the cell was moved above one that it needs.
-            own = [name for name in answers if cells.binds(code[place], name)]
-            replaced = any(cells.binds(code[p], name) for p in code if p > place for name in own)
-            retry = problem.startswith("NameError") and time.monotonic() < deadline
-            if retry and not replaced and not self._run(code[place]).problem:
-                self.problems[place] += " (it ran when tried again after the others)"
+                self.problems.setdefault(place, problem)
+                lacked_a_name += [index] * problem.startswith("NameError")
+        for index in lacked_a_name:  # perhaps its cell was moved above one that it needs
+            place, source = steps[index]
+            own = [name for name in self._answers if cells.binds(source, name)]
+            later = [text for _, text in steps[index + 1 :] if not text.endswith("...")]
+            replaced = any(cells.binds(text, name) for text in later for name in own)
+            if time.monotonic() < deadline and not replaced and not self._run(source).problem:
+                self.problems[place] = self.problems[place].removesuffix(RETRIED) + RETRIED
 
     def probe(self, name: str) -> Probe:
         """A probe of one answer, whose calls share one time limit."""
@@ -59,7 +60,7 @@ class Session:
             reply_file.unlink(missing_ok=True)
             (self._folder / in_kernel.REQUEST).write_bytes(cloudpickle.dumps((name, request)))
             started = time.monotonic()
-            outcome = kernel.run(f"{AGENT}.serve({str(self._folder)!r}, globals())", left)
+            outcome = kernel.run(f"{AGENT}.serve({str(self._folder)!r})", left)
             left -= time.monotonic() - started
             if outcome.problem:
                 return Observation(failure=f"{UNCHECKED}: {outcome.problem}.")
@@ -94,7 +95,9 @@ class Session:
         except RuntimeError:  # two kernels that start together can pick the same port
             kernel = Kernel(self._folder, self._limits)
         # The imports too, in case the student deleted or moved that cell.
-        if problem := kernel.run(f"{AGENT}.prepare()\n{SETUP}", START_SECONDS).problem:
+        if problem := kernel.run(
+            f"{AGENT}.prepare(get_ipython(), {self._answers!r})\n{SETUP}", START_SECONDS
+        ).problem:
             kernel.close()
             raise ValueError(f"An empty notebook could not start: {problem}.")
         return kernel

@@ -122,7 +122,7 @@ def _parsed(name: str, content: bytes) -> Submission:
     if not isinstance(notebook, dict) or not isinstance(notebook.get("cells"), list):
         raise ValueError("it is not a notebook.")
     cells = {
-        place: "".join(map(str, source))
+        place: "".join(map(str, source)).encode(errors="replace").decode()  # half an emoji, say
         for place, cell in enumerate(notebook["cells"], start=1)
         if isinstance(cell, dict) and cell.get("cell_type") == "code"
         if isinstance(source := cell.get("source"), str | list)

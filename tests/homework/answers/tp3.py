@@ -6,9 +6,9 @@ import numpy as np
 from scipy import stats
 
 
-def stick(rng, size, order=sorted):
+def stick(rng, size, limit, order=sorted):
     cuts = [order([rng.random(), rng.random()]) for _ in range(size)]
-    return [max(a, b - a, 1 - b) < 0.5 for a, b in cuts]
+    return [max(a, b - a, 1 - b) < limit for a, b in cuts]
 
 
 def student(x, level, spread=statistics.stdev, lost=1):
@@ -66,8 +66,8 @@ ANSWERS = {
     "broken-stick": (
         stick,
         {
-            "in order": lambda rng, size: stick(rng, size, order=list),
-            "a single number": lambda rng, size: np.mean(stick(rng, size)),
+            "in order": lambda *given: stick(*given, order=list),
+            "a single number": lambda *given: np.mean(stick(*given)),
         },
     ),
     "pi-half-width": (0.05100, {"Table 1": 0.04973, "normal quantile": 0.04227}),
@@ -93,7 +93,7 @@ ANSWERS = {
             "uses 20 uniforms": lambda rng, size: (
                 4 * ((rng.random((size, 10, 2)) ** 2).sum(axis=2) < 1).mean(axis=1)
             ),
-            "ignores `rng`": lambda rng, size: np.full(size, np.pi),
+            "very draw is 3.14": lambda rng, size: np.full(size, np.pi),
         },
     ),
     "forecast-replications": (40.0, {"1.96": 38, "One short": 39}),
@@ -110,6 +110,12 @@ ANSWERS = {
         {
             "two ends share": lambda rng, x, level: bootstrap(rng, x, level, tails=1),
             "without replacement": lambda rng, x, level: [rng.permutation(x).mean()] * 2,
+            "sample of 12 values": lambda rng, x, level: (
+                2 * x.mean() - np.array(bootstrap(rng, x, level))[::-1]
+            ),
+            "not the method": lambda rng, x, level: np.quantile(
+                rng.choice(x, (200, 40)).mean(axis=1), [(1 - level) / 2, (1 + level) / 2]
+            ),
             "wrong order": lambda rng, x, level: bootstrap(rng, x, level)[::-1],
         },
     ),
