@@ -9,7 +9,16 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from mclab import copulas, datasets, diagnostics, generators, integration, intervals, models
+from mclab import (
+    copulas,
+    datasets,
+    diagnostics,
+    generators,
+    integration,
+    intervals,
+    models,
+    variates,
+)
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, Interval
 from mclab._experiments.compare import Comparison, compare
@@ -42,6 +51,7 @@ __all__ = [
     "intervals",
     "models",
     "replicate",
+    "variates",
 ]
 
 

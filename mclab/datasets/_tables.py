@@ -21,7 +21,7 @@ def names() -> list[str]:
 
 
 def load(name: str) -> dict[str, Array]:
-    """One of the course's tables, as a dict from column name to array.
+    """One of the course's tables, as a dict from column name to array. An empty cell is NaN.
 
     Examples
     --------
@@ -31,4 +31,5 @@ def load(name: str) -> dict[str, Array]:
     path = _FOLDER / f"{arguments.one_of('name', name, names())}.csv"
     with path.open(encoding="utf-8", newline="") as file:
         header, *rows = csv.reader(file)
-    return dict(zip(header, np.array(rows, dtype=float).T, strict=True))
+    cells = [[cell or "nan" for cell in row] for row in rows]
+    return dict(zip(header, np.array(cells, dtype=float).T, strict=True))

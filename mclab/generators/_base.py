@@ -1,8 +1,8 @@
-"""What all the generators share: argument checks, and uniforms from integers."""
+"""What all the generators share: argument checks, blocks, and uniforms from integers."""
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Self, overload
 
 import numpy as np
@@ -11,21 +11,35 @@ from numpy.typing import NDArray
 from mclab._core import arguments
 from mclab._core.types import Array
 
+Integers = NDArray[Any]
+
 
 class IntegerGenerator(ABC):
     """One stream of integers, the same whatever sizes it is drawn in."""
 
     _divisor: int  # an output over this is a uniform
+    _block = 2**14  # the most that `_next` is asked for
 
     @abstractmethod
-    def _next(self, n: int) -> NDArray[np.integer[Any]]: ...
+    def _next(self, n: int) -> Integers: ...
 
     @abstractmethod
     def _skip(self, k: int) -> None: ...
 
-    def raw(self, n: int) -> NDArray[np.integer[Any]]:
+    def _to_uniforms(self, integers: Integers, out: Array) -> None:
+        if self._divisor.bit_count() == 1:  # multiplying is faster, and here it is exact
+            np.multiply(integers, 1 / self._divisor, out=out)
+        else:
+            np.divide(integers, float(self._divisor), out=out)
+
+    def raw(self, n: int) -> Integers:
         """The next `n` integers."""
-        return self._next(arguments.whole("n", n, minimum=0))
+        kind = np.int64 if self._divisor <= 2**63 else np.uint64
+        out = np.empty(arguments.whole("n", n, minimum=0), dtype=kind)
+        for start in range(0, out.size, self._block):
+            part = out[start : start + self._block]
+            part[:] = self._next(part.size)
+        return out
 
     @overload
     def random(self, size: None = None) -> float: ...
@@ -33,13 +47,37 @@ class IntegerGenerator(ABC):
     def random(self, size: int | Sequence[int]) -> Array: ...
     def random(self, size: int | Sequence[int] | None = None) -> float | Array:
         """Uniforms on [0, 1): one float, or an array of shape `size` filled row by row."""
-        if size is None:
-            return int(self._next(1)[0]) / self._divisor
-        lengths = size if isinstance(size, tuple | list) else [size]
+        lengths = [] if size is None else size if isinstance(size, tuple | list) else [size]
         shape = [arguments.whole("size", length, minimum=0) for length in lengths]
-        return (self._next(math.prod(shape)) / self._divisor).reshape(shape)
+        out = np.empty(math.prod(shape))
+        for start in range(0, out.size, self._block):
+            part = out[start : start + self._block]
+            self._to_uniforms(self._next(part.size), part)
+        if self._divisor > 2**53:  # the largest outputs round up to 1
+            np.minimum(out, 1 - 2.0**-53, out=out)
+        return float(out[0]) if size is None else out.reshape(shape)
 
     def jump(self, k: int) -> Self:
         """Skip the next `k` outputs, and return this same generator."""
         self._skip(arguments.whole("k", k, minimum=0))
         return self
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} generator>"
+
+
+def below(name: str, value: object, limit: int, minimum: int = 0) -> int:
+    if (result := arguments.whole(name, value, minimum=minimum)) >= limit:
+        raise ValueError(f"{name} must be below {limit:,}, not {result}.")
+    return result
+
+
+def seed_words(seed: Iterable[int], count: int, limit: int) -> list[int]:
+    words = [below("Each number of seed", word, limit) for word in seed]
+    if len(words) != count:
+        raise ValueError(f"seed must be one integer, or a list of {count}, not of {len(words)}.")
+    return words
+
+
+def constant_stream(seed: object) -> ValueError:
+    return ValueError(f"seed={arguments.shown(seed)} would give a constant stream: choose another.")

@@ -5,8 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from mclab._core import arguments
-from mclab.generators._base import IntegerGenerator
+from mclab.generators._base import IntegerGenerator, Integers, below
 
 LONG_LAG, SHORT_LAG = 31, 3
 BLOCK = 2048
@@ -31,29 +30,19 @@ class GlibcRand(IntegerGenerator):
     """
 
     _divisor = 2**31
+    _block = BLOCK
 
     def __init__(self, seed: int = 1) -> None:
-        self._seed = arguments.whole("seed", seed, minimum=0)
-        if self._seed >= 2**32:
-            raise ValueError(f"seed must be below 2**32, as in srand(), not {seed}.")
-        first = self._seed or 1
+        first = below("seed", seed, 2**32) or 1
         signed = first - 2**32 if first >= 2**31 else first  # glibc reads the seed as an int32
         r = [first] + [signed * 16807**i % (2**31 - 1) for i in range(1, LONG_LAG)]
         self._state = np.array(r[SHORT_LAG:] + r[:SHORT_LAG], dtype=np.uint32)  # oldest first
         self._next(10 * LONG_LAG)  # srand() throws these away
 
-    def __repr__(self) -> str:
-        return f"<GlibcRand, seeded with {self._seed}>"
-
-    def _next(self, n: int) -> NDArray[np.int64]:
-        r = np.empty(LONG_LAG + n, dtype=np.uint32)
-        r[:LONG_LAG] = self._state
-        for start in range(0, n, BLOCK):
-            block = r[start + LONG_LAG : start + LONG_LAG + BLOCK]
-            weights = _weights()[:, LONG_LAG : LONG_LAG + block.size]
-            np.einsum("i,ij->j", r[start : start + LONG_LAG], weights, out=block)
-        self._state = r[n:].copy()
-        return (r[LONG_LAG:] >> 1).astype(np.int64)
+    def _next(self, n: int) -> Integers:
+        r = np.einsum("i,ij->j", self._state, _weights()[:, LONG_LAG : LONG_LAG + n])
+        self._state = np.concatenate([self._state, r[-LONG_LAG:]])[-LONG_LAG:]
+        return np.asarray(r >> 1)
 
     def _skip(self, k: int) -> None:
         one_step = _weights()[:, 1 : 1 + LONG_LAG]

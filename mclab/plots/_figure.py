@@ -48,7 +48,7 @@ def figure(alt: str, *, panels: int = 1) -> tuple[Figure, Any]:
     fig.set_label(alt)
     FigureCanvasAgg(fig)
     # Fixed margins draw twice as fast as a computed layout, and hold still under a slider.
-    fig.subplots_adjust(left=0.115, right=0.965, bottom=0.14, wspace=0.2 + 0.09 * panels)
+    fig.subplots_adjust(left=0.115, right=0.965, wspace=0.2 + 0.09 * panels)
     axes = tuple(fig.add_subplot(1, panels, index + 1) for index in range(panels))
     for ax in axes:
         ax.set_prop_cycle(color=CYCLE)
@@ -70,7 +70,8 @@ class CourseFigure(Figure):
             _plain_log_ticks(ax.xaxis)
             _plain_log_ticks(ax.yaxis)
         rows = self._place_legend() + any(ax.get_title() for ax in self.axes)
-        self.subplots_adjust(top=1 - (0.2 + 0.22 * rows) / self.get_figheight())
+        height = self.get_figheight()
+        self.subplots_adjust(top=1 - (0.2 + 0.22 * rows) / height, bottom=0.5 / height)
         super().draw(renderer)
 
     def _place_legend(self) -> int:

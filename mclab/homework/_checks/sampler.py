@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from mclab._core import laws
 from mclab._core.types import Array
 from mclab.homework._checks import pictures, statistics
 from mclab.homework._checks.base import NO_PARAMETERS, Case, Trial, at, where
@@ -21,7 +22,7 @@ class Sampler(Draws):
     Parameters
     ----------
     law : frozen SciPy distribution, or a function from a case's parameters to one, optional
-        By default, the law of the solution's own draws.
+        Anything with `cdf` and `ppf` will do. By default, the law of the solution's own draws.
     cases : list of dict
         The parameter values to try.
     uniforms_only : bool
@@ -49,7 +50,7 @@ class Sampler(Draws):
     def _outside(self, x: Array, case: Case) -> str:
         if (law := at(self._law, case)) is None:
             return ""
-        if problem := outside_range(x, *law.support()):
+        if problem := outside_range(x, *laws.support(law)):
             return problem
         if _is_discrete(law):
             values = np.unique(x)
@@ -66,7 +67,8 @@ class Sampler(Draws):
                 raise _wrong_law(x, due, due.mean(), due.std(), case, index)
         elif statistics.against_law(x, law) < self._alpha:
             due = law.ppf((np.arange(5_000) + 0.5) / 5_000)
-            raise _wrong_law(x, due, law.mean(), law.std(), case, index)
+            moments = law if hasattr(law, "std") else due
+            raise _wrong_law(x, due, moments.mean(), moments.std(), case, index)
         self._require_independent(x, index)
         if law is not None and not _is_discrete(law):
             _require_fresh(x, law, case)
@@ -116,7 +118,7 @@ def _require_fresh(x: Array, law: Any, case: Case) -> None:
             f"{where(case)}only {distinct:,} of the {x.size:,} draws are different, and a "
             "continuous law has no ties. Are they rounded, or reused?"
         )
-    counts = np.histogram(law.cdf(x), bins=50, range=(0, 1))[0]
+    counts = np.histogram(law.cdf(np.clip(x, *laws.support(law))), bins=50, range=(0, 1))[0]
     if np.ptp(counts) <= 4:
         raise Wrong(
             f"{where(case)}the draws are spread too evenly to be independent. "

@@ -1,0 +1,19 @@
+"""Normal variables from pairs of uniforms."""
+
+import numpy as np
+
+from mclab._core.types import Array, Seed
+from mclab.variates._arguments import count, uniforms
+
+
+def box_muller(size: int, *, rng: Seed = None) -> Array:
+    """Standard normal draws: the two coordinates of a point at radius √(−2 ln U) and angle 2πV.
+
+    Examples
+    --------
+    >>> round(float(box_muller(100_000, rng=1).std()), 1)
+    1.0
+    """
+    u, v = uniforms(rng, (count(size) + 1) // 2 * 2).reshape(-1, 2).T
+    radius, angle = np.sqrt(-2 * np.log(u)), 2 * np.pi * v
+    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)]).ravel()[: count(size)]

@@ -1,0 +1,107 @@
+"""Inversion: X = F⁻¹(U)."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from mclab._core import arguments
+from mclab._core.types import Array, Seed
+from mclab.variates._arguments import one_each, ordered, uniforms
+
+
+def inversion(ppf: Callable[[Array], Any], size: int, *, rng: Seed = None) -> Array:
+    """Apply a quantile function to uniforms.
+
+    Examples
+    --------
+    >>> bool(inversion(np.sqrt, 1000, rng=1).max() < 1)
+    True
+    """
+    arguments.function("ppf", ppf, "u")
+    u = uniforms(rng, size)
+    return one_each("ppf", ppf(u), u.size)
+
+
+def uniform(low: float, high: float, size: int, *, rng: Seed = None) -> Array:
+    """The uniform law, as low + (high − low)·U."""
+    low, high = ordered(low, high)
+    return inversion(lambda u: low + (high - low) * u, size, rng=rng)
+
+
+def exponential(rate: float, size: int, *, rng: Seed = None) -> Array:
+    """The exponential law of mean 1/`rate`, as −ln(1 − U)/rate."""
+    rate = arguments.positive("rate", rate)
+    return inversion(lambda u: -np.log1p(-u) / rate, size, rng=rng)
+
+
+def numerical_inversion(
+    cdf: Callable[[Array], Any],
+    size: int,
+    *,
+    bounds: tuple[float, float] = (-math.inf, math.inf),
+    rng: Seed = None,
+) -> Array:
+    """The smallest x with cdf(x) ≥ U, to the last bit, by bisection: about 64 calls of `cdf`.
+
+    `cdf` must take arrays. It may have jumps and flat parts. It is called only within `bounds`,
+    which must hold the law's support.
+
+    Examples
+    --------
+    >>> x = numerical_inversion(lambda x: x**2, 5, bounds=(0, 1), rng=1)
+    >>> np.allclose(x, inversion(np.sqrt, 5, rng=1))
+    True
+    """
+    arguments.function("cdf", cdf, "x")
+    u = uniforms(rng, size)
+
+    def at(x: Array) -> Array:
+        with np.errstate(all="ignore"):
+            return one_each("cdf", cdf(x), x.size)
+
+    ends = _bracket(at, bounds, u.min(initial=0.5), u.max(initial=0.5))
+    # Halving the floats' ranks, not their values, is as quick for 1e-300 as for 1.
+    low, high = (np.full(u.size, end) for end in _ranks(ends.view(np.int64)) - np.array([1, 0]))
+    while (low + 1 < high).any():
+        middle = np.maximum((low >> 1) + (high >> 1) + (low & high & 1), low + 1)
+        reached = at(_ranks(middle).view(float)) >= u
+        low, high = (
+            np.where(reached, np.minimum(low, middle - 1), middle),
+            np.where(reached, middle, high),
+        )
+    return np.asarray(_ranks(high).view(float))
+
+
+def _ranks(bits: Any) -> Any:
+    """A float's bits as an integer in the floats' order, and back."""
+    return bits ^ (bits >> 63 & 2**63 - 1)
+
+
+def _bracket(
+    cdf: Callable[[Array], Array], bounds: tuple[float, float], least: float, most: float
+) -> Array:
+    """Finite ends that hold every quantile from `least` to `most`."""
+    low, high = bounds
+    if not low < high:
+        raise ValueError(f"bounds must be (low, high) with low below high, not {bounds}.")
+    anchor = min(max(0.0, low), high)
+    for power in range(0, 1000, 4):
+        ends = np.array([low, high], dtype=float)
+        ends = np.where(np.isfinite(ends), ends, [anchor - 2.0**power, anchor + 2.0**power])
+        values = cdf(np.linspace(ends[0], ends[1], 65))
+        if values.min() < -1e-9 or values.max() > 1 + 1e-9 or np.diff(values).min() < -1e-9:
+            raise ValueError(
+                f"cdf must rise from 0 to 1, and does not between {ends[0]:g} and {ends[1]:g}. "
+                "If its formula holds only on the support, give that as bounds."
+            )
+        if math.isfinite(high) and values[-1] < 1 - 1e-9:
+            raise ValueError(
+                f"cdf must reach 1 within bounds, but cdf({high:g}) is {values[-1]:g}."
+            )
+        if (values[0] < least or math.isfinite(low)) and (
+            values[-1] >= most or math.isfinite(high)
+        ):
+            return ends
+    raise ValueError(f"cdf must go from 0 to 1, but goes from {values[0]:g} to {values[-1]:g}.")

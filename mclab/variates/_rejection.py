@@ -1,0 +1,107 @@
+"""Acceptance and rejection."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mclab._core import arguments, laws
+from mclab._core.display import Displayed
+from mclab._core.seeds import as_uniforms
+from mclab._core.types import Array, Seed
+from mclab.variates._arguments import one_each, uniforms
+
+FEWEST_AT_ONCE, MOST_AT_ONCE = 256, 2**15
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class RejectionSample(Displayed):
+    """The accepted `values`, and for each the number of `trials` that it took, itself included."""
+
+    values: Array
+    trials: NDArray[np.int64]
+
+    @property
+    def acceptance_rate(self) -> float:
+        """The share of the trials that were accepted; 1/M in theory, if f integrates to 1."""
+        return self.values.size / int(self.trials.sum())
+
+    def _headline(self) -> str:
+        accepted, tried = self.values.size, int(self.trials.sum())
+        return (
+            f"{accepted:,} draws from {tried:,} trials: {100 * self.acceptance_rate:.1f} % accepted"
+        )
+
+
+def rejection(
+    f: Callable[[Array], Any],
+    proposal: Any,
+    bound: float,
+    size: int,
+    *,
+    max_trials: int = 10**8,
+    rng: Seed = None,
+) -> RejectionSample:
+    """Draw Y from `proposal`, whose density is g, and keep it if U·M·g(Y) ≤ f(Y).
+
+    Parameters
+    ----------
+    f : callable
+        The density wanted, up to a constant factor. It must take arrays, and be 0 wherever g is.
+    proposal : distribution
+        With `ppf` and `pdf`.
+    bound : float
+        M, such that f ≤ M·g everywhere. A trial that breaks this raises an error.
+    size : int
+        The number of draws wanted.
+    max_trials : int
+        The budget. An error is raised when it runs out.
+    rng : seed or source of uniforms, optional
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> found = rejection(np.sin, stats.uniform(0, np.pi), np.pi, 10_000, rng=1)
+    >>> round(found.acceptance_rate, 1)
+    0.6
+    """
+    arguments.function("f", f, "x")
+    laws.require_law("proposal", proposal, "ppf", "pdf")
+    bound, size = arguments.positive("bound", bound), arguments.whole("size", size, minimum=1)
+    max_trials, source = arguments.whole("max_trials", max_trials, minimum=1), as_uniforms(rng)
+
+    values, places, tried, accepted = [], [], 0, 0
+    while accepted < size:
+        if tried == max_trials:
+            raise ValueError(
+                f"The budget of max_trials={max_trials:,} ran out with {accepted:,} of the "
+                f"{size:,} draws accepted. Lower the bound, or choose a proposal closer to f."
+            )
+        wanted = int(1.1 * (size - accepted) * (tried + 1) / (accepted + 1))
+        batch = min(max(wanted, FEWEST_AT_ONCE), MOST_AT_ONCE, max_trials - tried)
+        for_y, u = uniforms(source, 2 * batch).reshape(-1, 2).T
+        y = one_each("proposal.ppf", proposal.ppf(for_y), batch)
+        height, ceiling = one_each("f", f(y), batch), bound * np.exp(laws.log_density(proposal, y))
+        _require_under(y, height, ceiling, bound)
+        kept = np.flatnonzero((u * ceiling <= height) & (height > 0))[: size - accepted]
+        values.append(y[kept])
+        places.append(tried + kept + 1)
+        tried, accepted = tried + batch, accepted + kept.size
+    trials: Any = np.diff(np.concatenate(places), prepend=0)
+    return RejectionSample(np.concatenate(values), trials)
+
+
+def _require_under(y: Array, height: Array, ceiling: Array, bound: float) -> None:
+    if height.min() < -1e-12 * abs(height).max():
+        raise ValueError(
+            f"f must not be negative, but f({y[height.argmin()]:.6g}) = {height.min():.6g}."
+        )
+    if (over := ~(height <= ceiling * (1 + 1e-9))).any():
+        with np.errstate(all="ignore"):
+            ratios = height[over] / ceiling[over]
+        raise ValueError(
+            f"f is above bound × g at x = {y[over][ratios.argmax()]:.6g}, so the draws would have "
+            f"the wrong law: bound={bound:g} must be at least {bound * ratios.max():.6g}."
+        )

@@ -1,0 +1,70 @@
+import math
+
+import numpy as np
+
+
+def crude(rng, size, a, b, area=None):
+    area = area or a * (b - 1)
+    return [area * math.sin(rng.uniform(1, b) + rng.uniform(0, a)) for _ in range(size)]
+
+
+def power(rng, size, a):
+    return 4 * rng.uniform(0.5 ** (a + 1), 1, size) ** (1 / (a + 1))
+
+
+def weights(rng, size, b=0.3):
+    x = rng.random(size) ** (1 / (b + 1))
+    return x**0.5 * np.exp(-x / 2) / ((b + 1) * x**b)
+
+
+def clayton(rng, size, u, theta):
+    return u * (rng.random(size) ** (-theta / (1 + theta)) - 1 + u**theta) ** (-1 / theta)
+
+
+def defensive(rng, size, alpha, own=False):
+    flat = rng.random(size) > 1 - alpha
+    x = np.where(flat, rng.random(size), rng.random(size) ** 0.2)
+    share = flat if own else alpha
+    return np.e ** (3 * x) / (share + (1 - share) * 5 * x**4)
+
+
+ANSWERS = {
+    "brick-variance": (0.0580, {"square root": 0.00336, "box's area": 0.0369}),
+    "crude-integral": (
+        crude,
+        {
+            "area missing": lambda *given: crude(*given, area=1),
+            "from 1 to b": lambda rng, size, a, b: crude(rng, size, a, b, area=a * b),
+        },
+    ),
+    "power-inversion": (
+        power,
+        {
+            "a + 1": lambda rng, size, a: power(rng, size, a - 1),
+            "below 2": lambda rng, size, a: 4 * rng.random(size) ** (1 / (a + 1)),
+        },
+    ),
+    "own-proposal": (
+        weights,
+        {
+            "uniform points": lambda rng, size: weights(rng, size, b=0),
+            "above 1": lambda rng, size: weights(rng, size, b=1),
+        },
+    ),
+    "theta-from-tau": (0.0299, {"independence": 0.0025, "about both": 0.599}),
+    "finite-variance": ("D", {"unbiased": "a", "not necessary": "b"}),
+    "clayton-conditional": (
+        lambda rng, size, x, theta: 1 - clayton(rng, size, 1 - x, theta),
+        {
+            "survival form": clayton,
+            "`x` flipped": lambda *given: 1 - clayton(*given),
+        },
+    ),
+    "defensive-weights": (
+        defensive,
+        {
+            "came from": lambda *given: defensive(*given, own=True),
+            "exchanged": lambda rng, size, alpha: defensive(rng, size, 1 - alpha),
+        },
+    ),
+}
