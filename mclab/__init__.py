@@ -17,12 +17,14 @@ from mclab import (
     integration,
     intervals,
     models,
+    sampling,
     variates,
 )
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, Interval
 from mclab._experiments.compare import Comparison, compare
 from mclab._experiments.coverage import Coverage, coverage
+from mclab._experiments.effects import split_variance
 from mclab._experiments.estimate import estimate
 from mclab._experiments.replicate import replicate
 from mclab._experiments.sequential import SequentialEstimate, estimate_until
@@ -51,6 +53,8 @@ __all__ = [
     "intervals",
     "models",
     "replicate",
+    "sampling",
+    "split_variance",
     "variates",
 ]
 

@@ -121,3 +121,9 @@ def sample(name: str, values: Any, *, minimum: int = 2) -> Array:
     if array.size < minimum:
         raise ValueError(f"{name} must hold at least {minimum} values, but has {array.size}.")
     return array.astype(float, copy=False)
+
+
+def shape(size: object) -> list[int]:
+    """The `size` of a source of uniforms: None, a length, or several."""
+    lengths = [] if size is None else size if isinstance(size, tuple | list) else [size]
+    return [whole("size", length, minimum=0) for length in lengths]

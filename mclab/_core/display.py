@@ -33,8 +33,8 @@ def with_error(value: float, low: float, high: float) -> str:
     """`1.607 ± 0.043` when the ends are symmetric as printed, else `0.88 in [0.86, 0.91]`."""
     arms = [abs(arm) for arm in (value - low, high - value) if math.isfinite(arm)]
     error = sum(arms) / len(arms) if arms else 0.0
-    if error == 0:
-        return f"{value:.15g} ± 0" if low == high else f"{value:.6g} in [{low:.6g}, {high:.6g}]"
+    if error <= 1e-15 * abs(value):  # nothing but rounding
+        return f"{value:.12g} ± 0" if len(arms) == 2 else f"{value:.4g} in [{low:.4g}, {high:.4g}]"
     if 0 < 20 * min(arms) < error:  # so lopsided that one number of decimals cannot suit both ends
         digits = max(_exponent(value) - _exponent(min(arms)), 0) + 2
         return "{} in [{}, {}]".format(

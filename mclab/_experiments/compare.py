@@ -17,8 +17,8 @@ from mclab._core.table import Table, table
 from mclab._core.types import Array, Seed
 from mclab._experiments.coverage import Coverage, coverage_of
 from mclab._experiments.replicate import repeat
+from mclab.intervals._counts import wilson
 from mclab.intervals._mean import student, with_notes
-from mclab.intervals._proportion import wilson
 from mclab.intervals._spread import robust_variance_ratio
 
 FEWEST_REPEATS = 10
@@ -38,6 +38,8 @@ class Performance:
         The variance of the estimates between repeats. Times `n`, it is the variance per draw.
     mse : float
         The mean squared error.
+    relative_error : float or None
+        √MSE/|truth|; None when the truth is 0.
     n : float
         The mean number of draws in a repeat.
     coverage : Coverage
@@ -53,6 +55,7 @@ class Performance:
     bias: Interval
     variance: float
     mse: float
+    relative_error: float | None
     n: float
     coverage: Coverage
     reduction: Interval | None
@@ -211,7 +214,8 @@ def _measure(
         estimates=estimates,
         bias=student(errors, 0.95),
         variance=errors.variance,
-        mse=float(np.mean((values - truth) ** 2)),
+        mse=(mse := float(np.mean((values - truth) ** 2))),
+        relative_error=mse**0.5 / abs(truth) if truth else None,
         n=n,
         coverage=covered,
         reduction=reduction,

@@ -1,14 +1,15 @@
 """Drawing until a precision is reached."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate
 from mclab._core.types import Draw, Seed
+from mclab._experiments import rules
 from mclab._experiments.estimate import summarise
 from mclab._experiments.progress import progress
+from mclab._experiments.rules import Goal
 from mclab._experiments.streams import Streams
 from mclab.intervals import sample_size
 from mclab.intervals._mean import mean_estimate, with_notes
@@ -46,10 +47,8 @@ def estimate_until(
 ) -> SequentialEstimate:
     """Estimate an expectation, drawing until Student's interval is narrow enough.
 
-    After a pilot, the rule forecasts the n′ that the precision needs, makes `fraction` of the
-    n′ − n missing draws, and looks again. While the draws show no variation nothing can be
-    forecast, so it doubles n instead: it never converges on a zero-width interval. Under
-    `rel_tol`, it likewise no more than doubles n while the mean cannot be told from zero.
+    While the draws show no variation nothing can be forecast, so n doubles: no rule converges on a
+    zero-width interval. Under `rel_tol`, n grows by steps while the mean cannot be told from zero.
 
     Parameters
     ----------
@@ -58,12 +57,16 @@ def estimate_until(
     abs_tol, rel_tol : float, optional
         The half-width to reach, and that half-width as a share of the mean's size (the lab
         sheet's p). Give one or both; with both, meeting either is enough.
-    rule : {"tp3"}
-        The stopping rule.
+    rule : {"tp3", "sequential", "two-stage"}
+        "tp3" forecasts the n′ needed, makes `fraction` of the n′ − n missing draws, and looks
+        again. "sequential" stops at the first n whose interval is narrow enough. "two-stage" is
+        Stein's rule: the pilot alone fixes n and the half-width, and for normal draws under
+        `abs_tol` the coverage is then exact.
     pilot : int
         The number of draws before the first look (n₀).
     fraction : float
-        The caution factor f, above 0 and at most 1. A small one looks often and wastes little.
+        The caution factor f of "tp3", above 0 and at most 1. A small one looks often and wastes
+        little.
     max_n : int
         The budget of draws.
     level : float
@@ -79,61 +82,71 @@ def estimate_until(
     (True, True)
     """
     arguments.function("draw", draw, "rng", "size")
-    if abs_tol is None and rel_tol is None:
-        raise ValueError("Give a precision to reach: abs_tol (a half-width), rel_tol, or both.")
-    absolute = 0.0 if abs_tol is None else arguments.positive("abs_tol", abs_tol)
-    relative = 0.0 if rel_tol is None else arguments.positive("rel_tol", rel_tol)
-    arguments.probability("rel_tol", relative)
-    arguments.one_of("rule", rule, ("tp3",))
+    goal = Goal.checked(abs_tol, rel_tol, level)
+    arguments.one_of("rule", rule, ("tp3", "sequential", "two-stage"))
     pilot = arguments.whole("pilot", pilot, minimum=2)
     fraction = arguments.probability("fraction", arguments.positive("fraction", fraction))
     if (max_n := arguments.whole("max_n", max_n, minimum=2)) < pilot:
         raise ValueError(f"max_n must be at least pilot, which is {pilot}, not {max_n}.")
-    level = arguments.confidence_level(level)
     streams = Streams(rng, workers)
 
-    moments, history, batch = RunningMoments(), [], pilot
-    while batch:
-        with progress(batch) as advance:
-            moments += summarise(draw, batch, streams, advance, RunningMoments._of_checked)
-        history.append(last := mean_estimate(moments, level))
-        target = max(absolute, relative * abs(moments.mean))
-        if converged := varies(moments) and last.interval.half_width <= target:
-            break
-        batch = min(_next_batch(moments, target, fraction, level), max_n - moments.n)
-        if target > absolute and 0 in last.interval:  # a mean near 0 by chance forecasts any n
-            batch = min(batch, moments.n)
+    moments, history = RunningMoments(), []
 
-    interval = with_notes(last.interval, *streams.notes)
-    if not converged:
-        interval = with_notes(interval, _budget_note(last, moments, target, absolute))
+    def look_after(batch: int) -> None:
+        nonlocal moments
+        if batch := min(batch, max_n - moments.n):
+            with progress(batch) as advance:
+                moments += summarise(draw, batch, streams, advance, RunningMoments._of_checked)
+            history.append(mean_estimate(moments, goal.level))
+
+    look_after(pilot)
+    while moments.n < max_n and not goal.is_met(moments):
+        if not goal.can_forecast(moments):
+            look_after(moments.n)
+        elif rule == "tp3":
+            look_after(rules.cautious(moments, goal, fraction))
+        elif rule == "sequential":
+            look_after(rules.until_a_stop_is_possible(moments, goal, max_n))
+        elif goal.hangs_on_an_unclear_mean(moments):
+            look_after(moments.n)
+        else:
+            first = moments
+            look_after(wanted := rules.second_stage(first, goal))
+            radius = goal.radius(first) * (first.n / moments.n) ** 0.5
+            # Under rel_tol the mean may have shrunk. All the draws are then the next pilot.
+            if moments.n == first.n + wanted and radius <= goal.half_width(moments) * (1 + 1e-12):
+                history[-1] = _steins(history[-1], radius)
+                return sequential_result(history, True, streams.notes)
+    converged = goal.is_met(moments)
+    notes = () if converged else (_budget_note(moments, goal),)
+    return sequential_result(history, converged, streams.notes + notes)
+
+
+def _steins(last: Estimate, radius: float) -> Estimate:
+    low, high = last.value - radius, last.value + radius
+    return replace(last, interval=replace(last.interval, low=low, high=high, method="Stein"))
+
+
+def sequential_result(
+    history: list[Estimate], converged: bool, notes: tuple[str, ...]
+) -> SequentialEstimate:
+    last = history[-1]
+    interval = with_notes(last.interval, *notes)
     return SequentialEstimate(
         last.value, last.std_error, last.n, last.variance, interval, converged, tuple(history)
     )
 
 
-def _next_batch(moments: RunningMoments, target: float, fraction: float, level: float) -> int:
-    if not _can_forecast(moments, target):
-        return moments.n
-    missing = sample_size(moments.std, target, level=level) - moments.n
-    return max(1, math.ceil(fraction * missing))
-
-
-def _can_forecast(moments: RunningMoments, target: float) -> bool:
-    # A mean that is zero but for rounding would forecast an absurd n.
-    return varies(moments) and target > 1e-15 * moments.std
-
-
-def _budget_note(last: Estimate, moments: RunningMoments, target: float, absolute: float) -> str:
-    opening = f"The budget of max_n = {last.n:,} draws ran out before the precision was reached."
-    if varies(moments) and not absolute and 0 in last.interval:
+def _budget_note(moments: RunningMoments, goal: Goal) -> str:
+    opening = f"The budget of max_n = {moments.n:,} draws ran out before the precision was reached."
+    if not varies(moments):
+        return f"{opening} Raise max_n if the draws can vary."
+    if not goal.absolute and abs(moments.mean) <= goal.radius(moments):
         return (
             f"{opening} The mean cannot be told from zero, and no relative precision is possible "
             "at zero: give abs_tol."
         )
-    if not varies(moments):
-        return f"{opening} Raise max_n if the draws can vary."
-    if not _can_forecast(moments, target):
+    if not goal.can_forecast(moments):
         return f"{opening} That precision is out of all reach: ask for less."
-    needed = sample_size(moments.std, target, level=last.interval.level)
+    needed = sample_size(moments.std, goal.half_width(moments), level=goal.level)
     return f"{opening} It needs about {float(f'{needed:.2g}'):,.12g}: raise max_n, or ask for less."

@@ -1,5 +1,6 @@
 """Checks of the hypotheses behind Student's interval, and of the weights of importance sampling."""
 
+from mclab.diagnostics._berry_esseen import berry_esseen
 from mclab.diagnostics._check import Check
 from mclab.diagnostics._normality import normality
 from mclab.diagnostics._order import AutocorrelationCheck, autocorrelation, drift
@@ -9,6 +10,7 @@ __all__ = [
     "AutocorrelationCheck",
     "Check",
     "autocorrelation",
+    "berry_esseen",
     "drift",
     "effective_sample_size",
     "normality",

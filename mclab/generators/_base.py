@@ -47,8 +47,7 @@ class IntegerGenerator(ABC):
     def random(self, size: int | Sequence[int]) -> Array: ...
     def random(self, size: int | Sequence[int] | None = None) -> float | Array:
         """Uniforms on [0, 1): one float, or an array of shape `size` filled row by row."""
-        lengths = [] if size is None else size if isinstance(size, tuple | list) else [size]
-        shape = [arguments.whole("size", length, minimum=0) for length in lengths]
+        shape = arguments.shape(size)
         out = np.empty(math.prod(shape))
         for start in range(0, out.size, self._block):
             part = out[start : start + self._block]

@@ -4,7 +4,8 @@ from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
 from mclab._experiments.estimate import estimate
-from mclab.integration._box import Bounds, BoxFunction, Integrand
+from mclab.integration._box import Bounds, BoxFunction
+from mclab.integration._function import Integrand
 
 
 def crude(
@@ -31,6 +32,6 @@ def crude(
     g = BoxFunction(f, bounds)
 
     def draw(rng: Uniforms, size: int) -> Array:
-        return g.volume * g(g.points(open_uniforms(rng, (size, g.dim))))
+        return g.at_unit(open_uniforms(rng, (size, g.dim)))
 
     return estimate(g.in_pieces(draw), n, level=level, rng=rng, workers=workers)

@@ -7,7 +7,8 @@ from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
 from mclab._experiments.estimate import estimate
-from mclab.integration._box import Bounds, BoxFunction, Integrand, described
+from mclab.integration._box import Bounds, BoxFunction
+from mclab.integration._function import Integrand, described
 
 
 def hit_or_miss(

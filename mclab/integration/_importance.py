@@ -10,13 +10,14 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate
-from mclab._core.types import Array, Seed, Uniforms
+from mclab._core.types import Array, Draw, Seed, Uniforms
 from mclab._experiments.estimate import summarise
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab.diagnostics._weights import largest, shape_of_tail, tail_length
-from mclab.integration._box import Bounds, BoxFunction, Integrand
-from mclab.integration._proposal import Proposal
+from mclab.integration._box import Bounds, BoxFunction
+from mclab.integration._function import CheckedFunction, Integrand
+from mclab.integration._proposal import Law, Proposal, require_reach
 from mclab.intervals._mean import student
 
 INFINITE_VARIANCE = 0.5
@@ -79,19 +80,67 @@ def importance(
     def draw(rng: Uniforms, size: int) -> Array:
         points, terms = p.sample(rng, size), np.zeros(size)
         if (inside := g.holds(points)).any():
-            values = g(points := points[:, inside])
-            # In logs, since f and p can both be far too small for their ratio to be taken.
-            with np.errstate(divide="ignore"):
-                terms[inside] = np.sign(values) * np.exp(
-                    np.log(abs(values)) - p.log_density(points)
-                )
+            points = points[:, inside]
+            terms[inside] = _weighted(g(points), -p.log_density(points))
         return terms
 
+    return _run(g.in_pieces(draw), n, level, rng, workers)
+
+
+def expectation(
+    f: Integrand,
+    law: Any,
+    n: int,
+    *,
+    proposal: Any,
+    level: float = 0.95,
+    rng: Seed = None,
+    workers: int = 1,
+) -> ImportanceEstimate:
+    """Estimate E[f(X)] for X of any law, from points drawn from another.
+
+    Parameters
+    ----------
+    f, n, level, rng, workers
+        As for `crude`.
+    law, proposal : distribution, list of independent ones, or `copula.with_margins(…)`
+        The proposal must have a density wherever both the law and `f` are not zero. That is
+        checked at some points of the law, out to its 10⁻¹⁵ tails.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> found = expectation(lambda z: z > 10, stats.norm(), 10**5, proposal=stats.norm(10), rng=1)
+    >>> 7.61985e-24 in found.interval
+    True
+    """
+    target, p = Law(law, "law"), Law(proposal, "proposal")
+    if len(p.margins) != len(target.margins):
+        raise ValueError(f"proposal must have {len(target.margins)} coordinates, as law has.")
+    g = CheckedFunction(f, len(target.margins))
+
+    def draw(rng: Uniforms, size: int) -> Array:
+        points, terms = p.sample(rng, size), np.zeros(size)
+        if (possible := (log_law := target.log_density(points)) > -np.inf).any():
+            points = points[:, possible]
+            terms[possible] = _weighted(g(points), log_law[possible] - p.log_density(points))
+        return terms
+
+    require_reach(g, target, p)
+    return _run(g.in_pieces(draw), n, level, rng, workers)
+
+
+def _weighted(values: Array, log_ratio: Array) -> Array:
+    """In logs, since a value and a density can both be far too small to be multiplied."""
+    with np.errstate(divide="ignore"):
+        return np.asarray(np.sign(values) * np.exp(np.log(abs(values)) + log_ratio))
+
+
+def _run(draw: Draw, n: int, level: float, rng: Seed, workers: int) -> ImportanceEstimate:
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
     summary = partial(_Terms.of, keep=tail_length(n) + 1)
     with progress(n) as advance:
-        terms = summarise(g.in_pieces(draw), n, Streams(rng, workers), advance, summary)
-    return terms.estimate(level)
+        return summarise(draw, n, Streams(rng, workers), advance, summary).estimate(level)
 
 
 @dataclass(frozen=True)
@@ -122,7 +171,7 @@ class _Terms:
             note = (
                 f"The variance looks infinite (the weights' Pareto shape is {shape:.2f}, above "
                 "0.5), so the interval is too narrow, and more draws will not cure it. The "
-                "proposal is too thin somewhere that f is not: widen it, or use defensive=0.1."
+                "proposal is too thin somewhere that f is not: widen it, or mix in a wider law."
             )
             # In place of the notes on shape, whose advice is to draw more.
             interval = replace(interval, notes=(note,))

@@ -11,40 +11,60 @@ from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Uniforms
 from mclab.copulas import Copula
 from mclab.copulas._joint import Joint
-from mclab.integration._box import BoxFunction, as_text
+from mclab.integration._box import BoxFunction
+from mclab.integration._function import CheckedFunction, as_text
 
 PROBES = 1_024
 REMEDY = "Widen the proposal, or mix in uniform points with defensive=0.1."
 
 
+class Law:
+    """Independent margins, or a copula with margins. Points are held one coordinate to a row."""
+
+    def __init__(self, given: Any, name: str) -> None:
+        if isinstance(given, Copula):
+            raise TypeError(f"{name} is a bare copula: give it margins, with .with_margins(…).")
+        self.joint = given if isinstance(given, Joint) else None
+        margins = given.margins if self.joint else given
+        self.margins = list(margins) if isinstance(margins, Sequence) else [margins]
+        for axis, margin in enumerate(self.margins):
+            laws.require_law(f"{name}[{axis}]", margin, "ppf", "pdf")
+
+    def quantiles(self, u: Array) -> Array:
+        """Each margin's quantile of its column of `u`."""
+        return np.array([law.ppf(x) for law, x in zip(self.margins, u.T, strict=True)])
+
+    def sample(self, rng: Uniforms, size: int) -> Array:
+        if self.joint:
+            points = self.joint.sample(size, rng=rng).T
+        else:
+            points = self.quantiles(open_uniforms(rng, (size, len(self.margins))))
+        if np.isnan(points).any():
+            raise ValueError("A distribution's ppf gave NaN: check its parameters.")
+        return points
+
+    def log_density(self, points: Array) -> Array:
+        if self.joint:
+            return np.asarray(self.joint.logpdf(*points))
+        return np.asarray(sum(map(laws.log_density, self.margins, points)))
+
+
 class Proposal:
-    """Independent margins, or a copula with margins; mixed with the uniform law if `defensive`."""
+    """A law that covers a box, mixed with the uniform law on it if `defensive`."""
 
     def __init__(self, given: Any, box: BoxFunction, defensive: float) -> None:
-        if isinstance(given, Copula):
-            raise TypeError("proposal is a bare copula: give it margins, with .with_margins(…).")
-        self._joint = given if isinstance(given, Joint) else None
-        margins = given.margins if self._joint else given
-        self._margins = list(margins) if isinstance(margins, Sequence) else [margins]
-        for axis, margin in enumerate(self._margins):
-            laws.require_law(f"proposal[{axis}]", margin, "ppf", "pdf")
-        if len(self._margins) != box.dim:
+        self._law = Law(given, "proposal")
+        if len(self._law.margins) != box.dim:
             raise ValueError(
                 f"proposal must have one distribution for each of the box's {box.dim} coordinates, "
-                f"not {len(self._margins)}."
+                f"not {len(self._law.margins)}."
             )
         self._box, self._defensive = box, defensive
         if not defensive:
             self._require_cover()
 
     def sample(self, rng: Uniforms, size: int) -> Array:
-        if self._joint:
-            points = self._joint.sample(size, rng=rng).T
-        else:
-            u = open_uniforms(rng, (size, self._box.dim))
-            points = np.array([law.ppf(x) for law, x in zip(self._margins, u.T, strict=True)])
-        if np.isnan(points).any():
-            raise ValueError("The proposal's ppf gave NaN: check its parameters.")
+        points = self._law.sample(rng, size)
         if self._defensive:
             u = open_uniforms(rng, (size, self._box.dim + 1))
             points = np.where(u[:, -1] < self._defensive, self._box.points(u[:, :-1]), points)
@@ -52,10 +72,7 @@ class Proposal:
 
     def log_density(self, points: Array) -> Array:
         """At points of the box."""
-        if self._joint:
-            own = self._joint.logpdf(*points)
-        else:
-            own = sum(map(laws.log_density, self._margins, points))
+        own = self._law.log_density(points)
         if self._defensive:
             flat = math.log(self._defensive) - math.log(self._box.volume)
             with np.errstate(divide="ignore"):
@@ -70,17 +87,33 @@ class Proposal:
     def _require_cover(self) -> None:
         """A part of the box that is never drawn would bias the estimate, with no sign of it."""
         box = self._box
-        for axis, margin in enumerate(self._margins):
+        for axis, margin in enumerate(self._law.margins):
             (start, end), low, high = laws.support(margin), box.low[axis, 0], box.high[axis, 0]
             if max(start - low, high - end) > 1e-12 * (high - low) + 4 * math.ulp(high):
                 raise ValueError(
                     f"The proposal's support leaves out part of the box: in coordinate {axis} it "
                     f"is ({start:g}, {end:g}), and the bounds are ({low:g}, {high:g}). {REMEDY}"
                 )
-        if self._joint and not self._joint.copula._fills_the_square:
+        if self._law.joint and not self._law.joint.copula._fills_the_square:
             raise ValueError(
-                f"The proposal's support may leave out part of the box: {self._joint.copula} "
+                f"The proposal's support may leave out part of the box: {self._law.joint.copula} "
                 f"never visits one corner of its square. {REMEDY}"
             )
         # A gap in the middle shows only in the density.
         self.log_density(box.points(np.random.default_rng(0).random((PROBES, box.dim))))
+
+
+def require_reach(f: CheckedFunction, law: Law, proposal: Law) -> None:
+    """Look, in the bulk of `law` and in its tails, for a place that counts and is never drawn."""
+    rng = np.random.default_rng(0)
+    tails = 10.0 ** rng.uniform(-15, 0, (PROBES, f.dim))
+    far = law.quantiles(np.where(rng.random(tails.shape) < 0.5, tails, 1 - tails))
+    points = np.hstack([law.sample(rng, PROBES), far])
+    points = points[
+        :, (proposal.log_density(points) == -np.inf) & (law.log_density(points) > -np.inf)
+    ]
+    if points.size and (values := f(points)).any():
+        raise ValueError(
+            f"The proposal's support leaves out {as_text(points[:, np.flatnonzero(values)[0]])}, "
+            "where neither the law nor f is zero. Widen the proposal."
+        )

@@ -1,7 +1,31 @@
-"""Confidence intervals from a sample in hand."""
+"""Confidence intervals from a sample or a count in hand.
+
+Each takes `level`, and `side`: "two-sided", or "upper" or "lower" for a single bound, whose other
+end is then the end of the parameter's range.
+"""
 
 from mclab.intervals._bootstrap import bootstrap
+from mclab.intervals._counts import geometric, poisson, proportion
+from mclab.intervals._exact import coverage_curve, exact
 from mclab.intervals._mean import mean
+from mclab.intervals._order_statistics import QuantileInterval, empirical_quantile, quantile
 from mclab.intervals._planning import sample_size
+from mclab.intervals._shortfall import expected_shortfall
+from mclab.intervals._spread import variance, variance_ratio
 
-__all__ = ["bootstrap", "mean", "sample_size"]
+__all__ = [
+    "QuantileInterval",
+    "bootstrap",
+    "coverage_curve",
+    "empirical_quantile",
+    "exact",
+    "expected_shortfall",
+    "geometric",
+    "mean",
+    "poisson",
+    "proportion",
+    "quantile",
+    "sample_size",
+    "variance",
+    "variance_ratio",
+]

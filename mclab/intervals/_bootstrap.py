@@ -22,6 +22,7 @@ from mclab.intervals._resampling import (
     resample_blocks,
     std_error_of_mean,
 )
+from mclab.intervals._sides import risks
 
 METHODS = {"percentile": "percentile bootstrap", "bca": "BCa bootstrap", "t": "bootstrap-t"}
 FEWEST_IN_TAIL = 5
@@ -36,6 +37,7 @@ def bootstrap(
     resamples: int = 9_999,
     std_error: Callable[..., Any] | None = None,
     level: float = 0.95,
+    side: str = "two-sided",
     rng: Seed = None,
 ) -> Interval:
     """A confidence interval for any statistic, by resampling `x` with replacement.
@@ -57,6 +59,8 @@ def bootstrap(
         is S/√n for a mean, and comes from 50 inner resamples for any other statistic.
     level : float
         The confidence level.
+    side : {"two-sided", "lower", "upper"}
+        Both ends, or a single bound.
     rng : seed or source of uniforms, optional
 
     Examples
@@ -68,7 +72,7 @@ def bootstrap(
     values = arguments.sample("x", x)
     method = arguments.one_of("method", method, METHODS)
     resamples = arguments.whole("resamples", resamples, minimum=2)
-    level = arguments.confidence_level(level)
+    level = (risk := risks(level, side)).two_sided_level
     if std_error is not None and method != "t":
         raise ValueError(f'std_error is for method="t" only, not for method={method!r}.')
     source = as_uniforms(rng)
@@ -77,7 +81,7 @@ def bootstrap(
     estimate = float(evaluate(np.array([values]))[0])
     if not _notes.varies(moments):
         notes = _notes.shape_notes(moments, level)
-        return Interval(estimate, estimate, estimate, level, METHODS[method], notes)
+        return risk.opened(Interval(estimate, estimate, estimate, level, METHODS[method], notes))
 
     is_mean = statistic is np.mean or _acts_as_mean(evaluate, values, moments)
     # Only the jackknife's shape counts, and for a mean that is the mirror image of the data's.
@@ -111,7 +115,8 @@ def bootstrap(
         )
         method, ends = "percentile", np.quantile(replicates, tails)
     notes += _resampling_notes(values, replicates, tails, method, level)
-    return Interval(estimate, float(ends[0]), float(ends[1]), level, METHODS[method], notes)
+    low, high = map(float, ends)
+    return risk.opened(Interval(estimate, low, high, level, METHODS[method], notes))
 
 
 def _bca_tails(

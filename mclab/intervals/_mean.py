@@ -7,11 +7,24 @@ from numpy.typing import ArrayLike
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, Interval
-from mclab.intervals._notes import order_notes, shape_notes, too_few_for_normal_multiplier
-from mclab.intervals._quantiles import normal_multiplier, student_multiplier
+from mclab.intervals._multipliers import normal_multiplier, student_multiplier
+from mclab.intervals._notes import (
+    one_sided_notes,
+    order_notes,
+    shape_notes,
+    too_few_for_normal_multiplier,
+)
+from mclab.intervals._sides import risks
 
 
-def mean(x: ArrayLike, *, level: float = 0.95, method: str = "t") -> Interval:
+def mean(
+    x: ArrayLike,
+    *,
+    level: float = 0.95,
+    method: str = "t",
+    side: str = "two-sided",
+    population: int | None = None,
+) -> Interval:
     """A confidence interval for the mean of independent values with one law.
 
     Parameters
@@ -22,6 +35,11 @@ def mean(x: ArrayLike, *, level: float = 0.95, method: str = "t") -> Interval:
         The confidence level.
     method : {"t", "normal"}
         Student's quantile with n − 1 degrees of freedom, or the normal one.
+    side : {"two-sided", "lower", "upper"}
+        Both ends, or a single bound.
+    population : int, optional
+        For a sample drawn without replacement, the size N that it was drawn from. The interval
+        shrinks by the finite-population correction, √(1 − n/N).
 
     Examples
     --------
@@ -29,11 +47,18 @@ def mean(x: ArrayLike, *, level: float = 0.95, method: str = "t") -> Interval:
     3.150 ± 0.077 (95 %, Student t)
     """
     values = arguments.sample("x", x)
-    level = arguments.confidence_level(level)
+    risk = risks(level, side)
     method = arguments.one_of("method", method, ("t", "normal"))
     moments = RunningMoments.of(values)
-    interval = student(moments, level) if method == "t" else _normal(moments, level)
-    return with_notes(interval, *order_notes(values, moments))
+    interval = (student if method == "t" else _normal)(moments, risk.two_sided_level)
+    if population is not None:
+        size = arguments.whole("population", population, minimum=values.size)
+        centre, radius = interval.estimate, interval.half_width * (1 - values.size / size) ** 0.5
+        if size == values.size:  # a census has no sampling error to doubt
+            return risk.opened(Interval(centre, centre, centre, method="census"))
+        interval = replace(interval, low=centre - radius, high=centre + radius)
+    lopsided = () if interval.notes else one_sided_notes(moments, risk.level, side)
+    return risk.opened(with_notes(interval, *lopsided, *order_notes(values, moments)))
 
 
 def student(moments: RunningMoments, level: float) -> Interval:

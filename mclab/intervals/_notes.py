@@ -9,7 +9,7 @@ from scipy import special
 from mclab._core.moments import RunningMoments, standardised
 from mclab._core.types import Array
 from mclab.diagnostics._order import correlation_at
-from mclab.intervals._quantiles import normal_multiplier
+from mclab.intervals._multipliers import normal_multiplier
 
 FEWEST_VALUES = 10
 TOLERATED_EXCESS = 0.2  # a 95 % interval may miss 6 % of the time before it needs a note
@@ -38,7 +38,7 @@ def shape_notes(moments: RunningMoments, level: float) -> tuple[str, ...]:
             f"Only {n} values: the interval is right if their law is close to normal, and so few "
             f"cannot show whether it is. Collect at least {FEWEST_VALUES}.",
         )
-    needed = _values_per_squared_skewness(level) * skewness**2
+    needed = values_per_squared_skewness(level) * skewness**2
     if math.isclose(kurtosis, skewness**2 + 1, rel_tol=1e-9):  # true of two-valued data alone
         return (_few_events(moments, needed),) if n < needed else ()
     if kurtosis > HEAVY_KURTOSIS and n < VALUES_PER_KURTOSIS * kurtosis:
@@ -55,7 +55,7 @@ def shape_notes(moments: RunningMoments, level: float) -> tuple[str, ...]:
     return ()
 
 
-def _values_per_squared_skewness(level: float) -> float:
+def values_per_squared_skewness(level: float) -> float:
     """By Edgeworth's expansion, Student's interval loses `loss`·skewness²/n of its coverage."""
     z = normal_multiplier(level)
     loss = z * (z**4 + 2 * z**2 - 3) / 9 * math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
@@ -78,9 +78,23 @@ def _rounded_up(count: float) -> int:
     return math.ceil(count / step) * step
 
 
+def one_sided_notes(moments: RunningMoments, level: float, side: str) -> tuple[str, ...]:
+    """Skewness shifts misses from one end to the other, which only a single bound feels."""
+    skewness = {"upper": moments.skewness, "lower": -moments.skewness}.get(side, 0.0)
+    z = -float(special.ndtri(1 - level))
+    loss = skewness * (2 * z * z + 1) / 6 * math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
+    needed = (max(loss, 0) / (TOLERATED_EXCESS * (1 - level))) ** 2
+    if moments.n >= needed:
+        return ()
+    return (
+        f"Too skewed for a single bound at n = {moments.n:,}: it may fail more often than it says. "
+        f"Collect at least {_rounded_up(needed):,} values, or use the bootstrap-t.",
+    )
+
+
 def influence_notes(left_out: RunningMoments, level: float) -> tuple[str, ...]:
     """A smooth statistic acts as a mean of its jackknife values, so the same rule applies."""
-    if left_out.n >= _values_per_squared_skewness(level) * left_out.skewness**2:
+    if left_out.n >= values_per_squared_skewness(level) * left_out.skewness**2:
         return ()
     return (
         "The statistic hangs on a few extreme values, so the interval may miss more often than it "

@@ -3,13 +3,14 @@
 import math
 
 from mclab._core import arguments
-from mclab.intervals._quantiles import normal_multiplier, student_multiplier
+from mclab.intervals._multipliers import normal_multiplier, student_multiplier
 
 
-def sample_size(std: float, half_width: float, *, level: float = 0.95) -> int:
+def sample_size(std: float, half_width: float, *, level: float = 0.95, method: str = "t") -> int:
     """The smallest n whose Student interval is within `half_width`, if its spread is `std`.
 
-    This is a forecast: the new sample's standard deviation will differ from `std`.
+    This is a forecast: the new sample's standard deviation will differ from `std`. With
+    `method="normal"`, it is for the normal quantile.
 
     Examples
     --------
@@ -22,6 +23,9 @@ def sample_size(std: float, half_width: float, *, level: float = 0.95) -> int:
     level = arguments.confidence_level(level)
     if ratio > 1e100:
         raise ValueError(f"half_width={half_width:g} is out of all reach when std={std:g}.")
+
+    if arguments.one_of("method", method, ("t", "normal")) == "normal":
+        return max(2, math.ceil((normal_multiplier(level) * ratio) ** 2))
 
     def enough(n: int) -> bool:
         return student_multiplier(level, n) * ratio <= math.sqrt(n)

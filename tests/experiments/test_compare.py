@@ -75,6 +75,7 @@ def test_doubtful_and_undefined_reductions_are_marked():
     )
     assert result["b"].reduction.notes
     assert result["c"].reduction is None
+    assert result["a"].relative_error == pytest.approx(result["a"].mse ** 0.5 / 5)
     assert "has a note: see" in repr(result)
     for show in ("histograms", "densities", "reductions"):
         plots.comparison(result, show=show).canvas.draw()

@@ -103,3 +103,41 @@ def test_a_pilot_mean_near_zero_does_not_send_it_to_the_budget():
         return mclab.estimate_until(normal(0.1), rel_tol=0.2, max_n=10**7, rng=rng).n
 
     assert mclab.replicate(draws, 100, rng=1).max() < 5 * (1.96 / 0.02) ** 2
+
+
+@pytest.mark.parametrize("tolerance", [{"abs_tol": 0.05}, {"rel_tol": 0.05}])
+@pytest.mark.parametrize("seed", range(10))
+def test_the_sequential_rule_stops_at_the_first_n_and_wastes_no_draw(seed, tolerance):
+    seen = []
+
+    def draw(rng, size):
+        seen.extend(rng.exponential(size=size))
+        return seen[-size:]
+
+    result = mclab.estimate_until(draw, rule="sequential", pilot=10, rng=seed, **tolerance)
+    x, n = np.array(seen), np.arange(1, len(seen) + 1)[9:]
+    means = np.cumsum(x)[9:] / n
+    errors = np.sqrt((np.cumsum(x * x)[9:] / n - means**2) / (n - 1))
+    met = stats.t.ppf(0.975, n - 1) * errors <= 0.05 * (means if "rel_tol" in tolerance else 1)
+    assert n[met].tolist() == [result.n] == [len(seen)]
+
+
+def test_steins_rule_is_exact_with_a_tiny_pilot():
+    def study(rng):
+        return mclab.estimate_until(normal(2), abs_tol=0.2, rule="two-stage", pilot=3, rng=rng)
+
+    found = mclab.coverage(study, lambda result: result, 2, repeats=3000, rng=1)
+    assert found.value == pytest.approx(0.95, abs=margin(0.95, 3000))
+    pilot, last = study(1).history
+    assert last.n == math.ceil(stats.t.ppf(0.975, 2) ** 2 * pilot.variance / 0.2**2)
+    assert last.interval.half_width <= 0.2
+
+
+@pytest.mark.parametrize("rule", ["sequential", "two-stage"])
+def test_every_rule_minds_zeros_and_the_budget(rule):
+    rare = mclab.estimate_until(lambda r, k: r.random(k) < 1e-4, rel_tol=0.2, rule=rule, rng=1)
+    assert rare.value == pytest.approx(1e-4, abs=margin(1e-4, rare.n))
+    for options in ({"rel_tol": 0.1}, {"abs_tol": 1e-4}):
+        short = mclab.estimate_until(normal(0), rule=rule, max_n=10**5, rng=1, **options)
+        assert (short.converged, short.n) == (False, 10**5)
+        assert "budget" in short.notes[-1]

@@ -2,16 +2,9 @@
 
 import math
 
-import numpy as np
-
 import mclab
 from mclab import intervals
-
-
-def system_lifetime(rng, n):
-    first, second, third = rng.weibull(0.5, (3, n))
-    return np.minimum(first, np.maximum(second, third))
-
+from mclab.models import system_lifetime
 
 LAWS = {
     "normal": (lambda rng, n: rng.normal(size=n), 0),

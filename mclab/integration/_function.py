@@ -1,0 +1,88 @@
+"""A function of several coordinates, with every check of its values."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mclab._core import arguments
+from mclab._core.types import Array, Draw
+
+Integrand: TypeAlias = Callable[..., ArrayLike]
+
+COORDINATES_AT_ONCE = 2**18
+
+
+class CheckedFunction:
+    """Points are held one coordinate to a row."""
+
+    def __init__(self, f: Integrand, dim: int, name: str = "f") -> None:
+        coordinates = "xyz"[:dim] if dim <= 3 else [f"x{i + 1}" for i in range(dim)]
+        arguments.function(name, f, *coordinates)
+        self._f, self.dim, self._name = f, dim, name
+
+    def __call__(self, points: Array) -> Array:
+        points.flags.writeable = False  # they are needed again, for weights and for messages
+        size = points.shape[1]
+        with np.errstate(all="ignore"):  # the error below says more than NumPy's warning
+            values = np.asarray(self._evaluate(points))
+        if values.shape != (size,):
+            got = f"shape {values.shape}" if values.ndim else arguments.shown(values.item())
+            raise ValueError(
+                f"{self._name} must return one value for each point, but gave {got} for "
+                f"{size} points. "
+                "Work element by element; for a constant, write c + 0 * x."
+            )
+        if values.dtype.kind not in "biuf":
+            values = arguments.numbers(f"The result of {self._name}", values)
+        if not (finite := np.isfinite(values := values.astype(float, copy=False))).all():
+            raise ValueError(
+                f"{self._name} must be finite, but "
+                f"{described(points, values, np.argmin(finite), self._name)}."
+            )
+        return values
+
+    def _evaluate(self, points: Array) -> ArrayLike:
+        try:
+            return self._f(*points)
+        except (TypeError, ValueError) as error:
+            if "read-only" in str(error):
+                return self._f(*points.copy())
+            if not self._takes_scalars(points[:, 0].tolist()):
+                raise
+            raise TypeError(
+                f"{self._name} works on single numbers, but not on arrays of them. Write it "
+                "with NumPy "
+                "(np.sin for math.sin, np.where for if), or give np.vectorize(f, otypes=[float]), "
+                "which is slower."
+            ) from error
+
+    def _takes_scalars(self, point: list[float]) -> bool:
+        try:
+            return np.ndim(self._f(*point)) == 0
+        except Exception:
+            return False
+
+    @property
+    def rows_at_once(self) -> int:
+        return max(1, COORDINATES_AT_ONCE // self.dim)
+
+    def in_pieces(self, draw: Draw) -> Draw:
+        """The same draws, made a few at a time if a whole block of points would be large."""
+        rows = self.rows_at_once
+
+        def pieces(rng: Any, size: int) -> ArrayLike:
+            if size <= rows:
+                return draw(rng, size)
+            return np.concatenate([draw(rng, min(rows, size - i)) for i in range(0, size, rows)])
+
+        return pieces
+
+
+def as_text(point: Array) -> str:
+    return f"({', '.join(f'{x:.6g}' for x in point)})"
+
+
+def described(points: Array, values: Array, index: Any, name: str = "f") -> str:
+    return f"{name}{as_text(points[:, index])} = {values[index]:.6g}"

@@ -1,0 +1,152 @@
+"""Randomised quasi-Monte Carlo."""
+
+from dataclasses import replace
+from typing import Any
+
+from mclab._core import arguments
+from mclab._core.moments import RunningMoments
+from mclab._core.results import Estimate
+from mclab._core.seeds import as_generator
+from mclab._core.types import Seed
+from mclab._experiments.progress import progress
+from mclab._experiments.rules import Goal
+from mclab._experiments.sequential import SequentialEstimate, sequential_result
+from mclab._experiments.streams import Streams
+from mclab.integration._box import Bounds, BoxFunction
+from mclab.integration._function import Integrand
+from mclab.intervals._mean import student
+from mclab.intervals._notes import shape_notes, varies
+from mclab.sampling._low_discrepancy import METHODS, MOST_POINTS, Sequence
+
+FIRST_POINTS = 256
+ROWS_AT_ONCE = 2**14
+
+
+def quasi(
+    f: Integrand,
+    bounds: Bounds,
+    n: int | None = None,
+    *,
+    method: str = "sobol",
+    replicates: int = 16,
+    abs_tol: float | None = None,
+    rel_tol: float | None = None,
+    max_n: int = 2**28,
+    level: float = 0.95,
+    rng: Seed = None,
+    workers: int = 1,
+) -> Estimate | SequentialEstimate:
+    """Integrate `f` on evenly spread points, with an error bar from independent scramblings.
+
+    Parameters
+    ----------
+    f, bounds, level, rng, workers
+        As for `crude`, but `rng` must be a seed or a NumPy generator.
+    n : int, optional
+        The number of evaluations, shared among the replicates. Sobol's points are balanced only
+        when each gets a power of two: any other `n` is used as given, with a note.
+    method : {"sobol", "halton"}
+    replicates : int
+        The number of independent scramblings, which make the interval.
+    abs_tol, rel_tol, max_n
+        In place of `n`: double the points until the half-width is met, as in `estimate_until`. The
+        result is then a `SequentialEstimate`.
+
+    Examples
+    --------
+    >>> found = quasi(lambda x, y: (x * y) ** 2 / (x + y), [(2, 4), (0, 1)], abs_tol=1e-6, rng=1)
+    >>> round(found.value, 5)
+    1.60699
+    """
+    g = BoxFunction(f, bounds)
+    method, level = arguments.one_of("method", method, METHODS), arguments.confidence_level(level)
+    count = arguments.whole("replicates", replicates, minimum=2)
+    if (n is None) == (abs_tol is None and rel_tol is None):
+        raise ValueError("Give either n, or a precision to reach: abs_tol or rel_tol.")
+    runs = _Replicates(g, method, count, Streams(as_generator(rng), workers))
+    if n is not None:
+        n = arguments.whole("n", n, minimum=count)
+        runs.extend([n // count + (i < n % count) for i in range(count)])
+        return runs.estimate(level, *_imbalance(n, count) * (method == "sobol"))
+
+    goal = Goal.checked(abs_tol, rel_tol, level)
+    max_n, batch, history = (
+        arguments.whole("max_n", max_n, minimum=count * FIRST_POINTS),
+        FIRST_POINTS,
+        [],
+    )
+    while True:
+        runs.extend([batch] * count)
+        history.append(last := runs.estimate(level))
+        batch = last.n // count
+        # Replicates can agree exactly when f varies, if the points integrate it exactly.
+        if varies(runs.values) and last.interval.half_width <= goal.half_width(runs.means):
+            return sequential_result(history, True, ())
+        if 2 * last.n > max_n:
+            note = f"The budget of max_n = {max_n:,} ran out before the precision was reached."
+            return sequential_result(history, False, (f"{note} Raise max_n, or ask for less.",))
+
+
+class _Replicates:
+    def __init__(self, g: BoxFunction, method: str, count: int, streams: Streams) -> None:
+        self._g, self._method, self._streams = g, method, streams
+        self._runs: list[tuple[Sequence | None, RunningMoments]] = [
+            (None, RunningMoments())
+        ] * count
+
+    def extend(self, sizes: list[int]) -> None:
+        g, method, runs = self._g, self._method, self._runs
+        if runs[0][1].n + sizes[0] > MOST_POINTS:
+            raise ValueError(f"A replicate can have at most 2**30 points, not {sizes[0]:,} more.")
+        rows = min(ROWS_AT_ONCE, 1 << g.rows_at_once.bit_length() - 1)
+
+        def go_on(rng: Any, index: int) -> tuple[Sequence, RunningMoments]:
+            sequence, moments = runs[index]
+            sequence = sequence or Sequence(method, g.dim, rng)
+            for done in range(0, sizes[index], rows):
+                values = g.at_unit(sequence.next(min(rows, sizes[index] - done)))
+                moments += RunningMoments._of_checked(values)
+            return sequence, moments
+
+        self._runs = []
+        with progress(len(runs)) as advance:
+            for run in self._streams.map(go_on, len(runs)):
+                self._runs.append(run)
+                advance(1)
+
+    @property
+    def means(self) -> RunningMoments:
+        return RunningMoments.of([moments.mean for _, moments in self._runs])
+
+    @property
+    def values(self) -> RunningMoments:
+        return sum((moments for _, moments in self._runs), RunningMoments())
+
+    def estimate(self, level: float, *notes: str) -> Estimate:
+        means, values = self.means, self.values
+        # A few replicates cannot show their shape, but f's values show a peak or a rare event.
+        doubts = shape_notes(values, level) or (
+            ()
+            if varies(means)
+            else (
+                "The replicates agree exactly, so the error is unknown, not zero. It is "
+                "zero only if "
+                "these points integrate f exactly; a jump may hide between them. Try another n.",
+            )
+        )
+        interval = replace(
+            student(means, level), method=f"scrambled {self._method}", notes=doubts + notes
+        )
+        return Estimate(
+            means.mean, means.std_error, values.n, values.n * means.std_error**2, interval
+        )
+
+
+def _imbalance(n: int, count: int) -> tuple[str, ...]:
+    lower = count << (n // count).bit_length() - 1
+    note = (
+        f"n = {n:,} does not give each of the {count} replicates a power of two, which spoils "
+        f"the balance of Sobol's points and widens the interval. Use n = {lower:,} or "
+        f"{2 * lower:,}."
+    )
+    return (note,) * (n != lower)

@@ -1,0 +1,148 @@
+"""Stratified sampling."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import special
+
+from mclab._core import arguments
+from mclab._core.moments import RunningMoments
+from mclab._core.results import Estimate, Interval
+from mclab._core.seeds import open_uniforms
+from mclab._core.types import Array, Seed
+from mclab._experiments.estimate import BLOCK
+from mclab._experiments.progress import progress
+from mclab._experiments.streams import Streams
+from mclab.integration._box import Bounds, BoxFunction
+from mclab.integration._function import Integrand
+from mclab.integration._strata import FEWEST_EACH, Strata, shared_out
+from mclab.intervals._notes import shape_notes
+
+PILOT_EACH = 50
+LEAST_SPREAD = 0.1  # of the average: a pilot can miss all of a stratum's variation
+
+
+@dataclass(frozen=True, repr=False)
+class StratifiedEstimate(Estimate):
+    """An `Estimate` with each stratum's number of points, in `allocation`, and the `pilot`'s."""
+
+    allocation: tuple[int, ...]
+    pilot: int
+
+
+def stratified(
+    f: Integrand,
+    bounds: Bounds,
+    n: int,
+    *,
+    strata: int | Sequence[Any],
+    allocation: str | ArrayLike = "proportional",
+    level: float = 0.95,
+    rng: Seed = None,
+    workers: int = 1,
+) -> StratifiedEstimate:
+    """Integrate `f` over each cell of a grid, and add up. Every cell gets at least two points.
+
+    Parameters
+    ----------
+    f, bounds, n, level, rng, workers
+        As for `crude`.
+    strata : int, or list with an entry for each coordinate
+        The number of equal slices along every axis; or, for each axis, that number or a list of
+        the points at which to cut.
+    allocation : "proportional", "neyman" or list of int
+        In proportion to the cells' volumes; or to volume times deviation; or as given, summing to
+        `n`, with the last axis running fastest. Neyman's deviations come from a pilot of 50 points
+        a cell, at most n/4, which counts in `n` but is left out of the estimate.
+
+    Examples
+    --------
+    >>> stratified(np.exp, [(0, 1)], 1_000, strata=[[0.25]], rng=1).allocation
+    (250, 750)
+    """
+    g = BoxFunction(f, bounds)
+    n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
+    cells, streams, pilot = Strata(strata, g), Streams(rng, workers), 0
+    p = cells.chances
+    if not isinstance(allocation, str):
+        counts = _given(allocation, p.size, n)
+    elif arguments.one_of("allocation", allocation, ("proportional", "neyman")) == "proportional":
+        counts = shared_out(n, p)
+    else:
+        if (each := min(PILOT_EACH, n // 4 // p.size)) < FEWEST_EACH:
+            raise ValueError(f"Neyman's pilot needs n ≥ {8 * p.size:,} for {p.size:,} strata.")
+        spread = np.sqrt(_sample(g, cells, np.full(p.size, each), streams)[1])
+        spread = np.maximum(spread, LEAST_SPREAD * (p * spread).sum() or 1.0)
+        counts = shared_out(n - (pilot := each * p.size), p * spread)
+
+    means, variances, residuals = _sample(g, cells, counts, streams)
+    value, parts = float((p * means).sum()), p**2 * variances / counts
+    error = math.sqrt(parts.sum())
+    # Welch and Satterthwaite's degrees of freedom, which are few if a few strata hold the variance.
+    freedom = 1 / ((parts / error**2) ** 2 / (counts - 1)).sum() if error else 1.0
+    radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
+    notes = _notes(residuals, value, error, level)
+    interval = Interval(value, value - radius, value + radius, level, "stratified", notes)
+    return StratifiedEstimate(
+        value, error, n, n * error**2, interval, tuple(counts.tolist()), pilot
+    )
+
+
+def _given(allocation: ArrayLike, strata: int, n: int) -> NDArray[np.int64]:
+    counts = [
+        arguments.whole("Each count of allocation", c, minimum=2) for c in np.ravel(allocation)
+    ]
+    if len(counts) != strata or sum(counts) != n:
+        raise ValueError(
+            f"allocation must have {strata} counts that sum to n = {n}, "
+            f"not {len(counts)} that sum to {sum(counts)}."
+        )
+    return np.array(counts, dtype=np.int64)
+
+
+def _sample(
+    g: BoxFunction, cells: Strata, counts: NDArray[np.int64], streams: Streams
+) -> tuple[Array, Array, RunningMoments]:
+    """Each stratum's mean and variance, and the moments of the points' shares of the error."""
+    ends, rows = np.cumsum(counts), min(BLOCK, g.rows_at_once)
+    total = int(ends[-1])
+
+    def block(rng: Any, index: int) -> tuple[slice, Array, Array, Any, RunningMoments]:
+        cell = np.searchsorted(
+            ends, np.arange(index * rows, min((index + 1) * rows, total)), "right"
+        )
+        values = g.at_unit(cells.within(cell, open_uniforms(rng, (cell.size, g.dim))))
+        sizes = np.bincount(local := cell - cell[0]).astype(float)
+        mean = np.bincount(local, values) / sizes
+        deviations = values - mean[local]
+        shares = RunningMoments.of(deviations * cells.chances[cell] / counts[cell])
+        return slice(cell[0], cell[-1] + 1), sizes, mean, np.bincount(local, deviations**2), shares
+
+    (seen, means, squares), residuals = np.zeros((3, counts.size)), RunningMoments()
+    with progress(total) as advance:
+        for part, sizes, mean, square, shares in streams.map(block, -(-total // rows)):
+            gap, share = mean - means[part], sizes / (seen[part] + sizes)
+            squares[part] += square + gap**2 * seen[part] * share
+            means[part] += gap * share
+            seen[part] += sizes
+            residuals += shares
+            advance(shares.n)
+    return means, squares / (counts - 1), residuals
+
+
+def _notes(residuals: RunningMoments, value: float, error: float, level: float) -> tuple[str, ...]:
+    if error <= 1e-14 * abs(value):
+        return (
+            "No variation seen inside any stratum, so the error is unknown, not zero. A jump or a "
+            "rare event may be missing: draw more points, or move the cuts.",
+        )
+    if not shape_notes(residuals, level):
+        return ()
+    return (
+        "The error bar rests on a few of the points, so it may be too narrow. "
+        "Draw more points in each stratum.",
+    )

@@ -1,0 +1,135 @@
+"""Intervals from a count: for a probability, or for a Poisson mean."""
+
+import math
+from dataclasses import replace
+
+from scipy import special
+
+from mclab._core import arguments
+from mclab._core.results import Interval
+from mclab.intervals._multipliers import normal_multiplier
+from mclab.intervals._notes import values_per_squared_skewness
+from mclab.intervals._sides import Risks, risks
+
+Tails = tuple[float, float] | None
+LARGEST_COUNT = 10**15
+
+
+def proportion(
+    successes: int,
+    n: int,
+    method: str = "exact",
+    *,
+    level: float = 0.95,
+    side: str = "two-sided",
+    tails: Tails = None,
+) -> Interval:
+    """An interval for a probability, from `successes` in `n` independent trials.
+
+    Parameters
+    ----------
+    method : {"exact", "wilson", "normal", "poisson"}
+        Clopper and Pearson's interval, which never covers less than its level; Wilson's, which is
+        shorter and right on average; p̂ ± z·√(p̂(1 − p̂)/n), which may leave [0, 1]; or the exact
+        Poisson interval for the rarer outcome.
+    tails : (float, float), optional
+        In place of `level` and `side`, the risks that the truth is below and above the interval.
+        For "exact" and "poisson" only.
+
+    Examples
+    --------
+    >>> proportion(998, 1000)
+    0.9980 in [0.9928, 0.9998] (95 %, exact binomial)
+    """
+    n, k = _count("n", n, 1), _count("successes", successes, 0)
+    if k > n:
+        raise ValueError(f"successes must be at most n, which is {n}, not {k}.")
+    method = arguments.one_of("method", method, ("exact", "wilson", "normal", "poisson"))
+    risk = risks(level, side, tails)
+    if method == "exact":
+        low = float(special.betaincinv(k, n - k + 1, risk.below)) if k else 0.0
+        high = float(special.betainccinv(k + 1, n - k, risk.above)) if k < n else 1.0
+        return Interval(k / n, low, high, risk.level, "exact binomial")
+    if method == "poisson":
+        return _by_poisson(k, n, risk)
+    if tails is not None:
+        raise ValueError(f'tails is for the methods "exact" and "poisson", not for {method!r}.')
+    approximate = wilson if method == "wilson" else _normal
+    found = approximate(k, n, risk.two_sided_level)
+    return risk.opened(replace(found, notes=_few_events(k, n, found)), 0.0, 1.0)
+
+
+def wilson(successes: int, n: int, level: float) -> Interval:
+    """Wilson's score interval, which stays in [0, 1] and keeps a width at 0 and n successes."""
+    z = normal_multiplier(level)
+    centre = (successes + z * z / 2) / (n + z * z)
+    radius = z * math.sqrt(successes * (n - successes) / n + z * z / 4) / (n + z * z)
+    low = centre - radius if successes > 0 else 0.0
+    high = centre + radius if successes < n else 1.0
+    return Interval(successes / n, low, high, level, "Wilson")
+
+
+def _normal(k: int, n: int, level: float) -> Interval:
+    radius = normal_multiplier(level) * math.sqrt(k * (n - k) / n**3)
+    return Interval(k / n, k / n - radius, k / n + radius, level, "normal")
+
+
+def _few_events(k: int, n: int, found: Interval) -> tuple[str, ...]:
+    rarer = min(k, n - k)
+    enough = 4 if found.method == "Wilson" else values_per_squared_skewness(found.level)
+    if rarer >= enough or (rarer == 0 and found.method == "Wilson"):
+        return ()
+    return (
+        f"Too few events: the rarer outcome was seen {rarer} times, so the interval may miss more "
+        'often than it says. Use method="exact".',
+    )
+
+
+def _by_poisson(k: int, n: int, risk: Risks) -> Interval:
+    if 2 * k <= n:
+        low, high = (end / n for end in _poisson_ends(k, risk.below, risk.above))
+    else:
+        high, low = (1 - end / n for end in _poisson_ends(n - k, risk.above, risk.below))
+    note = 'Neither outcome is rare, so the interval is too wide. Use method="exact".'
+    notes = (note,) if 10 * min(k, n - k) > n else ()
+    return Interval(k / n, max(low, 0.0), min(high, 1.0), risk.level, "Poisson", notes)
+
+
+def poisson(
+    count: int, *, level: float = 0.95, side: str = "two-sided", tails: Tails = None
+) -> Interval:
+    """Garwood's exact interval for the mean of a Poisson count. `tails` is as for `proportion`.
+
+    Examples
+    --------
+    >>> poisson(0)
+    0.0 in [0.0, 3.7] (95 %, exact Poisson)
+    """
+    count, risk = _count("count", count, 0), risks(level, side, tails)
+    return Interval(
+        count, *_poisson_ends(count, risk.below, risk.above), risk.level, "exact Poisson"
+    )
+
+
+def _poisson_ends(count: int, below: float, above: float) -> tuple[float, float]:
+    low = float(special.gammaincinv(count, below)) if count else 0.0
+    return low, float(special.gammainccinv(count + 1, above))
+
+
+def geometric(
+    trials: int, *, level: float = 0.95, side: str = "two-sided", tails: Tails = None
+) -> Interval:
+    """The exact interval for a probability, from the number of trials up to the first success.
+
+    `trials` includes that success. `tails` is as for `proportion`.
+    """
+    trials, risk = _count("trials", trials, 1), risks(level, side, tails)
+    low = -math.expm1(math.log1p(-risk.below) / trials)
+    high = -math.expm1(math.log(risk.above) / (trials - 1)) if trials > 1 and risk.above else 1.0
+    return Interval(1 / trials, low + 0.0, high, risk.level, "exact geometric")
+
+
+def _count(name: str, value: int, minimum: int) -> int:
+    if (count := arguments.whole(name, value, minimum=minimum)) > LARGEST_COUNT:
+        raise ValueError(f"{name} must be at most 10**15, not {value}.")
+    return count

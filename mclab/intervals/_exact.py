@@ -1,0 +1,141 @@
+"""The exact interval for any monotone family of counts, and exact coverage."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from mclab._core import arguments
+from mclab._core.results import Interval
+from mclab._core.types import Array
+from mclab.intervals._sides import risks
+
+NEGLECTED = 1e-12
+MOST_COUNTS = 10**6
+
+
+def exact(
+    count: int,
+    law: Callable[[float], Any],
+    bounds: tuple[float, float],
+    *,
+    level: float = 0.95,
+    side: str = "two-sided",
+    tails: tuple[float, float] | None = None,
+) -> Interval:
+    """The parameters under which `count` is in neither tail. It covers at least at its level.
+
+    The count's law must move one way as the parameter grows; which way is found from `law`. The
+    estimate is the parameter that leaves equal chances above and below `count`.
+
+    Parameters
+    ----------
+    count : int
+        The observation.
+    law : callable
+        From the parameter to a distribution on the integers, with `cdf` and `sf`.
+    bounds : (float, float)
+        The parameter's range, which may be infinite.
+    tails : (float, float), optional
+        In place of `level` and `side`, the risks that the truth is below and above the interval.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> exact(200, stats.poisson, (0, np.inf))
+    200 in [173, 230] (95 %, exact)
+    """
+    count, risk = arguments.whole("count", count, minimum=0), risks(level, side, tails)
+    arguments.function("law", law, "parameter")
+    least, most = map(float, bounds)
+    if not least < most:
+        raise ValueError(f"bounds must be (low, high) with low below high, not {bounds}.")
+
+    def parameter(t: float) -> float:
+        """The whole line, laid on the range, so that its ends are approached but never tried."""
+        if math.isfinite(least) and math.isfinite(most):
+            return least + (most - least) * float(special.expit(t))
+        if math.isfinite(least) or math.isfinite(most):
+            return least + math.exp(t) if math.isfinite(least) else most - math.exp(-t)
+        return math.sinh(t)
+
+    def chances(t: float) -> tuple[float, float]:
+        """P(Y ≥ count) and P(Y ≤ count)."""
+        distribution = law(parameter(t))
+        with np.errstate(all="ignore"):
+            found = float(distribution.sf(count - 1)), float(distribution.cdf(count))
+        if math.isnan(sum(found)):
+            raise ValueError(f"law({parameter(t):g}) is not a valid distribution: check bounds.")
+        return found
+
+    trend = np.diff([np.subtract(*chances(t)) for t in range(-32, 33, 2)])
+    if trend.max() > 1e-9 and trend.min() < -1e-9:
+        raise ValueError("law must move one way as its parameter grows, and it turns back.")
+    if not trend.any():
+        raise ValueError(f"The chance of count={count} does not depend on the parameter.")
+    rising, falling = (0, 1) if trend.sum() > 0 else (1, 0)
+
+    def solve(increasing: Callable[[float], float]) -> float:
+        t = _root(increasing)
+        return parameter(t) if math.isfinite(t) else least if t < 0 else most
+
+    low = solve(lambda t: chances(t)[rising] - risk.below) if risk.below else least
+    high = solve(lambda t: risk.above - chances(t)[falling]) if risk.above else most
+    centre = solve(lambda t: (pair := chances(t))[rising] - pair[falling])
+    if not math.isfinite(centre):
+        centre = low if centre > 0 else high
+    return Interval(
+        centre if math.isfinite(centre) else parameter(0), low, high, risk.level, "exact"
+    )
+
+
+def _root(increasing: Callable[[float], float]) -> float:
+    """Where it crosses zero, or an infinity on the side where it would."""
+    from scipy.optimize import brentq
+
+    direction = -1 if increasing(0) > 0 else 1
+    near = 0
+    for distance in (1, 2, 4, 8, 16, 24, 32, 48, 64):
+        if direction * increasing(far := direction * distance) > 0:
+            return float(brentq(increasing, min(near, far), max(near, far), xtol=1e-15))
+        near = far
+    return direction * math.inf
+
+
+def coverage_curve(
+    interval: Callable[[int], Interval], law: Callable[[Any], Any], parameters: ArrayLike
+) -> Array:
+    """The exact coverage at each parameter, by summing over the counts, to within 10⁻¹¹.
+
+    Parameters
+    ----------
+    interval : callable
+        From a count to its interval.
+    law : callable
+        From an array of parameters to a frozen SciPy distribution of the count.
+    parameters : array_like
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from mclab.intervals import proportion
+    >>> coverage_curve(lambda k: proportion(k, 10), lambda p: stats.binom(10, p), [0.5]).round(4)
+    array([0.9785])
+    """
+    arguments.function("interval", interval, "count")
+    truths = arguments.sample("parameters", parameters, minimum=1)
+    laws = law(truths)
+    first, last = np.min(laws.ppf(NEGLECTED)), np.max(laws.isf(NEGLECTED))
+    if not last - first < MOST_COUNTS:
+        raise ValueError("law must be valid at every parameter, and span under a million counts.")
+    counts = range(int(first), int(last) + 1)
+    ends = np.array([(found.low, found.high) for found in map(interval, counts)])
+    covered, rows = np.zeros(truths.size), max(1, MOST_COUNTS // truths.size)
+    for start in range(0, len(counts), rows):
+        low, high = ends[start : start + rows].T[..., np.newaxis]
+        chances = laws.pmf(np.array(counts[start : start + rows])[:, np.newaxis])
+        covered += np.sum(chances * ((low <= truths) & (truths <= high)), axis=0)
+    return covered

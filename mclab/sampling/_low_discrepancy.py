@@ -1,0 +1,78 @@
+"""Sequences that fill the cube evenly. Sobol's and Halton's come from SciPy."""
+
+import warnings
+
+import numpy as np
+
+from mclab._core import arguments
+from mclab._core.seeds import as_generator
+from mclab._core.types import Array, Seed
+
+METHODS = ("sobol", "halton")
+MOST_POINTS = 2**30
+
+
+class Sequence:
+    """Successive points, scrambled unless `rng` is None."""
+
+    def __init__(self, method: str, d: int, rng: np.random.Generator | None) -> None:
+        from scipy.stats import qmc
+
+        self._is_sobol = method == "sobol"
+        kind = qmc.Sobol if self._is_sobol else qmc.Halton
+        self._engine = kind(arguments.whole("d", d, minimum=1), scramble=rng is not None, rng=rng)
+        if rng is None and not self._is_sobol:
+            self._engine.fast_forward(1)  # past the origin
+
+    def next(self, n: int) -> Array:
+        if not self._is_sobol:
+            return np.asarray(np.clip(self._engine.random(n), 2.0**-54, 1 - 2.0**-53))
+        # SciPy warns of an unbalanced first call. The callers explain that in their own terms.
+        head = 1 if self._engine.num_generated == 0 and n.bit_count() > 1 else n
+        points = self._engine.random(head)
+        if head < n:
+            points = np.vstack([points, self._engine.random(n - head)])
+        return np.asarray(points + 0.5 / MOST_POINTS)  # the centres of its finest cells
+
+
+def sobol(n: int, d: int = 1, *, scramble: bool = True, rng: Seed = None) -> Array:
+    """Sobol's first `n` points. They are balanced only if `n` is a power of two, or it warns.
+
+    Scrambling makes each point uniform, and keeps the balance. Every point is moved by 2⁻³¹, so
+    that none is 0.
+
+    Examples
+    --------
+    >>> sobol(4, 2, scramble=False).round(2).tolist()
+    [[0.0, 0.0], [0.5, 0.5], [0.75, 0.25], [0.25, 0.75]]
+    """
+    if (n := arguments.whole("n", n, minimum=1)).bit_count() > 1:
+        lower = 1 << n.bit_length() - 1
+        advice = f"n = {n:,} spoils the balance of Sobol's points: use {lower:,} or {2 * lower:,}."
+        warnings.warn(advice, stacklevel=2)
+    return Sequence("sobol", d, as_generator(rng) if scramble else None).next(n)
+
+
+def halton(n: int, d: int = 1, *, scramble: bool = True, rng: Seed = None) -> Array:
+    """Halton's first `n` points: van der Corput's sequence in another prime base on each axis."""
+    n = arguments.whole("n", n, minimum=1)
+    return Sequence("halton", d, as_generator(rng) if scramble else None).next(n)
+
+
+def van_der_corput(n: int, base: int = 2) -> Array:
+    """The numbers 1 to `n` with their digits mirrored about the point, as a flat array.
+
+    Examples
+    --------
+    >>> van_der_corput(5)
+    array([0.5  , 0.25 , 0.75 , 0.125, 0.625])
+    """
+    rest, base = (
+        np.arange(arguments.whole("n", n, minimum=1)) + 1,
+        arguments.whole("base", base, minimum=2),
+    )
+    x, place = np.zeros(rest.size), 1.0
+    while rest.any():
+        rest, digit = np.divmod(rest, base)
+        x += digit * (place := place / base)
+    return x

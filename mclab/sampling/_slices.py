@@ -1,0 +1,32 @@
+"""One point in each of n equally likely slices of every input."""
+
+import numpy as np
+
+from mclab._core import arguments
+from mclab._core.seeds import as_uniforms, open_uniforms
+from mclab._core.types import Array, Seed, Uniforms
+
+
+def descriptive(n: int, d: int = 1, *, rng: Seed = None) -> Array:
+    """Saliby's descriptive sample: the midpoints (i − ½)/n, shuffled independently for each input.
+
+    Only the order is random, so estimates are biased, and replications cannot see the bias.
+
+    Examples
+    --------
+    >>> np.sort(descriptive(5, rng=1).ravel())
+    array([0.1, 0.3, 0.5, 0.7, 0.9])
+    """
+    ranks = shuffled_ranks(n, d, as_uniforms(rng))
+    return (ranks + 0.5) / len(ranks)
+
+
+def latin_hypercube(n: int, d: int = 1, *, rng: Seed = None) -> Array:
+    """As `descriptive`, with each point uniform within its slice, which removes the bias."""
+    ranks = shuffled_ranks(n, d, source := as_uniforms(rng))
+    return np.minimum((ranks + open_uniforms(source, ranks.shape)) / len(ranks), 1 - 2.0**-53)
+
+
+def shuffled_ranks(n: int, d: int, rng: Uniforms) -> Array:
+    shape = arguments.whole("n", n, minimum=1), arguments.whole("d", d, minimum=1)
+    return np.argsort(rng.random(shape), axis=0, kind="stable").astype(float)
