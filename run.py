@@ -4,6 +4,7 @@ python run.py [jupyter options]     open JupyterLab on the first notebook
 python run.py test [pytest options] run the tests, and compare every notebook's saved outputs
 python run.py lint                  run ruff, mypy and import-linter
 python run.py refresh [notebooks]   for authors: re-execute notebooks and tidy them for a commit
+python run.py latest                for maintainers: test with the newest dependencies, unpinned
 """
 
 import hashlib
@@ -11,6 +12,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -49,13 +51,14 @@ def hand_over(*arguments: str) -> int:
     return subprocess.call([PYTHON, *arguments])
 
 
-def lab_options(extra: "list[str]") -> "list[str]":
-    options = ["--LabApp.default_url=/lab/tree/notebooks/00-start-here.ipynb"]
-    if not any(word.split("=")[0] in ("--ip", "--ServerApp.ip") for word in extra):
-        options.append("--ip=127.0.0.1")
-    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in extra:
-        options.append("--allow-root")
-    return options + extra
+def test_latest(extra: "list[str]") -> int:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        python = str(Path(folder, Path(PYTHON).relative_to(VENV)))
+        return (
+            call(sys.executable, "-m", "venv", folder)
+            or call(python, "-m", "pip", "install", "--quiet", "-e", ".[dev]")
+            or call(python, "-m", "pytest", *extra)
+        )
 
 
 def main(words: "list[str]") -> int:
@@ -65,8 +68,10 @@ def main(words: "list[str]") -> int:
     if words[:1] in (["-h"], ["--help"]):
         print(__doc__)
         return 0
-    if command not in ("lab", "test", "lint", "refresh"):
+    if command not in ("lab", "test", "lint", "refresh", "latest"):
         sys.exit(f"Unknown command {command!r}.\n\n{__doc__}")
+    if command == "latest":
+        return test_latest(extra)
     set_up()
     os.environ["PATH"] = str(SCRIPTS) + os.pathsep + os.environ.get("PATH", "")
     if command == "refresh":
@@ -82,7 +87,7 @@ def main(words: "list[str]") -> int:
             ["lint-imports", "--no-logo"],
         )
         return max(abs(call(str(SCRIPTS / tool), *options)) for tool, *options in tools)
-    return hand_over("-m", "jupyterlab", *lab_options(extra))
+    return hand_over("-P", str(Path("mclab", "_cli", "jupyter.py")), *extra)
 
 
 if __name__ == "__main__":

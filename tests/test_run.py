@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from mclab._cli import jupyter
 from tests.support import ROOT
 
 
@@ -50,11 +51,11 @@ def test_a_failed_install_is_tried_again(clone):
 
 
 @pytest.mark.parametrize("user", [0, 1000, None])
-def test_lab_stays_on_loopback_and_passes_options_on(clone, monkeypatch, user):
+def test_lab_stays_on_loopback_and_passes_options_on(monkeypatch, user):
     monkeypatch.delattr(os, "geteuid", raising=False)  # as on Windows
     if user is not None:
         monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
-    options = clone.lab_options(["--no-browser", "--port", "9000"])
+    options = jupyter.command("first.ipynb", ["--no-browser", "--port", "9000"])
     assert options[-3:] == ["--no-browser", "--port", "9000"]
     assert "--ip=127.0.0.1" in options
     assert ("--allow-root" in options) == (user == 0)

@@ -5,14 +5,19 @@ import io
 import sys
 
 import mclab
-from mclab._cli import assign, grade
+from mclab._cli import assign, grade, interval, lab
 
 
 def main(words: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="mclab", description="Tools of the Monte Carlo course.")
     parser.add_argument("--version", action="version", version=f"mclab {mclab.__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
-    for name, module in {"assign": assign, "grade": grade}.items():
+    for name, module in {
+        "lab": lab,
+        "interval": interval,
+        "assign": assign,
+        "grade": grade,
+    }.items():
         # No abbreviations: an option added later would make one ambiguous.
         command = commands.add_parser(
             name, help=module.__doc__, description=module.__doc__, allow_abbrev=False

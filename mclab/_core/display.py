@@ -35,7 +35,9 @@ def with_error(value: float, low: float, high: float) -> str:
     error = sum(arms) / len(arms) if arms else 0.0
     if error <= 1e-15 * abs(value):  # nothing but rounding
         return f"{value:.12g} ± 0" if len(arms) == 2 else f"{value:.4g} in [{low:.4g}, {high:.4g}]"
-    if 0 < 20 * min(arms) < error:  # so lopsided that one number of decimals cannot suit both ends
+    nearly_zero = 0 < 10 * low < value < high / 3
+    # So lopsided that one number of decimals cannot suit both ends.
+    if 0 < 20 * min(arms) < error or (nearly_zero and math.isfinite(high)):
         digits = max(_exponent(value) - _exponent(min(arms)), 0) + 2
         return "{} in [{}, {}]".format(
             *(f"{float(f'{x:.{digits}g}'):,.15g}" for x in (value, low, high))

@@ -30,6 +30,12 @@ def support(law: Any) -> tuple[float, float]:
     return float(low), float(high)
 
 
+def is_discrete(law: Any) -> bool:
+    return hasattr(law, "logpmf") and not hasattr(law, "pdf")
+
+
 def log_density(law: Any, x: Array) -> Array:
     with np.errstate(divide="ignore"):
+        if is_discrete(law):
+            return np.asarray(law.logpmf(x))
         return np.asarray(law.logpdf(x) if hasattr(law, "logpdf") else np.log(law.pdf(x)))

@@ -15,6 +15,11 @@ from mclab._experiments.progress import progress
 from mclab.intervals._multipliers import student_multiplier
 from mclab.sampling._slices import shuffled_ranks
 
+ROUGH = (
+    "The parts are rough, and if the results are skewed, the truth may lie above these intervals. "
+    "Raise sets and sequences."
+)
+
 
 @dataclass(frozen=True, repr=False)
 class VarianceSplit(Displayed):
@@ -28,6 +33,8 @@ class VarianceSplit(Displayed):
         The variance due to which values were drawn; to their order; and to the two together.
     total : float
         Their sum.
+    notes : tuple of str
+        A warning when the largest part is not known to within half of itself.
     """
 
     set_effect: Interval
@@ -37,6 +44,13 @@ class VarianceSplit(Displayed):
     @property
     def total(self) -> float:
         return self.set_effect.estimate + self.sequence_effect.estimate + self.interaction.estimate
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.set_effect.notes
+
+    def _notes(self) -> tuple[str, ...]:
+        return self.notes
 
     def _headline(self) -> str:
         parts = {
@@ -95,10 +109,12 @@ def split_variance(
         left_out = [_components(np.delete(results, index, axis)) for index in range(count)]
         variance += (count - 1) * np.var(left_out, axis=0)
     radii = student_multiplier(0.95, min(sets, sequences)) * np.sqrt(variance)
+    parts = _components(results)
+    notes = (ROUGH,) * bool(radii[parts.argmax()] > parts.max() / 2)
     return VarianceSplit(
         *(
-            Interval(part, part - radius, part + radius, 0.95, "jackknife")
-            for part, radius in zip(_components(results).tolist(), radii.tolist(), strict=True)
+            Interval(part, part - radius, part + radius, 0.95, "jackknife", notes)
+            for part, radius in zip(parts.tolist(), radii.tolist(), strict=True)
         )
     )
 

@@ -56,18 +56,10 @@ def replicate(
 
 def repeat(run: Callable[[Any], T], n: int, rng: Seed, workers: int) -> list[T]:
     """The results of `n` runs, whatever their type. An error names its replication."""
-
-    def numbered(rng: Any, index: int) -> T:
-        try:
-            return run(rng)
-        except Exception as error:
-            error.add_note(f"This happened in replication {index}, counting from 0.")
-            raise
-
     streams = Streams(rng, workers)
     results = []
     with progress(n) as advance:
-        for result in streams.map(numbered, n):
+        for result in streams.map(lambda rng, _: run(rng), n, "replication"):
             results.append(result)
             advance(1)
     return results

@@ -1,6 +1,7 @@
 """Numbered jobs, each on its own random stream, run here or by workers and returned in order."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -46,15 +47,29 @@ class Streams:
         elif head and len(self._heads) < 8:
             self._heads.add(head)
 
-    def map(self, job: Job[T], count: int) -> Iterator[T]:
-        """Run `count` jobs on the next `count` streams."""
+    def map(self, job: Job[T], count: int, unit: str = "block") -> Iterator[T]:
+        """Run `count` jobs on the next `count` streams. `unit` is what an error calls one."""
         first, self._used = self._used, self._used + count
-        source = self._source
+        source, traced = self._source, partial(_traced, job, unit, first)
         if not isinstance(source, np.random.SeedSequence):
-            return (job(source, i) for i in range(count))
+            return (traced(source, i) for i in range(count))
         if self._workers == 1 or count == 1:
-            return (job(stream(source, first + i), i) for i in range(count))
-        return _in_parallel(job, source, first, count, self._workers)
+            return (traced(stream(source, first + i), i) for i in range(count))
+        return _in_parallel(traced, source, first, count, self._workers)
+
+
+def _traced(job: Job[T], unit: str, first: int, rng: Any, index: int) -> T:
+    try:
+        return job(rng, index)
+    except Exception as error:
+        error.add_note(f"This happened in {unit} {first + index}, counting from 0.")
+        if isinstance(rng, np.random.Generator):
+            seed: Any = rng.bit_generator.seed_seq
+            error.add_note(
+                "To rerun it alone, give the model this generator: np.random.default_rng("
+                f"np.random.SeedSequence({seed.entropy}, spawn_key={seed.spawn_key}))"
+            )
+        raise
 
 
 def _in_parallel(

@@ -69,10 +69,12 @@ class Copula(ABC):
 
     def logpdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """The logarithm of the density: −inf where it is 0, and inf at a corner that has a pole."""
-        a, b = map(_minus_log, _in_square(u=u, v=v))
+        return _plain(self._logpdf_from_logs(*map(_minus_log, _in_square(u=u, v=v))))
+
+    def _logpdf_from_logs(self, a: Array, b: Array) -> Array:
         with np.errstate(all="ignore"):
-            found = self._log_density(a, b)
-            return _plain(np.where(np.abs(found) > 1e20, found * np.inf, found))
+            found = self._log_density(np.clip(a, NEAR, FAR), np.clip(b, NEAR, FAR))
+            return np.asarray(np.where(np.abs(found) > 1e20, found * np.inf, found))
 
     def pdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """The density c(u, v)."""

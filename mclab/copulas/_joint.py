@@ -12,6 +12,8 @@ from mclab._core.types import Array, Seed
 if TYPE_CHECKING:
     from mclab.copulas._base import Copula
 
+UNDERFLOW = -680
+
 
 @dataclass(frozen=True)
 class Joint:
@@ -35,12 +37,14 @@ class Joint:
 
     def logpdf(self, x: ArrayLike, y: ArrayLike) -> Any:
         """ln c(F(x), G(y)) + ln f(x) + ln g(y), and −inf outside the support."""
-        dependence = self.copula.logpdf(*self._levels(x, y))
+        logs = map(_minus_log_level, self.margins, (x, y), self._levels(x, y))
+        dependence = self.copula._logpdf_from_logs(*np.broadcast_arrays(*logs))
         with np.errstate(invalid="ignore"):
-            terms = [dependence, *map(self._log_margin, (0, 1), (x, y))]
-            total = np.where(
-                np.isneginf(np.broadcast_arrays(*terms)).any(axis=0), -np.inf, sum(terms)
-            )
+            own = np.broadcast_arrays(*map(self._log_margin, (0, 1), (x, y)))
+            # So far out that a tail underflows, the copula seems to be at its pole.
+            lost = (np.min(own, axis=0) < UNDERFLOW) & np.isposinf(dependence)
+            zero = lost | np.isneginf([dependence, *own]).any(axis=0)
+            total = np.where(zero, -np.inf, dependence + sum(own))
         return total if total.ndim else float(total)
 
     def pdf(self, x: ArrayLike, y: ArrayLike) -> Any:
@@ -59,3 +63,11 @@ class Joint:
     def _levels(self, x: ArrayLike, y: ArrayLike) -> list[Array]:
         points = (arguments.numbers("x", x), arguments.numbers("y", y))
         return [np.clip(law.cdf(at), 0, 1) for law, at in zip(self.margins, points, strict=True)]
+
+
+def _minus_log_level(law: Any, x: ArrayLike, level: Array) -> Array:
+    """−ln F(x), from the upper tail where F(x) itself would round to 1."""
+    with np.errstate(divide="ignore"):
+        if not hasattr(law, "sf") or not (level > 0.999).any():
+            return np.asarray(-np.log(level))
+        return np.where(level > 0.999, -np.log1p(-np.clip(law.sf(x), 0, 1)), -np.log(level))

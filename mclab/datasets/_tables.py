@@ -9,10 +9,9 @@ from mclab._core import arguments
 from mclab._core.types import Array
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries the tables inside the package; a clone keeps them beside it.
-_FOLDER = (
-    _PACKAGE / "_shipped/data" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent / "data"
-)
+# A wheel carries the tables, notebooks and docs inside the package; a clone keeps them beside it.
+SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
+_FOLDER = SHIPPED / "data"
 
 
 def names() -> list[str]:

@@ -1,6 +1,7 @@
-"""The controls of an explorer. Each is a label and a short list of values to pick from."""
+"""The controls of an explorer."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -9,29 +10,42 @@ import ipywidgets
 from mclab._core import arguments
 
 MOST_POSITIONS = 2_001
+LOOK = {"style": {"description_width": "190px"}, "layout": {"width": "560px", "max_width": "98%"}}
 
 
-class Control:
+class Control(ABC):
+    def __init__(self, label: str) -> None:
+        if not isinstance(label, str):
+            raise TypeError(f"label must be the words to show, not {arguments.shown(label)}.")
+        self._label = label
+
+    @abstractmethod
+    def _widget(self) -> Any: ...
+
+    @abstractmethod
+    def _value(self, widget: Any) -> Any: ...
+
+
+class _Pick(Control):
     """The widget holds only a position, so the values can be anything: numbers, laws, functions."""
 
     _widget_type = ipywidgets.SelectionSlider
 
     def __init__(self, label: str, names: list[str], values: list[Any], start: int) -> None:
-        if not isinstance(label, str):
-            raise TypeError(f"label must be the words to show, not {arguments.shown(label)}.")
-        self._label, self._names, self._values, self._start = label, names, values, start
+        super().__init__(label)
+        self._names, self._values, self._start = names, values, start
 
     def _widget(self) -> Any:
+        options = [(name, position) for position, name in enumerate(self._names)]
         return self._widget_type(
-            options=[(name, position) for position, name in enumerate(self._names)],
-            value=self._start,
-            description=self._label,
-            style={"description_width": "190px"},
-            layout={"width": "560px", "max_width": "98%"},
+            options=options, value=self._start, description=self._label, **LOOK
         )
 
+    def _value(self, widget: Any) -> Any:
+        return self._values[widget.value]
 
-class _Scale(Control):
+
+class _Scale(_Pick):
     """A slider over round numbers between two ends, which always has its starting value."""
 
     def __init__(self, label: str, steps: Iterable[float], *marks: float) -> None:
@@ -78,7 +92,7 @@ class LogSlider(_Scale):
         super().__init__(label, steps, low, high, start)
 
 
-class Choice(Control):
+class Choice(_Pick):
     """A menu. `options` is a list of values, or a dict from the words shown to the value given."""
 
     _widget_type = ipywidgets.Dropdown
@@ -91,3 +105,23 @@ class Choice(Control):
             raise ValueError("options must hold at least one value.")
         values = list(options.values()) if isinstance(options, Mapping) else keys
         super().__init__(label, [str(key) for key in keys], values, 0)
+
+
+class Upload(Control):
+    """A button to choose a file of up to about 10 MB. It gives its bytes, or None until then."""
+
+    def _widget(self) -> Any:
+        return ipywidgets.FileUpload(description=self._label, layout={"width": "260px"})
+
+    def _value(self, widget: Any) -> bytes | None:
+        return bytes(widget.value[0]["content"]) if widget.value else None
+
+
+class Text(Control):
+    """A box to type in. It gives the text on Enter, or None while it is empty."""
+
+    def _widget(self) -> Any:
+        return ipywidgets.Text(description=self._label, continuous_update=False, **LOOK)
+
+    def _value(self, widget: Any) -> str | None:
+        return widget.value.strip() or None

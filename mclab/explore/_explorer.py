@@ -32,7 +32,7 @@ class Explorer:
         Takes the controls' values by keyword, and returns `(figure, text)`. If it has an `rng`
         parameter, it gets a generator with the same seed on every drawing, and the explorer
         gets a button that moves to the next seed.
-    **controls : Slider, LogSlider or Choice
+    **controls : Slider, LogSlider, Choice, Text or Upload
         One for each of `draw`'s other parameters.
 
     Examples
@@ -54,8 +54,7 @@ class Explorer:
         for name, control in controls.items():
             if not isinstance(control, Control):
                 raise TypeError(
-                    f"{name} must be a Slider, a LogSlider or a Choice, "
-                    f"not {arguments.shown(control)}."
+                    f"{name} must be a Slider or another control, not {arguments.shown(control)}."
                 )
         self._draw, self._controls = draw, controls
         self._is_random = "rng" in inspect.signature(draw).parameters and "rng" not in controls
@@ -81,8 +80,7 @@ class Explorer:
 
     def _show(self) -> tuple[Figure, str]:
         values = {
-            name: self._controls[name]._values[widget.value]
-            for name, widget in self._inputs.items()
+            name: self._controls[name]._value(widget) for name, widget in self._inputs.items()
         }
         if self._is_random:
             values["rng"] = np.random.default_rng(self._seed)

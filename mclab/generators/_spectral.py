@@ -42,7 +42,8 @@ class Spectrum(Displayed):
         return sum(map(abs, self.vector)) - 1
 
     def _headline(self) -> str:
-        return f"{self.planes:,} planes, {self.spacing:.3g} apart (ν² = {self.nu_squared:,})"
+        kind = ("line" if len(self.vector) == 2 else "plane") + "s" * (self.planes != 1)
+        return f"{self.planes:,} {kind}, {self.spacing:.3g} apart (ν² = {self.nu_squared:,})"
 
 
 def spectral_test(a: int, m: int, dim: int) -> Spectrum:

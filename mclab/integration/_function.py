@@ -53,9 +53,8 @@ class CheckedFunction:
                 raise
             raise TypeError(
                 f"{self._name} works on single numbers, but not on arrays of them. Write it "
-                "with NumPy "
-                "(np.sin for math.sin, np.where for if), or give np.vectorize(f, otypes=[float]), "
-                "which is slower."
+                "with NumPy (np.sin for math.sin, np.where for if), or give "
+                "np.vectorize(f, otypes=[float]), which is slower."
             ) from error
 
     def _takes_scalars(self, point: list[float]) -> bool:

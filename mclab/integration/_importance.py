@@ -21,6 +21,14 @@ from mclab.integration._proposal import Law, Proposal, require_reach
 from mclab.intervals._mean import student
 
 INFINITE_VARIANCE = 0.5
+TOO_THIN = (
+    "The variance looks infinite, or too large for this n, so the interval is too narrow. The "
+    "proposal is too thin somewhere that f is not: widen it, or mix in a wider law."
+)
+TOO_LITTLE_DEFENCE = (
+    "If f is bounded, the uniform points keep the variance finite, but the interval may still be "
+    "too narrow. Raise defensive, or n."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -84,7 +92,8 @@ def importance(
             terms[inside] = _weighted(g(points), -p.log_density(points))
         return terms
 
-    return _run(g.in_pieces(draw), n, level, rng, workers)
+    advice = TOO_LITTLE_DEFENCE if defensive else TOO_THIN
+    return _run(g.in_pieces(draw), n, level, rng, workers, advice)
 
 
 def expectation(
@@ -104,8 +113,8 @@ def expectation(
     f, n, level, rng, workers
         As for `crude`.
     law, proposal : distribution, list of independent ones, or `copula.with_margins(…)`
-        The proposal must have a density wherever both the law and `f` are not zero. That is
-        checked at some points of the law, out to its 10⁻¹⁵ tails.
+        Both continuous, or both discrete. The proposal must reach wherever neither the law nor `f`
+        is zero. That is checked at some points of the law, out to its 10⁻¹⁵ tails.
 
     Examples
     --------
@@ -114,9 +123,11 @@ def expectation(
     >>> 7.61985e-24 in found.interval
     True
     """
-    target, p = Law(law, "law"), Law(proposal, "proposal")
+    target, p = Law(law, "law", counts=True), Law(proposal, "proposal", counts=True)
     if len(p.margins) != len(target.margins):
         raise ValueError(f"proposal must have {len(target.margins)} coordinates, as law has.")
+    if p.discrete != target.discrete:
+        raise ValueError("proposal must be discrete where law is, and continuous where law is.")
     g = CheckedFunction(f, len(target.margins))
 
     def draw(rng: Uniforms, size: int) -> Array:
@@ -127,7 +138,7 @@ def expectation(
         return terms
 
     require_reach(g, target, p)
-    return _run(g.in_pieces(draw), n, level, rng, workers)
+    return _run(g.in_pieces(draw), n, level, rng, workers, TOO_THIN)
 
 
 def _weighted(values: Array, log_ratio: Array) -> Array:
@@ -136,11 +147,13 @@ def _weighted(values: Array, log_ratio: Array) -> Array:
         return np.asarray(np.sign(values) * np.exp(np.log(abs(values)) + log_ratio))
 
 
-def _run(draw: Draw, n: int, level: float, rng: Seed, workers: int) -> ImportanceEstimate:
+def _run(
+    draw: Draw, n: int, level: float, rng: Seed, workers: int, advice: str
+) -> ImportanceEstimate:
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
     summary = partial(_Terms.of, keep=tail_length(n) + 1)
     with progress(n) as advance:
-        return summarise(draw, n, Streams(rng, workers), advance, summary).estimate(level)
+        return summarise(draw, n, Streams(rng, workers), advance, summary).estimate(level, advice)
 
 
 @dataclass(frozen=True)
@@ -164,15 +177,11 @@ class _Terms:
         total_size = self.total_size + other.total_size
         return type(self)(self.moments + other.moments, total_size, top, self.keep)
 
-    def estimate(self, level: float) -> ImportanceEstimate:
+    def estimate(self, level: float, advice: str) -> ImportanceEstimate:
         moments, shape = self.moments, shape_of_tail(self.top)
         interval = student(moments, level)
         if shape is not None and shape > INFINITE_VARIANCE:
-            note = (
-                f"The variance looks infinite (the weights' Pareto shape is {shape:.2f}, above "
-                "0.5), so the interval is too narrow, and more draws will not cure it. The "
-                "proposal is too thin somewhere that f is not: widen it, or mix in a wider law."
-            )
+            note = f"A few weights dominate (Pareto shape {shape:.2f}, above 0.5). {advice}"
             # In place of the notes on shape, whose advice is to draw more.
             interval = replace(interval, notes=(note,))
         n = moments.n

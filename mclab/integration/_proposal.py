@@ -21,14 +21,16 @@ REMEDY = "Widen the proposal, or mix in uniform points with defensive=0.1."
 class Law:
     """Independent margins, or a copula with margins. Points are held one coordinate to a row."""
 
-    def __init__(self, given: Any, name: str) -> None:
+    def __init__(self, given: Any, name: str, *, counts: bool = False) -> None:
         if isinstance(given, Copula):
             raise TypeError(f"{name} is a bare copula: give it margins, with .with_margins(…).")
         self.joint = given if isinstance(given, Joint) else None
         margins = given.margins if self.joint else given
         self.margins = list(margins) if isinstance(margins, Sequence) else [margins]
+        self.discrete = [counts and not self.joint and laws.is_discrete(m) for m in self.margins]
         for axis, margin in enumerate(self.margins):
-            laws.require_law(f"{name}[{axis}]", margin, "ppf", "pdf")
+            density = "logpmf" if self.discrete[axis] else "pdf"
+            laws.require_law(f"{name}[{axis}]", margin, "ppf", density)
 
     def quantiles(self, u: Array) -> Array:
         """Each margin's quantile of its column of `u`."""

@@ -14,6 +14,7 @@ from mclab._experiments.sequential import SequentialEstimate, sequential_result
 from mclab._experiments.streams import Streams
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
+from mclab.integration._jumps import jump_notes, largest_jump
 from mclab.intervals._mean import student
 from mclab.intervals._notes import shape_notes, varies
 from mclab.sampling._low_discrepancy import METHODS, MOST_POINTS, Sequence
@@ -89,7 +90,7 @@ def quasi(
 
 class _Replicates:
     def __init__(self, g: BoxFunction, method: str, count: int, streams: Streams) -> None:
-        self._g, self._method, self._streams = g, method, streams
+        self._g, self._method, self._streams, self._jump = g, method, streams, 0.0
         self._runs: list[tuple[Sequence | None, RunningMoments]] = [
             (None, RunningMoments())
         ] * count
@@ -100,18 +101,20 @@ class _Replicates:
             raise ValueError(f"A replicate can have at most 2**30 points, not {sizes[0]:,} more.")
         rows = min(ROWS_AT_ONCE, 1 << g.rows_at_once.bit_length() - 1)
 
-        def go_on(rng: Any, index: int) -> tuple[Sequence, RunningMoments]:
-            sequence, moments = runs[index]
+        def go_on(rng: Any, index: int) -> tuple[Sequence, RunningMoments, float]:
+            (sequence, moments), jump = runs[index], 0.0
             sequence = sequence or Sequence(method, g.dim, rng)
             for done in range(0, sizes[index], rows):
-                values = g.at_unit(sequence.next(min(rows, sizes[index] - done)))
+                values = g.at_unit(u := sequence.next(min(rows, sizes[index] - done)))
                 moments += RunningMoments._of_checked(values)
-            return sequence, moments
+                jump = jump if done or index else largest_jump(u, values)
+            return sequence, moments, jump
 
-        self._runs = []
+        self._runs, self._jump = [], 0.0
         with progress(len(runs)) as advance:
-            for run in self._streams.map(go_on, len(runs)):
-                self._runs.append(run)
+            for sequence, moments, jump in self._streams.map(go_on, len(runs)):
+                self._runs.append((sequence, moments))
+                self._jump = max(self._jump, jump)
                 advance(1)
 
     @property
@@ -125,18 +128,16 @@ class _Replicates:
     def estimate(self, level: float, *notes: str) -> Estimate:
         means, values = self.means, self.values
         # A few replicates cannot show their shape, but f's values show a peak or a rare event.
-        doubts = shape_notes(values, level) or (
-            ()
-            if varies(means)
-            else (
-                "The replicates agree exactly, so the error is unknown, not zero. It is "
-                "zero only if "
-                "these points integrate f exactly; a jump may hide between them. Try another n.",
+        doubts, interval = shape_notes(values, level), student(means, level)
+        if not doubts and not varies(means):
+            doubts = (
+                "The replicates agree exactly, so the error is unknown, not zero. It is zero only "
+                "if these points integrate f exactly; a jump may hide between them. Try another n.",
             )
+        doubts = doubts or jump_notes(
+            self._jump / values.n, interval.half_width, "Raise replicates, or split the box there."
         )
-        interval = replace(
-            student(means, level), method=f"scrambled {self._method}", notes=doubts + notes
-        )
+        interval = replace(interval, method=f"scrambled {self._method}", notes=doubts + notes)
         return Estimate(
             means.mean, means.std_error, values.n, values.n * means.std_error**2, interval
         )

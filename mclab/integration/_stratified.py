@@ -19,6 +19,7 @@ from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
+from mclab.integration._jumps import jump_notes, largest_jump
 from mclab.integration._strata import FEWEST_EACH, Strata, shared_out
 from mclab.intervals._notes import shape_notes
 
@@ -79,13 +80,15 @@ def stratified(
         spread = np.maximum(spread, LEAST_SPREAD * (p * spread).sum() or 1.0)
         counts = shared_out(n - (pilot := each * p.size), p * spread)
 
-    means, variances, residuals = _sample(g, cells, counts, streams)
+    means, variances, residuals, shift = _sample(g, cells, counts, streams)
     value, parts = float((p * means).sum()), p**2 * variances / counts
     error = math.sqrt(parts.sum())
     # Welch and Satterthwaite's degrees of freedom, which are few if a few strata hold the variance.
     freedom = 1 / ((parts / error**2) ** 2 / (counts - 1)).sum() if error else 1.0
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
-    notes = _notes(residuals, value, error, level)
+    notes = _notes(residuals, value, error, level) or jump_notes(
+        shift, radius, "Use fewer strata with more points in each, unless a cut lies on the jump."
+    )
     interval = Interval(value, value - radius, value + radius, level, "stratified", notes)
     return StratifiedEstimate(
         value, error, n, n * error**2, interval, tuple(counts.tolist()), pilot
@@ -106,32 +109,33 @@ def _given(allocation: ArrayLike, strata: int, n: int) -> NDArray[np.int64]:
 
 def _sample(
     g: BoxFunction, cells: Strata, counts: NDArray[np.int64], streams: Streams
-) -> tuple[Array, Array, RunningMoments]:
-    """Each stratum's mean and variance, and the moments of the points' shares of the error."""
+) -> tuple[Array, Array, RunningMoments, float]:
+    """Each stratum's mean and variance, the points' shares of the error, and a jump's share."""
     ends, rows = np.cumsum(counts), min(BLOCK, g.rows_at_once)
     total = int(ends[-1])
 
-    def block(rng: Any, index: int) -> tuple[slice, Array, Array, Any, RunningMoments]:
+    def block(rng: Any, index: int) -> tuple[slice, Array, Array, Any, RunningMoments, float]:
         cell = np.searchsorted(
             ends, np.arange(index * rows, min((index + 1) * rows, total)), "right"
         )
-        values = g.at_unit(cells.within(cell, open_uniforms(rng, (cell.size, g.dim))))
+        values = g.at_unit(u := cells.within(cell, open_uniforms(rng, (cell.size, g.dim))))
         sizes = np.bincount(local := cell - cell[0]).astype(float)
         mean = np.bincount(local, values) / sizes
         deviations = values - mean[local]
-        shares = RunningMoments.of(deviations * cells.chances[cell] / counts[cell])
-        return slice(cell[0], cell[-1] + 1), sizes, mean, np.bincount(local, deviations**2), shares
+        weights, part = cells.chances[cell] / counts[cell], slice(cell[0], cell[-1] + 1)
+        shares, square = RunningMoments.of(deviations * weights), np.bincount(local, deviations**2)
+        return part, sizes, mean, square, shares, largest_jump(u, values) * float(weights.max())
 
-    (seen, means, squares), residuals = np.zeros((3, counts.size)), RunningMoments()
+    (seen, means, squares), residuals, largest = np.zeros((3, counts.size)), RunningMoments(), 0.0
     with progress(total) as advance:
-        for part, sizes, mean, square, shares in streams.map(block, -(-total // rows)):
+        for part, sizes, mean, square, shares, shift in streams.map(block, -(-total // rows)):
             gap, share = mean - means[part], sizes / (seen[part] + sizes)
             squares[part] += square + gap**2 * seen[part] * share
             means[part] += gap * share
             seen[part] += sizes
-            residuals += shares
+            residuals, largest = residuals + shares, max(largest, shift)
             advance(shares.n)
-    return means, squares / (counts - 1), residuals
+    return means, squares / (counts - 1), residuals, largest
 
 
 def _notes(residuals: RunningMoments, value: float, error: float, level: float) -> tuple[str, ...]:

@@ -87,9 +87,12 @@ def exact(
     centre = solve(lambda t: (pair := chances(t))[rising] - pair[falling])
     if not math.isfinite(centre):
         centre = low if centre > 0 else high
-    return Interval(
-        centre if math.isfinite(centre) else parameter(0), low, high, risk.level, "exact"
+    surprise = (
+        f"A count of {count} is too unlikely for every parameter from {least:g} to {most:g}, so "
+        "the interval is really empty. Check the bounds, and the law."
     )
+    estimate = centre if math.isfinite(centre) else parameter(0)
+    return Interval(estimate, low, high, risk.level, "exact", (surprise,) * (low == high))
 
 
 def _root(increasing: Callable[[float], float]) -> float:

@@ -81,7 +81,7 @@ def quantile(
     Examples
     --------
     >>> quantile(range(1, 101), 0.9)
-    90.0 in [84.0, 96.0] (95 %, exact ranks, which attain 95.6 %)
+    90.0 ± 6.0 (95 %, exact ranks, which attain 95.6 %)
     """
     values, q = arguments.sample("x", x, minimum=1), inner_probability(q)
     method = arguments.one_of("method", method, ("exact", "normal", "density"))
@@ -93,13 +93,14 @@ def quantile(
 
     j, k = _exact_ranks(n, q, risk) if method == "exact" else _normal_ranks(n, q, risk)
     attained = 1 - _fewer_than(j, n, q) - _at_least(k, n, q)
-    for risked, lacking, chance in ((risk.below, j == 0, 1 - q), (risk.above, k > n, q)):
-        if risked and lacking:
-            needed = math.ceil(math.log(risked) / math.log(chance))
-            notes += (
-                f"Too few values for this level, so one end is infinite: it needs n ≥ "
-                f"{max(needed, n + 1):,}, and there are {n:,}.",
-            )
+    ends = (risk.below, j == 0, 1 - q), (risk.above, k > n, q)
+    needed = [math.log(a) / math.log(chance) for a, lacking, chance in ends if a and lacking]
+    if needed:
+        which = "one end is" if len(needed) == 1 else "both ends are"
+        notes += (
+            f"Too few values for this level, so {which} infinite: it needs n ≥ "
+            f"{max(math.ceil(max(needed)), n + 1):,}, and there are {n:,}.",
+        )
     if 1 - attained > (1 + TOLERATED_EXCESS) * (1 - risk.level):
         notes += ('These ranks cover less than the level. Use method="exact".',)
     low, high = (

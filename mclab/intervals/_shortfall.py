@@ -35,16 +35,20 @@ def expected_shortfall(
     terms = RunningMoments.of(threshold + np.maximum(values - threshold, 0) / (1 - q))
     tail = RunningMoments.of(values[values > threshold])
     needed = math.ceil(values_per_squared_skewness(level) * TYPICAL_SQUARED_SKEWNESS)
-    notes = (
-        shape_notes(tail, level)
-        if tail.n >= needed
-        else (
-            f"Only {tail.n} values lie beyond the quantile, so the interval may miss more "
-            "often than "
-            f"it says. It needs about {needed} there, which is n ≥ "
-            f"{math.ceil(needed / (1 - q)):,}.",
+    if tail.n >= needed:
+        notes = shape_notes(tail, level)
+    elif not tail.n and (tied := np.count_nonzero(values == threshold)) > 1:
+        notes = (
+            f"The {tied:,} largest values are all {threshold:.6g}. If that is a cap, it is also "
+            "the shortfall; if not, nothing here shows what lies beyond it.",
         )
-    )
+    else:
+        share = min(1 - q, tail.n / values.size) if tail.n > 9 else 1 - q  # ties thin the tail
+        notes = (
+            f"Only {tail.n} values lie beyond the quantile, so the interval may miss more often "
+            f"than it says. It needs about {needed} there, which is n ≥ "
+            f"{max(math.ceil(needed / share), values.size + 1):,}.",
+        )
     notes += order_notes(values, RunningMoments.of(values))
     found = replace(student(terms, level), method="shortfall", notes=notes)
     return risk.opened(found if tail.n else replace(found, low=-math.inf, high=math.inf))

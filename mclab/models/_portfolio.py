@@ -30,7 +30,7 @@ class Portfolio:
     --------
     >>> book = Portfolio([10] * 10, volatilities=0.05, loadings=0.6)
     >>> round(book.value_at_risk(0.001, 10_000, method="importance", rng=1).estimate)
-    9
+    10
     """
 
     def __init__(self, values: ArrayLike, *, volatilities: ArrayLike, loadings: ArrayLike) -> None:

@@ -14,6 +14,8 @@ from mclab.variates._arguments import chances, count, one_each, ordered, uniform
 from mclab.variates._discrete import pick
 from mclab.variates._inversion import exponential, inversion
 
+MOST_STAGES = 10_000
+
 
 def mixture(weights: ArrayLike, components: Sequence[Any], size: int, *, rng: Seed = None) -> Array:
     """Pick component k with probability `weights[k]`, then draw from it.
@@ -61,7 +63,8 @@ def triangular(low: float, high: float, size: int, *, rng: Seed = None) -> Array
 
 def erlang(k: int, rate: float, size: int, *, rng: Seed = None) -> Array:
     """The sum of `k` exponential variables of this rate."""
-    stages = arguments.whole("k", k, minimum=1)
+    if (stages := arguments.whole("k", k, minimum=1)) > MOST_STAGES:
+        raise ValueError(f"k must be at most {MOST_STAGES:,}, not {k}: use rng.gamma for more.")
     return convolution([lambda rng, size: exponential(rate, size, rng=rng)] * stages, size, rng=rng)
 
 

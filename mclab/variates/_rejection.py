@@ -1,6 +1,7 @@
 """Acceptance and rejection."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +23,10 @@ class RejectionSample(Displayed):
 
     values: Array
     trials: NDArray[np.int64]
+    notes: tuple[str, ...] = ()
+
+    def _notes(self) -> tuple[str, ...]:
+        return self.notes
 
     @property
     def acceptance_rate(self) -> float:
@@ -49,7 +54,8 @@ def rejection(
     Parameters
     ----------
     f : callable
-        The density wanted, up to a constant factor. It must take arrays, and be 0 wherever g is.
+        The density wanted, up to a constant factor. It must take arrays. If it goes on beyond the
+        proposal's support, a note says that the law was cut there.
     proposal : distribution
         With `ppf` and `pdf`.
     bound : float
@@ -90,7 +96,20 @@ def rejection(
         places.append(tried + kept + 1)
         tried, accepted = tried + batch, accepted + kept.size
     trials: Any = np.diff(np.concatenate(places), prepend=0)
-    return RejectionSample(np.concatenate(values), trials)
+    notes = _cut_notes(f, proposal, float(height.max()))
+    return RejectionSample(np.concatenate(values), trials, notes)
+
+
+def _cut_notes(f: Callable[[Array], Any], proposal: Any, peak: float) -> tuple[str, ...]:
+    (low, high), step = laws.support(proposal), 1e-3 * np.ptp(proposal.ppf(np.array([0.25, 0.75])))
+    outside = np.array([x for x in (low - step, high + step) if np.isfinite(x)])
+    with np.errstate(all="ignore"), suppress(Exception):  # f need not be defined out there
+        if (np.asarray(f(outside)) > 1e-3 * peak).any():
+            return (
+                f"f is not zero outside the proposal's support, ({low:g}, {high:g}), so the draws "
+                "follow f cut to that range. If that is not meant, widen the proposal.",
+            )
+    return ()
 
 
 def _require_under(y: Array, height: Array, ceiling: Array, bound: float) -> None:

@@ -178,3 +178,11 @@ def test_margins_give_the_normal_pair():
 def test_bad_input_is_named(make, message):
     with pytest.raises((ValueError, TypeError), match=message):
         make()
+
+
+@pytest.mark.parametrize("point", [(8, 8), (9, 9), (-9, 20), (30, 30)])
+def test_a_joint_density_keeps_its_digits_in_the_upper_tail(point):
+    joint = Gaussian(0.5).with_margins(stats.norm(), stats.norm())
+    due = stats.multivariate_normal(cov=[[1, 0.5], [0.5, 1]]).logpdf(point)
+    assert joint.logpdf(*point) == pytest.approx(due, rel=1e-9)
+    assert joint.pdf(50, 50) == 0

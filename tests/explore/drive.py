@@ -19,6 +19,8 @@ def faults(explorer):
             found.append(f"{action}: {text_of(explorer._numbers)}")
 
     for widget in explorer._inputs.values():
+        if not hasattr(widget, "options"):  # an upload or a text box, which the browser test works
+            continue
         start, pictures = widget.value, {bytes(explorer._image.value)}
         is_menu = type(widget).__name__ == "Dropdown"
         for name, position in (

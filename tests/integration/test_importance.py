@@ -118,3 +118,22 @@ GAPPED = stats.rv_histogram(([1, 0, 1], [0, 0.4, 0.6, 1]), density=True)
 def test_a_bad_proposal_is_explained(proposal, message):
     with pytest.raises((ValueError, TypeError), match=message):
         method(integration.importance)(100, proposal=proposal)
+
+
+def test_a_discrete_law_takes_a_discrete_proposal():
+    law = stats.poisson(3)
+    found = integration.expectation(lambda k: k > 20, law, 5_000, proposal=stats.poisson(21), rng=1)
+    assert abs(found.value - law.sf(20)) < SIGMAS * found.std_error
+    with pytest.raises(ValueError, match="discrete where law is"):
+        integration.expectation(lambda k: k > 20, law, 100, proposal=stats.norm(21))
+
+
+def test_bounded_weights_are_not_called_infinite():
+    thin = [stats.beta(1, 6)]
+    runs = [
+        integration.importance(np.exp, [(0, 1)], 1_000, proposal=thin, defensive=0.01, rng=seed)
+        for seed in range(10)
+    ]
+    notes = [note for run in runs for note in run.notes if "dominate" in note]
+    assert notes
+    assert all("Raise defensive" in note and "infinite" not in note for note in notes)

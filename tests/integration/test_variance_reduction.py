@@ -192,3 +192,29 @@ def test_an_unbalanced_n_is_used_and_explained():
 def test_bad_input_is_named(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("method", "n", "edge"),
+    [
+        (partial(integration.stratified, strata=250), 1_000, 0.333),
+        (integration.quasi, 4_096, 0.3005),
+    ],
+)
+def test_even_points_do_not_miss_in_silence_at_a_jump(method, n, edge):
+    def run(rng):
+        found = method(lambda x: x + (x < edge), [(0, 1)], n, rng=rng)
+        smooth = method(np.exp, [(0, 1)], n, rng=rng)
+        return 0.5 + edge not in found.interval, bool(found.notes), "jump" in "".join(smooth.notes)
+
+    missed, noted, false_alarm = mclab.replicate(run, 100, rng=1).astype(bool).T
+    assert missed.mean() > 0.1
+    assert np.mean(missed & ~noted) <= 0.05
+    assert not false_alarm.any()
+
+
+def test_a_jump_that_many_points_straddle_needs_no_note():
+    assert not integration.quasi(lambda x, y: x * x + y * y < 1, [(0, 1)] * 2, 2**16, rng=1).notes
+    assert not integration.stratified(
+        lambda x: x + (x < 0.3), [(0, 1)], 4_000, strata=2, rng=1
+    ).notes

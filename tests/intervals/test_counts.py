@@ -121,3 +121,9 @@ def test_approximations_say_when_they_are_poor():
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(("count", "bounds"), [(20, (0, 10)), (0, (10, 20))])
+def test_a_count_that_no_parameter_explains_is_not_shown_as_certainty(count, bounds):
+    assert "really empty" in intervals.exact(count, stats.poisson, bounds).notes[0]
+    assert not intervals.exact(10, stats.poisson, bounds).notes

@@ -128,3 +128,10 @@ def test_berry_esseen_bounds_the_true_gap():
 
 def test_the_planner_gives_the_slides_example():
     assert intervals.sample_size(0.1042**0.5, 0.005, method="normal") == 16012
+
+
+def test_notes_name_a_cap_and_are_not_repeated():
+    capped = np.minimum(np.random.default_rng(1).exponential(size=100_000), 4)
+    assert "are all 4" in intervals.expected_shortfall(capped, 0.99).notes[0]
+    [note] = intervals.quantile([3], 0.5).notes
+    assert "both ends are infinite: it needs n ≥ 6," in note

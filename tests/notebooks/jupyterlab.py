@@ -1,4 +1,4 @@
-"""A real JupyterLab on loopback, started with run.py's options, and a browser to work it."""
+"""A real JupyterLab on loopback, started as run.py starts it, and a browser to work it."""
 
 import json
 import os
@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
 
-import run
+from mclab._cli import jupyter
 from tests.support import find_program
 
 PATIENCE_MS = 120_000
@@ -44,10 +44,10 @@ def server(folder):
         (settings / plugin).parent.mkdir(parents=True, exist_ok=True)
         (settings / f"{plugin}.jupyterlab-settings").write_text(json.dumps(choice))
     folders = {"JUPYTER_CONFIG_DIR": str(home), "JUPYTER_RUNTIME_DIR": str(home / "runtime")}
-    options = run.lab_options(["--no-browser", "--LabApp.extension_manager=readonly"])
+    options = ["--no-browser", "--LabApp.extension_manager=readonly"]
     with (folder / "server.log").open("w") as log:
         process = subprocess.Popen(
-            [sys.executable, "-m", "jupyterlab", *options],
+            [sys.executable, "-P", jupyter.__file__, *options],
             cwd=folder,
             env=os.environ | folders,
             stdout=log,

@@ -65,3 +65,28 @@ def test_a_reader_runs_the_first_notebook_and_moves_a_slider(tmp_path):
             expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(
                 0
             )
+
+
+def test_a_reader_uploads_a_file_and_names_its_column(tmp_path):
+    browser = jupyterlab.find_browser()
+    notebook = nbformat.read(COURSE[-1], as_version=4)
+    last = next(i for i, cell in enumerate(notebook.cells) if "Upload(" in cell.source)
+    del notebook.cells[last + 1 :]
+    (tmp_path / "notebooks").mkdir()
+    nbformat.write(notebook, tmp_path / "notebooks" / COURSE[0].name)
+    rows = ["essai;durée", *(f"{i};{i * i % 7},5" for i in range(30))]
+    (tmp_path / "mine.csv").write_text("\n".join(rows), encoding="cp1252")
+
+    with (
+        jupyterlab.server(tmp_path) as about,
+        jupyterlab.browser_page(browser, f"{about['url']}?token={about['token']}") as page,
+    ):
+        jupyterlab.run_all_cells(page)
+        output = page.locator(".jp-CodeCell", has_text="def first_look").locator(".jp-OutputArea")
+        with page.expect_file_chooser() as chooser:
+            output.get_by_role("button", name="Choose your file").click()
+        chooser.value.set_files(tmp_path / "mine.csv")
+        expect(output).to_contain_text("several columns hold numbers")
+        output.get_by_role("textbox").fill("duree")
+        output.get_by_role("textbox").press("Enter")
+        expect(output).to_contain_text("30 values; mean")

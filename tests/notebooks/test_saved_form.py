@@ -46,12 +46,14 @@ def test_it_was_refreshed(path, notebook):
     assert path.stat().st_size < 1_000_000
 
 
-def test_only_timings_escape_nbval(notebook):
+def test_only_timings_and_versions_escape_nbval(notebook):
     for cell in cells(notebook, "code"):
         tags = set(cell.metadata.get("tags", []))
         assert "NBVAL" not in cell.source
         assert tags <= {"setup", "nbval-ignore-output"}
-        assert "nbval-ignore-output" not in tags or re.search("timeit|perf_counter", cell.source)
+        assert "nbval-ignore-output" not in tags or re.search(
+            "perf_counter|__version__", cell.source
+        )
 
 
 def test_outputs_hold_nothing_of_the_machine(notebook):

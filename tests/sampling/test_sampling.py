@@ -134,3 +134,8 @@ def test_known_splits_of_a_variance(model, due):
     estimates, held = mclab.replicate(parts, 100, rng=1).swapaxes(0, 1)
     assert_mean_is(estimates, np.array(due))
     assert held.mean(axis=0).min() > 0.95 - margin(0.95, 100)
+
+
+def test_a_rough_split_says_so():
+    assert "rough" in str(mclab.split_variance(np.mean, 20, sets=10, sequences=10, rng=1))
+    assert not mclab.split_variance(np.mean, 20, sets=200, sequences=10, rng=1).notes

@@ -121,3 +121,13 @@ def test_rejections_trials_are_geometric():
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_rejection_says_when_the_proposal_cuts_the_law_short():
+    assert "cut to that range" in str(v.rejection(stats.norm.pdf, stats.expon(), 2, 100, rng=1))
+    assert not v.rejection(np.sin, stats.uniform(0, np.pi), np.pi, 100, rng=1).notes
+
+
+def test_erlang_refuses_a_sum_that_would_never_end():
+    with pytest.raises(ValueError, match="k must be at most"):
+        v.erlang(10**9, 1, 2)

@@ -69,7 +69,7 @@ def lcg_states(a: int, c: int, m: int, seed: int, n: int) -> list[int]:
     statement="""
         Return the state of $x \\leftarrow (ax + c) \\bmod m$ after `k` steps from `seed`. The check
         uses $k = 10^{18}$, so a loop over the steps would never end: if you try one, stop it with
-        *Kernel ▸ Interrupt*.""",
+        *Kernel ▸ Interrupt*. Start by writing two steps as one.""",
     check=Formula(
         cases=[
             {"a": 5, "c": 3, "m": 16, "seed": 7, "k": 3},

@@ -94,8 +94,8 @@ def first_stop(x: Array, r: float, pilot: int) -> int:
     statement="""
         For a rare event of probability `p`, a natural rule is to stop at the `k`-th event, since
         that fixes the relative error. If this takes $N$ trials, $k/N$ is biased. Return `size`
-        independent *unbiased* estimates of `p`, each from one such run. The trials between events
-        can be drawn with `rng.geometric(p)`.""",
+        independent *unbiased* estimates of `p`, each from the $k$ and $N$ of one such run. The
+        trials between events can be drawn with `rng.geometric(p)`. Which trial is not random?""",
     check=Estimator(
         mean=lambda p, k: p,
         variance=lambda p, k: p * p * (1 - p) / (k - 2),

@@ -1,0 +1,179 @@
+"""One column of numbers, from a file as people save it."""
+
+import math
+import os
+import re
+from array import array
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from mclab._core import arguments
+from mclab._core.display import Displayed
+from mclab._core.types import Array
+from mclab.datasets import _cells, _rows
+from mclab.datasets._layout import Layout, find_layout
+
+SUMMARY_ROW = re.compile(r"(grand )?totals?|sum|somme|mean|average|moyenne", re.IGNORECASE)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Column(Displayed):
+    """The `values` of a column, its `name`, and how many of its cells were `missing`.
+
+    It can be given wherever an array is expected.
+    """
+
+    values: Array
+    name: str
+    missing: int
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        return np.array(self.values, dtype=dtype, copy=copy)
+
+    def __len__(self) -> int:
+        return self.values.size
+
+    def _headline(self) -> str:
+        left_out = f"; {self.missing:,} empty or NA, left out" * bool(self.missing)
+        span = f"from {self.values.min():.7g} to {self.values.max():.7g}"
+        return f"{self.name}: {self.values.size:,} values {span}{left_out}"
+
+
+def read(
+    source: str | os.PathLike[str] | bytes | memoryview | BinaryIO,
+    *,
+    column: str | int | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: bool = False,
+    skip: int = 0,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> Column:
+    """Read a column of numbers from a text file or an xlsx workbook of up to 500 MB.
+
+    The layout is worked out from the file. Where it is ambiguous, the error names the option that
+    settles it, as the `mclab interval` command spells it. See docs/your-data.md.
+
+    Parameters
+    ----------
+    source : path, bytes or binary file
+    column : str or int, optional
+        Its name, in any case, or its number from 1.
+    separator : {",", ";", "|", "tab", "space", "none"}, optional
+    decimal : {".", ","}, optional
+    header : bool
+        Take the first row as the columns' names, even if they are numbers.
+    skip : int
+        The number of lines to pass over first.
+    sheet, encoding : str, optional
+
+    Examples
+    --------
+    >>> read("essai;durée\\n1;3,5\\n2;NA\\n3;1 204,25\\n".encode("cp1252"), column="Durée")
+    durée: 2 values from 3.5 to 1204.25; 1 empty or NA, left out
+    """
+    if separator is not None:
+        separator = _rows.SEPARATORS[arguments.one_of("separator", separator, _rows.SEPARATORS)]
+    if decimal is not None:
+        arguments.one_of("decimal", decimal, _cells.PATTERNS)
+    skip, (content, name) = arguments.whole("skip", skip, minimum=0), _content(source)
+    try:
+        if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+            rows, separator = _rows.sheet_rows(content, "it", sheet, skip), "\t"
+        else:
+            rows, separator = _rows.text_rows(content, "it", encoding, separator, decimal, skip)
+        sample = list(islice(rows(), _rows.SAMPLE_LINES))
+        if len(sample) == 1 and column is None and not header:  # all the values on one line
+            [(line, cells)] = sample
+            sample = [(line, [cell]) for cell in (cells if cells[-1] else cells[:-1])]
+            rows = sample.__iter__
+        layout = find_layout(sample, header)
+        index = layout.index_of(column)
+        decimal = decimal or _find_decimal(_column(rows(), layout, index, separator), separator)
+        return _parsed(_column(rows(), layout, index, separator), layout.label(index), decimal)
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+
+
+def _content(source: Any) -> tuple[bytes, str]:
+    if isinstance(source, str | os.PathLike):
+        if os.path.getsize(source) > _rows.LARGEST_FILE:
+            raise _rows.too_large(os.fspath(source))
+        with open(source, "rb") as file:
+            return _content(file)[0], os.fspath(source)
+    content = source.read(_rows.LARGEST_FILE + 1) if hasattr(source, "read") else source
+    if not isinstance(content, bytes | bytearray | memoryview):
+        raise TypeError(
+            f"source must be a path, bytes or a binary file, not {arguments.shown(source)}."
+        )
+    if len(content) > _rows.LARGEST_FILE:
+        raise _rows.too_large("The input")
+    return bytes(content), "The input"
+
+
+def _column(
+    rows: Iterator[_rows.Row], layout: Layout, index: int, separator: str
+) -> Iterator[tuple[int, str]]:
+    width, line = layout.width, 0
+    labels: set[str] = set()
+    cells: list[str] = []
+    for line, cells in rows:
+        if line < layout.first_line or not any(cells):
+            continue
+        # Between spaces an empty cell leaves no trace, so a short row cannot be placed.
+        if len(cells) != width and (any(cells[width:]) or separator == " "):
+            raise ValueError(f"line {line} has {len(cells)} cells, where the others have {width}.")
+        if len(labels) < 3 and width > 1:
+            labels.add(cells[0].lower())
+        yield line, cells[index] if index < len(cells) else ""
+    if width > 1 and cells and SUMMARY_ROW.fullmatch(cells[0].rstrip(": ")) and len(labels) > 1:
+        raise ValueError(
+            f"line {line} looks like a summary ({cells[0]!r}), not a value: delete it."
+        )
+
+
+def _find_decimal(cells: Iterator[tuple[int, str]], separator: str) -> str:
+    """The first cell that allows only one mark decides. `3.142` is common, and `3,142` is not."""
+    doubtful, whole = None, False
+    for line, cell in cells:
+        if "," in cell or "." in cell:
+            if len(marks := _cells.marks_of(cell)) == 1:
+                return marks.pop()
+            doubtful = doubtful or (marks and (line, cell))
+        whole = whole or cell.isdigit()
+    if doubtful and ("," in doubtful[1] or (separator == ";" and whole)):
+        if separator == ";" and "," in doubtful[1]:
+            return ","  # which is why the file has semicolons
+        raise ValueError(
+            f"line {doubtful[0]}: in {doubtful[1]!r} the mark could be decimal, or could set off "
+            "thousands. Name the decimal mark, with --decimal , or --decimal ."
+        )
+    return "."
+
+
+def _parsed(cells: Iterator[tuple[int, str]], name: str, decimal: str) -> Column:
+    values, missing = array("d"), 0
+    is_number, spelling = _cells.PATTERNS[decimal].fullmatch, _cells.SPELLINGS[decimal]
+    for line, cell in cells:
+        if is_number(cell) and math.isfinite(value := float(cell.translate(spelling))):
+            values.append(value)
+        elif _cells.is_missing(cell):
+            missing += 1
+        else:
+            raise ValueError(f"line {line}: {arguments.shown(cell)} {_fault(cell, decimal)}")
+    if not values:
+        raise ValueError(f"{name} holds no number.")
+    return Column(np.frombuffer(values), name, missing)
+
+
+def _fault(cell: str, decimal: str) -> str:
+    if _cells.NOT_FINITE.fullmatch(cell) or decimal in _cells.marks_of(cell):
+        return "is not a finite number. If it stands for a missing value, write NA."
+    if _cells.marks_of(cell):
+        return f"does not have the decimal mark {decimal!r}, as the other values do."
+    return "is not a number."

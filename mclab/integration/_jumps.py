@@ -1,0 +1,31 @@
+"""The one risk of evenly spread points: all of those near a jump may fall on the same side."""
+
+import numpy as np
+
+from mclab._core.types import Array
+
+FEWEST_VALUES, MOST_VALUES, MOST_AXES = 50, 2_048, 4
+STEP_OVER_TENTH = 10
+UNSEEN_POINTS = 3  # the rule of three
+
+
+def largest_jump(points: Array, values: Array) -> float:
+    """The largest step that dwarfs nearly all others, along an axis or between sorted values."""
+    if values.size < FEWEST_VALUES:
+        return 0.0
+    stride = 1 + 2 * (values.size // MOST_VALUES)  # odd, so as not to fall in step with base 2
+    keys = np.column_stack([values[::stride], points[::stride, :MOST_AXES]])
+    ordered = values[::stride][np.argsort(keys, axis=0)]
+    tail = len(ordered) // 50  # steps are large in any tail
+    steps = np.sort(abs(np.diff(ordered[tail:-tail], axis=0)), axis=0)
+    return float(np.max(steps[-1] * (steps[-1] > STEP_OVER_TENTH * steps[-10])))
+
+
+def jump_notes(shift: float, half_width: float, remedy: str) -> tuple[str, ...]:
+    """`shift` is how far the estimate would move if one point crossed the jump."""
+    if half_width >= UNSEEN_POINTS * shift:
+        return ()
+    return (
+        f"f seems to jump, and each point that crosses the jump moves the estimate by {shift:.2g}. "
+        f"Too few points lie near it for the error bar to show that. {remedy}",
+    )

@@ -1,0 +1,149 @@
+import datetime
+import io
+from contextlib import suppress
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mclab import datasets
+from mclab.datasets import _rows
+
+DUE = [3.5, -0.25, 1204.75]
+FORMS = [
+    ("3.5\n-0.25\n1204.75", None),
+    ("3.5 -0.25 1204.75 ", None),
+    ("3.5E0\n-2.5e-1\n1.20475D+03\n\n", None),
+    ("durée\n3,5\n-0,25\n1204,75\n", None),
+    ("3,5\n-0,25\n1 204,75\n", None),
+    ('x\n"3.5"\n"-0.25"\n"1,204.75"\n', None),
+    ("Essai du 3 mai\n\n# un commentaire\nvaleur\n3,5\n\n-0,25\n1\xa0204,75\n", None),
+    ("run,Durée\n1,3.5\n2,-0.25\n3,1204.75\n", "DUREE"),
+    ("run, x\na, 3.5\nb, -0.25\nc, 1204.75\n", None),
+    ("Résultats;;\n;;\nessai;x;note\n1;3,5;a, b\n2;-0,25;\n3;1.204,75;c\n", "X"),
+    ("Year;2024\nname;x\na;3,5\nb;-0,25\nc;1 204,75\n", None),
+    ("a\tb\n1\t3,5\n2\t-0,25\n3\t1 204,75\n", 2),
+    ("  run      x\n    1    3.5\n    2  -0.25\n    3 1204.75\n", "x"),
+    ("1 3,5\n2 -0,25\n3 1204,75\n", 2),
+    ('"","x"\n"1",3.5\n"2",-0.25\n"3",1204.75\n', None),
+    ('"";"x"\n"1";3,5\n"2";-0,25\n"3";1204,75\n', None),
+    ('"x"\n"1" 3.5\n"2" -0.25\n"3" 1204.75\n', None),
+    (pd.Series(DUE).to_csv(lineterminator="\n"), None),
+    ("sep=;\nwhen;x\n2024-01-01;3.5\n2024-01-02;-0.25\n2024-01-03;1204.75\n", None),
+]
+
+
+@pytest.mark.parametrize(("text", "column"), FORMS)
+def test_every_form_in_every_encoding_and_line_end(text, column):
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"):
+        for end in ("\n", "\r\n", "\r"):
+            found = datasets.read(text.replace("\n", end).encode(encoding), column=column)
+            assert (found.values.tolist(), found.missing) == (DUE, 0)
+
+
+@given(
+    st.lists(st.floats(-1e9, 1e9), min_size=2, max_size=30),
+    st.sampled_from([(",", "."), (";", ","), (";", "."), ("\t", ","), (" ", ".")]),
+)
+def test_what_pandas_writes_is_read_exactly(values, marks):
+    frame = pd.DataFrame({"label": "a", "x": values})
+    text = frame.to_csv(sep=marks[0], decimal=marks[1], index=False, float_format="%.17e")
+    assert datasets.read(text.encode()).values.tolist() == values
+
+
+@given(
+    st.text('0123456789.,; \t\n"#aNe-', max_size=40), st.sampled_from([None, 1, "a"]), st.booleans()
+)
+def test_any_text_gives_finite_numbers_or_a_message(text, column, header):
+    with suppress(ValueError):
+        assert np.isfinite(datasets.read(text.encode(), column=column, header=header)).all()
+
+
+def test_gaps_are_counted_wherever_they_are():
+    found = datasets.read(b"a,x\n1,NA\n2,\n3,5\n4,#N/A\n5,7\n6\n", column="x")
+    assert (found.values.tolist(), found.missing) == ([5, 7], 4)
+    assert datasets.read(b"NA\n3.132\n3.172\n").missing == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("x\n1\n2\noops\n4\n5", "line 4: 'oops' is not a number"),
+        ("3.1x\n2\n3\n", "line 1: '3.1x'"),
+        ("nan\n1\n2\n", "line 1: 'nan' is not a finite"),
+        ("1\n-inf\n2\n", "line 2"),
+        ("1\n1e999\n2\n", "line 2"),
+        ("x\n1\n#DIV/0!\n2\n", "line 3"),
+        ("x\n1.5\n2,5\n3.5\n", "line 3: '2,5' does not have the decimal mark"),
+        ("a,x\nu,1.5\nv,2,5\nw,3.5\n", "line 3 has 3 cells"),
+        ("a;x\nu;1\nv;2\nTotal;3\n", "line 4 looks like a summary"),
+        ("a,b\n1,5\n2,7\n", r"--column: 1 \(a\), 2 \(b\)"),
+        ("x\n" + "1\n" * 5000 + "2 kg\n", "line 5002"),
+        ("", "no column holds"),
+        ("x\n5 %\n6 %\nseven\n", "line 4"),
+    ],
+)
+def test_a_fault_names_its_line(text, message):
+    with pytest.raises(ValueError, match=message):
+        datasets.read(text.encode())
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "readings"),
+    [
+        (
+            "3,5\n2,75\n",
+            "--decimal ,",
+            [({"decimal": ","}, 3.5), ({"separator": ",", "column": 2}, 5)],
+        ),
+        ("1 234\n2 345\n", "--separator none", [({"separator": "none"}, 1234)]),
+        ("x\n1,234\n2,345\n", "--decimal", [({"decimal": ","}, 1.234), ({"decimal": "."}, 1234)]),
+        ("a;x\nu;1.234\nv;987\n", "--decimal", [({"decimal": ","}, 1234)]),
+    ],
+)
+def test_an_ambiguous_file_names_the_option_that_settles_it(text, option, readings):
+    with pytest.raises(ValueError, match=option):
+        datasets.read(text.encode())
+    for options, first in readings:
+        assert datasets.read(text.encode(), **options).values[0] == first
+
+
+def test_a_header_of_numbers_can_be_declared():
+    assert datasets.read(b"2023;2024\n1;2\n3;4\n", header=True, column="2024").values.tolist() == [
+        2,
+        4,
+    ]
+
+
+def workbook(**sheets):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for title, rows in sheets.items():
+        page = book.create_sheet(title)
+        for row in rows:
+            page.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+def test_a_workbook():
+    day = datetime.date(2024, 1, 1)
+    rows = [["Title"], [], ["day", "x"], [day, 1.234], [day, None], [day, 2], [day, 1 / 3]]
+    found = datasets.read(workbook(first=rows))
+    assert (found.name, found.missing) == ("x", 1)
+    assert found.values == pytest.approx([1.234, 2, 1 / 3], rel=1e-15)
+    with pytest.raises(ValueError, match="--sheet: 'a', 'b'"):
+        datasets.read(workbook(a=rows, b=[[1], [2]]))
+    assert len(datasets.read(workbook(a=rows, b=[[1], [2]]), sheet="B")) == 2
+    with pytest.raises(ValueError, match="not a readable"):
+        datasets.read(workbook(first=rows)[:500])
+
+
+def test_the_size_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr(_rows, "LARGEST_FILE", 10_000)
+    (tmp_path / "big.txt").write_text("1\n" * 5001)
+    for source in (tmp_path / "big.txt", io.BytesIO(b"1\n" * 5001), workbook(a=[[1]] * 300)):
+        with pytest.raises(ValueError, match="larger than the limit"):
+            datasets.read(source)
