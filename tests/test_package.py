@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -23,3 +24,21 @@ def test_each_table_loads_and_is_credited(name):
 def test_an_unknown_table_lists_the_known_ones():
     with pytest.raises(ValueError, match="tp3-table-1"):
         mclab.datasets.load("../README")
+
+
+def test_the_reference_has_every_public_name():
+    text = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    listed = set(re.findall(r"`(?:\w+\.)?(\w+)`", text))
+    names = [*mclab.__all__, "explore", "homework", "plots"]
+    inner = [each for name in names for each in getattr(getattr(mclab, name), "__all__", [])]
+    assert {*names, *inner} - listed == set()
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+)
+def test_the_links_in_the_docs_resolve(page):
+    targets = re.findall(
+        r"\](?:\(|: )([\w./-]+\.(?:md|ipynb|png))", page.read_text(encoding="utf-8")
+    )
+    assert [target for target in targets if not (page.parent / target).exists()] == []

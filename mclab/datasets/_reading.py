@@ -4,6 +4,7 @@ import math
 import os
 import re
 from array import array
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -17,7 +18,9 @@ from mclab._core.types import Array
 from mclab.datasets import _cells, _rows
 from mclab.datasets._layout import Layout, find_layout
 
-SUMMARY_ROW = re.compile(r"(grand )?totals?|sum|somme|mean|average|moyenne", re.IGNORECASE)
+SUMMARY_ROW = re.compile(
+    r"((grand )?total(s| g[ée]n[ée]ral)?|sum|somme|mean|average|moyenne)[: ]*", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -81,6 +84,11 @@ def read(
         separator = _rows.SEPARATORS[arguments.one_of("separator", separator, _rows.SEPARATORS)]
     if decimal is not None:
         arguments.one_of("decimal", decimal, _cells.PATTERNS)
+    if not isinstance(header, bool):
+        raise TypeError(f"header must be True or False, not {arguments.shown(header)}.")
+    for option, value in (("sheet", sheet), ("encoding", encoding)):
+        if not isinstance(value, str | None):
+            raise TypeError(f"{option} must be a name, not {arguments.shown(value)}.")
     skip, (content, name) = arguments.whole("skip", skip, minimum=0), _content(source)
     try:
         if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
@@ -92,9 +100,11 @@ def read(
             [(line, cells)] = sample
             sample = [(line, [cell]) for cell in (cells if cells[-1] else cells[:-1])]
             rows = sample.__iter__
-        layout = find_layout(sample, header)
+        layout = find_layout(sample, header, separator)
         index = layout.index_of(column)
-        decimal = decimal or _find_decimal(_column(rows(), layout, index, separator), separator)
+        decimal = decimal or _find_decimal(
+            _column(rows(), layout, index, separator), separator, _marks_seen(sample, layout)
+        )
         return _parsed(_column(rows(), layout, index, separator), layout.label(index), decimal)
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
@@ -119,25 +129,37 @@ def _content(source: Any) -> tuple[bytes, str]:
 def _column(
     rows: Iterator[_rows.Row], layout: Layout, index: int, separator: str
 ) -> Iterator[tuple[int, str]]:
-    width, line = layout.width, 0
-    labels: set[str] = set()
-    cells: list[str] = []
-    for line, cells in rows:
+    width, needed = layout.width, max(layout.numeric) + 1
+    last: deque[_rows.Row] = deque(maxlen=6)
+    for row in rows:
+        line, cells = row
         if line < layout.first_line or not any(cells):
             continue
-        # Between spaces an empty cell leaves no trace, so a short row cannot be placed.
-        if len(cells) != width and (any(cells[width:]) or separator == " "):
+        # If a cell was left out, and not merely left empty, those after it have moved.
+        if len(cells) != width and (
+            any(cells[width:]) or separator == " " or 0 < index < len(cells) < needed
+        ):
             raise ValueError(f"line {line} has {len(cells)} cells, where the others have {width}.")
-        if len(labels) < 3 and width > 1:
-            labels.add(cells[0].lower())
+        last.append(row)
         yield line, cells[index] if index < len(cells) else ""
-    if width > 1 and cells and SUMMARY_ROW.fullmatch(cells[0].rstrip(": ")) and len(labels) > 1:
-        raise ValueError(
-            f"line {line} looks like a summary ({cells[0]!r}), not a value: delete it."
-        )
+    labels = {line: next(filter(None, cells)) for line, cells in last}
+    for line, label in labels.items():
+        if width > 1 and SUMMARY_ROW.fullmatch(label) and list(labels.values()).count(label) == 1:
+            raise ValueError(
+                f"line {line} looks like a summary ({label!r}), not a value: delete it."
+            )
 
 
-def _find_decimal(cells: Iterator[tuple[int, str]], separator: str) -> str:
+def _marks_seen(sample: list[_rows.Row], layout: Layout) -> set[str]:
+    """The decimal marks that some cell of any numeric column demands."""
+    rows = [cells for line, cells in sample if line >= layout.first_line]
+    allowed = (
+        _cells.marks_of(cells[c]) for cells in rows for c in layout.numeric if c < len(cells)
+    )
+    return {mark for marks in allowed if len(marks) == 1 for mark in marks}
+
+
+def _find_decimal(cells: Iterator[tuple[int, str]], separator: str, seen: set[str]) -> str:
     """The first cell that allows only one mark decides. `3.142` is common, and `3,142` is not."""
     doubtful, whole = None, False
     for line, cell in cells:
@@ -146,14 +168,17 @@ def _find_decimal(cells: Iterator[tuple[int, str]], separator: str) -> str:
                 return marks.pop()
             doubtful = doubtful or (marks and (line, cell))
         whole = whole or cell.isdigit()
-    if doubtful and ("," in doubtful[1] or (separator == ";" and whole)):
-        if separator == ";" and "," in doubtful[1]:
-            return ","  # which is why the file has semicolons
-        raise ValueError(
-            f"line {doubtful[0]}: in {doubtful[1]!r} the mark could be decimal, or could set off "
-            "thousands. Name the decimal mark, with --decimal , or --decimal ."
-        )
-    return "."
+    if not doubtful:
+        return "."
+    mark = "," if "," in doubtful[1] else "."
+    # A decimal comma is why a file has semicolons.
+    is_usual = separator == ";" if mark == "," else not (separator == ";" and whole)
+    if seen == {mark} or (is_usual and not seen):
+        return mark
+    raise ValueError(
+        f"line {doubtful[0]}: in {doubtful[1]!r} the mark could be decimal, or could set off "
+        "thousands. Name the decimal mark, with --decimal , or --decimal ."
+    )
 
 
 def _parsed(cells: Iterator[tuple[int, str]], name: str, decimal: str) -> Column:

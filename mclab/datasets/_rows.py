@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any
 
-from mclab.datasets._cells import is_missing, is_numeric
+from mclab.datasets._cells import is_missing, is_numeric, marks_of
 from mclab.datasets._text import decode
 
 LARGEST_FILE = 500 * 10**6
@@ -25,7 +25,7 @@ SEPARATORS = {
     ";": ";",
     "|": "|",
 }
-COMMENT = re.compile(r"\s*(#(?!N/?A|DIV/|VAL|REF|NUM|NOM|NAME)|%|//|```|sep=.$)")
+COMMENT = re.compile(r"\s*(#(?!N/?A|DIV/|[A-Z]+[!?]|\d+[,;\t])|%|//|```|sep=.$)")
 WORD = re.compile(r'"[^"]*"|[^ \t]+')
 
 Row = tuple[int, list[str]]
@@ -109,6 +109,8 @@ def _find_separator(numbered: list[tuple[int, str]], decimal: str | None) -> str
     commas_throughout = all(_has(line, ",") for line in lines[first:])
     if decimal != "," and body and split_only and (commas_throughout or _has(lines[0], ",")):
         return ","
+    if body and first and all(map(is_numeric, split(lines[first - 1], " ") or [""])):
+        return " "  # several values a line, and fewer on the last
     if body and sum(alone[first:]) >= len(body) / 2 and sum(alone) >= len(data) / 2:
         return _one_column_or_two(
             body, lines[first - 1] if first else None, numbered[first][0], decimal
@@ -136,14 +138,12 @@ def _one_column_or_two(body: list[str], above: str | None, number: int, decimal:
             return mark
         padded = any(re.fullmatch(r"0\d.*", cell) for cells in parts for cell in cells[1:])
         grouped = any(" " in line.strip() or "\xa0" in line for line in body) and mark == ","
-        if (
-            padded
-            or grouped
-            or (mark == "," and decimal)
-            or (above and len(split(above, mark)) != width)
-        ):
+        named_as_one = above and (mark == "," or not _has(above, mark))
+        if padded or grouped or named_as_one or (mark == "," and decimal):
             continue
-        one = "--decimal ," if mark == "," else "--separator none"
+        marks = sorted(set.intersection(*(set(marks_of(line.strip())) for line in body)))
+        decimals = " or ".join(f"--decimal {each}" for each in marks or [","])
+        one = decimals if mark == "," else "--separator none"
         raise ValueError(
             f"line {number}: {body[0].strip()!r} could be one number or {width} columns. "
             f"For one number give {one}, and for columns give --separator {name}"

@@ -90,7 +90,7 @@ class Explorer:
         figure, text = result[0], str(result[1])
         if figure.canvas.manager is not None:  # pyplot would keep it, and show it a second time
             sys.modules["matplotlib.pyplot"].close(figure)
-        self._image.value = png(figure)
+        self._image.value = png(figure, compression=1)  # it is never stored, so speed wins
         self._alt.value = f'<span style="{UNSEEN}">{html.escape(str(figure.get_label()))}</span>'
         self._numbers.value = _as_html(text)
         return figure, text

@@ -31,8 +31,7 @@ class CheckedFunction:
             got = f"shape {values.shape}" if values.ndim else arguments.shown(values.item())
             raise ValueError(
                 f"{self._name} must return one value for each point, but gave {got} for "
-                f"{size} points. "
-                "Work element by element; for a constant, write c + 0 * x."
+                f"{size} points. Work element by element; for a constant, write c + 0 * x."
             )
         if values.dtype.kind not in "biuf":
             values = arguments.numbers(f"The result of {self._name}", values)

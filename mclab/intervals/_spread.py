@@ -78,7 +78,6 @@ def _summary(name: str, x: ArrayLike) -> tuple[RunningMoments, tuple[str, ...]]:
     )
     note = (
         f"{name} does not look normal (kurtosis {kurtosis:.1f}, where 3 is normal), so the "
-        "interval "
-        "may be too narrow at any n. Use intervals.bootstrap with np.var."
+        "interval may be too narrow at any n. Use intervals.bootstrap with np.var."
     )
     return moments, (note,) * (shows and kurtosis > HARMFUL_KURTOSIS) + order_notes(values, moments)

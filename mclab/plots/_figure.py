@@ -118,14 +118,14 @@ def _plain_log_ticks(axis: Axis) -> None:
     axis.set_minor_locator(ticker.NullLocator())
 
 
-def png(fig: Figure, caption: str = "") -> bytes:
+def png(fig: Figure, caption: str = "", *, compression: int = 6) -> bytes:
     """The figure as a PNG file, with a caption below if one is given."""
     parts = [fig]
     if lines := [line for part in caption.splitlines() for line in textwrap.wrap(part, 105)]:
         parts.append(Figure((fig.get_figwidth(), 0.12 + 0.16 * len(lines)), dpi=fig.dpi))
         parts[1].text(0.02, 0.5, "\n".join(lines), va="center", size=9, parse_math=False)
-    file = io.BytesIO()
-    image.imsave(file, np.vstack([_pixels(part) for part in parts]), format="png")
+    file, pixels = io.BytesIO(), np.vstack([_pixels(part) for part in parts])
+    image.imsave(file, pixels, format="png", pil_kwargs={"compress_level": compression})
     return file.getvalue()
 
 

@@ -27,6 +27,9 @@ FORMS = [
     ("Year;2024\nname;x\na;3,5\nb;-0,25\nc;1 204,75\n", None),
     ("a\tb\n1\t3,5\n2\t-0,25\n3\t1 204,75\n", 2),
     ("  run      x\n    1    3.5\n    2  -0.25\n    3 1204.75\n", "x"),
+    ("run,x\n-,(s)\n1,3.5\n2,-0.25\n3,1204.75\n", "x"),
+    (",0\n3,3.5\n7,-0.25\n9,1204.75\n", None),
+    ("id,x\n#1,3.5\n#2,-0.25\nA,1204.75\n", None),
     ("1 3,5\n2 -0,25\n3 1204,75\n", 2),
     ('"","x"\n"1",3.5\n"2",-0.25\n"3",1204.75\n', None),
     ('"";"x"\n"1";3,5\n"2";-0,25\n"3";1204,75\n', None),
@@ -147,3 +150,41 @@ def test_the_size_limit(tmp_path, monkeypatch):
     for source in (tmp_path / "big.txt", io.BytesIO(b"1\n" * 5001), workbook(a=[[1]] * 300)):
         with pytest.raises(ValueError, match="larger than the limit"):
             datasets.read(source)
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "message"),
+    [
+        ("name,x\nA,1.5\nB,2.5\nC,error\nD,4.5\nE,5.5\n", None, "line 4: 'error'"),
+        ("name,x\nA,1.5\nB,error\nD,4.5\nE,5.5\n", None, "line 3: 'error'"),
+        ("A,1.5\nB,2.5\nC,error\nD,4.5\nE,5.5\n", None, "line 3: 'error'"),
+        ("name,x\nA,-\nB,2.5\nC,4.5\n", None, "line 2: '-'"),
+        ("x\n<0.5\n2.5\n4.5\n", None, "line 2: '<0.5'"),
+        ("x,y\n1,2,5\n2,3,5\n3,4,5\n", "y", "line 1 has 2 cells"),
+        ("run;x\n1;2,5\n2;3,5\nTotal général;6\n;\n", "x", "line 4 looks like a summary"),
+        (",run,x\n,1,2.5\n,2,3.5\n,3,4.5\n,Mean,3.5\n,SD,1.0\n", "x", "line 5 looks like"),
+        ("Seed 42\n1 2.5\n2 3.5\n3 4.5\n", 2, "--skip 1"),
+        ("run,0.5,0.9\n1,2.5,3\n2,3.5,4\n", 2, "--header"),
+        ("1.5 2.5 3.5\n4.5 5.5 6.5\n7.5\n", 1, "line 3 has 1 cells"),
+        ("run wait time\n1 250.5\n2 370.1\n3 410.2\n", None, "one number or 2 columns"),
+        ("x\n1.5\n#NULL!\n3\n", None, "line 3: '#NULL!'"),
+        ("run,x\n1,12%\n2,15%\n3,17%\n", None, "seems to count the rows"),
+        ("run,a,b\n1,2.5,10\n2,20\n3,4.5,30\n", "a", "line 3 has 2 cells"),
+        ("x;y\n0,5;1.234\n0,7;2.100\n", "y", "Name the decimal mark"),
+        ("x;y\n0.5;1,234\n0.7;987\n", "y", "Name the decimal mark"),
+        ("1,250.5\n2,370.1\n3,410.2\n", None, r"one number give --decimal \., and"),
+    ],
+)
+def test_what_could_pass_for_data_is_refused(text, column, message):
+    with pytest.raises(ValueError, match=message):
+        datasets.read(text.encode(), column=column)
+
+
+def test_a_separator_at_the_end_of_each_line_moves_no_name():
+    assert datasets.read(b"run,x\n1,2.5,\n2,3.5,\n", column="x").values.tolist() == [2.5, 3.5]
+
+
+@pytest.mark.parametrize("option", [{"header": None}, {"sheet": 1}, {"encoding": 8}])
+def test_an_option_of_the_wrong_kind_is_named(option):
+    with pytest.raises(TypeError, match=f"{next(iter(option))} must be"):
+        datasets.read(b"1.5\n2.5\n", **option)

@@ -92,6 +92,15 @@ def test_right_bootstraps_cover_within_the_declared_slack(level):
         assert abs(covered - level) + margin(level, repeats) < kind._slack
 
 
+def test_the_normal_interval_covers_within_the_declared_slack():
+    kind, rng, repeats = SHIPPED["clt-interval"]._kind, np.random.default_rng(1), 60_000
+    samples = (kind._sample(rng) for _ in range(repeats))
+    z = np.array([(x.mean() - kind._truth) * x.size**0.5 / x.std(ddof=1) for x in samples])
+    for level in (0.8, 0.95):
+        covered = np.mean(abs(z) <= stats.norm.ppf((1 + level) / 2))
+        assert abs(covered - level) + margin(level, repeats) < kind._slack
+
+
 @pytest.mark.parametrize("path", COURSE, ids=lambda path: path.stem)
 def test_a_notebook_has_its_exercises_word_for_word(path):
     cells = nbformat.read(path, as_version=4).cells

@@ -101,3 +101,10 @@ def test_precise_numbers_in_the_prose_stand_in_an_output_or_in_the_code(notebook
 
 def test_an_unsupported_number_is_found():
     assert unsupported_numbers("2.262 and 2.26, not 2.263", "t = 2.26216") == ["2.263"]
+
+
+def test_the_map_lists_every_notebook_and_each_leads_to_the_next():
+    texts = [path.read_text(encoding="utf-8") for path in COURSE]
+    for before, path in zip(texts, COURSE[1:], strict=False):
+        assert f"({path.name})" in texts[0]
+        assert f"({path.name})" in before

@@ -1,0 +1,167 @@
+"""mclab beside its peers, in one run: `python -m tests.benchmarks.peers`.
+
+It needs a C compiler, and `pip install -e ".[dev,benchmark]"`.
+"""
+
+import subprocess
+import tempfile
+import time
+import tracemalloc
+import warnings
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from scipy import stats
+
+import mclab
+from mclab import generators, integration, intervals, models
+from mclab.copulas import Clayton
+
+ROUNDS = 5
+POINTS = 10**8
+C_LOOP = """
+#include <stdio.h>
+#include <stdlib.h>
+int main(void) {
+    long inside = 0;
+    for (long i = 0; i < POINTS; i++) {
+        double x = (double)rand() / RAND_MAX, y = (double)rand() / RAND_MAX;
+        inside += x * x + y * y <= 1;
+    }
+    printf("%f", 4.0 * inside / POINTS);
+}
+"""
+f, BOX = models.project_integrand, models.PROJECT_BOUNDS
+
+
+def seconds(work):
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
+
+
+def best_times(*works):
+    """In alternation, so that a busy spell on the machine falls on all of them."""
+    return np.min([[seconds(work) for work in works] for _ in range(ROUNDS)], axis=0)
+
+
+def peak_bytes(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def pi(n=POINTS):
+    return mclab.estimate(models.pi_darts, n, rng=1)
+
+
+def whole_array_pi(n=POINTS):
+    x, y = np.random.default_rng(1).random((2, n))
+    return 4 * np.mean(x * x + y * y <= 1)
+
+
+def compiled_pi(folder):
+    (folder / "pi.c").write_text(C_LOOP)
+    subprocess.run(["cc", "-O2", f"-DPOINTS={POINTS}", "pi.c", "-o", "pi"], cwd=folder, check=True)
+    return partial(subprocess.check_output, [folder / "pi"])
+
+
+def crude_to_tolerance():
+    def draw(rng, size):
+        return 2 * f(2 + 2 * rng.random(size), rng.random(size))
+
+    return mclab.estimate_until(draw, abs_tol=2e-3, level=0.99, pilot=1_024, rng=1)
+
+
+def qmcpy_integral(points, rule, tolerance):
+    import qmcpy
+
+    box = qmcpy.Uniform(getattr(qmcpy, points)(2, seed=1), lower_bound=[2, 0], upper_bound=[4, 1])
+    integrand = qmcpy.CustomFun(box, lambda x: 2 * f(x[..., 0], x[..., 1]))
+    return getattr(qmcpy, rule)(integrand, abs_tol=tolerance).integrate()
+
+
+def cases(folder):
+    """The work, the peer, the ratio aimed at, our call, and the peer's calls."""
+    import openturns
+    from mrg32k3a.mrg32k3a import MRG32k3a
+    from statsmodels.distributions.copula.api import ClaytonCopula
+
+    crude = partial(integration.crude, f, BOX, POINTS, rng=1)
+    x, theirs = np.random.default_rng(1).exponential(size=1_000), MRG32k3a()
+    warren = partial(models.Warren().simulate, size=100, rng=1)
+    yield "π from 10⁸ points", "TP3's C loop, -O2", 5, pi, compiled_pi(folder)
+    yield "the same", "whole-array NumPy", 1.3, pi, whole_array_pi
+    yield "crude integral, 10⁸ points, two workers", "one", 1.6, partial(crude, workers=2), crude
+    yield (
+        "that integral to ± 0.002, crude",
+        "QMCPy, `CubMCCLT`",
+        2,
+        crude_to_tolerance,
+        partial(qmcpy_integral, "IIDStdUniform", "CubMCCLT", 2e-3),
+    )
+    yield (
+        "to ± 10⁻⁶, by `quasi`",
+        "QMCPy, `CubQMCNetG`",
+        2,
+        partial(integration.quasi, f, BOX, abs_tol=1e-6, level=0.99, rng=1),
+        partial(qmcpy_integral, "DigitalNetB2", "CubQMCNetG", 1e-6),
+    )
+    yield (
+        "RANDU, 10⁷ uniforms",
+        "NumPy's default",
+        1.5,
+        lambda: generators.RANDU().random(10**7),
+        lambda: np.random.default_rng(1).random(10**7),
+    )
+    yield (
+        "MRG32k3a, 10⁶ uniforms",
+        "`mrg32k3a`",
+        30,
+        lambda: generators.MRG32k3a().random(10**6),
+        lambda: [theirs.random() for _ in range(10**6)],
+    )
+    yield (
+        "Clayton, 10⁶ pairs",
+        "statsmodels or OpenTURNS",
+        2,
+        lambda: Clayton(2).sample(10**6, rng=1),
+        lambda: ClaytonCopula(2).rvs(10**6),
+        lambda: openturns.ClaytonCopula(2).getSample(10**6),
+    )
+    yield (
+        "BCa of a mean, n = 1,000, 9,999 resamples",
+        "SciPy",
+        2,
+        lambda: intervals.bootstrap(x, resamples=9_999, rng=1),
+        lambda: stats.bootstrap([x], np.mean, n_resamples=9_999, rng=1),
+    )
+    yield (
+        "exact binomial intervals, n = 1,000",
+        "SciPy's `binomtest`",
+        20,
+        lambda: [intervals.proportion(k, 1_000) for k in range(1, 1_000, 10)],
+        lambda: [stats.binomtest(k, 1_000).proportion_ci() for k in range(1, 1_000, 10)],
+    )
+    yield "100 warrens, 8 years", "4 years", 1 / 2.5, partial(warren, 96), partial(warren, 48)
+
+
+def main():
+    warnings.simplefilter("ignore")  # the peers'
+    print("| work | against | times as fast | aim | |\n|---|---|--:|--:|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for work, peer, aim, *calls in cases(Path(folder)):
+            ours, *others = best_times(*calls)
+            ratio = min(others) / ours
+            verdict = "met" if ratio >= aim else "missed"
+            print(f"| {work} | {peer} | {ratio:.2g} | {aim:g} | {verdict} |", flush=True)
+    for name, work in [("mclab", pi), ("whole-array NumPy", whole_array_pi)]:
+        small, large = (peak_bytes(partial(work, n)) for n in (10**6, 10**7))
+        print(f"{name}: ten times the points take {large / small:.1f} times the memory")
+
+
+if __name__ == "__main__":
+    main()
