@@ -82,7 +82,7 @@ def test_gaps_are_counted_wherever_they_are():
         ("x\n1\n#DIV/0!\n2\n", "line 3"),
         ("x\n1.5\n2,5\n3.5\n", "line 3: '2,5' does not have the decimal mark"),
         ("a,x\nu,1.5\nv,2,5\nw,3.5\n", "line 3 has 3 cells"),
-        ("a;x\nu;1\nv;2\nTotal;3\n", "line 4 looks like a summary"),
+        ("a;x\nu;4\nv;2\nTotal;3\n", "line 4 looks like a summary"),
         ("a,b\n1,5\n2,7\n", r"--column: 1 \(a\), 2 \(b\)"),
         ("x\n" + "1\n" * 5000 + "2 kg\n", "line 5002"),
         ("", "no column holds"),
