@@ -157,7 +157,7 @@ def main():
             ours, *others = best_times(*calls)
             ratio = min(others) / ours
             verdict = "met" if ratio >= aim else "missed"
-            print(f"| {work} | {peer} | {ratio:.2g} | {aim:g} | {verdict} |", flush=True)
+            print(f"| {work} | {peer} | {ratio:.3g} | {aim:g} | {verdict} |", flush=True)
     for name, work in [("mclab", pi), ("whole-array NumPy", whole_array_pi)]:
         small, large = (peak_bytes(partial(work, n)) for n in (10**6, 10**7))
         print(f"{name}: ten times the points take {large / small:.1f} times the memory")
