@@ -12,7 +12,7 @@ class Counts:
     """Binomial and multinomial draws on whole numbers held as floats, which cannot wrap."""
 
     def __init__(self, rng: np.random.Generator) -> None:
-        # Generator.binomial changes between NumPy releases; RandomState's methods are frozen.
+        # Generator.binomial changes between NumPy releases; RandomState's is frozen.
         self._frozen = np.random.RandomState(rng.bit_generator)
 
     def binomial(self, n: Array, p: Array | float) -> Array:

@@ -97,7 +97,9 @@ class Kernel:
         if self._reply.get("ename") == "StdinNotImplementedError":
             return Outcome("it calls input(), which nobody answers during grading")
         if self._reply.get("status", "ok") != "ok":
-            return Outcome(f"{self._reply.get('ename')}: {self._reply.get('evalue')}"[:300])
+            # Python 3.13 has a private name for an unclosed bracket.
+            name = str(self._reply.get("ename")).replace("_IncompleteInputError", "SyntaxError")
+            return Outcome(f"{name}: {self._reply.get('evalue')}"[:300])
         return Outcome()
 
     def _watch(self, seconds: float, done: threading.Event, stopped: list[str]) -> None:
