@@ -3,6 +3,7 @@
 import copy
 import json
 import shutil
+import sys
 import zipfile
 
 import nbformat
@@ -196,6 +197,8 @@ def test_feedback_says_what_was_wrong(desk):
 
 def test_no_kernel_is_left_running(desk):
     commands = [" ".join(p.info["cmdline"] or []) for p in psutil.process_iter(["cmdline"])]
+    # Another environment may be grading on this machine at the same time.
+    commands = [command for command in commands if command.startswith(sys.prefix)]
     assert not [
         c for c in commands if "ipykernel" in c and "mclab-" in c and "connection.json" in c
     ]
