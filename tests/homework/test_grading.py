@@ -26,7 +26,13 @@ OWN = {
     "    return scale * (-2 * np.log(rng.random(size))) ** 0.5",
     "chance_of_none": "chance_of_none = (1 - {p}) ** {n}",
 }
-ENDLESS = "while True:\n    try:\n        print('again')\n    except BaseException:\n        pass"
+# It pauses, since a flood of prints could reach the memory limit before the time limit.
+ENDLESS = """while True:
+    try:
+        print('again')
+        __import__('time').sleep(0.01)
+    except BaseException:
+        pass"""
 LEFTOVERS = """import numpy as np
 draws_needed = ...
 exponential = exponential(np.random.default_rng(), 5, 1)
