@@ -12,6 +12,7 @@ import numpy as np
 from mclab._core.types import Array
 
 LARGEST_VALUE = 1e150  # its square, and so a variance, still fits in a float
+REAL, WHOLE = (float, int, Real), (int, Integral)  # the abstract types are slow to test, so last
 
 
 def shown(value: object) -> str:
@@ -20,7 +21,7 @@ def shown(value: object) -> str:
 
 
 def number(name: str, value: object) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real):
+    if isinstance(value, bool) or not isinstance(value, REAL):
         raise TypeError(f"{name} must be a number, not {shown(value)}.")
     if not math.isfinite(value):
         raise ValueError(f"{name} must be finite, not {shown(value)}.")
@@ -29,7 +30,7 @@ def number(name: str, value: object) -> float:
 
 def whole(name: str, value: object, *, minimum: int) -> int:
     """An integer; a float such as 1e6 passes when it is exactly one."""
-    if isinstance(value, Integral) and not isinstance(value, bool):
+    if isinstance(value, WHOLE) and not isinstance(value, bool):
         result = int(value)
     elif (real := number(name, value)).is_integer():
         result = int(real)

@@ -50,7 +50,11 @@ class RunningMoments:
             )
         if low == high:
             return cls(x.size, low, low, high)
-        mean = float(x.mean())
+        if x[0] in (low, high) and x[-1] in (low, high):  # hits and misses need only be counted
+            lows, highs = int(np.count_nonzero(x == low)), int(np.count_nonzero(x == high))
+            if lows + highs == x.size:
+                return cls(lows, low, low, low) + cls(highs, high, high, high)
+        mean = float(x.sum()) / x.size
         deviations = x - mean
         deviations /= _unit_for(low, high)
         squares = deviations * deviations
@@ -77,7 +81,7 @@ class RunningMoments:
     def _sums_about(self, shift: float, unit: float) -> tuple[float, float, float]:
         """The sums of powers of (deviation + shift) in a new unit, by the binomial theorem."""
         ratio = self._unit / unit if self.minimum < self.maximum else 0.0
-        s2, s3, s4 = (total * ratio**power for power, total in enumerate(self._sums, start=2))
+        s2, s3, s4 = self._sums[0] * ratio**2, self._sums[1] * ratio**3, self._sums[2] * ratio**4
         return (
             s2 + self.n * shift**2,
             s3 + 3 * shift * s2 + self.n * shift**3,

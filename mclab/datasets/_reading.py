@@ -17,6 +17,8 @@ from mclab._core.display import Displayed
 from mclab._core.types import Array
 from mclab.datasets import _cells, _rows
 from mclab.datasets._layout import Layout, find_layout
+from mclab.datasets._separators import SEPARATORS
+from mclab.datasets._workbook import sheet_rows
 
 SUMMARY_ROW = re.compile(
     r"((grand )?total(s| g[ée]n[ée]ral)?|sum|somme|mean|average|moyenne)[: ]*", re.IGNORECASE
@@ -81,7 +83,7 @@ def read(
     durée: 2 values from 3.5 to 1204.25; 1 empty or NA, left out
     """
     if separator is not None:
-        separator = _rows.SEPARATORS[arguments.one_of("separator", separator, _rows.SEPARATORS)]
+        separator = SEPARATORS[arguments.one_of("separator", separator, SEPARATORS)]
     if decimal is not None:
         arguments.one_of("decimal", decimal, _cells.PATTERNS)
     if not isinstance(header, bool):
@@ -92,9 +94,9 @@ def read(
     skip, (content, name) = arguments.whole("skip", skip, minimum=0), _content(source)
     try:
         if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            rows, separator = _rows.sheet_rows(content, "it", sheet, skip), "\t"
+            rows, separator = sheet_rows(content, sheet, skip), "\t"
         else:
-            rows, separator = _rows.text_rows(content, "it", encoding, separator, decimal, skip)
+            rows, separator = _rows.text_rows(content, encoding, separator, decimal, skip)
         sample = list(islice(rows(), _rows.SAMPLE_LINES))
         if len(sample) == 1 and column is None and not header:  # all the values on one line
             [(line, cells)] = sample

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from mclab._core import arguments
 from mclab.explore._controls import Control
-from mclab.plots._figure import bundle, png
+from mclab.plots._picture import Pixels, bundle, captioned, pixels, png
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 UNSEEN = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"
@@ -66,10 +66,11 @@ class Explorer:
         self._alt = ipywidgets.HTML()  # for screen readers: the Image widget has no alt text
         self._image = ipywidgets.Image(layout={"max_width": "100%", "align_self": "flex-start"})
 
-        figure, self._first_text = self._show()
+        figure, picture, text = self._show()
         # A static viewer shows the picture alone, so the numbers go into it.
-        alt = str(figure.get_label()) or self._first_text
-        self._first = bundle(png(figure, self._first_text), text=self._first_text, alt=alt)
+        saved = png(captioned(picture, text, figure.dpi))
+        self._first = bundle(saved, text=text, alt=str(figure.get_label()) or text)
+        self._first_text = text
         for widget in self._inputs.values():
             widget.observe(self._redraw, "value")
         self._button.on_click(self._next_seed)
@@ -78,7 +79,7 @@ class Explorer:
             [*self._inputs.values(), *seeding, self._error, self._alt, self._image, self._numbers]
         )
 
-    def _show(self) -> tuple[Figure, str]:
+    def _show(self) -> tuple[Figure, Pixels, str]:
         values = {
             name: self._controls[name]._value(widget) for name, widget in self._inputs.items()
         }
@@ -90,10 +91,11 @@ class Explorer:
         figure, text = result[0], str(result[1])
         if figure.canvas.manager is not None:  # pyplot would keep it, and show it a second time
             sys.modules["matplotlib.pyplot"].close(figure)
-        self._image.value = png(figure, compression=1)  # it is never stored, so speed wins
+        picture = pixels(figure)
+        self._image.value = png(picture, compression=1)  # it is never stored, so speed wins
         self._alt.value = f'<span style="{UNSEEN}">{html.escape(str(figure.get_label()))}</span>'
         self._numbers.value = _as_html(text)
-        return figure, text
+        return figure, picture, text
 
     def _redraw(self, _: object = None) -> None:
         try:

@@ -40,9 +40,9 @@ def _likely_mistake(exercise: Exercise, trial: Trial, case: int | None) -> str:
 def _picture(wrong: Wrong) -> tuple[bytes, str] | None:
     if wrong.figure is None:
         return None
-    from mclab.plots._figure import png
+    from mclab.plots._picture import pixels, png
 
-    return png(wrong.figure), str(wrong.figure.get_label())
+    return png(pixels(wrong.figure)), str(wrong.figure.get_label())
 
 
 def _flag(name: str) -> str:

@@ -1,26 +1,19 @@
 """Randomised quasi-Monte Carlo."""
 
-from dataclasses import replace
-from typing import Any
-
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate
 from mclab._core.seeds import as_generator
 from mclab._core.types import Seed
-from mclab._experiments.progress import progress
 from mclab._experiments.rules import Goal
 from mclab._experiments.sequential import SequentialEstimate, sequential_result
 from mclab._experiments.streams import Streams
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
-from mclab.integration._jumps import jump_notes, largest_jump
-from mclab.intervals._mean import student
-from mclab.intervals._notes import shape_notes, varies
-from mclab.sampling._low_discrepancy import METHODS, MOST_POINTS, Sequence
+from mclab.integration._replicates import Replicates
+from mclab.intervals._notes import varies
+from mclab.sampling._low_discrepancy import METHODS
 
 FIRST_POINTS = 256
-ROWS_AT_ONCE = 2**14
 
 
 def quasi(
@@ -64,18 +57,15 @@ def quasi(
     count = arguments.whole("replicates", replicates, minimum=2)
     if (n is None) == (abs_tol is None and rel_tol is None):
         raise ValueError("Give either n, or a precision to reach: abs_tol or rel_tol.")
-    runs = _Replicates(g, method, count, Streams(as_generator(rng), workers))
+    runs = Replicates(g, method, count, Streams(as_generator(rng), workers))
     if n is not None:
         n = arguments.whole("n", n, minimum=count)
         runs.extend([n // count + (i < n % count) for i in range(count)])
         return runs.estimate(level, *_imbalance(n, count) * (method == "sobol"))
 
     goal = Goal.checked(abs_tol, rel_tol, level)
-    max_n, batch, history = (
-        arguments.whole("max_n", max_n, minimum=count * FIRST_POINTS),
-        FIRST_POINTS,
-        [],
-    )
+    max_n = arguments.whole("max_n", max_n, minimum=count * FIRST_POINTS)
+    batch, history = FIRST_POINTS, []
     while True:
         runs.extend([batch] * count)
         history.append(last := runs.estimate(level))
@@ -86,61 +76,6 @@ def quasi(
         if 2 * last.n > max_n:
             note = f"The budget of max_n = {max_n:,} ran out before the precision was reached."
             return sequential_result(history, False, (f"{note} Raise max_n, or ask for less.",))
-
-
-class _Replicates:
-    def __init__(self, g: BoxFunction, method: str, count: int, streams: Streams) -> None:
-        self._g, self._method, self._streams, self._jump = g, method, streams, 0.0
-        self._runs: list[tuple[Sequence | None, RunningMoments]] = [
-            (None, RunningMoments())
-        ] * count
-
-    def extend(self, sizes: list[int]) -> None:
-        g, method, runs = self._g, self._method, self._runs
-        if runs[0][1].n + sizes[0] > MOST_POINTS:
-            raise ValueError(f"A replicate can have at most 2**30 points, not {sizes[0]:,} more.")
-        rows = min(ROWS_AT_ONCE, 1 << g.rows_at_once.bit_length() - 1)
-
-        def go_on(rng: Any, index: int) -> tuple[Sequence, RunningMoments, float]:
-            (sequence, moments), jump = runs[index], 0.0
-            sequence = sequence or Sequence(method, g.dim, rng)
-            for done in range(0, sizes[index], rows):
-                values = g.at_unit(u := sequence.next(min(rows, sizes[index] - done)))
-                moments += RunningMoments._of_checked(values)
-                jump = jump if done or index else largest_jump(u, values)
-            return sequence, moments, jump
-
-        self._runs, self._jump = [], 0.0
-        with progress(len(runs)) as advance:
-            for sequence, moments, jump in self._streams.map(go_on, len(runs)):
-                self._runs.append((sequence, moments))
-                self._jump = max(self._jump, jump)
-                advance(1)
-
-    @property
-    def means(self) -> RunningMoments:
-        return RunningMoments.of([moments.mean for _, moments in self._runs])
-
-    @property
-    def values(self) -> RunningMoments:
-        return sum((moments for _, moments in self._runs), RunningMoments())
-
-    def estimate(self, level: float, *notes: str) -> Estimate:
-        means, values = self.means, self.values
-        # A few replicates cannot show their shape, but f's values show a peak or a rare event.
-        doubts, interval = shape_notes(values, level), student(means, level)
-        if not doubts and not varies(means):
-            doubts = (
-                "The replicates agree exactly, so the error is unknown, not zero. It is zero only "
-                "if these points integrate f exactly; a jump may hide between them. Try another n.",
-            )
-        doubts = doubts or jump_notes(
-            self._jump / values.n, interval.half_width, "Raise replicates, or split the box there."
-        )
-        interval = replace(interval, method=f"scrambled {self._method}", notes=doubts + notes)
-        return Estimate(
-            means.mean, means.std_error, values.n, values.n * means.std_error**2, interval
-        )
 
 
 def _imbalance(n: int, count: int) -> tuple[str, ...]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -107,6 +107,17 @@ def _given(allocation: ArrayLike, strata: int, n: int) -> NDArray[np.int64]:
     return np.array(counts, dtype=np.int64)
 
 
+class _Block(NamedTuple):
+    """What one block of points saw of the strata in `part`."""
+
+    part: slice
+    sizes: Array
+    means: Array
+    squares: Array
+    residuals: RunningMoments
+    shift: float
+
+
 def _sample(
     g: BoxFunction, cells: Strata, counts: NDArray[np.int64], streams: Streams
 ) -> tuple[Array, Array, RunningMoments, float]:
@@ -114,28 +125,33 @@ def _sample(
     ends, rows = np.cumsum(counts), min(BLOCK, g.rows_at_once)
     total = int(ends[-1])
 
-    def block(rng: Any, index: int) -> tuple[slice, Array, Array, Any, RunningMoments, float]:
-        cell = np.searchsorted(
-            ends, np.arange(index * rows, min((index + 1) * rows, total)), "right"
-        )
+    def block(rng: Any, index: int) -> _Block:
+        places = np.arange(index * rows, min((index + 1) * rows, total))
+        cell = np.searchsorted(ends, places, "right")
         values = g.at_unit(u := cells.within(cell, open_uniforms(rng, (cell.size, g.dim))))
         sizes = np.bincount(local := cell - cell[0]).astype(float)
-        mean = np.bincount(local, values) / sizes
-        deviations = values - mean[local]
-        weights, part = cells.chances[cell] / counts[cell], slice(cell[0], cell[-1] + 1)
-        shares, square = RunningMoments.of(deviations * weights), np.bincount(local, deviations**2)
-        return part, sizes, mean, square, shares, largest_jump(u, values) * float(weights.max())
+        means = np.bincount(local, values) / sizes
+        deviations, weights = values - means[local], cells.chances[cell] / counts[cell]
+        return _Block(
+            part=slice(cell[0], cell[-1] + 1),
+            sizes=sizes,
+            means=means,
+            squares=np.bincount(local, deviations**2).astype(float),
+            residuals=RunningMoments.of(deviations * weights),
+            shift=largest_jump(u, values) * float(weights.max()),
+        )
 
-    (seen, means, squares), residuals, largest = np.zeros((3, counts.size)), RunningMoments(), 0.0
+    (seen, means, squares), residuals, shift = np.zeros((3, counts.size)), RunningMoments(), 0.0
     with progress(total) as advance:
-        for part, sizes, mean, square, shares, shift in streams.map(block, -(-total // rows)):
-            gap, share = mean - means[part], sizes / (seen[part] + sizes)
-            squares[part] += square + gap**2 * seen[part] * share
+        for new in streams.map(block, -(-total // rows)):
+            part = new.part
+            gap, share = new.means - means[part], new.sizes / (seen[part] + new.sizes)
+            squares[part] += new.squares + gap**2 * seen[part] * share
             means[part] += gap * share
-            seen[part] += sizes
-            residuals, largest = residuals + shares, max(largest, shift)
-            advance(shares.n)
-    return means, squares / (counts - 1), residuals, largest
+            seen[part] += new.sizes
+            residuals, shift = residuals + new.residuals, max(shift, new.shift)
+            advance(new.residuals.n)
+    return means, squares / (counts - 1), residuals, shift
 
 
 def _notes(residuals: RunningMoments, value: float, error: float, level: float) -> tuple[str, ...]:

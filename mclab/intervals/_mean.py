@@ -49,7 +49,7 @@ def mean(
     values = arguments.sample("x", x)
     risk = risks(level, side)
     method = arguments.one_of("method", method, ("t", "normal"))
-    moments = RunningMoments.of(values)
+    moments = RunningMoments._of_checked(values)
     interval = (student if method == "t" else _normal)(moments, risk.two_sided_level)
     if population is not None:
         size = arguments.whole("population", population, minimum=values.size)
@@ -81,7 +81,7 @@ def _centred(moments: RunningMoments, multiplier: float, level: float, method: s
 
 
 def with_notes(interval: Interval, *notes: str) -> Interval:
-    return replace(interval, notes=(*interval.notes, *notes))
+    return replace(interval, notes=(*interval.notes, *notes)) if notes else interval
 
 
 def mean_estimate(moments: RunningMoments, level: float) -> Estimate:

@@ -9,6 +9,7 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.types import Array, Uniforms
+from mclab.intervals._indices import indices
 
 BLOCK_VALUES = 2**16
 JACKKNIFE_GROUPS = 2_000
@@ -43,21 +44,16 @@ def on_rows(name: str, statistic: Callable[..., Any], x: Array) -> RowStatistic:
 def resample_blocks(x: Array, resamples: int, rng: Uniforms) -> Iterator[Array]:
     rows = max(1, BLOCK_VALUES // x.size)
     for start in range(0, resamples, rows):
-        yield x.take(_indices(rng, x.size, (min(rows, resamples - start), x.size)))
-
-
-def _indices(rng: Uniforms, n: int, shape: tuple[int, int]) -> Any:
-    if isinstance(rng, np.random.Generator):
-        return rng.integers(n, size=shape)
-    return np.minimum((rng.random(shape) * n).astype(np.intp), n - 1)
+        yield x.take(indices(rng, x.size, min(rows, resamples - start)))
 
 
 def nested_std_error(statistic: RowStatistic, rng: Uniforms) -> RowStatistic:
     """Each row's standard error, by a small bootstrap of its own."""
 
     def apply(rows: Array) -> Array:
+        count, n = rows.shape
         inner = [
-            statistic(np.take_along_axis(rows, _indices(rng, rows.shape[1], rows.shape), axis=1))
+            statistic(np.take_along_axis(rows, indices(rng, n, count), axis=1))
             for _ in range(INNER_RESAMPLES)
         ]
         return _std_of_rows(np.column_stack(inner))

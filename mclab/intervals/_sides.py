@@ -27,6 +27,8 @@ class Risks(NamedTuple):
         self, interval: AnyInterval, least: float = -math.inf, most: float = math.inf
     ) -> AnyInterval:
         """From that two-sided interval, the one asked for."""
+        if self.below and self.above and interval.level == self.level:
+            return interval
         low, high = interval.low if self.below else least, interval.high if self.above else most
         return replace(interval, low=low, high=high, level=self.level)
 

@@ -21,7 +21,7 @@ class Counts:
             return self._frozen.binomial(n.astype("long"), p).astype(float)
         huge = n > LARGEST_EXACT
         successes = self.binomial(np.where(huge, 0.0, n), p)
-        successes[huge] = self._limit_law(n[huge], np.broadcast_to(p, n.shape)[huge])
+        successes[huge] = self._limit_law(n[huge], np.full(n.shape, p)[huge])
         return successes
 
     def _limit_law(self, n: Array, p: Array) -> Array:
@@ -29,8 +29,8 @@ class Counts:
         rarer = np.minimum(p, 1 - p)
         mean = n * rarer
         counts = np.rint(mean + np.sqrt(mean * (1 - rarer)) * self._frozen.standard_normal(n.size))
-        few = mean < NORMAL_FROM
-        counts[few] = self._frozen.poisson(mean[few])
+        if (few := mean < NORMAL_FROM).any():
+            counts[few] = self._frozen.poisson(mean[few])
         return np.asarray(np.where(p <= 0.5, counts, n - counts))
 
     def multinomial(self, n: Array, halves: list[Array]) -> Array:

@@ -1,14 +1,9 @@
 """A styled figure that carries its alt text and shows itself in a notebook."""
 
-import base64
-import io
 import math
-import textwrap
-import threading
 from typing import Any
 
-import numpy as np
-from matplotlib import image, ticker
+from matplotlib import ticker
 from matplotlib.axis import Axis
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -16,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from mclab._core import arguments
+from mclab.plots._picture import bundle, pixels, png
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
@@ -25,9 +21,6 @@ CYCLE = [BLUE, ORANGE, GREEN, RED, PURPLE, GREY]
 WIDTH_INCHES, HEIGHT_INCHES, DPI = 7.6, 3.6, 100
 LEGEND_CHARACTERS = 92  # what fits on one row
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-# JupyterLab handles a slider on a thread of its own, and Matplotlib's text is not thread-safe.
-_drawing = threading.Lock()
 
 
 def figure(alt: str, *, panels: int = 1) -> tuple[Figure, Any]:
@@ -96,7 +89,7 @@ class CourseFigure(Figure):
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         alt = str(self.get_label())
-        return bundle(png(self), text=alt, alt=alt)
+        return bundle(png(pixels(self)), text=alt, alt=alt)
 
 
 def _plain_log_ticks(axis: Axis) -> None:
@@ -116,27 +109,3 @@ def _plain_log_ticks(axis: Axis) -> None:
 
     axis.set_major_formatter(label)
     axis.set_minor_locator(ticker.NullLocator())
-
-
-def png(fig: Figure, caption: str = "", *, compression: int = 6) -> bytes:
-    """The figure as a PNG file, with a caption below if one is given."""
-    parts = [fig]
-    if lines := [line for part in caption.splitlines() for line in textwrap.wrap(part, 105)]:
-        parts.append(Figure((fig.get_figwidth(), 0.12 + 0.16 * len(lines)), dpi=fig.dpi))
-        parts[1].text(0.02, 0.5, "\n".join(lines), va="center", size=9, parse_math=False)
-    file, pixels = io.BytesIO(), np.vstack([_pixels(part) for part in parts])
-    image.imsave(file, pixels, format="png", pil_kwargs={"compress_level": compression})
-    return file.getvalue()
-
-
-def _pixels(fig: Figure) -> Any:
-    canvas: Any = fig.canvas if isinstance(fig.canvas, FigureCanvasAgg) else FigureCanvasAgg(fig)
-    with _drawing:
-        canvas.draw()
-        return np.asarray(canvas.buffer_rgba())
-
-
-def bundle(picture: bytes, *, text: str, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
-    """A notebook output and its metadata: the picture, and the text that stands for it."""
-    data = {"image/png": base64.b64encode(picture).decode("ascii"), "text/plain": text}
-    return data, {"image/png": {"alt": alt}}

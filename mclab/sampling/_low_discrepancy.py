@@ -67,10 +67,8 @@ def van_der_corput(n: int, base: int = 2) -> Array:
     >>> van_der_corput(5)
     array([0.5  , 0.25 , 0.75 , 0.125, 0.625])
     """
-    rest, base = (
-        np.arange(arguments.whole("n", n, minimum=1)) + 1,
-        arguments.whole("base", base, minimum=2),
-    )
+    rest = np.arange(arguments.whole("n", n, minimum=1)) + 1
+    base = arguments.whole("base", base, minimum=2)
     x, place = np.zeros(rest.size), 1.0
     while rest.any():
         rest, digit = np.divmod(rest, base)

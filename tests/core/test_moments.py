@@ -57,3 +57,11 @@ def test_what_cannot_be_summarised_is_refused():
         RunningMoments.of([0, 1e200])
     with pytest.raises(TypeError):
         RunningMoments() + 1
+
+
+@given(st.lists(st.booleans(), max_size=200), st.sampled_from([[], [1e9 + 1]]))
+def test_hits_and_misses_have_scipys_moments_even_with_a_third_value_inside(hits, third):
+    x = np.array([1e9, *(1e9 + 4 * hit for hit in hits), *third, 1e9 + 4])
+    moments, near_zero = RunningMoments.of(x), x - 1e9
+    found = moments.mean - 1e9, moments.variance, moments.skewness, moments.kurtosis - 3
+    assert found == pytest.approx(stats.describe(near_zero)[2:], rel=1e-5, abs=1e-5)

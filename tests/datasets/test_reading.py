@@ -115,10 +115,8 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(text, option, readin
 
 
 def test_a_header_of_numbers_can_be_declared():
-    assert datasets.read(b"2023;2024\n1;2\n3;4\n", header=True, column="2024").values.tolist() == [
-        2,
-        4,
-    ]
+    found = datasets.read(b"2023;2024\n1;2\n3;4\n", header=True, column="2024")
+    assert found.values.tolist() == [2, 4]
 
 
 def workbook(**sheets):

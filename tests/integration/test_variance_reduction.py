@@ -218,3 +218,16 @@ def test_a_jump_that_many_points_straddle_needs_no_note():
     assert not integration.stratified(
         lambda x: x + (x < 0.3), [(0, 1)], 4_000, strata=2, rng=1
     ).notes
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.parametrize("n", [5, 103, 5 * 6_000 + 2, 5 * 2**14 + 1, 5 * 2**15])
+def test_quasi_averages_scipys_scramblings_however_they_are_grouped(n, workers):
+    seeds = np.random.SeedSequence(np.random.default_rng(1).integers(2**32, size=4).tolist())
+    means = []
+    for index, seed in enumerate(seeds.spawn(5)):
+        u = stats.qmc.Sobol(1, rng=np.random.default_rng(seed)).random(2**15)
+        means.append(np.exp(u[: n // 5 + (index < n % 5)] + 2**-31).mean())
+    found = integration.quasi(np.exp, [(0, 1)], n, replicates=5, rng=1, workers=workers)
+    assert (found.n, found.value) == (n, pytest.approx(np.mean(means), rel=1e-14))
+    assert found.std_error == pytest.approx(stats.sem(means), rel=1e-6, abs=1e-15)

@@ -99,7 +99,7 @@ def survey_counts(rng: Uniforms, size: int, people: int, yes: int, n: int) -> An
     title="Beating the mean",
     statement="""
         Return `size` independent unbiased estimates of `theta`, each made from its own `n` uniform
-        values on [0, `theta`]. Twice the mean would do, with a variance of $\\theta^2/3n$. Get
+        values on [0, `theta`]. Twice the mean would do, with a variance of $\\theta^2/(3n)$. Get
         yours down to $\\theta^2/(n(n+2))$. Here `rng` gives only uniforms.""",
     check=Estimator(
         mean=lambda theta, n: theta,

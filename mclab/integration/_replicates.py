@@ -1,0 +1,93 @@
+"""Independent scramblings of an even sequence, and the error bar that they give."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from mclab._core.moments import RunningMoments
+from mclab._core.results import Estimate
+from mclab._core.types import Array
+from mclab._experiments.progress import progress
+from mclab._experiments.streams import Streams
+from mclab.integration._box import BoxFunction
+from mclab.integration._jumps import jump_notes, largest_jump
+from mclab.intervals._mean import student
+from mclab.intervals._notes import shape_notes, varies
+from mclab.sampling._low_discrepancy import MOST_POINTS, Sequence
+
+ROWS_AT_ONCE = 2**14
+
+
+class _Batch(NamedTuple):
+    sequences: list[Sequence]
+    sums: Array
+    values: RunningMoments
+    jump: float
+
+
+def _advance(
+    g: BoxFunction, sequences: list[Sequence], sizes: list[int], rows: int, seek_jump: bool
+) -> _Batch:
+    """Evaluate the next points of each sequence, `rows` at most at a time."""
+    sums, moments, jump = np.zeros(len(sizes)), RunningMoments(), 0.0
+    for done in range(0, sizes[0], rows):
+        counts = [min(rows, size - done) for size in sizes]
+        points = [each.next(count) for each, count in zip(sequences, counts, strict=True)]
+        values = g.at_unit(np.concatenate(points))
+        sums += np.add.reduceat(values, np.cumsum([0, *counts[:-1]]))
+        moments += RunningMoments._of_checked(values)
+        if seek_jump and not done:
+            jump = largest_jump(points[0], values[: counts[0]])
+    return _Batch(sequences, sums, moments, jump)
+
+
+class Replicates:
+    """Each replicate's sequence and sum, and the moments of all their values together."""
+
+    def __init__(self, g: BoxFunction, method: str, count: int, streams: Streams) -> None:
+        self._g, self._method, self._streams = g, method, streams
+        self._sequences = list(streams.map(lambda rng, _: Sequence(method, g.dim, rng), count))
+        self._sums, self._sizes = np.zeros(count), np.zeros(count, dtype=np.int64)
+        self.values, self._jump = RunningMoments(), 0.0
+
+    def extend(self, sizes: list[int]) -> None:
+        g, sequences = self._g, self._sequences
+        if int(self._sizes[0]) + sizes[0] > MOST_POINTS:
+            raise ValueError(f"A replicate can have at most 2**30 points, not {sizes[0]:,} more.")
+        rows = min(ROWS_AT_ONCE, 1 << g.rows_at_once.bit_length() - 1)
+        together = max(1, rows // sizes[0])  # short replicates share one call of f
+        groups = [slice(start, start + together) for start in range(0, len(sizes), together)]
+
+        def go_on(_: object, index: int) -> _Batch:
+            return _advance(g, sequences[groups[index]], sizes[groups[index]], rows, index == 0)
+
+        with progress(len(groups)) as advance:
+            for group, batch in zip(groups, self._streams.map(go_on, len(groups)), strict=True):
+                sequences[group] = batch.sequences  # a worker has moved copies of them
+                self._sums[group] += batch.sums
+                self.values += batch.values
+                self._jump = batch.jump if group is groups[0] else self._jump
+                advance(1)
+        self._sizes += sizes
+
+    @property
+    def means(self) -> RunningMoments:
+        return RunningMoments.of(self._sums / self._sizes)
+
+    def estimate(self, level: float, *notes: str) -> Estimate:
+        means, values = self.means, self.values
+        # A few replicates cannot show their shape, but f's values show a peak or a rare event.
+        doubts, interval = shape_notes(values, level), student(means, level)
+        if not doubts and not varies(means):
+            doubts = (
+                "The replicates agree exactly, so the error is unknown, not zero. It is zero only "
+                "if these points integrate f exactly; a jump may hide between them. Try another n.",
+            )
+        doubts = doubts or jump_notes(
+            self._jump / values.n, interval.half_width, "Raise replicates, or split the box there."
+        )
+        interval = replace(interval, method=f"scrambled {self._method}", notes=doubts + notes)
+        return Estimate(
+            means.mean, means.std_error, values.n, values.n * means.std_error**2, interval
+        )
