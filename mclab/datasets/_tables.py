@@ -15,7 +15,13 @@ _FOLDER = SHIPPED / "data"
 
 
 def names() -> list[str]:
-    """The names that `load` accepts."""
+    """The names that `load` accepts.
+
+    Examples
+    --------
+    >>> "strikes" in names()
+    True
+    """
     return sorted(path.stem for path in _FOLDER.glob("*.csv"))
 
 

@@ -87,14 +87,26 @@ class LCG(IntegerGenerator):
 
 
 class RANDU(LCG):
-    """IBM's x ← 65539·x mod 2³¹, whose triples lie on 15 planes. Its seed should be odd."""
+    """IBM's x ← 65539·x mod 2³¹, whose triples lie on 15 planes. Its seed should be odd.
+
+    Examples
+    --------
+    >>> RANDU(1).raw(3).tolist()
+    [65539, 393225, 1769499]
+    """
 
     def __init__(self, seed: int = 1) -> None:
         super().__init__(65539, 0, 2**31, seed)
 
 
 class MINSTD(LCG):
-    """Park and Miller's x ← 16807·x mod (2³¹ − 1). Their later multiplier is `a=48271`."""
+    """Park and Miller's x ← 16807·x mod (2³¹ − 1). Their later multiplier is `a=48271`.
+
+    Examples
+    --------
+    >>> MINSTD(1).raw(10_000)[-1].item()
+    1043618065
+    """
 
     def __init__(self, seed: int = 1, *, a: int = 16807) -> None:
         super().__init__(a, 0, 2**31 - 1, seed)

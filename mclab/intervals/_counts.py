@@ -122,6 +122,11 @@ def geometric(
     """The exact interval for a probability, from the number of trials up to the first success.
 
     `trials` includes that success. `tails` is as for `proportion`.
+
+    Examples
+    --------
+    >>> geometric(40)
+    0.025 in [0.00063, 0.09] (95 %, exact geometric)
     """
     trials, risk = _count("trials", trials, 1), risks(level, side, tails)
     low = -math.expm1(math.log1p(-risk.below) / trials)

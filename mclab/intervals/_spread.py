@@ -38,7 +38,14 @@ def variance(x: ArrayLike, *, level: float = 0.95, side: str = "two-sided") -> I
 def variance_ratio(
     x: ArrayLike, y: ArrayLike, *, level: float = 0.95, side: str = "two-sided"
 ) -> Interval:
-    """The F interval for Var x / Var y, from two independent samples of *normal* values."""
+    """The F interval for Var x / Var y, from two independent samples of *normal* values.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> variance_ratio(*np.random.default_rng(1).normal(size=(2, 200)))
+    1.07 in [0.81, 1.41] (95 %, F)
+    """
     risk, (top, notes_x), (bottom, notes_y) = risks(level, side), _summary("x", x), _summary("y", y)
     if not varies(bottom):
         raise ValueError("y is constant, so a ratio to its variance is undefined.")

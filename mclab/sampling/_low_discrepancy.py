@@ -54,7 +54,13 @@ def sobol(n: int, d: int = 1, *, scramble: bool = True, rng: Seed = None) -> Arr
 
 
 def halton(n: int, d: int = 1, *, scramble: bool = True, rng: Seed = None) -> Array:
-    """Halton's first `n` points: van der Corput's sequence in another prime base on each axis."""
+    """Halton's first `n` points: van der Corput's sequence in another prime base on each axis.
+
+    Examples
+    --------
+    >>> halton(3, 2, scramble=False).round(3).tolist()
+    [[0.5, 0.333], [0.25, 0.667], [0.75, 0.111]]
+    """
     n = arguments.whole("n", n, minimum=1)
     return Sequence("halton", d, as_generator(rng) if scramble else None).next(n)
 

@@ -22,7 +22,14 @@ def descriptive(n: int, d: int = 1, *, rng: Seed = None) -> Array:
 
 
 def latin_hypercube(n: int, d: int = 1, *, rng: Seed = None) -> Array:
-    """As `descriptive`, with each point uniform within its slice, which removes the bias."""
+    """As `descriptive`, with each point uniform within its slice, which removes the bias.
+
+    Examples
+    --------
+    >>> (4 * latin_hypercube(4, 2, rng=1)).astype(int).T  # each slice once, on each axis
+    array([[1, 2, 0, 3],
+           [3, 2, 1, 0]])
+    """
     ranks = shuffled_ranks(n, d, source := as_uniforms(rng))
     return np.minimum((ranks + open_uniforms(source, ranks.shape)) / len(ranks), 1 - 2.0**-53)
 

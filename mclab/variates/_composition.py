@@ -36,7 +36,13 @@ def mixture(weights: ArrayLike, components: Sequence[Any], size: int, *, rng: Se
 
 
 def hyperexponential(weights: ArrayLike, rates: ArrayLike, size: int, *, rng: Seed = None) -> Array:
-    """A mixture of exponential laws."""
+    """A mixture of exponential laws.
+
+    Examples
+    --------
+    >>> hyperexponential([0.8, 0.2], [4, 0.25], 100_000, rng=1).mean().round(1).item()
+    1.0
+    """
     checked = [
         arguments.positive("Each rate", r) for r in arguments.sample("rates", rates, minimum=1)
     ]
@@ -45,7 +51,14 @@ def hyperexponential(weights: ArrayLike, rates: ArrayLike, size: int, *, rng: Se
 
 
 def convolution(components: Sequence[Any], size: int, *, rng: Seed = None) -> Array:
-    """The sum of one independent draw from each component."""
+    """The sum of one independent draw from each component.
+
+    Examples
+    --------
+    >>> twelve = [lambda rng, size: rng.random(size)] * 12
+    >>> convolution(twelve, 10_000, rng=1).std().round(1).item()
+    1.0
+    """
     if not len(components):
         raise ValueError("components must hold at least one law.")
     source, total = as_uniforms(rng), np.zeros(count(size))
@@ -55,14 +68,26 @@ def convolution(components: Sequence[Any], size: int, *, rng: Seed = None) -> Ar
 
 
 def triangular(low: float, high: float, size: int, *, rng: Seed = None) -> Array:
-    """The symmetric triangular law, as low + (high − low)(U₁ + U₂)/2."""
+    """The symmetric triangular law, as low + (high − low)(U₁ + U₂)/2.
+
+    Examples
+    --------
+    >>> triangular(0, 2, 3, rng=1).round(2)
+    array([1.46, 1.09, 0.74])
+    """
     low, high = ordered(low, high)
     pairs = uniforms(rng, 2 * count(size)).reshape(-1, 2)
     return np.asarray(low + (high - low) / 2 * pairs.sum(axis=1))
 
 
 def erlang(k: int, rate: float, size: int, *, rng: Seed = None) -> Array:
-    """The sum of `k` exponential variables of this rate."""
+    """The sum of `k` exponential variables of this rate.
+
+    Examples
+    --------
+    >>> erlang(3, 2.0, 10_000, rng=1).mean().round(1).item()  # k/rate
+    1.5
+    """
     if (stages := arguments.whole("k", k, minimum=1)) > MOST_STAGES:
         raise ValueError(f"k must be at most {MOST_STAGES:,}, not {k}: use rng.gamma for more.")
     return convolution([lambda rng, size: exponential(rate, size, rng=rng)] * stages, size, rng=rng)

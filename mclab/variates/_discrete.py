@@ -36,7 +36,13 @@ def pick(p: Array, u: Array) -> NDArray[np.intp]:
 
 
 def bernoulli(p: float, size: int, *, rng: Seed = None) -> NDArray[np.int64]:
-    """1 if U ≤ `p`, and otherwise 0."""
+    """1 if U ≤ `p`, and otherwise 0.
+
+    Examples
+    --------
+    >>> bernoulli(0.3, 8, rng=1)
+    array([0, 0, 1, 0, 0, 0, 0, 0])
+    """
     p = arguments.probability("p", p)
     return (uniforms(rng, size) <= p).astype(np.int64)
 
@@ -45,6 +51,11 @@ def poisson(mean: float, size: int, *, rng: Seed = None) -> NDArray[np.int64]:
     """How many exponential gaps of rate 1 fit into a time `mean`.
 
     A draw costs `mean` + 1 uniforms on average, so `mean` is limited to 10,000.
+
+    Examples
+    --------
+    >>> poisson(3, 8, rng=1)
+    array([3, 0, 7, 1, 4, 3, 1, 3])
     """
     if not 0 <= (mean := arguments.number("mean", mean)) <= LARGEST_POISSON_MEAN:
         raise ValueError(

@@ -25,13 +25,25 @@ def inversion(ppf: Callable[[Array], Any], size: int, *, rng: Seed = None) -> Ar
 
 
 def uniform(low: float, high: float, size: int, *, rng: Seed = None) -> Array:
-    """The uniform law, as low + (high − low)·U."""
+    """The uniform law, as low + (high − low)·U.
+
+    Examples
+    --------
+    >>> uniform(10, 20, 3, rng=1).round(2)
+    array([15.12, 19.5 , 11.44])
+    """
     low, high = ordered(low, high)
     return inversion(lambda u: low + (high - low) * u, size, rng=rng)
 
 
 def exponential(rate: float, size: int, *, rng: Seed = None) -> Array:
-    """The exponential law of mean 1/`rate`, as −ln(1 − U)/rate."""
+    """The exponential law of mean 1/`rate`, as −ln(1 − U)/rate.
+
+    Examples
+    --------
+    >>> exponential(2.0, 10_000, rng=1).mean().round(1).item()  # 1/rate
+    0.5
+    """
     rate = arguments.positive("rate", rate)
     return inversion(lambda u: -np.log1p(-u) / rate, size, rng=rng)
 

@@ -1,6 +1,8 @@
 """Time each notebook, and each explorer's redraw: `python -m tests.benchmarks.notebooks`."""
 
 import json
+import subprocess
+import sys
 import time
 
 import nbformat
@@ -17,51 +19,60 @@ _report(Out.values())
 """
 
 
-def milliseconds(explorer, rounds):
+def milliseconds(explorer):
     times = []
-    for _ in range(rounds):
+    for _ in range(5):
         started = time.perf_counter()
         explorer._redraw()
         times.append(1_000 * (time.perf_counter() - started))
-    return float(np.median(times))
+    return float(np.median(times)), max(times)
 
 
 def report(outputs):
     """Runs in the notebook's kernel."""
     from mclab.explore import Explorer
 
-    started, rows = time.perf_counter(), []
+    rows = []
     for explorer in [shown for shown in outputs if isinstance(shown, Explorer)]:
-        usual, ends = milliseconds(explorer, 3), [(0, "")]
+        found = [(*milliseconds(explorer), "the defaults")]
         for widget in [each for each in explorer._inputs.values() if hasattr(each, "options")]:
             start = widget.value
             widget.unobserve(explorer._redraw, "value")
             for name, position in widget.options[:: len(widget.options) - 1]:
                 widget.value = position
-                ends.append((milliseconds(explorer, 1), f"{widget.description} = {name}"))
+                found.append((*milliseconds(explorer), f"{widget.description} = {name}"))
             widget.value = start
-        rows.append([explorer._draw.__name__, usual, *max(ends)])
-    print(json.dumps([time.perf_counter() - started, rows]))
+        (at_end, _, where), single = max(found), max(longest for _, longest, _ in found)
+        rows.append([explorer._draw.__name__, found[0][0], at_end, single, where])
+    print(json.dumps(rows))
 
 
-def main():
-    runs, usual, worst = [], [], []
+def time_explorers():
+    rows = []
     for path in COURSE:
         notebook = nbformat.read(path, as_version=4)
         notebook.cells.append(nbformat.v4.new_code_cell(MEASURE))
-        started = time.perf_counter()
-        measuring, rows = json.loads(execute(notebook).cells[-1].outputs[0].text)
-        runs.append(time.perf_counter() - started - measuring)
-        print(f"{path.stem}: {runs[-1]:.1f} s", flush=True)
-        for name, at_start, at_end, where in rows:
-            print(f"    {name}: {at_start:.0f} ms; {at_end:.0f} ms at {where}")
-            usual.append(at_start)
-            worst.append(at_end)
-    print(f"notebooks: the longest {max(runs):.0f} s, and all {sum(runs):.0f} s")
+        for name, *times, where in json.loads(execute(notebook).cells[-1].outputs[0].text):
+            print(f"{path.stem}, {name}: {times[0]:.0f} ms; {times[1]:.0f} ms at {where}")
+            rows.append(times)
+    usual, ends, single = np.transpose(rows)
     print(f"{len(usual)} explorers at their defaults: median {np.median(usual):.0f} ms, ", end="")
-    print(f"longest {max(usual):.0f} ms, {np.sum(np.array(usual) > 150)} above 150 ms")
-    print(f"at the ends: longest {max(worst):.0f} ms, {np.sum(np.array(worst) > 500)} above 500 ms")
+    print(f"longest {usual.max():.0f} ms, {np.sum(usual > 150)} above 150 ms")
+    print(f"at the ends: longest {ends.max():.0f} ms; any single redraw {single.max():.0f} ms")
+
+
+def time_notebooks():
+    runs = []
+    for path in COURSE:
+        started = time.perf_counter()
+        execute(nbformat.read(path, as_version=4))
+        runs.append(time.perf_counter() - started)
+        print(f"{path.stem}: {runs[-1]:.1f} s", flush=True)
+    started = time.perf_counter()
+    subprocess.run([sys.executable, "-m", "pytest", "-q", *COURSE], cwd=ROOT, check=True)
+    print(f"the longest {max(runs):.0f} s; all, under nbval, {time.perf_counter() - started:.0f} s")
 
 
 if __name__ == "__main__":
-    main()
+    time_explorers()
+    time_notebooks()

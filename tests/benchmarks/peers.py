@@ -18,7 +18,7 @@ import mclab
 from mclab import generators, integration, intervals, models
 from mclab.copulas import Clayton
 
-ROUNDS = 5
+ROUNDS, LEAST_SECONDS = 5, 10
 POINTS = 10**8
 C_LOOP = """
 #include <stdio.h>
@@ -43,7 +43,10 @@ def seconds(work):
 
 def best_times(*works):
     """In alternation, so that a busy spell on the machine falls on all of them."""
-    return np.min([[seconds(work) for work in works] for _ in range(ROUNDS)], axis=0)
+    started, rounds = time.perf_counter(), []
+    while len(rounds) < ROUNDS or time.perf_counter() - started < LEAST_SECONDS:
+        rounds.append([seconds(work) for work in works])
+    return np.min(rounds, axis=0)
 
 
 def peak_bytes(work):
@@ -61,6 +64,18 @@ def pi(n=POINTS):
 def whole_array_pi(n=POINTS):
     x, y = np.random.default_rng(1).random((2, n))
     return 4 * np.mean(x * x + y * y <= 1)
+
+
+def uniforms_alone():
+    """What no dart program on NumPy's generator can skip."""
+    rng, block = np.random.default_rng(1), np.empty(2**15)
+    for _ in range(2 * POINTS // block.size):
+        rng.random(out=block)
+
+
+def warrens_in_turn(months):
+    warren = models.Warren()
+    return mclab.replicate(lambda rng: warren.simulate(months, rng=rng).total[-1], 100, rng=1)
 
 
 def compiled_pi(folder):
@@ -93,8 +108,9 @@ def cases(folder):
     crude = partial(integration.crude, f, BOX, POINTS, rng=1)
     x, theirs = np.random.default_rng(1).exponential(size=1_000), MRG32k3a()
     warren = partial(models.Warren().simulate, size=100, rng=1)
-    yield "π from 10⁸ points", "TP3's C loop, -O2", 5, pi, compiled_pi(folder)
-    yield "the same", "whole-array NumPy", 1.3, pi, whole_array_pi
+    yield "π from 10⁸ points", "TP3's C loop, -O2", 5, pi, (c_loop := compiled_pi(folder))
+    yield "only drawing their uniforms", "the same", 5, uniforms_alone, c_loop
+    yield "π from 10⁸ points", "whole-array NumPy", 1.3, pi, whole_array_pi
     yield "crude integral, 10⁸ points, two workers", "one", 1.6, partial(crude, workers=2), crude
     yield (
         "that integral to ± 0.002, crude",
@@ -146,7 +162,8 @@ def cases(folder):
         lambda: [intervals.proportion(k, 1_000) for k in range(1, 1_000, 10)],
         lambda: [stats.binomtest(k, 1_000).proportion_ci() for k in range(1, 1_000, 10)],
     )
-    yield "100 warrens, 8 years", "4 years", 1 / 2.5, partial(warren, 96), partial(warren, 48)
+    for way, run in [("by `replicate`", warrens_in_turn), ("by `size=100`", warren)]:
+        yield f"100 warrens of 8 years, {way}", "4 years", 0.4, partial(run, 96), partial(run, 48)
 
 
 def main():

@@ -7,6 +7,7 @@ import nbformat
 import pytest
 
 from tests.notebooks.refresh import COURSE, normalise
+from tests.support import ROOT
 
 LEAKS = r"np\.(float|int|str_|True_|False_)|\b0x[0-9a-f]{6}|Warning|/home/|/tmp/|[A-Z]:\\"
 
@@ -108,3 +109,12 @@ def test_the_map_lists_every_notebook_and_each_leads_to_the_next():
     for before, path in zip(texts, COURSE[1:], strict=False):
         assert f"({path.name})" in texts[0]
         assert f"({path.name})" in before
+
+
+def test_each_french_term_of_the_glossary_is_in_the_notebook_that_it_names():
+    glossary = (ROOT / "docs/sources.md").read_text(encoding="utf-8").partition("## Glossary")[2]
+    rows = re.findall(r"\| (.+) \| .+ \| \[(\d\d)\] \|", glossary)
+    assert rows
+    for terms, number in rows:
+        text = COURSE[int(number)].read_text(encoding="utf-8")
+        assert [term for term in terms.split(", ") if f"*{term}*" not in text] == []
