@@ -35,15 +35,19 @@ def with_error(value: float, low: float, high: float) -> str:
     error = sum(arms) / len(arms) if arms else 0.0
     if error <= 1e-15 * abs(value):  # nothing but rounding
         return f"{value:.12g} ± 0" if len(arms) == 2 else f"{value:.4g} in [{low:.4g}, {high:.4g}]"
-    nearly_zero = 0 < 10 * low < value < high / 3
+    size = _exponent(max(abs(value), error))
+    last_digit = max(_exponent(error) - 1, size - 15)
+    unit = 10.0**last_digit
+    symmetric = len(arms) == 2 and low <= value <= high and abs(arms[0] - arms[1]) < unit / 2
+    near, far = sorted([abs(low), abs(high)])
+    one_sign = (low > 0 or high < 0) and math.isfinite(far)
+    nearly_zero = one_sign and (near < 1.5 * unit or 10 * near < abs(value) < far / 3)
     # So lopsided that one number of decimals cannot suit both ends.
-    if 0 < 20 * min(arms) < error or (nearly_zero and math.isfinite(high)):
+    if 0 < 20 * min(arms) < error or (nearly_zero and not symmetric):
         digits = max(_exponent(value) - _exponent(min(arms)), 0) + 2
         return "{} in [{}, {}]".format(
             *(f"{float(f'{x:.{digits}g}'):,.15g}" for x in (value, low, high))
         )
-    size = _exponent(max(abs(value), error))
-    last_digit = max(_exponent(error) - 1, size - 15)
     power = size if size >= 9 or size < -4 else 0
 
     def rounded(x: float) -> str:
@@ -53,7 +57,7 @@ def with_error(value: float, low: float, high: float) -> str:
         return f"{round(x / 10.0**power, decimals):z,.{max(decimals, 0)}f}"
 
     suffix = f"e{power:+03d}" if power else ""
-    if len(arms) == 2 and low <= value <= high and abs(arms[0] - arms[1]) < 10.0**last_digit / 2:
+    if symmetric:
         pair = f"{rounded(value)} ± {rounded(error)}"
         return f"({pair}){suffix}" if power else pair
     centre, left, right = (rounded(x) + suffix * math.isfinite(x) for x in (value, low, high))

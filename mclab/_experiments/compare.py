@@ -120,7 +120,7 @@ class Comparison(Mapping[str, Performance]):
         ]
         header = ["estimator", "bias", "n × variance", "MSE", "covers", "has a note", "reduction"]
         doubtful = any(cell.endswith(" *") for row in rows for cell in row[1:])
-        footnote = "* This interval has a note: see .bias or .reduction." * doubtful
+        footnote = "* This has a note: see result[name].bias or result[name].reduction." * doubtful
         return replace(table(header, rows), _footnote=footnote)
 
     def __repr__(self) -> str:

@@ -1,5 +1,6 @@
 """Student's interval for a mean, and its large-sample form."""
 
+import math
 from dataclasses import replace
 
 from numpy.typing import ArrayLike
@@ -50,23 +51,22 @@ def mean(
     risk = risks(level, side)
     method = arguments.one_of("method", method, ("t", "normal"))
     moments = RunningMoments._of_checked(values)
-    interval = (student if method == "t" else _normal)(moments, risk.two_sided_level)
+    size = math.inf
     if population is not None:
         size = arguments.whole("population", population, minimum=values.size)
-        centre, radius = interval.estimate, interval.half_width * (1 - values.size / size) ** 0.5
-        if size == values.size:  # a census has no sampling error to doubt
-            return risk.opened(Interval(centre, centre, centre, method="census"))
-        interval = replace(interval, low=centre - radius, high=centre + radius)
-    lopsided = () if interval.notes else one_sided_notes(moments, risk.level, side)
+    interval = (student if method == "t" else _normal)(moments, risk.two_sided_level, size)
+    if size == values.size:  # a census has no sampling error to doubt
+        return risk.opened(Interval(moments.mean, moments.mean, moments.mean, method="census"))
+    lopsided = () if interval.notes else one_sided_notes(moments, risk.level, side, size)
     return risk.opened(with_notes(interval, *lopsided, *order_notes(values, moments)))
 
 
-def student(moments: RunningMoments, level: float) -> Interval:
-    return _centred(moments, student_multiplier(level, moments.n), level, "Student t")
+def student(moments: RunningMoments, level: float, population: float = math.inf) -> Interval:
+    return _centred(moments, student_multiplier(level, moments.n), level, "Student t", population)
 
 
-def _normal(moments: RunningMoments, level: float) -> Interval:
-    interval = _centred(moments, normal_multiplier(level), level, "normal")
+def _normal(moments: RunningMoments, level: float, population: float) -> Interval:
+    interval = _centred(moments, normal_multiplier(level), level, "normal", population)
     if not too_few_for_normal_multiplier(moments.n, level):
         return interval
     return with_notes(
@@ -74,9 +74,12 @@ def _normal(moments: RunningMoments, level: float) -> Interval:
     )
 
 
-def _centred(moments: RunningMoments, multiplier: float, level: float, method: str) -> Interval:
-    centre, radius = moments.mean, multiplier * moments.std_error
-    notes = shape_notes(moments, level)
+def _centred(
+    moments: RunningMoments, multiplier: float, level: float, method: str, population: float
+) -> Interval:
+    unseen = 1 - moments.n / population
+    centre, radius = moments.mean, multiplier * moments.std_error * math.sqrt(unseen)
+    notes = shape_notes(moments, level, population)
     return Interval(centre, centre - radius, centre + radius, level, method, notes)
 
 

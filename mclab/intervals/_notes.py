@@ -24,7 +24,9 @@ def varies(moments: RunningMoments) -> bool:
     return moments.maximum - moments.minimum > 4 * sys.float_info.epsilon * abs(moments.mean)
 
 
-def shape_notes(moments: RunningMoments, level: float) -> tuple[str, ...]:
+def shape_notes(
+    moments: RunningMoments, level: float, population: float = math.inf
+) -> tuple[str, ...]:
     """The most telling reason, if any, why these values are too few for their shape."""
     n, skewness, kurtosis = moments.n, moments.skewness, moments.kurtosis
     if not varies(moments):
@@ -34,13 +36,14 @@ def shape_notes(moments: RunningMoments, level: float) -> tuple[str, ...]:
             "check the seeding, then draw more.",
         )
     if n < FEWEST_VALUES:
+        remedy = _census(FEWEST_VALUES, population) or f"Collect at least {FEWEST_VALUES}."
         return (
             f"Only {n} values: the interval is right if their law is close to normal, and so few "
-            f"cannot show whether it is. Collect at least {FEWEST_VALUES}.",
+            f"cannot show whether it is. {remedy}",
         )
     needed = values_per_squared_skewness(level) * skewness**2
     if math.isclose(kurtosis, skewness**2 + 1, rel_tol=1e-9):  # true of two-valued data alone
-        return (_few_events(moments, needed),) if n < needed else ()
+        return (_few_events(moments, _more(needed, population)),) if n < needed else ()
     if kurtosis > HEAVY_KURTOSIS and n < VALUES_PER_KURTOSIS * kurtosis:
         return (
             f"Tail too heavy for this n (kurtosis {kurtosis:,.0f}): a few values make most of the "
@@ -50,7 +53,7 @@ def shape_notes(moments: RunningMoments, level: float) -> tuple[str, ...]:
     if n < needed:
         return (
             f"Too skewed for n = {n:,} (skewness {skewness:.1f}): the interval may miss more often "
-            f"than it says. Collect at least {_rounded_up(needed):,} values, and look again.",
+            f"than it says. {_more(needed, population)}",
         )
     return ()
 
@@ -62,14 +65,22 @@ def values_per_squared_skewness(level: float) -> float:
     return max(VALUES_PER_SQUARED_SKEWNESS, loss / (TOLERATED_EXCESS * (1 - level)))
 
 
-def _few_events(moments: RunningMoments, needed: float) -> str:
+def _few_events(moments: RunningMoments, remedy: str) -> str:
     rare = moments.maximum if moments.skewness > 0 else moments.minimum
     share = 1 - abs(rare - moments.mean) / (moments.maximum - moments.minimum)
     return (
         f"Too few events: the value {rare:.6g} makes up only {round(share * moments.n):,} of the "
-        f"{moments.n:,}, so the interval may miss more often than it says. "
-        f"Collect at least {_rounded_up(needed):,} values, and look again."
+        f"{moments.n:,}, so the interval may miss more often than it says. {remedy}"
     )
+
+
+def _more(needed: float, population: float, then: str = "and look again") -> str:
+    count = _rounded_up(needed)
+    return _census(count, population) or f"Collect at least {count:,} values, {then}."
+
+
+def _census(count: int, population: float) -> str:
+    return f"To be safe, measure all {population:,} members." if count >= population else ""
 
 
 def _rounded_up(count: float) -> int:
@@ -78,7 +89,9 @@ def _rounded_up(count: float) -> int:
     return math.ceil(count / step) * step
 
 
-def one_sided_notes(moments: RunningMoments, level: float, side: str) -> tuple[str, ...]:
+def one_sided_notes(
+    moments: RunningMoments, level: float, side: str, population: float = math.inf
+) -> tuple[str, ...]:
     """Skewness shifts misses from one end to the other, which only a single bound feels."""
     skewness = {"upper": moments.skewness, "lower": -moments.skewness}.get(side, 0.0)
     z = -float(special.ndtri(1 - level))
@@ -88,7 +101,7 @@ def one_sided_notes(moments: RunningMoments, level: float, side: str) -> tuple[s
         return ()
     return (
         f"Too skewed for a single bound at n = {moments.n:,}: it may fail more often than it says. "
-        f"Collect at least {_rounded_up(needed):,} values, or use the bootstrap-t.",
+        + _more(needed, population, "or use the bootstrap-t"),
     )
 
 

@@ -1,6 +1,7 @@
 import dataclasses
 import math
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -23,6 +24,8 @@ from mclab import Estimate, Interval
         (2e-6, 1e-6, 5e-6, "2.0e-06 in [1.0e-06, 5.0e-06]"),
         (0.002, 0.0004, 3.04, "0.002 in [0.0004, 3]"),
         (0.0052, 0.00031, 0.024, "0.0052 in [0.00031, 0.024]"),
+        (0.0046, 0.00047, 0.022, "0.0046 in [0.00047, 0.022]"),
+        (-0.0046, -0.029, -0.00051, "-0.0046 in [-0.029, -0.00051]"),
         (5.0, 4.25, math.inf, "5.00 in [4.25, inf]"),
         (5.0, -math.inf, math.inf, "5 in [-inf, inf]"),
         (0.1, 0.1, 0.1, "0.1 ± 0"),
@@ -37,6 +40,14 @@ def test_any_interval_can_be_shown(value, below, above):
     text = str(Interval(value, value - below, value + above))
     assert "nan" not in text
     assert len(text) < 100
+
+
+@given(st.floats(1e-12, 1e12), st.floats(1e-9, 0.99), st.floats(1.01, 1e3), st.booleans())
+def test_an_end_on_one_side_of_zero_is_never_shown_as_zero(value, lower, higher, negative):
+    value = -value if negative else value
+    text = str(Interval(value, *sorted([lower * value, higher * value])))
+    ends = re.search(r"\[(\S+), (\S+)\]", text)
+    assert "±" in text or all(float(end.replace(",", "")) * value > 0 for end in ends.groups())
 
 
 def test_an_estimate_shows_its_n_and_its_notes():

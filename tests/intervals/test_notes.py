@@ -66,3 +66,20 @@ def test_correlated_values_rarely_miss_in_silence():
 
 def test_sorted_values_are_not_called_correlated():
     assert intervals.mean([1] * 882 + [0] * 118).notes == ()
+
+
+@pytest.mark.parametrize(
+    ("x", "side"),
+    [
+        ([1, 3, 2, 7], "two-sided"),
+        ([0] * 20 + [1] + [0] * 20, "two-sided"),
+        ([1, 2] * 10 + [9] + [1, 2] * 10, "two-sided"),
+        ([1, 2, 1, 4] * 10, "upper"),
+    ],
+)
+def test_no_note_asks_for_more_values_than_the_population_has(x, side):
+    [unlimited] = intervals.mean(x, side=side).notes
+    [small] = intervals.mean(x, side=side, population=len(x) + 2).notes
+    assert "Collect at least" in unlimited
+    assert small.endswith(f"measure all {len(x) + 2} members.")
+    assert intervals.mean(x, side=side, population=10**6).notes == (unlimited,)
