@@ -28,10 +28,13 @@ def _lemire(rng: np.random.Generator, n: int, count: int) -> Any:
             found[done], done = rng.integers(n), done + 1
             continue
         words = rng.bit_generator.random_raw((count - done) // 2).view(np.uint32)
-        if (remainders := words * np.uint32(n)).min() < 2**32 % n:
-            words = words[remainders >= 2**32 % n]
-        part, done = found[done : done + words.size], done + words.size
+        part = found[done : done + words.size]
         part[:] = words
         part *= n
         part >>= 32
+        words *= np.uint32(n)  # this wraps, and leaves the remainders
+        if words.min() < 2**32 % n:
+            part = part[words >= 2**32 % n]
+            found[done : done + part.size] = part
+        done += part.size
     return found
