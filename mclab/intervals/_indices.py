@@ -21,20 +21,19 @@ def _lemire(rng: np.random.Generator, n: int, count: int) -> Any:
 
     A 32-bit word w gives ⌊wn/2³²⌋. A few words are rejected, to give each index as many as another.
     """
-    found, done = np.empty(count, dtype=np.int64), 0
-    while done < count:
+    parts = []
+    while count:
         # NumPy splits each output in two, and keeps an unused half for its next call.
-        if count - done == 1 or rng.bit_generator.state["has_uint32"]:
-            found[done], done = rng.integers(n), done + 1
-            continue
-        words = rng.bit_generator.random_raw((count - done) // 2).view(np.uint32)
-        part = found[done : done + words.size]
-        part[:] = words
-        part *= n
-        part >>= 32
-        words *= np.uint32(n)  # this wraps, and leaves the remainders
-        if words.min() < 2**32 % n:
-            part = part[words >= 2**32 % n]
-            found[done : done + part.size] = part
-        done += part.size
-    return found
+        if count == 1 or rng.bit_generator.state["has_uint32"]:
+            part = rng.integers(n, size=1)
+        else:
+            words = rng.bit_generator.random_raw(count // 2).view(np.uint32)
+            part = words.astype(np.int64)
+            part *= n
+            part >>= 32
+            words *= np.uint32(n)  # this wraps, and leaves the remainders
+            if words.min() < 2**32 % n:
+                part = part[words >= 2**32 % n]
+        parts.append(part)
+        count -= part.size
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)

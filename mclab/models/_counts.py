@@ -20,7 +20,7 @@ class Counts:
         if n.max(initial=0) <= LARGEST_EXACT:
             return self._frozen.binomial(n.astype("long"), p).astype(float)
         huge = n > LARGEST_EXACT
-        successes = self.binomial(np.where(huge, 0.0, n), p)
+        successes = self._frozen.binomial(np.where(huge, 0, n).astype("long"), p).astype(float)
         successes[huge] = self._limit_law(n[huge], np.full(n.shape, p)[huge])
         return successes
 
