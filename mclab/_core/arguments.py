@@ -47,6 +47,13 @@ def positive(name: str, value: object) -> float:
     return result
 
 
+def ordered(low: object, high: object) -> tuple[float, float]:
+    ends = number("low", low), number("high", high)
+    if not ends[0] < ends[1]:
+        raise ValueError(f"low must be below high, not low={low}, high={high}.")
+    return ends
+
+
 def probability(name: str, value: object) -> float:
     if not 0 <= (result := number(name, value)) <= 1:
         raise ValueError(f"{name} must be from 0 to 1, not {shown(value)}.{_as_percent(result)}")

@@ -58,8 +58,7 @@ class _Scale(_Pick):
 
 
 def _check_marks(low: float, high: float, start: float) -> None:
-    if not arguments.number("low", low) < arguments.number("high", high):
-        raise ValueError(f"low must be below high, not low={low}, high={high}.")
+    arguments.ordered(low, high)
     if not low <= arguments.number("start", start) <= high:
         raise ValueError(f"start must be from {low} to {high}, not {start}.")
 

@@ -62,12 +62,13 @@ class Replicates:
         def go_on(_: object, index: int) -> _Batch:
             return _advance(g, sequences[groups[index]], sizes[groups[index]], rows, index == 0)
 
+        self._jump = 0.0
         with progress(len(groups)) as advance:
             for group, batch in zip(groups, self._streams.map(go_on, len(groups)), strict=True):
                 sequences[group] = batch.sequences  # a worker has moved copies of them
                 self._sums[group] += batch.sums
                 self.values += batch.values
-                self._jump = batch.jump if group is groups[0] else self._jump
+                self._jump = max(self._jump, batch.jump)
                 advance(1)
         self._sizes += sizes
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -41,7 +42,7 @@ class RefinedDescriptive:
 
     def __init__(self, d: int = 1, *, primes: tuple[int, int] = (7, 199), rng: Seed = None) -> None:
         low, high = (arguments.whole("Each end of primes", end, minimum=2) for end in primes)
-        sizes = [p for p in range(low, min(high, 100_000) + 1) if is_prime(p)]
+        sizes = _primes_between(low, min(high, 100_000))
         if not sizes or high > 100_000:
             raise ValueError(f"primes must be a range up to 100,000 that holds one, not {primes}.")
         root = root_seed(as_generator(rng))
@@ -63,9 +64,14 @@ class RefinedDescriptive:
         return np.stack([each.random(shape[:-1]) for each in self.inputs], axis=-1)
 
 
+@lru_cache(maxsize=8)  # a study makes a new source for each replication
+def _primes_between(low: int, high: int) -> tuple[int, ...]:
+    return tuple(filter(is_prime, range(low, high + 1)))
+
+
 class _Input:
     def __init__(
-        self, primes: list[int], sizes: np.random.Generator, orders: np.random.Generator
+        self, primes: tuple[int, ...], sizes: np.random.Generator, orders: np.random.Generator
     ) -> None:
         self._primes, self._sizes, self._orders = primes, sizes, orders
         self._ready = np.empty(0)

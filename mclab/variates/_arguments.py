@@ -37,9 +37,3 @@ def chances(name: str, values: ArrayLike, classes: int) -> Array:
     if abs((total := math.fsum(p)) - 1) > 1e-9:
         raise ValueError(f"{name} must sum to 1, not {total:.10g}: divide them by their sum.")
     return p
-
-
-def ordered(low: float, high: float) -> tuple[float, float]:
-    if not arguments.number("low", low) < arguments.number("high", high):
-        raise ValueError(f"low must be below high, not low={low}, high={high}.")
-    return float(low), float(high)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from mclab._core import arguments
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed, Uniforms
-from mclab.variates._arguments import chances, count, one_each, ordered, uniforms
+from mclab.variates._arguments import chances, count, one_each, uniforms
 from mclab.variates._discrete import pick
 from mclab.variates._inversion import exponential, inversion
 
@@ -75,7 +75,7 @@ def triangular(low: float, high: float, size: int, *, rng: Seed = None) -> Array
     >>> triangular(0, 2, 3, rng=1).round(2)
     array([1.46, 1.09, 0.74])
     """
-    low, high = ordered(low, high)
+    low, high = arguments.ordered(low, high)
     pairs = uniforms(rng, 2 * count(size)).reshape(-1, 2)
     return np.asarray(low + (high - low) / 2 * pairs.sum(axis=1))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.types import Array, Seed
-from mclab.variates._arguments import one_each, ordered, uniforms
+from mclab.variates._arguments import one_each, uniforms
 
 
 def inversion(ppf: Callable[[Array], Any], size: int, *, rng: Seed = None) -> Array:
@@ -32,7 +32,7 @@ def uniform(low: float, high: float, size: int, *, rng: Seed = None) -> Array:
     >>> uniform(10, 20, 3, rng=1).round(2)
     array([15.12, 19.5 , 11.44])
     """
-    low, high = ordered(low, high)
+    low, high = arguments.ordered(low, high)
     return inversion(lambda u: low + (high - low) * u, size, rng=rng)
 
 
