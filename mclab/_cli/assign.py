@@ -19,9 +19,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     from mclab import homework
-    from mclab.homework._teaching.assigning import HANDOUTS, assign
-    from mclab.homework._teaching.private import load_private
-    from mclab.homework._teaching.roster import read_roster
+    from mclab._classroom.assigning import HANDOUTS, assign
+    from mclab._classroom.platforms.roster import read_roster
+    from mclab._classroom.private import load_private
 
     if options.list:
         if options.private:

@@ -28,12 +28,12 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     import joblib
 
-    from mclab.homework._teaching.assigning import require_new
-    from mclab.homework._teaching.assignment import Assignment
-    from mclab.homework._teaching.grading import grade
-    from mclab.homework._teaching.kernel import Limits
-    from mclab.homework._teaching.reports import FEEDBACK, GRADES, write_reports
-    from mclab.homework._teaching.submissions import Collector
+    from mclab._classroom.assigning import require_new
+    from mclab._classroom.assignment import Assignment
+    from mclab._classroom.grading import grade
+    from mclab._classroom.platforms.submissions import Collector
+    from mclab._classroom.reports import FEEDBACK, GRADES, write_reports
+    from mclab._classroom.running.kernel import Limits
 
     limits = Limits(
         arguments.positive("--time-limit", options.time_limit),

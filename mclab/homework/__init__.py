@@ -9,14 +9,14 @@ and one kind of check: see docs/teaching.md.
 False
 """
 
-from mclab.homework import _course  # noqa: F401 (importing it registers the course's exercises)
-from mclab.homework._checks.confidence import Confidence
-from mclab.homework._checks.estimator import Estimator
-from mclab.homework._checks.exact import Formula, MultipleChoice, Number
-from mclab.homework._checks.sampler import Sampler
-from mclab.homework._exercise import exercise
+from mclab import _exercises  # noqa: F401 (importing it registers the course's exercises)
+from mclab._checks.exercise import exercise
+from mclab._checks.kinds.confidence import Confidence
+from mclab._checks.kinds.estimator import Estimator
+from mclab._checks.kinds.exact import Formula, MultipleChoice, Number
+from mclab._checks.kinds.sampler import Sampler
+from mclab._checks.verdict import Verdict
 from mclab.homework._student import check, exercises, hint, solution
-from mclab.homework._verdict import Verdict
 
 __all__ = [
     "Confidence",

@@ -6,15 +6,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from mclab._checks.exercise import REGISTER, SOLUTIONS_OPENED, find
+from mclab._checks.judging import judge
+from mclab._checks.probe import observe
+from mclab._checks.verdict import Verdict
 from mclab._core import arguments
 from mclab._core.table import table
-from mclab.homework._exercise import REGISTER, Exercise, find
-from mclab.homework._judging import judge
-from mclab.homework._probe import observe
-from mclab.homework._verdict import Verdict
 
 _hints_given: Counter[str] = Counter()
-solutions_opened: set[str] = set()  # the grader asks
 
 
 def check(slug: str, answer: object, *, given: Mapping[str, Any] | None = None) -> Verdict:
@@ -39,7 +38,7 @@ def check(slug: str, answer: object, *, given: Mapping[str, Any] | None = None) 
     Not attempted. Replace the `...` with your answer, and run both cells.
     """
     exercise = find(slug)
-    example = exercise._kind.example
+    example = exercise.kind.example
     if given is not None and (not isinstance(given, Mapping) or set(given) != set(example)):
         raise ValueError(f"given must have the keys {list(example)}, not {arguments.shown(given)}.")
     return judge(exercise, partial(observe, answer), secret="practice", given=given or example)
@@ -60,7 +59,7 @@ class Text:
 
 def hint(slug: str, step: int | None = None) -> Text:
     """The hints so far: each call adds one, or `step` says how many to show."""
-    hints = find(slug)._hints
+    hints = find(slug).hints
     if step is None:
         _hints_given[slug] += 1
         step = _hints_given[slug]
@@ -82,12 +81,12 @@ class Solution(Text):
 def solution(slug: str) -> Solution:
     """The solution, explained. Its `answer` attribute is what `check` would accept."""
     exercise = find(slug)
-    solutions_opened.add(slug)
-    example = exercise._kind.example
-    answer = exercise._kind.as_answer(exercise._solution, example)
-    parts = [f"**{exercise.title}.** {exercise._explanation}"]
+    SOLUTIONS_OPENED.add(slug)
+    example = exercise.kind.example
+    answer = exercise.kind.as_answer(exercise.solution, example)
+    parts = [f"**{exercise.title}.** {exercise.explanation}"]
     if not isinstance(answer, str):
-        parts.append(f"```python\n{exercise._code}\n```")
+        parts.append(f"```python\n{exercise.code}\n```")
     if not callable(answer):
         values = ", ".join(f"{name} = {value}" for name, value in example.items())
         result = answer if isinstance(answer, str) else f"{answer:,.6g}"
@@ -95,11 +94,23 @@ def solution(slug: str) -> Solution:
     return Solution("\n\n".join(parts), answer)
 
 
+@dataclass(frozen=True, repr=False)
+class Exercise:
+    """An exercise as a reader sees it. The `statement` is Markdown."""
+
+    slug: str
+    title: str
+    statement: str
+
+    def __repr__(self) -> str:
+        return f"{self.slug}: {self.title}"
+
+
 class Exercises(dict[str, Exercise]):
     """Exercises by slug, shown as a table."""
 
     def _table(self) -> Any:
-        rows = [(each._notebook or "own", slug, each.title) for slug, each in self.items()]
+        rows = [(find(slug).notebook or "own", slug, each.title) for slug, each in self.items()]
         return table(["notebook", "slug", "title"], rows)
 
     def __repr__(self) -> str:
@@ -111,4 +122,7 @@ class Exercises(dict[str, Exercise]):
 
 def exercises() -> Exercises:
     """Every known exercise, as a dict from slug to an object with `title` and `statement`."""
-    return Exercises(REGISTER)
+    return Exercises(
+        (slug, Exercise(slug, each.title, each.statement_for(each.kind.example)))
+        for slug, each in REGISTER.items()
+    )

@@ -7,7 +7,7 @@ from pathlib import Path
 import nbformat
 
 from mclab import homework
-from tests.homework.classroom import filled_in, mclab_command, read_grades
+from tests.classroom.acting import filled_in, mclab_command, read_grades
 from tests.notebooks.refresh import execute
 
 STUDENTS = 30

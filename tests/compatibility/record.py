@@ -11,8 +11,8 @@ from pathlib import Path
 
 import nbformat
 
+from tests.classroom.acting import documented_private_file, filled_in, mclab_command
 from tests.compatibility import seeded, surface
-from tests.homework.classroom import documented_private_file, filled_in, mclab_command
 from tests.notebooks.refresh import COURSE
 
 RELEASED = Path(__file__).parent / "released"

@@ -6,9 +6,9 @@ import shutil
 import nbformat
 import pytest
 
+from tests.classroom.acting import mclab_command, read_grades
 from tests.compatibility import seeded, surface
 from tests.compatibility.record import RELEASED
-from tests.homework.classroom import mclab_command, read_grades
 from tests.notebooks.refresh import COURSE, execute
 
 NOTEBOOKS = sorted((RELEASED / "notebooks").iterdir())

@@ -1,0 +1,156 @@
+"""An exercise, and the register of all those that are known."""
+
+import ast
+import difflib
+import inspect
+import re
+import textwrap
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from mclab._checks.kinds.base import Case, Kind
+from mclab._checks.watching import SOLUTIONS, require_watchable
+from mclab._core import arguments
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+REGISTER: dict[str, "Exercise"] = {}
+SOLUTIONS_OPENED: set[str] = set()  # the slugs of those shown in this process: the grader asks
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """All that is known of an exercise. Students see only `homework.exercises()`'s part of it."""
+
+    slug: str
+    title: str
+    template: str
+    kind: Kind
+    solution: Callable[..., Any]
+    hints: tuple[str, ...]
+    explanation: str
+    mistakes: Mapping[str, Any]
+    library: tuple[str, ...]
+
+    def statement_for(self, given: Case) -> str:
+        text = self.template
+        for name, value in given.items():
+            text = text.replace("{{" + name + "}}", str(value))
+        return text + self.kind.postscript()
+
+    @property
+    def name(self) -> str:
+        """What the answer is called in a notebook."""
+        return self.solution.__name__
+
+    @property
+    def notebook(self) -> str | None:
+        """The number of the course notebook that has it, or None for a teacher's own."""
+        package, _, module = self.solution.__module__.rpartition(".")
+        return module[2:4] if package == SOLUTIONS else None
+
+    @property
+    def code(self) -> str:
+        """The solution's source as a student would write it: no decorator, no annotations."""
+        source = textwrap.dedent(inspect.getsource(self.solution))
+        definition: Any = ast.parse(source).body[0]
+        body = source.splitlines()[definition.body[0].lineno - 1 :]
+        parameters = ", ".join(inspect.signature(self.solution).parameters)
+        return "\n".join([f"def {self.name}({parameters}):", *body])
+
+
+def exercise(
+    slug: str,
+    *,
+    title: str,
+    statement: str,
+    check: Kind,
+    hints: Sequence[str] = (),
+    explanation: str = "",
+    mistakes: Mapping[str, Any] | None = None,
+    library: Sequence[str] = (),
+) -> Callable[[F], F]:
+    """Make an exercise of the function below, which is its solution and gives the answer its name.
+
+    Parameters
+    ----------
+    slug : str
+        Its name, in lower-case words joined by hyphens.
+    title, statement : str
+        The statement is Markdown. For a `Number`, `{{name}}` stands for a parameter's value.
+    check : Sampler, Estimator, Confidence, Formula, Number or MultipleChoice
+        How answers are judged.
+    hints : list of str
+        From the gentlest to the most telling.
+    explanation : str
+        Shown with the solution.
+    mistakes : dict, optional
+        From a helpful sentence to a typical wrong answer, written like the solution (for a choice,
+        its letter). A student whose answer behaves like that one is given the sentence.
+    library : list of str
+        Dotted names of the routines that the student is meant to write, not to call. They
+        must be written in Python; to bar NumPy's samplers, give the answer only uniforms.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from mclab import homework
+    >>> @exercise("wide-uniform", title="Stretch", statement="Draw uniformly on [0, `top`].",
+    ...           check=homework.Sampler(law=lambda top: stats.uniform(0, top), cases=[{"top": 3}]))
+    ... def wide_uniform(rng, size, top):
+    ...     return top * rng.random(size)
+    >>> homework.check("wide-uniform", lambda rng, size, top: rng.uniform(0, top, size)).passed
+    True
+    """
+    if not isinstance(slug, str) or not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", slug):
+        raise ValueError(f"slug must be like 'my-exercise-2', not {arguments.shown(slug)}.")
+    if slug in REGISTER and REGISTER[slug].notebook:
+        raise ValueError(f"slug {slug!r} is taken by an exercise of the course: choose another.")
+    if not isinstance(check, Kind):
+        raise TypeError(f"check must be such as homework.Sampler(…), not {arguments.shown(check)}.")
+    for name, texts in (("hints", hints), ("library", library)):
+        if isinstance(texts, str):
+            raise TypeError(f"{name} must be a list of strings: put the one you have in brackets.")
+    for name in library:
+        require_watchable(name)
+    if control := re.search(r"[\a\b\t\v\f\r]", "".join([statement, explanation, *hints])):
+        raise ValueError(
+            f"The text holds the control character {control[0]!r}. For LaTeX, write r before the "
+            "opening quote."
+        )
+
+    def register(solution: F) -> F:
+        if not inspect.isfunction(solution) or not solution.__name__.isidentifier():
+            raise TypeError("exercise(…) must decorate a function written with def.")
+        if (
+            (other := REGISTER.get(slug))
+            and other.name != solution.__name__
+            and (other.solution.__globals__ is solution.__globals__)
+        ):
+            raise ValueError(f"slug {slug!r} is used twice: {other.name} has it too.")
+        check.validate(solution, statement)
+        REGISTER[slug] = Exercise(
+            slug,
+            title,
+            inspect.cleandoc(statement),
+            check,
+            solution,
+            tuple(map(inspect.cleandoc, hints)),
+            inspect.cleandoc(explanation),
+            dict(mistakes or {}),
+            tuple(library),
+        )
+        return solution
+
+    return register
+
+
+def find(slug: object) -> Exercise:
+    if not isinstance(slug, str):
+        raise TypeError(f"slug must be the exercise's name in quotes, not {arguments.shown(slug)}.")
+    if slug not in REGISTER:
+        close = difflib.get_close_matches(slug, REGISTER, n=1)
+        advice = f"Did you mean {close[0]!r}?" if close else "homework.exercises() lists them."
+        raise ValueError(f"No exercise is called {slug!r}. {advice}")
+    return REGISTER[slug]

@@ -1,0 +1,171 @@
+"""What every kind of check shares: running the answer, and the checks that come first."""
+
+import hashlib
+import inspect
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from mclab._checks.probe import Observation, Probe, Reply, Request, observe
+from mclab._checks.verdict import NotAttempted, Wrong
+from mclab._core import arguments
+
+Case = Mapping[str, Any]
+NO_PARAMETERS: Case = MappingProxyType({})
+
+# Of the 10⁻⁶ chance of rejecting a right answer, the statistical tests share this much. The rest
+# is kept for coincidences, such as two seeds that give the same 50,000 draws.
+TEST_BUDGET = 9e-7
+
+OUTSIDE_RANDOMNESS = {
+    "numpy": "It uses NumPy's global generator, through `np.random.…` or a SciPy `rvs` with no "
+    "`random_state`",
+    "python": "It uses Python's `random` module",
+    "reseeded": "It makes its own generator with a fixed seed, so each call replays the same draws",
+}
+USE_RNG = "Take all the randomness from the `rng` argument, as in `rng.random(size)`."
+
+
+@dataclass
+class Trial:
+    """One answer under examination."""
+
+    probe: Probe
+    solution: Callable[..., Any]
+    secret: str
+    given: Case
+    library: tuple[str, ...]
+    borrowed: list[str] = field(default_factory=list)
+    evidence: Any = None  # what the answer last gave, to compare with the typical mistakes
+
+    def seed(self, *purpose: object) -> int:
+        digest = hashlib.sha256(repr((self.secret, purpose)).encode()).digest()
+        return int.from_bytes(digest[:16])
+
+    def run(self, request: Request) -> Observation:
+        seen = self.probe(replace(request, library=self.library))
+        self.borrowed += [name for name in seen.borrowed if name not in self.borrowed]
+        if not seen.attempted:
+            raise NotAttempted
+        if seen.failure:
+            raise Wrong(seen.failure)
+        return seen
+
+    def in_order(self, values: Case) -> dict[str, Any]:
+        """Arguments in the order of the solution's signature."""
+        names = inspect.signature(self.solution).parameters
+        return {name: values[name] for name in names if name in values}
+
+    def of_solution(self, request: Request) -> list[Any]:
+        seen = observe(self.solution, request)
+        if seen.failure or not seen.attempted:
+            raise ValueError(f"The exercise's own solution fails. {seen.failure}")
+        return seen.replies
+
+
+class Kind(ABC):
+    """A way to judge answers. Its methods are for mclab, not for teachers."""
+
+    example: Case = NO_PARAMETERS
+
+    @abstractmethod
+    def judge(self, trial: Trial) -> str:
+        """Say what was checked, or raise `Wrong` or `NotAttempted`."""
+
+    @abstractmethod
+    def behaves_like(self, trial: Trial, mistake: Trial, case: int) -> bool:
+        """Whether the failed answer's evidence is what this mistake gives."""
+
+    @abstractmethod
+    def validate(self, solution: Callable[..., Any], statement: str) -> None:
+        """Refuse a solution that does not fit this check."""
+
+    def as_answer(self, function: Any, given: Case) -> Any:
+        """A solution or a mistake, in the form that a student would hand in."""
+        return function
+
+    def starter(self, solution: Callable[..., Any]) -> str:
+        parameters = ", ".join(inspect.signature(solution).parameters)
+        return f"def {solution.__name__}({parameters}):\n    return ..."
+
+    def postscript(self) -> str:
+        return ""
+
+    def parameters_for(self, seed: int) -> Case:
+        """One student's own parameters."""
+        return self.example
+
+
+def checked_cases(cases: Sequence[Case]) -> tuple[Case, ...]:
+    if not (isinstance(cases, Sequence) and cases and all(isinstance(c, Mapping) for c in cases)):
+        raise TypeError(f"cases must be a list of dicts, not {arguments.shown(cases)}.")
+    return tuple(cases)
+
+
+def require_signature(
+    solution: Callable[..., Any], leading: Sequence[str], cases: Sequence[Case]
+) -> None:
+    names = list(inspect.signature(solution).parameters)
+    for case in cases:
+        if names[: len(leading)] != list(leading) or set(names[len(leading) :]) != set(case):
+            expected = ", ".join([*leading, *case])
+            raise TypeError(f"{solution.__name__} must take ({expected}) to fit its check.")
+
+
+def at(option: Any, case: Case) -> Any:
+    """An option that is either fixed, or a function of a case's parameters."""
+    return option(**case) if inspect.isroutine(option) or isinstance(option, partial) else option
+
+
+def where(case: Case) -> str:
+    """The opening of a message about one case."""
+    values = ", ".join(f"{name}={_brief(value)}" for name, value in case.items())
+    return f"With `{values}`, " if values else ""
+
+
+def _brief(value: Any) -> str:
+    if isinstance(value, np.ndarray):
+        return arguments.shown(value.tolist())
+    return str(getattr(value, "__name__", None) or arguments.shown(value))
+
+
+def numbers_of(reply: Reply, shape: tuple[int, ...], due: str, opening: str) -> Any:
+    """The reply, if it is finite numbers of this shape."""
+    if isinstance(reply, str):
+        advice = " Is the `return` missing?" if reply == "None" else ""
+        raise Wrong(f"{opening}it returns {reply} where {due} is due.{advice}")
+    if reply.shape != shape:
+        got = f"shape {reply.shape}" if reply.ndim else "a single number"
+        raise Wrong(f"{opening}it returns {got} where {due} is due.")
+    if not np.isfinite(reply.astype(float)).all():
+        raise Wrong(
+            f"{opening}it returns NaN or an infinity. Look for a division by zero, or for the "
+            "logarithm or root of a negative number."
+        )
+    return reply
+
+
+def same(first: Reply, second: Reply) -> bool:
+    return bool(np.array_equal(first, second))
+
+
+def require_reproducible(seen: Observation, differs_in_the_long_run: Callable[[], bool]) -> None:
+    """`seen` holds watched calls with one seed twice, then another seed."""
+    for cause, sentence in OUTSIDE_RANDOMNESS.items():
+        if cause in seen.outside_randomness:
+            raise Wrong(f"{sentence}. {USE_RNG}")
+    first, again, other = seen.replies
+    if not same(first, again):
+        raise Wrong(
+            "The same seed gives different results. Does it make a generator of its own, or use "
+            f"one from another cell? {USE_RNG}"
+        )
+    if same(first, other) and not differs_in_the_long_run():
+        raise Wrong(
+            f"Different seeds give the same results: it ignores `rng`, or reseeds inside. {USE_RNG}"
+        )

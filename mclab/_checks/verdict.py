@@ -1,0 +1,84 @@
+"""What a check concludes."""
+
+import base64
+import html
+import re
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+RIGHT, WRONG, NOT_ATTEMPTED = "right", "wrong", "not attempted"
+LOOKS = {
+    RIGHT: ("✓ Right.", "#009E73"),
+    WRONG: ("✗ Not yet.", "#D55E00"),
+    NOT_ATTEMPTED: ("Not attempted.", "#8C8C8C"),
+}
+
+
+class NotAttempted(Exception):
+    """The answer is still the starter's `...`."""
+
+
+class Wrong(Exception):
+    """Ends a check with its reason. `case` is the index of the parameter values that failed."""
+
+    def __init__(self, message: str, *, case: int | None = None, figure: "Figure | None" = None):
+        super().__init__(message[:1].upper() + message[1:])
+        self.case, self.figure = case, figure
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """The outcome of checking one answer. It displays itself.
+
+    Attributes
+    ----------
+    status : {"right", "wrong", "not attempted"}
+    passed : bool
+        Whether the answer is right. A verdict is true or false accordingly.
+    message : str
+        What was found.
+    flags : tuple of str
+        Signs that the answer was borrowed from the solution or from a library. They do not change
+        the status: a teacher decides what they cost.
+    """
+
+    status: str
+    message: str
+    flags: tuple[str, ...] = ()
+    _picture: tuple[bytes, str] | None = None  # a PNG file and its alt text
+
+    @property
+    def passed(self) -> bool:
+        return self.status == RIGHT
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        flags = "".join(f"\nFlag: {flag}" for flag in self.flags)
+        return f"{LOOKS[self.status][0]} {self.message}{flags}"
+
+    def _repr_html_(self) -> str:
+        return verdict_html(self, graded=False)
+
+
+def verdict_html(verdict: Verdict, *, graded: bool) -> str:
+    """Once graded, there is no second try, and the flags are for the teacher alone."""
+    opening, colour = LOOKS[verdict.status]
+    opening = "✗ Wrong." if graded and verdict.status == WRONG else opening
+    parts = [f"<b>{opening}</b> {as_html(verdict.message)}"]
+    parts += [f"<b>Flag:</b> {as_html(flag)}" for flag in verdict.flags if not graded]
+    if verdict._picture:
+        picture, alt = verdict._picture
+        source = "data:image/png;base64," + base64.b64encode(picture).decode("ascii")
+        parts.append(f'<img src="{source}" alt="{html.escape(alt)}" style="max-width: 100%">')
+    style = f"border-left: 4px solid {colour}; padding: 4px 8px; white-space: pre-wrap"
+    return f'<div class="tex2jax_ignore" style="{style}">{"<br>".join(parts)}</div>'
+
+
+def as_html(message: str) -> str:
+    """Plain text, but for `code` in backticks."""
+    return re.sub(r"`([^`\n]+)`", r"<code>\1</code>", html.escape(message))

@@ -1,0 +1,89 @@
+"""Watching an answer for randomness that does not come from `rng`, and for borrowed code."""
+
+import inspect
+import pickle
+import pkgutil
+import random
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from numbers import Integral
+from types import FrameType
+from typing import Any
+
+import numpy as np
+
+SOLUTIONS = "mclab._exercises"
+
+
+@contextmanager
+def watch_randomness(found: list[str], calls: int) -> Iterator[None]:
+    """Add to `found` each outside source that is used. The global generators are then put back."""
+    legacy: Any = np.random
+    saved = legacy.get_state(), random.getstate(), legacy.default_rng
+    seeds: Counter[int] = Counter()
+
+    def default_rng(seed: Any = None) -> Any:
+        if isinstance(seed, Integral):
+            seeds[int(seed)] += 1
+        return saved[2](seed)
+
+    # Fresh states, so that seeding them inside the answer shows as a change too.
+    legacy.seed()
+    random.seed()
+    before = pickle.dumps(legacy.get_state()), random.getstate()
+    legacy.default_rng = default_rng
+    try:
+        yield
+    finally:
+        if pickle.dumps(legacy.get_state()) != before[0]:
+            found.append("numpy")
+        if random.getstate() != before[1]:
+            found.append("python")
+        # A seed drawn from `rng` is fine, and would differ from one call to another.
+        if calls > 2 and max(seeds.values(), default=0) >= calls:
+            found.append("reseeded")
+        legacy.set_state(saved[0])
+        random.setstate(saved[1])
+        legacy.default_rng = saved[2]
+
+
+@contextmanager
+def watch_calls(found: list[str], library: tuple[str, ...]) -> Iterator[None]:
+    """Add to `found` each name of `library` that is called, and `SOLUTIONS` if one of them is."""
+    tests = {name: _recogniser(name) for name in (SOLUTIONS, *library)}
+
+    def on_event(frame: FrameType, event: str, _: object) -> None:
+        if event == "call":
+            found.extend(name for name, test in tests.items() if name not in found and test(frame))
+
+    previous = sys.getprofile()
+    sys.setprofile(on_event)
+    try:
+        yield
+    finally:
+        sys.setprofile(previous)
+
+
+def require_watchable(name: str) -> None:
+    try:
+        target = inspect.unwrap(pkgutil.resolve_name(name))
+    except (ImportError, AttributeError, ValueError):
+        raise ValueError(f"library names {name!r}, which cannot be imported.") from None
+    in_python = inspect.isfunction(target) or inspect.ismethod(target)
+    if not in_python and (inspect.isroutine(target) or isinstance(target, np.ufunc)):
+        raise ValueError(f"library names {name!r}, which is compiled, so its calls cannot be seen.")
+
+
+def _recogniser(name: str) -> Callable[[FrameType], bool]:
+    """For a module, its functions; for a function, itself; for a class or object, its methods."""
+    target = pkgutil.resolve_name(name)
+    if inspect.ismodule(target):
+        return lambda frame: f"{frame.f_globals.get('__name__')}.".startswith(f"{name}.")
+    if code := getattr(inspect.unwrap(target), "__code__", None):
+        return lambda frame: frame.f_code is code
+    kind = target if inspect.isclass(target) else type(target)
+    return lambda frame: (
+        frame.f_code.co_varnames[:1] == ("self",) and isinstance(frame.f_locals.get("self"), kind)
+    )

@@ -1,0 +1,67 @@
+"""Loading a teacher's own file of exercises."""
+
+import sys
+import traceback
+import types
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+
+import cloudpickle
+
+from mclab._checks.exercise import REGISTER, Exercise
+from mclab._checks.judging import judge
+from mclab._checks.kinds.base import Case
+from mclab._checks.probe import observe
+from mclab._checks.verdict import NOT_ATTEMPTED, Verdict
+
+MODULE = "mclab_private_exercises"
+
+
+def load_private(path: Path) -> list[str]:
+    """Run the file, and return the slugs that it defines."""
+    source = path.read_bytes()
+    before = dict(REGISTER)
+    sys.modules[MODULE] = module = types.ModuleType(MODULE)
+    module.__file__ = str(path)
+    try:
+        exec(compile(source, str(path), "exec"), module.__dict__)
+    except Exception as error:
+        raise ValueError(f"{_place(error, path)}: {type(error).__name__}: {error}") from None
+    # A case may hold one of the file's functions, and a student's kernel cannot import it.
+    cloudpickle.register_pickle_by_value(module)
+    slugs = [slug for slug, each in REGISTER.items() if before.get(slug) is not each]
+    if not slugs:
+        raise ValueError(f"{path} defines no exercise: decorate a solution with homework.exercise.")
+    return slugs
+
+
+def try_out(exercise: Exercise, parameter_sets: Iterable[Case], secret: str) -> None:
+    """Refuse an exercise whose own faults would be charged to the students."""
+    kind = exercise.kind
+
+    def verdict(function: object, given: Case) -> Verdict:
+        answer = kind.as_answer(function, given)
+        return judge(exercise, partial(observe, answer), secret=secret, given=given)
+
+    try:
+        for given in [kind.example, *filter(None, parameter_sets)]:
+            if not (found := verdict(exercise.solution, given)):
+                reason = "It returns nothing." if found.status == NOT_ATTEMPTED else found.message
+                raise ValueError(f"its solution fails its own check. {reason}")
+        given = kind.example
+        for sentence, mistake in exercise.mistakes.items():
+            if verdict(mistake, given):
+                raise ValueError(f"the mistake {sentence!r} passes the check.")
+    except Exception as error:
+        code = exercise.solution.__code__
+        place = _place(error, Path(code.co_filename), code.co_firstlineno)
+        with_values = f" with {dict(given)}" if given else ""
+        raise ValueError(
+            f"{place}: exercise {exercise.slug!r}{with_values}: {type(error).__name__}: {error}"
+        ) from None
+
+
+def _place(error: Exception, path: Path, otherwise: int = 1) -> str:
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
+    return f"{path}, line {frames[-1].lineno if frames else getattr(error, 'lineno', otherwise)}"

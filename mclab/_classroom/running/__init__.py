@@ -1,0 +1,1 @@
+"""Running students' notebooks, each in a kernel of its own."""

@@ -1,0 +1,115 @@
+"""The exercises of notebook 00."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from mclab._checks.exercise import exercise
+from mclab._checks.kinds.exact import Number
+from mclab._checks.kinds.sampler import Sampler
+from mclab._core.types import Array, Uniforms
+
+
+@exercise(
+    "more-draws",
+    title="The price of precision",
+    statement="""
+        With {{n}} draws, an error bar is ± {{now}}. How many draws, in all, would bring it
+        down to ± {{wanted}}?""",
+    check=Number(
+        example={"n": 2000, "now": 0.06, "wanted": 0.01},
+        vary=lambda rng: {
+            "n": 100 * rng.integers(5, 90),
+            "now": rng.integers(30, 90) / 1000,
+            "wanted": rng.integers(6, 13) / 1000,
+        },
+    ),
+    hints=[
+        "The error bar is proportional to $1/\\sqrt n$.",
+        "To divide the bar by $k$, multiply the number of draws by $k^2$.",
+    ],
+    explanation="The bar shrinks like $1/\\sqrt n$, so the draws grow like the square of the gain.",
+    mistakes={
+        "The bar shrinks like 1/√n, not like 1/n.": lambda n, now, wanted: n * now / wanted,
+        "The root is on the wrong side: a narrower bar costs more than in proportion.": (
+            lambda n, now, wanted: n * math.sqrt(now / wanted)
+        ),
+    },
+)
+def draws_needed(n: int, now: float, wanted: float) -> float:
+    return n * (now / wanted) ** 2
+
+
+@exercise(
+    "largest-uniform",
+    title="The best of k",
+    statement="""
+        In a game you draw `k` independent uniform numbers on [0, 1], and your score is the largest.
+        Return an array of the scores of `size` independent games.""",
+    check=Sampler(law=lambda k: stats.beta(k, 1), cases=[{"k": 2}, {"k": 5}]),
+    hints=[
+        "`rng.random((size, k))` is a table with one game in each row.",
+        "`.max(axis=1)` gives the largest number of each row.",
+    ],
+    explanation="""
+        Draw one row for each game, and keep each row's maximum. Since
+        $\\operatorname{P}(\\max \\le x) = x^k$, a single uniform raised to the power $1/k$ would
+        do as well, and the check accepts both.""",
+    mistakes={
+        "Is it the smallest of the `k` numbers?": (
+            lambda rng, size, k: rng.random((size, k)).min(axis=1)
+        ),
+        "Is it the average of the `k` numbers?": (
+            lambda rng, size, k: rng.random((size, k)).mean(axis=1)
+        ),
+        "Does each game draw only one number?": lambda rng, size, k: rng.random(size),
+    },
+)
+def largest_uniform(rng: Uniforms, size: int, k: int) -> Any:
+    return rng.random((size, k)).max(axis=1)
+
+
+def _short(first: Array, second: Array, limit: float) -> Any:
+    return (first < limit) & (second < limit) & (1 - first - second < limit)
+
+
+@exercise(
+    "broken-stick",
+    title="The broken stick",
+    statement="""
+        A stick of length 1 is cut at two independent uniform points. Return an array that says, for
+        each of `size` sticks, whether all three pieces are shorter than `limit` (`True` or 1) or
+        not. With `limit=0.5`, they make a triangle: use `mclab.estimate` to guess the exact
+        probability of that.""",
+    check=Sampler(
+        law=lambda limit: stats.bernoulli(
+            1 - 3 * (1 - limit) ** 2 + 3 * max(1 - 2 * limit, 0) ** 2
+        ),
+        cases=[{"limit": 0.5}, {"limit": 0.7}],
+    ),
+    hints=[
+        "Sort each stick's two cuts, so that $a \\le b$. How long are the three pieces?",
+        "They are $a$, $b - a$ and $1 - b$. Combine three comparisons with `&`, each in brackets.",
+    ],
+    explanation="""
+        With the cuts in order, the pieces are $a$, $b - a$ and $1 - b$. The cuts that give a
+        triangle fill a quarter of the unit square, so its probability is ¼.""",
+    mistakes={
+        "Are the two cuts put in order before the pieces are measured?": (
+            lambda rng, size, limit: _short(a := rng.random(size), rng.random(size) - a, limit)
+        ),
+        "Is the second cut made in what is left of the stick? Both are uniform on all of it.": (
+            lambda rng, size, limit: _short(
+                a := rng.random(size), (1 - a) * rng.random(size), limit
+            )
+        ),
+        "Are the cuts compared with `limit`, rather than the pieces between them?": (
+            lambda rng, size, limit: rng.random((2, size)).max(axis=0) < limit
+        ),
+    },
+)
+def broken_stick(rng: Uniforms, size: int, limit: float) -> Any:
+    a, b = np.sort(rng.random((2, size)), axis=0)
+    return (a < limit) & (b - a < limit) & (1 - b < limit)

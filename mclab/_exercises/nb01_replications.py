@@ -1,0 +1,189 @@
+"""The exercises of notebook 01."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from mclab._checks.exercise import exercise
+from mclab._checks.kinds.estimator import Estimator
+from mclab._checks.kinds.exact import Formula, MultipleChoice, Number
+from mclab._core.types import Array, Uniforms
+
+
+@exercise(
+    "pi-half-width",
+    title="A half-width by hand",
+    statement="""
+        {{n}} replications have a sample standard deviation $S$ = {{s}}. What is the half-width of
+        Student's 95 % interval for their mean? Give four significant digits.""",
+    check=Number(
+        example={"n": 8, "s": 0.061},
+        vary=lambda rng: {"n": rng.integers(4, 13), "s": rng.integers(30, 95) / 1000},
+        rel_tol=0.002,
+    ),
+    hints=[
+        "The half-width is $t\\,S/\\sqrt n$.",
+        "`stats.t.ppf(0.975, df)` gives $t$. How many degrees of freedom do $n$ values have?",
+    ],
+    explanation="The quantile has $n - 1$ degrees of freedom, and leaves 2.5 % in each tail.",
+    mistakes={
+        "Did you read row n of Table 1? There are n − 1 degrees of freedom.": (
+            lambda n, s: stats.t.ppf(0.975, n) * s / math.sqrt(n)
+        ),
+        "1.96 is the normal quantile, and so few values need Student's.": (
+            lambda n, s: 1.96 * s / math.sqrt(n)
+        ),
+        "A 95 % interval leaves 2.5 % in each tail, so it takes the 0.975-quantile.": (
+            lambda n, s: stats.t.ppf(0.95, n - 1) * s / math.sqrt(n)
+        ),
+        "S is the spread of one replication. What is the spread of their mean?": (
+            lambda n, s: stats.t.ppf(0.975, n - 1) * s
+        ),
+    },
+)
+def half_width(n: int, s: float) -> Any:
+    return stats.t.ppf(0.975, n - 1) * s / np.sqrt(n)
+
+
+@exercise(
+    "interval-meaning",
+    title="What the level promises",
+    statement="A study of 30 replications reports a 95 % interval. Which statement is right?",
+    check=MultipleChoice(
+        {
+            "a": "About 95 % of the replications lie inside this interval.",
+            "b": "The mean of a new study has a 95 % chance of falling inside this interval.",
+            "c": "About 95 % of the intervals made in this way hold the true mean.",
+            "d": "With four times the replications, the interval would miss a quarter as often.",
+        }
+    ),
+    hints=["Which is random: the true mean, or the interval?"],
+    explanation="""
+        The level is the success rate of the method. One replication varies $\\sqrt n$ times more
+        than the mean does; a new study's mean has an error of its own, and falls inside about 83 %
+        of the time; and more replications narrow the interval without changing its level.""",
+    mistakes={
+        "The interval is about the mean. Single replications are spread √n times wider.": "a",
+        "The new mean has an error of its own, on top of this study's.": "b",
+        "More replications make the interval narrower, and it misses just as often.": "d",
+    },
+)
+def right_statement() -> str:
+    return "c"
+
+
+def _around(x: Array, radius: float) -> tuple[float, float]:
+    return x.mean() - radius, x.mean() + radius
+
+
+@exercise(
+    "student-interval",
+    title="Student's interval, from scratch",
+    statement="""
+        Return the pair `(low, high)`: Student's interval for the mean of the array `x`, at a
+        `level` such as 0.95. You may use `stats.t.ppf`, but no ready-made interval.""",
+    check=Formula(
+        cases=[
+            {"x": np.array([3.1, 3.3, 3.0, 3.2]), "level": 0.95},
+            {"x": np.array([1.0, 2.0, 6.0]), "level": 0.8},
+            {"x": np.sin(np.arange(40.0)), "level": 0.99},
+        ],
+        vary=lambda rng: {"x": rng.normal(10, 2, 6).round(1), "level": 0.9},
+    ),
+    hints=[
+        "With $\\alpha$ = `1 - level`, the quantile is at $1 - \\alpha/2$.",
+        "`x.std()` divides by $n$. For $S$, write `x.std(ddof=1)`.",
+    ],
+    explanation="The number $n - 1$ comes in twice: as the divisor of $S^2$, and in the quantile.",
+    mistakes={
+        "`x.std()` divides by n: is `ddof=1` missing?": lambda x, level: _around(
+            x, stats.t.ppf((1 + level) / 2, len(x) - 1) * stats.sem(x, ddof=0)
+        ),
+        "Does the quantile have n degrees of freedom instead of n − 1?": lambda x, level: _around(
+            x, stats.t.ppf((1 + level) / 2, len(x)) * stats.sem(x)
+        ),
+        "Is the quantile taken at `level`? The misses are shared between two tails.": (
+            lambda x, level: _around(x, stats.t.ppf(level, len(x) - 1) * stats.sem(x))
+        ),
+        "Is S divided by √n?": lambda x, level: _around(
+            x, stats.t.ppf((1 + level) / 2, len(x) - 1) * x.std(ddof=1)
+        ),
+    },
+    library=["mclab.intervals", "scipy.stats.t.interval", "scipy.stats.ttest_1samp"],
+)
+def student_interval(x: Array, level: float) -> Any:
+    t = stats.t.ppf((1 + level) / 2, df=len(x) - 1)
+    radius = t * x.std(ddof=1) / np.sqrt(len(x))
+    return x.mean() - radius, x.mean() + radius
+
+
+def _ball(dim: int) -> float:
+    return math.pow(math.pi, dim / 2) / math.gamma(dim / 2 + 1)
+
+
+@exercise(
+    "ball-darts",
+    title="Darts in more dimensions",
+    statement="""
+        Throw `size` darts at a cube in `dim` dimensions, and return an array with one score for
+        each dart, so that the expected score is the volume of the ball of radius 1. For `dim=2`, a
+        hit scores 4 and a miss 0. Then try `dim=20` with `mclab.estimate`: what goes wrong?""",
+    check=Estimator(
+        mean=_ball,
+        variance=lambda dim: _ball(dim) * (2**dim - _ball(dim)),
+        support=lambda dim: (0, 2**dim),
+        cases=[{"dim": 2}, {"dim": 3}, {"dim": 5}],
+    ),
+    hints=[
+        "A dart hits when the sum of its squared coordinates is at most 1.",
+        "The unit cube holds a quarter of the disc, and an eighth of the ball. And in general?",
+    ],
+    explanation="""
+        The unit cube holds one of the ball's $2^d$ equal corners, so a hit scores $2^d$. In 20
+        dimensions only one dart in 40 million hits: the hit has become a rare event.""",
+    mistakes={
+        "That is the chance of a hit. What share of the ball lies in your cube?": (
+            lambda rng, size, dim: ball_darts(rng, size, dim) / 2**dim
+        ),
+        "Does a hit always score 4? That is right only in two dimensions.": (
+            lambda rng, size, dim: 4 * ball_darts(rng, size, dim) / 2**dim
+        ),
+        "Are the coordinates squared before they are summed?": (
+            lambda rng, size, dim: 2**dim * (rng.random((size, dim)).sum(axis=1) <= 1)
+        ),
+    },
+)
+def ball_darts(rng: Uniforms, size: int, dim: int) -> Any:
+    squared_distance = (rng.random((size, dim)) ** 2).sum(axis=1)
+    return 2**dim * (squared_distance <= 1)
+
+
+@exercise(
+    "smoother-pi",
+    title="Half a dart",
+    statement="""
+        A dart $(U, V)$ scores 4 if $U^2 + V^2 \\le 1$, which has variance 2.70. Once $U$ is known,
+        you can work out the expected score without drawing $V$. Return these expected scores for
+        `size` values of $U$. Their mean is still π, and their variance should be about 0.80. Here
+        `rng` gives only uniforms, and you may use one uniform for each score.""",
+    check=Estimator(mean=math.pi, variance=32 / 3 - math.pi**2, support=(0, 4), uniforms=1),
+    hints=[
+        "Given $U = u$, for which values of $V$ does the dart hit?",
+        "It hits when $V \\le \\sqrt{1 - u^2}$, and that is also the chance of a hit.",
+    ],
+    explanation="""
+        Given $U$, the chance of a hit is $\\sqrt{1 - U^2}$. Using it in place of the hit removes
+        the noise of $V$: the variance falls from $\\pi(4 - \\pi)$ to $32/3 - \\pi^2$, which is
+        worth 3.4 times as many darts.""",
+    mistakes={
+        "These are still hits and misses. Replace each by its expected score, given U.": (
+            lambda rng, size: ball_darts(rng, size, 2)
+        ),
+        "That estimates π/4: a hit scores 4.": lambda rng, size: smoother_pi(rng, size) / 4,
+        "Is the square root missing?": lambda rng, size: 4 * (1 - rng.random(size) ** 2),
+    },
+)
+def smoother_pi(rng: Uniforms, size: int) -> Any:
+    return 4 * np.sqrt(1 - rng.random(size) ** 2)

@@ -1,0 +1,170 @@
+"""The exercises of notebook 02."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+import mclab
+from mclab._checks.exercise import exercise
+from mclab._checks.kinds.confidence import Confidence
+from mclab._checks.kinds.exact import Formula, MultipleChoice, Number
+from mclab._core.types import Array
+from mclab.intervals import sample_size
+
+
+@exercise(
+    "forecast-replications",
+    title="A forecast",
+    statement="""
+        A pilot has mean {{mean}} and standard deviation $S$ = {{s}}. What is the smallest number of
+        replications $n'$, in all, for which Student's 95 % interval is forecast to have a relative
+        precision of {{percent}} %?""",
+    check=Number(
+        example={"mean": 52, "s": 6.5, "percent": 4},
+        vary=lambda rng: {
+            "mean": rng.integers(40, 70),
+            "s": rng.integers(60, 100) / 10,
+            "percent": rng.integers(3, 6),
+        },
+    ),
+    hints=[
+        "Work out $S^2/(p\\bar X)^2$ first, with $p$ as a fraction.",
+        "Find the first $n'$ at which $n'/t_{n'-1}^2$ reaches it. The answer is a whole number.",
+    ],
+    explanation="Count up until $n'/t_{n'-1}^2 \\ge S^2/(p\\bar X)^2$, as `sample_size` does.",
+    mistakes={
+        "Did you use 1.96? Student's quantile is larger, and depends on n′.": (
+            lambda mean, s, percent: math.ceil((1.96 * s / (percent / 100 * mean)) ** 2)
+        ),
+        "The precision is relative: the half-width to reach is p times the mean.": (
+            lambda mean, s, percent: sample_size(s, percent / 100)
+        ),
+        "One short: round up, and take t with n′ − 1 degrees of freedom.": (
+            lambda mean, s, percent: replications_needed(mean, s, percent) - 1
+        ),
+    },
+)
+def replications_needed(mean: float, s: float, percent: float) -> int:
+    return mclab.intervals.sample_size(s, percent / 100 * mean)
+
+
+@exercise(
+    "normality-verdict",
+    title="Reading a test",
+    statement="""
+        Kolmogorov's normality test on 12 replications gives a p-value of 0.40. What may you
+        conclude?""",
+    check=MultipleChoice(
+        {
+            "a": "The law is normal with probability 0.40.",
+            "b": "The test saw nothing wrong, but on 12 values it can easily miss a skewed law.",
+            "c": "The law is normal, with a 5 % risk of error.",
+            "d": "Student's interval is valid, since its hypotheses have been checked.",
+        }
+    ),
+    hints=["The 5 % is the risk of one kind of error. Which one?"],
+    explanation="""
+        A test bounds the risk of rejecting a true hypothesis. The risk of keeping a false one is
+        unknown, and it is large for a small sample.""",
+    mistakes={
+        "A p-value is computed assuming normality, so it cannot be the chance of normality.": "a",
+        "The 5 % is the risk of rejecting a normal law, not of accepting another law.": "c",
+        "Not rejected is not proved, and this test says nothing of drift or dependence.": "d",
+    },
+)
+def conclusion() -> str:
+    return "b"
+
+
+_RUNS = np.array([9.0, 12.5, 10.1, 7.7, 11.3, 10.9, 8.2, 13.0])
+
+
+@exercise(
+    "next-batch",
+    title="One step of the rule",
+    statement="""
+        The array `x` holds the replications so far. Return how many more the cautious rule makes
+        before its next look: a share `f` of those missing for a relative precision `p` at 95 %,
+        rounded up, or 0 if none is missing. The mean may be negative. You may use
+        `mclab.intervals.sample_size(std, half_width)`.""",
+    check=Formula(
+        cases=[
+            {"x": _RUNS, "p": 0.02, "f": 0.5},
+            {"x": _RUNS, "p": 0.05, "f": 0.33},
+            {"x": _RUNS, "p": 0.5, "f": 0.5},
+            {"x": -_RUNS, "p": 0.1, "f": 1.0},
+        ],
+        vary=lambda rng: {"x": rng.normal(10, 2, 6).round(1), "p": 0.03, "f": 0.25},
+    ),
+    hints=[
+        "The half-width to reach is `p * abs(x.mean())`, and $S$ is `x.std(ddof=1)`.",
+        "Subtract `len(x)` from the forecast before you multiply by `f`.",
+    ],
+    explanation="""
+        Rounding up matters: with one run missing and $f < 1$, rounding down would never make it,
+        and the rule would loop for ever.""",
+    mistakes={
+        "Are the runs already made subtracted from the forecast?": lambda x, p, f: math.ceil(
+            f * sample_size(x.std(ddof=1), p * abs(x.mean()))
+        ),
+        "Is the result rounded down?": lambda x, p, f: max(
+            0, int(f * (sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x)))
+        ),
+        "When the runs in hand are enough, the answer is 0.": lambda x, p, f: math.ceil(
+            f * (sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x))
+        ),
+        "`x.std()` divides by n: is `ddof=1` missing?": lambda x, p, f: max(
+            0, math.ceil(f * (sample_size(x.std(), p * abs(x.mean())) - len(x)))
+        ),
+    },
+)
+def next_batch(x: Array, p: float, f: float) -> int:
+    missing = mclab.intervals.sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x)
+    return max(0, int(np.ceil(f * missing)))
+
+
+def _central(values: Array, level: float) -> Any:
+    return np.quantile(values, [(1 - level) / 2, (1 + level) / 2])
+
+
+@exercise(
+    "percentile-bootstrap",
+    title="A bootstrap of your own",
+    statement="""
+        Return the pair `(low, high)`: the percentile bootstrap interval for the mean of the array
+        `x`, at a `level` such as 0.95, from 200 resamples. The check measures its coverage on 2,000
+        samples, so a loop over the resamples will take several seconds.""",
+    # With 40 values and 200 resamples, the method covers about 2 points less than its level.
+    check=Confidence(
+        sample=lambda rng: rng.normal(5, 2, 40),
+        truth=5,
+        slack=0.04,
+        like_solution_on=[np.exp(np.arange(12) ** 2 / 30), np.sin(np.arange(100.0))],
+    ),
+    hints=[
+        "`rng.choice(x, size=(200, len(x)))` makes all the resamples at once, one in each row.",
+        "Take the mean of each row, then cut off a share `(1 - level) / 2` at each end.",
+    ],
+    explanation="""
+        Each resample has the size of `x`, and is drawn with replacement. The resamples' means then
+        scatter around $\\bar X$ much as $\\bar X$ scatters around the truth.""",
+    mistakes={
+        "Are the resamples drawn without replacement? They then all have the same mean.": (
+            lambda rng, x, level: _central(rng.permuted([x] * 200, axis=1).mean(axis=1), level)
+        ),
+        "Are these quantiles of the values? They should be quantiles of the resamples' means.": (
+            lambda rng, x, level: _central(rng.choice(x, (200, len(x))), level)
+        ),
+        "Is `1 - level` cut off at each end? The two ends share it.": (
+            lambda rng, x, level: percentile_bootstrap(rng, x, 2 * level - 1)
+        ),
+        "Is the mean taken along the wrong axis, or does each resample have 200 values?": (
+            lambda rng, x, level: _central(rng.choice(x, (200, len(x))).mean(axis=0), level)
+        ),
+    },
+    library=["mclab.intervals", "scipy.stats.bootstrap"],
+)
+def percentile_bootstrap(rng: np.random.Generator, x: Array, level: float) -> Any:
+    means = rng.choice(x, size=(200, len(x))).mean(axis=1)
+    return np.quantile(means, [(1 - level) / 2, (1 + level) / 2])

@@ -1,0 +1,195 @@
+"""The exercises of notebook 03."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from mclab._checks.exercise import exercise
+from mclab._checks.kinds.exact import Formula, Number
+from mclab._checks.kinds.sampler import Sampler
+
+
+@exercise(
+    "doubling-time",
+    title="Doubling time",
+    statement="""
+        A large warren grows exponentially, from {{start}} rabbits to {{end}} in {{months}} months.
+        How many months does it take to double? Give three significant digits.""",
+    check=Number(
+        example={"start": 5400, "end": 190000, "months": 12},
+        vary=lambda rng: {
+            "start": 100 * rng.integers(20, 90),
+            "end": 1000 * rng.integers(100, 400),
+            "months": rng.integers(10, 19),
+        },
+    ),
+    hints=[
+        "If the monthly factor is $\\lambda$, then $\\lambda^{\\text{months}}$ = end/start.",
+        "The doubling time $d$ solves $\\lambda^d = 2$. Take logarithms.",
+    ],
+    explanation="The warren doubles $\\log_2(\\text{end}/\\text{start})$ times over the period.",
+    mistakes={
+        "Growth is exponential, not linear: count the doublings with a logarithm.": (
+            lambda start, end, months: 2 * months * start / end
+        ),
+        "That is the time to grow by a factor e. A factor ln 2 is missing.": (
+            lambda start, end, months: months / math.log(end / start)
+        ),
+        "That is the monthly growth factor. How many such months make a factor 2?": (
+            lambda start, end, months: (end / start) ** (1 / months)
+        ),
+    },
+)
+def doubling_time(start: int, end: int, months: int) -> Any:
+    return months / np.log2(end / start)
+
+
+def _in_floats(months: int, delay: int) -> float:
+    pairs = [1.0] * delay
+    while len(pairs) <= months:
+        pairs.append(pairs[-1] + pairs[-delay])
+    return pairs[months]
+
+
+@exercise(
+    "slow-rabbits",
+    title="Slower rabbits",
+    statement="""
+        One pair is born in month 0. Each pair has one new pair every month, the first when it is
+        `delay` months old, and none dies; Fibonacci's rabbits have `delay=2`. Return the exact
+        number of pairs in month `months`, newborns included, even when it passes $2^{63}$.""",
+    check=Formula(
+        cases=[
+            {"months": 12, "delay": 2},
+            {"months": 1, "delay": 3},
+            {"months": 20, "delay": 4},
+            {"months": 200, "delay": 3},
+        ],
+        vary=lambda rng: {"months": int(rng.integers(10, 60)), "delay": int(rng.integers(2, 7))},
+    ),
+    hints=[
+        "There is one pair in months 0 to `delay - 1`. Which pairs give birth in month $t$?",
+        "$F_t = F_{t-1} + F_{t-\\text{delay}}$. Keep the counts in a list of Python integers.",
+    ],
+    explanation="""
+        The pairs that give birth in month $t$ are those that were alive `delay` months before. A
+        list of Python integers stays exact, where floats round and NumPy's integers wrap.""",
+    mistakes={
+        "That is the month before: the first pair is born in month 0.": (
+            lambda months, delay: slow_rabbits(months - 1, delay)
+        ),
+        "That is the month after: the first pair is born in month 0.": (
+            lambda months, delay: slow_rabbits(months + 1, delay)
+        ),
+        "Is `delay` used? These are Fibonacci's numbers.": (
+            lambda months, delay: slow_rabbits(months, 2)
+        ),
+        "Floats keep only 16 digits. Count in Python integers.": _in_floats,
+        "NumPy's integers have wrapped round at 2⁶³. Count in Python integers.": (
+            lambda months, delay: (slow_rabbits(months, delay) + 2**63) % 2**64 - 2**63
+        ),
+    },
+)
+def slow_rabbits(months: int, delay: int) -> int:
+    pairs = [1] * delay
+    while len(pairs) <= months:
+        pairs.append(pairs[-1] + pairs[-delay])
+    return pairs[months]
+
+
+def _year_of(litters: Any, sizes: Any) -> Any:
+    return (sizes * (np.arange(sizes.shape[1]) < litters[:, np.newaxis])).sum(axis=1)
+
+
+def _litters(rng: np.random.Generator, size: int, odds: list[float]) -> Any:
+    return 1 + rng.choice(len(odds), size, p=odds)
+
+
+@exercise(
+    "kits-in-a-year",
+    title="A doe's year",
+    statement="""
+        In one year a doe has 1, 2, 3, … litters, with the probabilities in the list `odds`. Each
+        litter has from 3 to 12 kits, all equally likely, independently of the others. Return an
+        array of the yearly numbers of kits of `size` does.""",
+    check=Sampler(cases=[{"odds": [0.05, 0.1, 0.2, 0.3, 0.2, 0.1, 0.05]}, {"odds": [0.7, 0, 0.3]}]),
+    hints=[
+        "`1 + rng.choice(len(odds), size, p=odds)` draws the numbers of litters.",
+        "`rng.integers(3, 13, k)` draws `k` litter sizes: the upper end is left out.",
+        "Loop over the does; or draw `len(odds)` sizes for each, and mask those she does not use.",
+    ],
+    explanation="""
+        This is a sum of a random number of terms. Each litter needs a size of its own: one size
+        times the number of litters has the right mean, but too large a variance.""",
+    mistakes={
+        "Do all of a doe's litters have the same size? Draw one size for each litter.": (
+            lambda rng, size, odds: _litters(rng, size, odds) * rng.integers(3, 13, size)
+        ),
+        "`rng.integers(3, 12)` never gives 12: its upper end is left out.": (
+            lambda rng, size, odds: _year_of(
+                _litters(rng, size, odds), rng.integers(3, 12, (size, len(odds)))
+            )
+        ),
+        "`odds[0]` is the chance of one litter, not of none.": lambda rng, size, odds: _year_of(
+            _litters(rng, size, odds) - 1, rng.integers(3, 13, (size, len(odds)))
+        ),
+    },
+)
+def kits_in_a_year(rng: np.random.Generator, size: int, odds: list[float]) -> Any:
+    litters = 1 + rng.choice(len(odds), size, p=odds)
+    sizes = rng.integers(3, 13, (size, len(odds)))
+    born = np.arange(len(odds)) < litters[:, np.newaxis]
+    return (sizes * born).sum(axis=1)
+
+
+def _extinct_by(survival: float, generations: int) -> float:
+    """Iterate the generating function of one doe's number of adult daughters."""
+    chance = 0.0
+    for _ in range(generations):
+        chance = (1 - survival + survival * chance) ** 4
+    return chance
+
+
+def _all_alike(rng: np.random.Generator, size: int, survival: float, generations: int) -> Any:
+    return (rng.binomial(4, survival, (generations, size)) == 0).any(axis=0)
+
+
+@exercise(
+    "family-line",
+    title="A family line",
+    statement="""
+        Generation 0 is one doe. Every doe has 4 daughters, each of whom grows up with probability
+        `survival`, independently; those who do form the next generation. Return an array that says,
+        for each of `size` families, whether generation number `generations` is empty (`True` or 1).
+        Count the does, do not list them.""",
+    check=Sampler(
+        law=lambda survival, generations: stats.bernoulli(_extinct_by(survival, generations)),
+        cases=[{"survival": 0.25, "generations": 3}, {"survival": 0.35, "generations": 8}],
+    ),
+    hints=[
+        "If a generation has $N$ does, what is the law of the next one's size?",
+        "`rng.binomial(4 * does, survival)` takes an array `does`, with one count for each family.",
+    ],
+    explanation="""
+        $N$ does have $4N$ daughters, so one binomial draw gives the next generation. With
+        `survival=0.35` a doe leaves 1.4 daughters on average, and yet about a third of the families
+        die out.""",
+    mistakes={
+        "Does one draw stand for a whole generation? Each daughter has a fate of her own.": (
+            _all_alike
+        ),
+        "Is it one generation short?": lambda rng, size, survival, generations: family_line(
+            rng, size, survival, generations - 1
+        ),
+        "Is it reporting the families that survive?": lambda rng, size, survival, generations: (
+            ~family_line(rng, size, survival, generations)
+        ),
+    },
+)
+def family_line(rng: np.random.Generator, size: int, survival: float, generations: int) -> Any:
+    does = np.ones(size, dtype=int)
+    for _ in range(generations):
+        does = rng.binomial(4 * does, survival)
+    return does == 0

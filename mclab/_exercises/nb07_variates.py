@@ -1,0 +1,185 @@
+"""The exercises of notebook 07."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from mclab._checks.exercise import exercise
+from mclab._checks.kinds.exact import Number
+from mclab._checks.kinds.sampler import Sampler
+from mclab._core.types import Uniforms
+
+
+@exercise(
+    "exponential-inversion",
+    title="The exponential law by inversion",
+    statement="""
+        The exponential law of rate $\\lambda$ has the distribution function
+        $F(x) = 1 - e^{-\\lambda x}$ for $x \\ge 0$. Return `size` draws of it by inversion, that
+        is, by solving $F(X) = U$ for a uniform $U$. Here `rng` gives only uniforms.""",
+    check=Sampler(
+        law=lambda rate: stats.expon(scale=1 / rate),
+        cases=[{"rate": 2.0}, {"rate": 0.25}, {"rate": 30.0}],
+        inversion=True,
+    ),
+    hints=[
+        "From $1 - e^{-\\lambda X} = U$, isolate the exponential, and take logarithms.",
+        "$X = -\\ln(1 - U)/\\lambda$. The mean should be $1/\\lambda$.",
+    ],
+    explanation="""
+        Solving gives $X = -\\ln(1 - U)/\\lambda$. Since $1 - U$ is uniform too, $-\\ln(U)/\\lambda$
+        also works, but `rng.random` can return exactly 0, and never 1.""",
+    mistakes={
+        "Is `rate` being used as a scale? The mean is 1/rate.": (
+            lambda rng, size, rate: exponential(rng, size, 1 / rate)
+        ),
+        "Is the minus sign missing? The logarithm of a uniform is negative.": (
+            lambda rng, size, rate: -exponential(rng, size, rate)
+        ),
+        "Is `rate` used at all?": lambda rng, size, rate: exponential(rng, size, 1),
+        "Is F applied to the uniform, rather than its inverse?": (
+            lambda rng, size, rate: 1 - np.exp(-rate * rng.random(size))
+        ),
+        "Is the logarithm in base 10? Use `np.log`.": (
+            lambda rng, size, rate: exponential(rng, size, rate) / math.log(10)
+        ),
+    },
+    library=["scipy.stats.expon"],
+)
+def exponential(rng: Uniforms, size: int, rate: float) -> Any:
+    return -np.log1p(-rng.random(size)) / rate
+
+
+@exercise(
+    "rejection-cost",
+    title="The cost of rejection",
+    statement="""
+        You sample the density $f(x) = (k + 1)x^k$ on $[0, 1]$, with $k$ = {{k}}, by rejection from
+        the uniform law with the best constant $M$. What is the probability that one draw takes more
+        than {{trials}} trials? Give three significant digits.""",
+    check=Number(
+        example={"k": 4, "trials": 10},
+        vary=lambda rng: {"k": rng.integers(3, 13), "trials": rng.integers(5, 25)},
+    ),
+    hints=["The best $M$ is the maximum of $f/g$.", "Each trial fails with probability $1 - 1/M$."],
+    explanation="""
+        Here $M = k + 1$, and a draw takes more than $t$ trials when the first $t$ all fail.""",
+    mistakes={
+        "That is the chance of exactly that many trials.": (
+            lambda k, trials: (k / (k + 1)) ** (trials - 1) / (k + 1)
+        ),
+        "That is the chance of at least that many trials.": (
+            lambda k, trials: (k / (k + 1)) ** (trials - 1)
+        ),
+    },
+)
+def chance_of_more(k: int, trials: int) -> float:
+    return (1 - 1 / (k + 1)) ** trials
+
+
+def _die(p: list[float]) -> Any:
+    return stats.rv_discrete(values=(range(1, len(p) + 1), p))
+
+
+@exercise(
+    "loaded-die",
+    title="A loaded die",
+    statement="""
+        A die shows 1, 2, 3, … with the probabilities in the list `p`. Return `size` throws, by the
+        generalised inverse. Here `rng` gives only uniforms, and you may use one for each throw.""",
+    check=Sampler(
+        law=_die,
+        cases=[{"p": [0.1, 0.1, 0.1, 0.2, 0.2, 0.3]}, {"p": [0.6, 0, 0.4]}],
+        inversion=True,
+    ),
+    hints=[
+        "`np.cumsum(p)` gives the heights of the staircase.",
+        "`np.searchsorted(heights, u)` finds the first height that reaches `u`, counting from 0.",
+    ],
+    explanation="Face $j$ owns a stretch of $[0, 1]$ of length $p_j$. Find the one that $U$ is in.",
+    mistakes={
+        "The faces start at 1.": lambda rng, size, p: loaded_die(rng, size, p) - 1,
+        "Is `p` used? This die is fair.": (
+            lambda rng, size, p: loaded_die(rng, size, [1 / len(p)] * len(p))
+        ),
+    },
+    library=["mclab.variates"],
+)
+def loaded_die(rng: Uniforms, size: int, p: list[float]) -> Any:
+    return 1 + np.searchsorted(np.cumsum(p), rng.random(size))
+
+
+@exercise(
+    "two-speeds",
+    title="Quick jobs and slow ones",
+    statement="""
+        With probability `p` a job's duration is exponential with rate `fast`, and otherwise with
+        rate `slow`. Return `size` durations. Here `rng` gives only uniforms.""",
+    check=Sampler(
+        cases=[{"p": 0.8, "fast": 4.0, "slow": 0.25}, {"p": 0.3, "fast": 10.0, "slow": 2.0}],
+        uniforms_only=True,
+    ),
+    hints=[
+        "One uniform picks the rate, and another gives the duration.",
+        "`np.where(rng.random(size) < p, fast, slow)` is each job's rate.",
+    ],
+    explanation="""
+        Pick the component, then draw from it with a new uniform. A weighted average of two
+        durations has the same mean, and another law.""",
+    mistakes={
+        "A mixture picks one component. It does not average their draws.": (
+            lambda rng, size, p, fast, slow: (
+                p * exponential(rng, size, fast) + (1 - p) * exponential(rng, size, slow)
+            )
+        ),
+        "Does one uniform both pick the rate and give the duration?": (
+            lambda rng, size, p, fast, slow: (
+                -np.log1p(-(u := rng.random(size))) / np.where(u < p, fast, slow)
+            )
+        ),
+    },
+    library=["mclab.variates"],
+)
+def durations(rng: Uniforms, size: int, p: float, fast: float, slow: float) -> Any:
+    rate = np.where(rng.random(size) < p, fast, slow)
+    return -np.log1p(-rng.random(size)) / rate
+
+
+def _kept(rng: Uniforms, size: int, chance: Any) -> Any:
+    y = exponential(rng, 4 * size + 99, 1)
+    return y[rng.random(y.size) <= chance(y)][:size]
+
+
+@exercise(
+    "half-normal",
+    title="Half a bell, by rejection",
+    statement="""
+        Return exactly `size` draws from the density $f(x) = \\sqrt{2/\\pi}\\,e^{-x^2/2}$ for
+        $x \\ge 0$, by rejection from the exponential density $g(x) = e^{-x}$. Find the best $M$
+        first. Here `rng` gives only uniforms.""",
+    check=Sampler(law=stats.halfnorm(), uniforms_only=True),
+    hints=[
+        "$f/g$ is largest at $x = 1$, so $M = \\sqrt{2e/\\pi}$.",
+        "The test simplifies to $U \\le e^{-(Y - 1)^2/2}$. Loop until you have enough draws.",
+    ],
+    explanation="""
+        Completing the square gives $f/(Mg) = e^{-(x-1)^2/2}$, and three trials in four are
+        accepted. With a random sign, this is a normal generator.""",
+    mistakes={
+        "Is the test f(Y) alone? It must be divided by M·g(Y).": (
+            lambda rng, size: _kept(rng, size, lambda y: np.exp(-y * y / 2))
+        ),
+        "Is M left out? Where f/g is above 1, the law's top is cut off.": (
+            lambda rng, size: _kept(rng, size, lambda y: stats.halfnorm.pdf(y) * np.exp(y))
+        ),
+    },
+    library=["mclab.variates", "scipy.stats.halfnorm"],
+)
+def half_normal(rng: Uniforms, size: int) -> Any:
+    kept = np.empty(0)
+    while len(kept) < size:
+        y = -np.log1p(-rng.random(size))
+        kept = np.append(kept, y[rng.random(size) <= np.exp(-((y - 1) ** 2) / 2)])
+    return kept[:size]

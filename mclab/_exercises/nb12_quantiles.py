@@ -1,0 +1,121 @@
+"""The exercises of notebook 12."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from mclab._checks.exercise import exercise
+from mclab._checks.kinds.estimator import Estimator
+from mclab._checks.kinds.exact import Formula, Number
+from mclab._core.types import Array
+
+
+@exercise(
+    "scenarios-needed",
+    title="When the maximum is a bound",
+    statement="""
+        What is the smallest number of independent scenarios whose largest loss is an upper bound on
+        the {{q}}-quantile, with a confidence of at least {{percent}} %?""",
+    check=Number(
+        example={"q": 0.995, "percent": 95},
+        vary=lambda rng: {"q": rng.integers(980, 999) / 1000, "percent": rng.integers(90, 100)},
+    ),
+    hints=["The bound fails only if every scenario is below the quantile."],
+    explanation="We need $q^n \\le \\alpha$. For $q = 0.95$ at 95 %, this is the well-known 59.",
+    mistakes={
+        "A single bound puts all of α on one side.": (
+            lambda q, percent: math.ceil(math.log((1 - percent / 100) / 2) / math.log(q))
+        ),
+        "With 1/(1 − q) scenarios, the largest is below the quantile a third of the time.": (
+            lambda q, percent: round(1 / (1 - q))
+        ),
+    },
+)
+def scenarios_needed(q: float, percent: int) -> int:
+    return int(np.ceil(np.log(1 - percent / 100) / np.log(q)))
+
+
+@exercise(
+    "quantile-ranks",
+    title="What two ranks cover",
+    statement="""
+        For `n` independent values of a continuous law, return the probability that the `q`-quantile
+        lies between the `j`-th and the `k`-th smallest. Ranks count from 1.""",
+    check=Formula(
+        cases=[{"n": 100, "q": 0.9, "j": 85, "k": 96}, {"n": 5, "q": 0.5, "j": 1, "k": 5}],
+        vary=lambda rng: {"n": int(rng.integers(40, 60)), "q": 0.5, "j": 20, "k": 30},
+    ),
+    hints=["If $B$ values are below the quantile, for which $B$ does the interval hold it?"],
+    explanation="The interval holds the quantile when $j \\le B \\le k - 1$, and $B$ is binomial.",
+    mistakes={
+        "With k values below the quantile, the k-th is below it too.": (
+            lambda n, q, j, k: ranks_cover(n, q, j, k + 1)
+        ),
+        "Both ends are one rank too high: B may equal j, and may not equal k.": (
+            lambda n, q, j, k: ranks_cover(n, q, j + 1, k + 1)
+        ),
+    },
+)
+def ranks_cover(n: int, q: float, j: int, k: int) -> Any:
+    return stats.binom.cdf(k - 1, n, q) - stats.binom.cdf(j - 1, n, q)
+
+
+@exercise(
+    "shortfall",
+    title="Value at risk and shortfall",
+    statement="""
+        From the array `losses`, return the pair `(value_at_risk, shortfall)` for the tail
+        probability `p`. You may assume that $m = np$ is a whole number, up to rounding. The value
+        at risk is then the largest loss outside the $m$ worst, and the shortfall is their mean.""",
+    check=Formula(
+        cases=[
+            {"losses": np.sin(np.arange(20.0)), "p": 0.1},
+            {"losses": np.arange(100.0), "p": 0.29},
+        ],
+        vary=lambda rng: {"losses": rng.normal(size=50).round(2), "p": 0.08},
+    ),
+    hints=["Sort the losses. Find $m$ with `round`, since `100 * 0.29` is just below 29."],
+    explanation="The value at risk is $X_{(n-m)}$, which is at index $n - m - 1$.",
+    mistakes={
+        "Is m truncated? `100 * 0.29` is just below 29, so round it.": (
+            lambda losses, p: risk_measures(losses, int(len(losses) * p) / len(losses))
+        ),
+        "`np.quantile` interpolates between two losses. Take the order statistic.": (
+            lambda losses, p: (np.quantile(losses, 1 - p), risk_measures(losses, p)[1])
+        ),
+    },
+    library=["mclab.intervals"],
+)
+def risk_measures(losses: Array, p: float) -> Any:
+    worst_first, m = np.sort(losses)[::-1], round(len(losses) * p)
+    return worst_first[m], worst_first[:m].mean()
+
+
+@exercise(
+    "shifted-tail",
+    title="A tail probability, by shifting",
+    statement="""
+        Return `size` independent unbiased estimates of $\\operatorname{P}(Z > c)$ for a standard
+        normal $Z$. Draw each point from the normal law centred on `c`, and weight it.""",
+    check=Estimator(
+        mean=lambda c: stats.norm.sf(c),
+        variance=lambda c: math.exp(c * c) * stats.norm.sf(2 * c) - stats.norm.sf(c) ** 2,
+        support=lambda c: (0, math.exp(-c * c / 2)),
+        cases=[{"c": 2.0}, {"c": 6.0}],
+    ),
+    hints=["The weight is the standard normal density over the shifted one: $e^{-cZ + c^2/2}$."],
+    explanation="""
+        Half of the points now fall in the tail. At $c = 6$ the relative error of one draw is under
+        3, where crude sampling's is over 30,000.""",
+    mistakes={
+        "Are the points weighted?": lambda rng, size, c: rng.normal(c, 1, size) > c,
+        "Is the constant c²/2 missing from the weight?": (
+            lambda rng, size, c: shifted_tail(rng, size, c) * math.exp(-c * c / 2)
+        ),
+    },
+)
+def shifted_tail(rng: np.random.Generator, size: int, c: float) -> Any:
+    z = rng.normal(c, 1, size)
+    return (z > c) * np.exp(-c * z + c * c / 2)

@@ -1,1 +1,0 @@
-"""What `mclab assign` and `mclab grade` do."""
