@@ -40,7 +40,7 @@ def _likely_mistake(exercise: Exercise, trial: Trial, case: int | None) -> str:
 def _picture(wrong: Wrong) -> tuple[bytes, str] | None:
     if wrong.figure is None:
         return None
-    from mclab.plots._picture import pixels, png
+    from mclab.plots.picture import pixels, png
 
     return png(pixels(wrong.figure)), str(wrong.figure.get_label())
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from mclab._cli import jupyter
-from mclab.datasets._tables import SHIPPED
+from mclab._core.shipped import SHIPPED
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:

@@ -1,6 +1,7 @@
 """Running moments that can be merged without losing digits."""
 
 import math
+import sys
 from dataclasses import dataclass, field
 from typing import Self
 
@@ -134,3 +135,13 @@ def _unit_for(low: float, high: float) -> float:
 def standardised(x: Array, moments: RunningMoments) -> Array:
     """`x` with mean 0 and standard deviation 1, given its moments."""
     return (x - moments.mean) / moments.std
+
+
+def moments_of(x: Array) -> RunningMoments:
+    """As `RunningMoments.of`, for floats that are already known to be finite."""
+    return RunningMoments._of_checked(x)
+
+
+def varies(moments: RunningMoments) -> bool:
+    """Whether the values differ by more than rounding."""
+    return moments.maximum - moments.minimum > 4 * sys.float_info.epsilon * abs(moments.mean)

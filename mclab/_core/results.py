@@ -1,6 +1,6 @@
 """The two results that the whole course is about."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mclab._core import arguments
 from mclab._core.display import Displayed, percent, with_error
@@ -98,3 +98,7 @@ class Estimate(Displayed):
 
     def _notes(self) -> tuple[str, ...]:
         return self.notes
+
+
+def with_notes(interval: Interval, *notes: str) -> Interval:
+    return replace(interval, notes=(*interval.notes, *notes)) if notes else interval

@@ -11,15 +11,15 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.display import with_error
 from mclab._core.moments import RunningMoments
-from mclab._core.results import Estimate, Interval
+from mclab._core.results import Estimate, Interval, with_notes
 from mclab._core.seeds import is_single_stream, root_seed, stream
 from mclab._core.table import Table, table
 from mclab._core.types import Array, Seed
 from mclab._experiments.coverage import Coverage, coverage_of
 from mclab._experiments.replicate import repeat
-from mclab.intervals._counts import wilson
-from mclab.intervals._mean import student, with_notes
-from mclab.intervals._spread import robust_variance_ratio
+from mclab.intervals.f_ratio import robust_variance_ratio
+from mclab.intervals.student import student
+from mclab.intervals.wilson import wilson
 
 FEWEST_REPEATS = 10
 

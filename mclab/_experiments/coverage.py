@@ -9,7 +9,7 @@ from mclab._core import arguments
 from mclab._core.results import Estimate, Interval
 from mclab._core.types import Seed
 from mclab._experiments.replicate import repeat
-from mclab.intervals._counts import wilson
+from mclab.intervals.wilson import wilson
 
 
 @dataclass(frozen=True, repr=False)

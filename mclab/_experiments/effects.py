@@ -8,12 +8,12 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.display import Displayed, with_error
+from mclab._core.multipliers import student_multiplier
 from mclab._core.results import Interval
 from mclab._core.seeds import as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
 from mclab._experiments.progress import progress
-from mclab.intervals._multipliers import student_multiplier
-from mclab.sampling._slices import shuffled_ranks
+from mclab.sampling.ranks import shuffled_ranks
 
 ROUGH = (
     "The parts are rough, and if the results are skewed, the truth may lie above these intervals. "

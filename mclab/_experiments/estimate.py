@@ -9,12 +9,12 @@ from typing import Any, TypeVar
 import numpy as np
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
-from mclab._core.results import Estimate
+from mclab._core.moments import moments_of
+from mclab._core.results import Estimate, with_notes
 from mclab._core.types import Array, Draw, Seed
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
-from mclab.intervals._mean import mean_estimate, with_notes
+from mclab.intervals.student import mean_estimate
 
 # Small enough for the cache. Each block has its own stream, so this is part of every seeded result.
 BLOCK = 2**15
@@ -52,7 +52,7 @@ def estimate(
     level = arguments.confidence_level(level)
     streams = Streams(rng, workers)
     with progress(n) as advance:
-        moments = summarise(draw, n, streams, advance, RunningMoments._of_checked)
+        moments = summarise(draw, n, streams, advance, moments_of)
     result = mean_estimate(moments, level)
     return replace(result, interval=with_notes(result.interval, *streams.notes))
 

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from typing import Self
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
+from mclab._core.moments import RunningMoments, varies
+from mclab._core.multipliers import student_multiplier
 from mclab.intervals import sample_size
-from mclab.intervals._multipliers import student_multiplier
-from mclab.intervals._notes import varies
 
 
 @dataclass(frozen=True)

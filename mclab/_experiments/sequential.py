@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
-from mclab._core.results import Estimate
+from mclab._core.moments import RunningMoments, moments_of, varies
+from mclab._core.results import Estimate, with_notes
 from mclab._core.types import Draw, Seed
 from mclab._experiments import rules
 from mclab._experiments.estimate import summarise
@@ -12,8 +12,7 @@ from mclab._experiments.progress import progress
 from mclab._experiments.rules import Goal
 from mclab._experiments.streams import Streams
 from mclab.intervals import sample_size
-from mclab.intervals._mean import mean_estimate, with_notes
-from mclab.intervals._notes import varies
+from mclab.intervals.student import mean_estimate
 
 
 @dataclass(frozen=True, repr=False)
@@ -96,7 +95,7 @@ def estimate_until(
         nonlocal moments
         if batch := min(batch, max_n - moments.n):
             with progress(batch) as advance:
-                moments += summarise(draw, batch, streams, advance, RunningMoments._of_checked)
+                moments += summarise(draw, batch, streams, advance, moments_of)
             history.append(mean_estimate(moments, goal.level))
 
     look_after(pilot)

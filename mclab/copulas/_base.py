@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from mclab._core import arguments
 from mclab._core.seeds import as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
-from mclab.copulas._joint import Joint
+from mclab.copulas.joint import Joint
 
 # Stand-ins for a at u = 1 and at u = 0, with which the formulas reach their limits with no NaN.
 NEAR, FAR = 1e-305, 1e150

@@ -5,9 +5,9 @@ import statistics
 from collections.abc import Callable, Iterator
 from itertools import islice
 
+from mclab._core.text import decode
 from mclab.datasets._cells import is_numeric
 from mclab.datasets._separators import find_separator, split
-from mclab.datasets._text import decode
 
 LARGEST_FILE = 500 * 10**6
 SAMPLE_LINES = 2_000

@@ -1,16 +1,13 @@
 """The small tables that come with the course. data/README.md gives each one's origin."""
 
 import csv
-from pathlib import Path
 
 import numpy as np
 
 from mclab._core import arguments
+from mclab._core.shipped import SHIPPED
 from mclab._core.types import Array
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries the tables, notebooks and docs inside the package; a clone keeps them beside it.
-SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
 _FOLDER = SHIPPED / "data"
 
 

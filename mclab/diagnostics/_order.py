@@ -9,8 +9,8 @@ from scipy import special
 
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
-from mclab._core.types import Array
 from mclab.diagnostics._check import Check, checked_level, scores
+from mclab.diagnostics.correlation import correlation_at
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,11 +52,6 @@ def autocorrelation(
     return AutocorrelationCheck(
         "Autocorrelation", "Ljung–Box", statistic, p_value, level, correlations
     )
-
-
-def correlation_at(z: Array, lag: int) -> float:
-    """The autocorrelation of standardised values."""
-    return float(np.einsum("i,i", z[:-lag], z[lag:])) / (z.size - 1)
 
 
 def drift(x: ArrayLike, *, level: float = 0.95) -> Check:

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from mclab._core import arguments
 from mclab.explore._controls import Control
-from mclab.plots._picture import Pixels, bundle, captioned, pixels, png
+from mclab.plots.picture import Pixels, bundle, captioned, pixels, png
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 UNSEEN = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
-from mclab._core.results import Estimate
+from mclab._core.moments import RunningMoments, moments_of
+from mclab._core.results import Estimate, with_notes
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
 from mclab._experiments.estimate import summarise
@@ -17,8 +17,8 @@ from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
-from mclab.intervals._mean import student, with_notes
 from mclab.intervals._notes import shape_notes
+from mclab.intervals.student import student
 
 FITTING_POINTS = 4_000
 
@@ -87,7 +87,7 @@ def control_variate(
     if n > y.size:
         draw = g.in_pieces(lambda rng, size: _residuals(*observe(rng, size), beta))
         with progress(n - y.size) as advance:
-            moments += summarise(draw, n - y.size, streams, advance, RunningMoments._of_checked)
+            moments += summarise(draw, n - y.size, streams, advance, moments_of)
     interval = with_notes(student(moments, level), *_doubts(centred, integrals, beta))
     return ControlEstimate(
         moments.mean, moments.std_error, n, moments.variance, interval, tuple(beta.tolist())

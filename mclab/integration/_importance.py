@@ -8,17 +8,17 @@ from typing import Any, Self
 import numpy as np
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
+from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.results import Estimate
 from mclab._core.types import Array, Draw, Seed, Uniforms
 from mclab._experiments.estimate import summarise
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
-from mclab.diagnostics._weights import largest, shape_of_tail, tail_length
+from mclab.diagnostics.tails import largest, shape_of_tail, tail_length
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import CheckedFunction, Integrand
 from mclab.integration._proposal import Law, Proposal, require_reach
-from mclab.intervals._mean import student
+from mclab.intervals.student import student
 
 INFINITE_VARIANCE = 0.5
 TOO_THIN = (
@@ -168,9 +168,7 @@ class _Terms:
     @classmethod
     def of(cls, terms: Array, keep: int) -> Self:
         sizes = np.abs(terms)
-        return cls(
-            RunningMoments._of_checked(terms), float(sizes.sum()), largest(sizes, keep), keep
-        )
+        return cls(moments_of(terms), float(sizes.sum()), largest(sizes, keep), keep)
 
     def __add__(self, other: Self) -> Self:
         top = largest(np.concatenate([self.top, other.top]), self.keep)

@@ -10,7 +10,7 @@ from mclab._core import laws
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Uniforms
 from mclab.copulas import Copula
-from mclab.copulas._joint import Joint
+from mclab.copulas.joint import Joint
 from mclab.integration._box import BoxFunction
 from mclab.integration._function import CheckedFunction, as_text
 

@@ -1,6 +1,7 @@
 """Randomised quasi-Monte Carlo."""
 
 from mclab._core import arguments
+from mclab._core.moments import varies
 from mclab._core.results import Estimate
 from mclab._core.seeds import as_generator
 from mclab._core.types import Seed
@@ -10,8 +11,7 @@ from mclab._experiments.streams import Streams
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
 from mclab.integration._replicates import Replicates
-from mclab.intervals._notes import varies
-from mclab.sampling._low_discrepancy import METHODS
+from mclab.sampling.sequence import METHODS
 
 FIRST_POINTS = 256
 

@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mclab._core.moments import RunningMoments
+from mclab._core.moments import RunningMoments, moments_of, varies
 from mclab._core.results import Estimate
 from mclab._core.types import Array
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab.integration._box import BoxFunction
 from mclab.integration._jumps import jump_notes, largest_jump
-from mclab.intervals._mean import student
-from mclab.intervals._notes import shape_notes, varies
-from mclab.sampling._low_discrepancy import MOST_POINTS, Sequence
+from mclab.intervals._notes import shape_notes
+from mclab.intervals.student import student
+from mclab.sampling.sequence import MOST_POINTS, Sequence
 
 ROWS_AT_ONCE = 2**14
 
@@ -36,7 +36,7 @@ def _advance(
         points = [each.next(count) for each, count in zip(sequences, counts, strict=True)]
         values = g.at_unit(np.concatenate(points))
         sums += np.add.reduceat(values, np.cumsum([0, *counts[:-1]]))
-        moments += RunningMoments._of_checked(values)
+        moments += moments_of(values)
         if seek_jump and not done:
             jump = largest_jump(points[0], values[: counts[0]])
     return _Batch(sequences, sums, moments, jump)

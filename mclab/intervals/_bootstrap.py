@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
+from mclab._core.moments import RunningMoments, varies
 from mclab._core.results import Interval
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed
@@ -79,7 +79,7 @@ def bootstrap(
     moments = RunningMoments.of(values)
     evaluate = on_rows("statistic", statistic, values)
     estimate = float(evaluate(np.array([values]))[0])
-    if not _notes.varies(moments):
+    if not varies(moments):
         notes = _notes.shape_notes(moments, level)
         return risk.opened(Interval(estimate, estimate, estimate, level, METHODS[method], notes))
 

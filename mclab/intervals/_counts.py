@@ -6,10 +6,11 @@ from dataclasses import replace
 from scipy import special
 
 from mclab._core import arguments
+from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Interval
-from mclab.intervals._multipliers import normal_multiplier
 from mclab.intervals._notes import values_per_squared_skewness
 from mclab.intervals._sides import Risks, risks
+from mclab.intervals.wilson import wilson
 
 Tails = tuple[float, float] | None
 LARGEST_COUNT = 10**15
@@ -57,16 +58,6 @@ def proportion(
     approximate = wilson if method == "wilson" else _normal
     found = approximate(k, n, risk.two_sided_level)
     return risk.opened(replace(found, notes=_few_events(k, n, found)), 0.0, 1.0)
-
-
-def wilson(successes: int, n: int, level: float) -> Interval:
-    """Wilson's score interval, which stays in [0, 1] and keeps a width at 0 and n successes."""
-    z = normal_multiplier(level)
-    centre = (successes + z * z / 2) / (n + z * z)
-    radius = z * math.sqrt(successes * (n - successes) / n + z * z / 4) / (n + z * z)
-    low = centre - radius if successes > 0 else 0.0
-    high = centre + radius if successes < n else 1.0
-    return Interval(successes / n, low, high, level, "Wilson")
 
 
 def _normal(k: int, n: int, level: float) -> Interval:

@@ -1,21 +1,20 @@
 """Student's interval for a mean, and its large-sample form."""
 
 import math
-from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
-from mclab._core.results import Estimate, Interval
-from mclab.intervals._multipliers import normal_multiplier, student_multiplier
+from mclab._core.moments import RunningMoments, moments_of
+from mclab._core.multipliers import normal_multiplier
+from mclab._core.results import Interval, with_notes
 from mclab.intervals._notes import (
     one_sided_notes,
     order_notes,
-    shape_notes,
     too_few_for_normal_multiplier,
 )
 from mclab.intervals._sides import risks
+from mclab.intervals.student import centred, student
 
 
 def mean(
@@ -50,7 +49,7 @@ def mean(
     values = arguments.sample("x", x)
     risk = risks(level, side)
     method = arguments.one_of("method", method, ("t", "normal"))
-    moments = RunningMoments._of_checked(values)
+    moments = moments_of(values)
     size = math.inf
     if population is not None:
         size = arguments.whole("population", population, minimum=values.size)
@@ -61,32 +60,10 @@ def mean(
     return risk.opened(with_notes(interval, *lopsided, *order_notes(values, moments)))
 
 
-def student(moments: RunningMoments, level: float, population: float = math.inf) -> Interval:
-    return _centred(moments, student_multiplier(level, moments.n), level, "Student t", population)
-
-
 def _normal(moments: RunningMoments, level: float, population: float) -> Interval:
-    interval = _centred(moments, normal_multiplier(level), level, "normal", population)
+    interval = centred(moments, normal_multiplier(level), level, "normal", population)
     if not too_few_for_normal_multiplier(moments.n, level):
         return interval
     return with_notes(
         interval, f'The normal quantile is too small for n = {moments.n}: use method="t".'
     )
-
-
-def _centred(
-    moments: RunningMoments, multiplier: float, level: float, method: str, population: float
-) -> Interval:
-    unseen = 1 - moments.n / population
-    centre, radius = moments.mean, multiplier * moments.std_error * math.sqrt(unseen)
-    notes = shape_notes(moments, level, population)
-    return Interval(centre, centre - radius, centre + radius, level, method, notes)
-
-
-def with_notes(interval: Interval, *notes: str) -> Interval:
-    return replace(interval, notes=(*interval.notes, *notes)) if notes else interval
-
-
-def mean_estimate(moments: RunningMoments, level: float) -> Estimate:
-    interval = student(moments, level)
-    return Estimate(moments.mean, moments.std_error, moments.n, moments.variance, interval)

@@ -1,15 +1,14 @@
 """When not to trust the interval of a mean. docs/error-bars.md has the reasons and the figures."""
 
 import math
-import sys
 
 import numpy as np
 from scipy import special
 
-from mclab._core.moments import RunningMoments, standardised
+from mclab._core.moments import RunningMoments, standardised, varies
+from mclab._core.multipliers import normal_multiplier
 from mclab._core.types import Array
-from mclab.diagnostics._order import correlation_at
-from mclab.intervals._multipliers import normal_multiplier
+from mclab.diagnostics.correlation import correlation_at
 
 FEWEST_VALUES = 10
 TOLERATED_EXCESS = 0.2  # a 95 % interval may miss 6 % of the time before it needs a note
@@ -17,11 +16,6 @@ VALUES_PER_SQUARED_SKEWNESS = 25
 HEAVY_KURTOSIS = 30  # out of reach of exponential data, whose kurtosis is 9
 VALUES_PER_KURTOSIS = 100  # which measures the variance to within 10 %
 CORRELATION_SIGMAS = 4
-
-
-def varies(moments: RunningMoments) -> bool:
-    """Whether the values differ by more than rounding."""
-    return moments.maximum - moments.minimum > 4 * sys.float_info.epsilon * abs(moments.mean)
 
 
 def shape_notes(

@@ -12,10 +12,10 @@ from scipy import special
 from mclab._core import arguments
 from mclab._core.display import percent
 from mclab._core.moments import RunningMoments
+from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Interval
 from mclab._core.types import Array
-from mclab.intervals._multipliers import normal_multiplier
-from mclab.intervals._notes import TOLERATED_EXCESS, order_notes, shape_notes
+from mclab.intervals._notes import TOLERATED_EXCESS, order_notes
 from mclab.intervals._sides import Risks, risks
 
 FEWEST_FOR_DENSITY = 30
@@ -152,22 +152,3 @@ def _by_density(
     return risk.opened(
         Interval(estimate, estimate - radius, estimate + radius, 0.5, "density", notes)
     )
-
-
-def weighted_upper_quantile(x: Array, weights: Array, p: float, level: float) -> Interval:
-    """The x with P(X > x) = p, from importance sampling.
-
-    The interval is the values at which the estimated tail is within z standard errors of p.
-    """
-    order = np.argsort(-x)
-    ordered, beyond = x[order], np.cumsum(weights[order]) / x.size
-
-    def at(chance: float) -> float:
-        place = int(np.searchsorted(beyond, chance, side="right"))
-        return math.inf if chance <= 0 else float(ordered[place]) if place < x.size else -math.inf
-
-    estimate = max(at(p), float(ordered[-1]))
-    terms = RunningMoments.of(weights * (x >= estimate))
-    radius = normal_multiplier(level) * terms.std_error
-    notes = shape_notes(terms, level)
-    return Interval(estimate, at(p + radius), at(p - radius), level, "importance sampling", notes)

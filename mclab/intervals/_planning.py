@@ -3,7 +3,7 @@
 import math
 
 from mclab._core import arguments
-from mclab.intervals._multipliers import normal_multiplier, student_multiplier
+from mclab._core.multipliers import normal_multiplier, student_multiplier
 
 
 def sample_size(std: float, half_width: float, *, level: float = 0.95, method: str = "t") -> int:

@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Interval
-from mclab.intervals._mean import student
 from mclab.intervals._notes import order_notes, shape_notes, values_per_squared_skewness
 from mclab.intervals._order_statistics import empirical_quantile, inner_probability
 from mclab.intervals._sides import risks
+from mclab.intervals.student import student
 
 # That of a rare exponential excess, times its chance. Few values understate their own skewness.
 TYPICAL_SQUARED_SKEWNESS = 4.5

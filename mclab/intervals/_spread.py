@@ -7,10 +7,11 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
+from mclab._core.moments import RunningMoments, varies
 from mclab._core.results import Interval
-from mclab.intervals._notes import FEWEST_VALUES, order_notes, shape_notes, varies
+from mclab.intervals._notes import FEWEST_VALUES, order_notes, shape_notes
 from mclab.intervals._sides import risks
+from mclab.intervals.f_ratio import f_interval
 
 HARMFUL_KURTOSIS = 3.2  # from here on, a 95 % interval misses more than 6 % of the time
 
@@ -49,28 +50,8 @@ def variance_ratio(
     risk, (top, notes_x), (bottom, notes_y) = risks(level, side), _summary("x", x), _summary("y", y)
     if not varies(bottom):
         raise ValueError("y is constant, so a ratio to its variance is undefined.")
-    found = _f_interval(top, bottom, top.n - 1, bottom.n - 1, risk.two_sided_level)
+    found = f_interval(top, bottom, top.n - 1, bottom.n - 1, risk.two_sided_level)
     return risk.opened(replace(found, notes=notes_x + notes_y), 0.0)
-
-
-def robust_variance_ratio(x: RunningMoments, y: RunningMoments, level: float) -> Interval | None:
-    """The F interval with its degrees of freedom cut for heavy tails; None if either is constant.
-
-    A sample variance has the relative variance (kurtosis − (n − 3)/(n − 1))/n, and a χ² variable
-    has 2/freedom.
-    """
-    if not (varies(x) and varies(y)):
-        return None
-    top, bottom = (2 * m.n / (max(m.kurtosis, 3) - (m.n - 3) / (m.n - 1)) for m in (x, y))
-    return replace(_f_interval(x, y, top, bottom, level), method="adjusted F")
-
-
-def _f_interval(
-    x: RunningMoments, y: RunningMoments, top: float, bottom: float, level: float
-) -> Interval:
-    ratio, tail = (x.std / y.std) ** 2, (1 - level) / 2
-    low, high = special.fdtri(bottom, top, tail), 1 / special.fdtri(top, bottom, tail)
-    return Interval(ratio, ratio * float(low), ratio * float(high), level, "F")
 
 
 def _summary(name: str, x: ArrayLike) -> tuple[RunningMoments, tuple[str, ...]]:

@@ -8,7 +8,8 @@ from mclab._core import arguments
 from mclab._core.results import Interval
 from mclab._core.seeds import as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
-from mclab.intervals._order_statistics import quantile, weighted_upper_quantile
+from mclab.intervals import quantile
+from mclab.intervals.weighted import weighted_upper_quantile
 
 NORMALS_AT_ONCE = 2**18
 

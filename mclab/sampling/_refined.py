@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from mclab._core import arguments
+from mclab._core.primes import is_prime
 from mclab._core.seeds import as_generator, root_seed, stream
 from mclab._core.types import Seed
-from mclab.generators._period import is_prime
 
 
 class RefinedDescriptive:

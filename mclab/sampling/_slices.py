@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from mclab._core import arguments
 from mclab._core.seeds import as_uniforms, open_uniforms
-from mclab._core.types import Array, Seed, Uniforms
+from mclab._core.types import Array, Seed
+from mclab.sampling.ranks import shuffled_ranks
 
 
 def descriptive(n: int, d: int = 1, *, rng: Seed = None) -> Array:
@@ -32,8 +32,3 @@ def latin_hypercube(n: int, d: int = 1, *, rng: Seed = None) -> Array:
     """
     ranks = shuffled_ranks(n, d, source := as_uniforms(rng))
     return np.minimum((ranks + open_uniforms(source, ranks.shape)) / len(ranks), 1 - 2.0**-53)
-
-
-def shuffled_ranks(n: int, d: int, rng: Uniforms) -> Array:
-    shape = arguments.whole("n", n, minimum=1), arguments.whole("d", d, minimum=1)
-    return np.argsort(rng.random(shape), axis=0, kind="stable").astype(float)

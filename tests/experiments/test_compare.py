@@ -6,7 +6,7 @@ from scipy import stats
 
 import mclab
 from mclab import plots
-from mclab.intervals._spread import robust_variance_ratio
+from mclab.intervals.f_ratio import robust_variance_ratio
 from tests.support import SIGMAS, margin
 
 REPEATS = 2000

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from mclab import generators as g
-from mclab.generators._period import is_prime, prime_factors
+from mclab._core.primes import is_prime, prime_factors
 
 
 def cycle_length(a, c, m, x):

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from mclab._classroom.names import words
-from mclab.datasets._text import decode
+from mclab._core.text import decode
 
 # In order of preference, as `words` spells them.
 ID_COLUMNS = (

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import Any
 
-from mclab.datasets._text import decode
+from mclab._core.text import decode
 
 LARGEST_UNZIPPED = 1_000 * 10**6
 MOST_ZIP_ENTRIES = 20_000

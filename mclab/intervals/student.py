@@ -1,0 +1,28 @@
+"""Student's interval from running moments, which every estimator of a mean ends with."""
+
+import math
+
+from mclab._core.moments import RunningMoments
+from mclab._core.multipliers import student_multiplier
+from mclab._core.results import Estimate, Interval
+from mclab.intervals._notes import (
+    shape_notes,
+)
+
+
+def student(moments: RunningMoments, level: float, population: float = math.inf) -> Interval:
+    return centred(moments, student_multiplier(level, moments.n), level, "Student t", population)
+
+
+def centred(
+    moments: RunningMoments, multiplier: float, level: float, method: str, population: float
+) -> Interval:
+    unseen = 1 - moments.n / population
+    centre, radius = moments.mean, multiplier * moments.std_error * math.sqrt(unseen)
+    notes = shape_notes(moments, level, population)
+    return Interval(centre, centre - radius, centre + radius, level, method, notes)
+
+
+def mean_estimate(moments: RunningMoments, level: float) -> Estimate:
+    interval = student(moments, level)
+    return Estimate(moments.mean, moments.std_error, moments.n, moments.variance, interval)

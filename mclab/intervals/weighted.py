@@ -1,0 +1,30 @@
+"""A quantile from weighted values."""
+
+import math
+
+import numpy as np
+
+from mclab._core.moments import RunningMoments
+from mclab._core.multipliers import normal_multiplier
+from mclab._core.results import Interval
+from mclab._core.types import Array
+from mclab.intervals._notes import shape_notes
+
+
+def weighted_upper_quantile(x: Array, weights: Array, p: float, level: float) -> Interval:
+    """The x with P(X > x) = p, from importance sampling.
+
+    The interval is the values at which the estimated tail is within z standard errors of p.
+    """
+    order = np.argsort(-x)
+    ordered, beyond = x[order], np.cumsum(weights[order]) / x.size
+
+    def at(chance: float) -> float:
+        place = int(np.searchsorted(beyond, chance, side="right"))
+        return math.inf if chance <= 0 else float(ordered[place]) if place < x.size else -math.inf
+
+    estimate = max(at(p), float(ordered[-1]))
+    terms = RunningMoments.of(weights * (x >= estimate))
+    radius = normal_multiplier(level) * terms.std_error
+    notes = shape_notes(terms, level)
+    return Interval(estimate, at(p + radius), at(p - radius), level, "importance sampling", notes)
