@@ -1,7 +1,7 @@
 """A copula with margins."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,17 +9,26 @@ from numpy.typing import ArrayLike
 from mclab._core import arguments, laws
 from mclab._core.types import Array, Seed
 
-if TYPE_CHECKING:
-    from mclab.copulas._base import Copula
-
 UNDERFLOW = -680
+
+
+class Dependence(Protocol):
+    """What a joint law needs of its copula."""
+
+    _fills_the_square: bool
+
+    def sample(self, n: int, *, rng: Seed = None) -> Array: ...
+
+    def cdf(self, u: ArrayLike, v: ArrayLike) -> Any: ...
+
+    def _logpdf_from_logs(self, a: Array, b: Array) -> Array: ...
 
 
 @dataclass(frozen=True)
 class Joint:
     """The law of (X, Y) whose distribution function is C(F(x), G(y))."""
 
-    copula: "Copula"
+    copula: Dependence
     margins: tuple[Any, Any]
 
     def __post_init__(self) -> None:
@@ -63,6 +72,11 @@ class Joint:
     def _levels(self, x: ArrayLike, y: ArrayLike) -> list[Array]:
         points = (arguments.numbers("x", x), arguments.numbers("y", y))
         return [np.clip(law.cdf(at), 0, 1) for law, at in zip(self.margins, points, strict=True)]
+
+
+def leaves_a_corner(joint: Joint) -> bool:
+    """Whether some pairs of values that the margins allow never come together."""
+    return not joint.copula._fills_the_square
 
 
 def _minus_log_level(law: Any, x: ArrayLike, level: Array) -> Array:

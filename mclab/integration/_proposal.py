@@ -10,7 +10,7 @@ from mclab._core import laws
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Uniforms
 from mclab.copulas import Copula
-from mclab.copulas.joint import Joint
+from mclab.copulas.joint import Joint, leaves_a_corner
 from mclab.integration._box import BoxFunction
 from mclab.integration._function import CheckedFunction, as_text
 
@@ -96,7 +96,7 @@ class Proposal:
                     f"The proposal's support leaves out part of the box: in coordinate {axis} it "
                     f"is ({start:g}, {end:g}), and the bounds are ({low:g}, {high:g}). {REMEDY}"
                 )
-        if self._law.joint and not self._law.joint.copula._fills_the_square:
+        if self._law.joint and leaves_a_corner(self._law.joint):
             raise ValueError(
                 f"The proposal's support may leave out part of the box: {self._law.joint.copula} "
                 f"never visits one corner of its square. {REMEDY}"

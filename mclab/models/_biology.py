@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,3 +57,32 @@ def birth_calendar(litters: Array, maturity: int, gestation: int, ages: int) -> 
         year[[YEAR * i // count + gestation - 1 for i in range(count)], column] = True
     since_maturity = np.arange(ages) - maturity
     return year[since_maturity % YEAR] & (since_maturity >= 0)[:, np.newaxis]
+
+
+@dataclass(frozen=True)
+class Biology:
+    """A warren's checked parameters, as `Warren` describes them, and what follows from them."""
+
+    does: int
+    bucks: int
+    doe_maturity: int
+    buck_maturity: int
+    gestation: int
+    litters_per_year: Mapping[int, float]
+    litter_size: Mapping[int, float]
+    female_share: float
+    lifespan: float
+    lifespan_sd: float
+    juvenile_mortality: float
+    capacity: int | None
+
+    def survival(self) -> tuple[Array, Array]:
+        """The does' and the bucks' chances of living one more month, by age."""
+        life = (self.juvenile_mortality, self.lifespan, self.lifespan_sd)
+        return survival(self.doe_maturity, *life), survival(self.buck_maturity, *life)
+
+    def heads(self, females: Array, males: Array) -> Array:
+        """Does, bucks and young, from counts by age along the last axis."""
+        doe_age, buck_age = self.doe_maturity, self.buck_maturity
+        young = females[..., :doe_age].sum(axis=-1) + males[..., :buck_age].sum(axis=-1)
+        return np.array([females[..., doe_age:].sum(-1), males[..., buck_age:].sum(-1), young])

@@ -1,23 +1,18 @@
 """One month in the life of a warren, on counts of rabbits rather than on rabbits."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from mclab._core.types import Array
-from mclab.models._biology import YEAR, birth_calendar, histogram
+from mclab.models._biology import YEAR, Biology, birth_calendar, histogram
 from mclab.models._counts import Counts, halving
-
-if TYPE_CHECKING:
-    from mclab.models._warren import Warren
 
 
 class Cohorts:
     """The state of several warrens: females[run, age, litters this year] and males[run, age]."""
 
-    def __init__(self, warren: "Warren", runs: int, counts: Counts) -> None:
+    def __init__(self, warren: Biology, runs: int, counts: Counts) -> None:
         self.warren, self.counts = warren, counts
-        self.doe_survival, self.buck_survival = warren._survival()
+        self.doe_survival, self.buck_survival = warren.survival()
         litters, litter_odds = histogram("litters_per_year", warren.litters_per_year)
         self.sizes, size_odds = histogram("litter_size", warren.litter_size)
         self.litter_halves, self.size_halves = halving(litter_odds), halving(size_odds)
@@ -30,7 +25,7 @@ class Cohorts:
         self.had_a_buck = [np.zeros(runs, dtype=bool)] * warren.gestation
 
     def heads(self) -> Array:
-        return self.warren._heads(self.females.sum(axis=2), self.males)
+        return self.warren.heads(self.females.sum(axis=2), self.males)
 
     def live_a_month(self) -> None:
         warren, binomial = self.warren, self.counts.binomial

@@ -1,14 +1,14 @@
 """A random warren, simulated by counting the rabbits of each age."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 
 from mclab._core import arguments
 from mclab._core.seeds import as_generator
 from mclab._core.types import Array, Seed
-from mclab.models._biology import YEAR, birth_calendar, histogram, survival
+from mclab.models._biology import YEAR, Biology, birth_calendar, histogram
 from mclab.models._cohorts import Cohorts
 from mclab.models._counts import Counts
 
@@ -137,7 +137,7 @@ class Warren:
         heads = np.empty((3, runs, months + 1))
         for start in range(0, runs, RUNS_AT_ONCE):
             part = heads[:, start : start + RUNS_AT_ONCE]
-            cohorts = Cohorts(self, part.shape[1], counts)
+            cohorts = Cohorts(self._biology(), part.shape[1], counts)
             part[:, :, 0] = cohorts.heads()
             for month in range(1, months + 1):
                 cohorts.live_a_month()
@@ -157,7 +157,8 @@ class Warren:
             )
         if self.bucks == 0:
             raise ValueError("expected() assumes that a buck is always there, and bucks is 0.")
-        doe_survival, buck_survival = self._survival()
+        biology = self._biology()
+        doe_survival, buck_survival = biology.survival()
         litters, litter_odds = histogram("litters_per_year", self.litters_per_year)
         sizes, size_odds = histogram("litter_size", self.litter_size)
         calendar = birth_calendar(litters, self.doe_maturity, self.gestation, doe_survival.size)
@@ -167,22 +168,15 @@ class Warren:
         does[self.doe_maturity], bucks[self.buck_maturity] = self.does, self.bucks
         heads = np.empty((3, months + 1))
         for month in range(months + 1):
-            heads[:, month] = _refuse_overflow(self._heads(does, bucks), month)
+            heads[:, month] = _refuse_overflow(biology.heads(does, bucks), month)
             does, bucks = does * doe_survival, bucks * buck_survival
             kits = (does * fertility).sum()
             does = np.append(kits * self.female_share, does[:-1])
             bucks = np.append(kits * (1 - self.female_share), bucks[:-1])
         return Census(*heads)
 
-    def _survival(self) -> tuple[Array, Array]:
-        life = (self.juvenile_mortality, self.lifespan, self.lifespan_sd)
-        return survival(self.doe_maturity, *life), survival(self.buck_maturity, *life)
-
-    def _heads(self, females: Array, males: Array) -> Array:
-        """Does, bucks and young, from counts by age along the last axis."""
-        doe_age, buck_age = self.doe_maturity, self.buck_maturity
-        young = females[..., :doe_age].sum(axis=-1) + males[..., :buck_age].sum(axis=-1)
-        return np.array([females[..., doe_age:].sum(-1), males[..., buck_age:].sum(-1), young])
+    def _biology(self) -> Biology:
+        return Biology(*(getattr(self, each.name) for each in fields(Biology)))
 
 
 def _refuse_overflow(heads: Array, month: int) -> Array:
