@@ -17,6 +17,7 @@ from mclab._core.table import Table, table
 from mclab._core.types import Array, Seed
 from mclab._experiments.coverage import Coverage, coverage_of
 from mclab._experiments.replicate import repeat
+from mclab._notes.spread import reduction_notes
 from mclab.intervals.f_ratio import robust_variance_ratio
 from mclab.intervals.student import student
 from mclab.intervals.wilson import wilson
@@ -204,12 +205,9 @@ def _measure(
     else:
         baseline = RunningMoments.of(first.values * first.n**0.5)
         reduction = robust_variance_ratio(baseline, RunningMoments.of(values * n**0.5), 0.95)
-    if first and reduction and max(covered.noted, first.coverage.noted) > 0.5:
-        reduction = with_notes(
-            reduction,
-            "Most repeats of one estimator had a note, so its variance may be infinite or poorly "
-            "measured, and so may this factor. Read those notes.",
-        )
+    if first and reduction:
+        noted = max(covered.noted, first.coverage.noted)
+        reduction = with_notes(reduction, *reduction_notes(noted))
     return Performance(
         estimates=estimates,
         bias=student(errors, 0.95),

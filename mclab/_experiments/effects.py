@@ -13,12 +13,8 @@ from mclab._core.results import Interval
 from mclab._core.seeds import as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
 from mclab._experiments.progress import progress
+from mclab._notes.spread import rough_parts_notes
 from mclab.sampling.ranks import shuffled_ranks
-
-ROUGH = (
-    "The parts are rough, and if the results are skewed, the truth may lie above these intervals. "
-    "Raise sets and sequences."
-)
 
 
 @dataclass(frozen=True, repr=False)
@@ -110,7 +106,7 @@ def split_variance(
         variance += (count - 1) * np.var(left_out, axis=0)
     radii = student_multiplier(0.95, min(sets, sequences)) * np.sqrt(variance)
     parts = _components(results)
-    notes = (ROUGH,) * bool(radii[parts.argmax()] > parts.max() / 2)
+    notes = rough_parts_notes(parts, radii)
     return VarianceSplit(
         *(
             Interval(part, part - radius, part + radius, 0.95, "jackknife", notes)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments, moments_of, varies
+from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.results import Estimate, with_notes
 from mclab._core.types import Draw, Seed
 from mclab._experiments import rules
@@ -11,6 +11,7 @@ from mclab._experiments.estimate import summarise
 from mclab._experiments.progress import progress
 from mclab._experiments.rules import Goal
 from mclab._experiments.streams import Streams
+from mclab._notes.budgets import draw_budget_notes
 from mclab.intervals import sample_size
 from mclab.intervals.student import mean_estimate
 
@@ -117,7 +118,7 @@ def estimate_until(
                 history[-1] = _steins(history[-1], radius)
                 return sequential_result(history, True, streams.notes)
     converged = goal.is_met(moments)
-    notes = () if converged else (_budget_note(moments, goal),)
+    notes = () if converged else _budget_notes(moments, goal)
     return sequential_result(history, converged, streams.notes + notes)
 
 
@@ -136,16 +137,9 @@ def sequential_result(
     )
 
 
-def _budget_note(moments: RunningMoments, goal: Goal) -> str:
-    opening = f"The budget of max_n = {moments.n:,} draws ran out before the precision was reached."
-    if not varies(moments):
-        return f"{opening} Raise max_n if the draws can vary."
-    if not goal.absolute and abs(moments.mean) <= goal.radius(moments):
-        return (
-            f"{opening} The mean cannot be told from zero, and no relative precision is possible "
-            "at zero: give abs_tol."
-        )
-    if not goal.can_forecast(moments):
-        return f"{opening} That precision is out of all reach: ask for less."
+def _budget_notes(moments: RunningMoments, goal: Goal) -> tuple[str, ...]:
+    at_zero = not goal.absolute and abs(moments.mean) <= goal.radius(moments)
+    if at_zero or not goal.can_forecast(moments):
+        return draw_budget_notes(moments, at_zero, None)
     needed = sample_size(moments.std, goal.half_width(moments), level=goal.level)
-    return f"{opening} It needs about {float(f'{needed:.2g}'):,.12g}: raise max_n, or ask for less."
+    return draw_budget_notes(moments, at_zero, needed)

@@ -9,6 +9,7 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.seeds import is_single_stream, root_seed, stream
 from mclab._core.types import Seed
+from mclab._notes.order import repeated_draws_notes
 
 T = TypeVar("T")
 Job = Callable[[Any, int], T]  # called with a generator and the job's place in the call to `map`
@@ -39,12 +40,8 @@ class Streams:
 
     def look_for_repeats(self, head: bytes) -> None:
         """`head` is how a job that ignored its stream began, or empty."""
-        if head in self._heads:
-            self.notes = (
-                "The draws repeat: draw ignores its rng, and starts the same way each time, so the "
-                "interval is far too narrow. Take all randomness from rng, and do not reseed.",
-            )
-        elif head and len(self._heads) < 8:
+        self.notes = self.notes or repeated_draws_notes(head in self._heads)
+        if head and len(self._heads) < 8:
             self._heads.add(head)
 
     def map(self, job: Job[T], count: int, unit: str = "block") -> Iterator[T]:

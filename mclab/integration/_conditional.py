@@ -8,10 +8,10 @@ from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate
 from mclab._core.types import Seed
+from mclab._notes.shape import shape_notes
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._crude import crude
 from mclab.integration._function import Integrand, as_text
-from mclab.intervals._notes import shape_notes
 
 CHECK_POINTS = 500
 

@@ -15,9 +15,9 @@ from mclab._core.types import Array, Seed, Uniforms
 from mclab._experiments.estimate import summarise
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
+from mclab._notes.controls import integral_notes
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
-from mclab.intervals._notes import shape_notes
 from mclab.intervals.student import student
 
 FITTING_POINTS = 4_000
@@ -88,7 +88,7 @@ def control_variate(
         draw = g.in_pieces(lambda rng, size: _residuals(*observe(rng, size), beta))
         with progress(n - y.size) as advance:
             moments += summarise(draw, n - y.size, streams, advance, moments_of)
-    interval = with_notes(student(moments, level), *_doubts(centred, integrals, beta))
+    interval = with_notes(student(moments, level), *integral_notes(centred, integrals, beta))
     return ControlEstimate(
         moments.mean, moments.std_error, n, moments.variance, interval, tuple(beta.tolist())
     )
@@ -115,14 +115,3 @@ def _fit(y: Array, centred: Array) -> Array:
     beta = np.zeros(len(centred))
     beta[useful] = np.linalg.lstsq(columns, y - y.mean(), rcond=1e-10)[0] / spread[useful]
     return beta
-
-
-def _doubts(centred: Array, integrals: Array, beta: Array) -> list[str]:
-    notes = []
-    for k, seen in enumerate(map(RunningMoments.of, centred)):
-        if beta[k] and not shape_notes(seen, 0.95) and abs(seen.mean) > 6 * seen.std_error:
-            notes.append(
-                f"Control {k} seems to integrate to about {integrals[k] + seen.mean:.3g}, not to "
-                f"{integrals[k]:g}, which would bias the estimate. Check its integral over the box."
-            )
-    return notes

@@ -14,21 +14,12 @@ from mclab._core.types import Array, Draw, Seed, Uniforms
 from mclab._experiments.estimate import summarise
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
+from mclab._notes.proposals import weight_notes
 from mclab.diagnostics.tails import largest, shape_of_tail, tail_length
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import CheckedFunction, Integrand
 from mclab.integration._proposal import Law, Proposal, require_reach
 from mclab.intervals.student import student
-
-INFINITE_VARIANCE = 0.5
-TOO_THIN = (
-    "The variance looks infinite, or too large for this n, so the interval is too narrow. The "
-    "proposal is too thin somewhere that f is not: widen it, or mix in a wider law."
-)
-TOO_LITTLE_DEFENCE = (
-    "If f is bounded, the uniform points keep the variance finite, but the interval may still be "
-    "too narrow. Raise defensive, or n."
-)
 
 
 @dataclass(frozen=True, repr=False)
@@ -92,8 +83,7 @@ def importance(
             terms[inside] = _weighted(g(points), -p.log_density(points))
         return terms
 
-    advice = TOO_LITTLE_DEFENCE if defensive else TOO_THIN
-    return _run(g.in_pieces(draw), n, level, rng, workers, advice)
+    return _run(g.in_pieces(draw), n, level, rng, workers, defended=defensive > 0)
 
 
 def expectation(
@@ -138,7 +128,7 @@ def expectation(
         return terms
 
     require_reach(g, target, p)
-    return _run(g.in_pieces(draw), n, level, rng, workers, TOO_THIN)
+    return _run(g.in_pieces(draw), n, level, rng, workers, defended=False)
 
 
 def _weighted(values: Array, log_ratio: Array) -> Array:
@@ -148,12 +138,12 @@ def _weighted(values: Array, log_ratio: Array) -> Array:
 
 
 def _run(
-    draw: Draw, n: int, level: float, rng: Seed, workers: int, advice: str
+    draw: Draw, n: int, level: float, rng: Seed, workers: int, *, defended: bool
 ) -> ImportanceEstimate:
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
     summary = partial(_Terms.of, keep=tail_length(n) + 1)
     with progress(n) as advance:
-        return summarise(draw, n, Streams(rng, workers), advance, summary).estimate(level, advice)
+        return summarise(draw, n, Streams(rng, workers), advance, summary).estimate(level, defended)
 
 
 @dataclass(frozen=True)
@@ -175,13 +165,11 @@ class _Terms:
         total_size = self.total_size + other.total_size
         return type(self)(self.moments + other.moments, total_size, top, self.keep)
 
-    def estimate(self, level: float, advice: str) -> ImportanceEstimate:
+    def estimate(self, level: float, defended: bool) -> ImportanceEstimate:
         moments, shape = self.moments, shape_of_tail(self.top)
         interval = student(moments, level)
-        if shape is not None and shape > INFINITE_VARIANCE:
-            note = f"A few weights dominate (Pareto shape {shape:.2f}, above 0.5). {advice}"
-            # In place of the notes on shape, whose advice is to draw more.
-            interval = replace(interval, notes=(note,))
+        # In place of the notes on shape, whose advice is to draw more.
+        interval = replace(interval, notes=weight_notes(shape, defended) or interval.notes)
         n = moments.n
         root_mean_square = math.hypot(moments.mean, moments.std * math.sqrt((n - 1) / n))
         effective = n * (self.total_size / n / root_mean_square) ** 2 if root_mean_square else 0.0

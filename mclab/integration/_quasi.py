@@ -8,6 +8,8 @@ from mclab._core.types import Seed
 from mclab._experiments.rules import Goal
 from mclab._experiments.sequential import SequentialEstimate, sequential_result
 from mclab._experiments.streams import Streams
+from mclab._notes.budgets import budget_notes
+from mclab._notes.designs import imbalance_notes
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
 from mclab.integration._replicates import Replicates
@@ -61,7 +63,7 @@ def quasi(
     if n is not None:
         n = arguments.whole("n", n, minimum=count)
         runs.extend([n // count + (i < n % count) for i in range(count)])
-        return runs.estimate(level, *_imbalance(n, count) * (method == "sobol"))
+        return runs.estimate(level, *imbalance_notes(n, count) * (method == "sobol"))
 
     goal = Goal.checked(abs_tol, rel_tol, level)
     max_n = arguments.whole("max_n", max_n, minimum=count * FIRST_POINTS)
@@ -74,15 +76,4 @@ def quasi(
         if varies(runs.values) and last.interval.half_width <= goal.half_width(runs.means):
             return sequential_result(history, True, ())
         if 2 * last.n > max_n:
-            note = f"The budget of max_n = {max_n:,} ran out before the precision was reached."
-            return sequential_result(history, False, (f"{note} Raise max_n, or ask for less.",))
-
-
-def _imbalance(n: int, count: int) -> tuple[str, ...]:
-    lower = count << (n // count).bit_length() - 1
-    note = (
-        f"n = {n:,} does not give each of the {count} replicates a power of two, which spoils "
-        f"the balance of Sobol's points and widens the interval. Use n = {lower:,} or "
-        f"{2 * lower:,}."
-    )
-    return (note,) * (n != lower)
+            return sequential_result(history, False, budget_notes(max_n))

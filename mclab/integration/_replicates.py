@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mclab._core.moments import RunningMoments, moments_of, varies
+from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.results import Estimate
 from mclab._core.types import Array
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
+from mclab._notes.designs import replicate_notes
+from mclab._notes.jumps import jump_notes, largest_jump
 from mclab.integration._box import BoxFunction
-from mclab.integration._jumps import jump_notes, largest_jump
-from mclab.intervals._notes import shape_notes
 from mclab.intervals.student import student
 from mclab.sampling.sequence import MOST_POINTS, Sequence
 
@@ -78,13 +78,7 @@ class Replicates:
 
     def estimate(self, level: float, *notes: str) -> Estimate:
         means, values = self.means, self.values
-        # A few replicates cannot show their shape, but f's values show a peak or a rare event.
-        doubts, interval = shape_notes(values, level), student(means, level)
-        if not doubts and not varies(means):
-            doubts = (
-                "The replicates agree exactly, so the error is unknown, not zero. It is zero only "
-                "if these points integrate f exactly; a jump may hide between them. Try another n.",
-            )
+        doubts, interval = replicate_notes(means, values, level), student(means, level)
         doubts = doubts or jump_notes(
             self._jump / values.n, interval.half_width, "Raise replicates, or split the box there."
         )

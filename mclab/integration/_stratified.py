@@ -17,11 +17,11 @@ from mclab._core.types import Array, Seed
 from mclab._experiments.estimate import BLOCK
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
+from mclab._notes.designs import strata_notes
+from mclab._notes.jumps import jump_notes, largest_jump
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
-from mclab.integration._jumps import jump_notes, largest_jump
 from mclab.integration._strata import FEWEST_EACH, Strata, shared_out
-from mclab.intervals._notes import shape_notes
 
 PILOT_EACH = 50
 LEAST_SPREAD = 0.1  # of the average: a pilot can miss all of a stratum's variation
@@ -86,7 +86,7 @@ def stratified(
     # Welch and Satterthwaite's degrees of freedom, which are few if a few strata hold the variance.
     freedom = 1 / ((parts / error**2) ** 2 / (counts - 1)).sum() if error else 1.0
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
-    notes = _notes(residuals, value, error, level) or jump_notes(
+    notes = strata_notes(residuals, value, error, level) or jump_notes(
         shift, radius, "Use fewer strata with more points in each, unless a cut lies on the jump."
     )
     interval = Interval(value, value - radius, value + radius, level, "stratified", notes)
@@ -152,17 +152,3 @@ def _sample(
             residuals, shift = residuals + new.residuals, max(shift, new.shift)
             advance(new.residuals.n)
     return means, squares / (counts - 1), residuals, shift
-
-
-def _notes(residuals: RunningMoments, value: float, error: float, level: float) -> tuple[str, ...]:
-    if error <= 1e-14 * abs(value):
-        return (
-            "No variation seen inside any stratum, so the error is unknown, not zero. A jump or a "
-            "rare event may be missing: draw more points, or move the cuts.",
-        )
-    if not shape_notes(residuals, level):
-        return ()
-    return (
-        "The error bar rests on a few of the points, so it may be too narrow. "
-        "Draw more points in each stratum.",
-    )

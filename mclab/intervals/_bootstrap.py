@@ -13,7 +13,9 @@ from mclab._core.moments import RunningMoments, varies
 from mclab._core.results import Interval
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed
-from mclab.intervals import _notes
+from mclab._notes import resampling
+from mclab._notes.order import order_notes
+from mclab._notes.shape import shape_notes
 from mclab.intervals._resampling import (
     RowStatistic,
     jackknife,
@@ -25,8 +27,6 @@ from mclab.intervals._resampling import (
 from mclab.intervals._sides import risks
 
 METHODS = {"percentile": "percentile bootstrap", "bca": "BCa bootstrap", "t": "bootstrap-t"}
-FEWEST_IN_TAIL = 5
-TIED_SHARE = 0.25
 
 
 def bootstrap(
@@ -80,7 +80,7 @@ def bootstrap(
     evaluate = on_rows("statistic", statistic, values)
     estimate = float(evaluate(np.array([values]))[0])
     if not varies(moments):
-        notes = _notes.shape_notes(moments, level)
+        notes = shape_notes(moments, level)
         return risk.opened(Interval(estimate, estimate, estimate, level, METHODS[method], notes))
 
     is_mean = statistic is np.mean or _acts_as_mean(evaluate, values, moments)
@@ -104,17 +104,15 @@ def bootstrap(
         else:
             ends = np.quantile(replicates, tails)
 
-    notes = (
-        _notes.shape_notes(moments, level) if is_mean else _notes.influence_notes(left_out, level)
-    )
-    notes += _notes.order_notes(values, moments)
+    notes = shape_notes(moments, level) if is_mean else resampling.influence_notes(left_out, level)
+    notes += order_notes(values, moments)
     if ends is None:
-        notes += (
-            f"Ties, or too few values, leave the {METHODS[method]} undefined, so this is the "
-            "percentile interval. Collect more values, or measure them more finely.",
-        )
+        notes += resampling.undefined_notes(METHODS[method])
         method, ends = "percentile", np.quantile(replicates, tails)
-    notes += _resampling_notes(values, replicates, tails, method, level)
+    notes += resampling.tie_notes(replicates)
+    if method != "t":
+        notes += resampling.narrowness_notes(values.size, level, METHODS[method])
+    notes += resampling.few_resamples_notes(resamples, tails)
     low, high = map(float, ends)
     return risk.opened(Interval(estimate, low, high, level, METHODS[method], notes))
 
@@ -155,27 +153,3 @@ def _acts_as_mean(evaluate: RowStatistic, x: Array, moments: RunningMoments) -> 
         np.allclose(rows.mean(axis=1), evaluate(rows), rtol=1e-14, atol=tolerance)
         for rows in probes
     )
-
-
-def _resampling_notes(
-    x: Array, replicates: Array, tails: Array, method: str, level: float
-) -> tuple[str, ...]:
-    notes = []
-    commonest = np.unique(replicates, return_counts=True)[1].max() / replicates.size
-    if commonest > TIED_SHARE:
-        notes.append(
-            f"Heavily tied: {100 * commonest:.0f} % of the resamples give one and the same value, "
-            "so the ends are coarse and may be too close. Collect more values, or measure them "
-            "more finely; an extreme such as the maximum cannot be bootstrapped."
-        )
-    if method != "t" and _notes.too_few_for_normal_multiplier(x.size, level):
-        notes.append(
-            f"With n = {x.size}, the {METHODS[method]} interval runs narrow. "
-            'Use method="t", or collect more values.'
-        )
-    if min(tails[0], 1 - tails[1]) * replicates.size < FEWEST_IN_TAIL:
-        notes.append(
-            f"An end rests on fewer than {FEWEST_IN_TAIL} of the {replicates.size:,} resamples. "
-            "Raise resamples, or lower the level."
-        )
-    return tuple(notes)

@@ -8,7 +8,7 @@ from scipy import special
 from mclab._core import arguments
 from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Interval
-from mclab.intervals._notes import values_per_squared_skewness
+from mclab._notes.counts import few_events_notes, not_rare_notes
 from mclab.intervals._sides import Risks, risks
 from mclab.intervals.wilson import wilson
 
@@ -57,7 +57,7 @@ def proportion(
         raise ValueError(f'tails is for the methods "exact" and "poisson", not for {method!r}.')
     approximate = wilson if method == "wilson" else _normal
     found = approximate(k, n, risk.two_sided_level)
-    return risk.opened(replace(found, notes=_few_events(k, n, found)), 0.0, 1.0)
+    return risk.opened(replace(found, notes=few_events_notes(k, n, found)), 0.0, 1.0)
 
 
 def _normal(k: int, n: int, level: float) -> Interval:
@@ -65,24 +65,12 @@ def _normal(k: int, n: int, level: float) -> Interval:
     return Interval(k / n, k / n - radius, k / n + radius, level, "normal")
 
 
-def _few_events(k: int, n: int, found: Interval) -> tuple[str, ...]:
-    rarer = min(k, n - k)
-    enough = 4 if found.method == "Wilson" else values_per_squared_skewness(found.level)
-    if rarer >= enough or (rarer == 0 and found.method == "Wilson"):
-        return ()
-    return (
-        f"Too few events: the rarer outcome was seen {rarer} times, so the interval may miss more "
-        'often than it says. Use method="exact".',
-    )
-
-
 def _by_poisson(k: int, n: int, risk: Risks) -> Interval:
     if 2 * k <= n:
         low, high = (end / n for end in _poisson_ends(k, risk.below, risk.above))
     else:
         high, low = (1 - end / n for end in _poisson_ends(n - k, risk.above, risk.below))
-    note = 'Neither outcome is rare, so the interval is too wide. Use method="exact".'
-    notes = (note,) if 10 * min(k, n - k) > n else ()
+    notes = not_rare_notes(k, n)
     return Interval(k / n, max(low, 0.0), min(high, 1.0), risk.level, "Poisson", notes)
 
 

@@ -11,6 +11,7 @@ from scipy import special
 from mclab._core import arguments
 from mclab._core.results import Interval
 from mclab._core.types import Array
+from mclab._notes.counts import empty_interval_notes
 from mclab.intervals._sides import risks
 
 NEGLECTED = 1e-12
@@ -87,12 +88,9 @@ def exact(
     centre = solve(lambda t: (pair := chances(t))[rising] - pair[falling])
     if not math.isfinite(centre):
         centre = low if centre > 0 else high
-    surprise = (
-        f"A count of {count} is too unlikely for every parameter from {least:g} to {most:g}, so "
-        "the interval is really empty. Check the bounds, and the law."
-    )
+    notes = empty_interval_notes(count, (low, high), (least, most))
     estimate = centre if math.isfinite(centre) else parameter(0)
-    return Interval(estimate, low, high, risk.level, "exact", (surprise,) * (low == high))
+    return Interval(estimate, low, high, risk.level, "exact", notes)
 
 
 def _root(increasing: Callable[[float], float]) -> float:

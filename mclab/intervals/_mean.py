@@ -8,10 +8,10 @@ from mclab._core import arguments
 from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Interval, with_notes
-from mclab.intervals._notes import (
+from mclab._notes.order import order_notes
+from mclab._notes.shape import (
+    normal_multiplier_notes,
     one_sided_notes,
-    order_notes,
-    too_few_for_normal_multiplier,
 )
 from mclab.intervals._sides import risks
 from mclab.intervals.student import centred, student
@@ -62,8 +62,4 @@ def mean(
 
 def _normal(moments: RunningMoments, level: float, population: float) -> Interval:
     interval = centred(moments, normal_multiplier(level), level, "normal", population)
-    if not too_few_for_normal_multiplier(moments.n, level):
-        return interval
-    return with_notes(
-        interval, f'The normal quantile is too small for n = {moments.n}: use method="t".'
-    )
+    return with_notes(interval, *normal_multiplier_notes(moments.n, level))

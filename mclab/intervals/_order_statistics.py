@@ -15,10 +15,9 @@ from mclab._core.moments import RunningMoments
 from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Interval
 from mclab._core.types import Array
-from mclab.intervals._notes import TOLERATED_EXCESS, order_notes
+from mclab._notes.order import order_notes
+from mclab._notes.quantiles import density_notes, open_end_notes, rank_coverage_notes
 from mclab.intervals._sides import Risks, risks
-
-FEWEST_FOR_DENSITY = 30
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -95,14 +94,7 @@ def quantile(
     attained = 1 - _fewer_than(j, n, q) - _at_least(k, n, q)
     ends = (risk.below, j == 0, 1 - q), (risk.above, k > n, q)
     needed = [math.log(a) / math.log(chance) for a, lacking, chance in ends if a and lacking]
-    if needed:
-        which = "one end is" if len(needed) == 1 else "both ends are"
-        notes += (
-            f"Too few values for this level, so {which} infinite: it needs n ≥ "
-            f"{max(math.ceil(max(needed)), n + 1):,}, and there are {n:,}.",
-        )
-    if 1 - attained > (1 + TOLERATED_EXCESS) * (1 - risk.level):
-        notes += ('These ranks cover less than the level. Use method="exact".',)
+    notes += open_end_notes(n, needed) + rank_coverage_notes(attained, risk.level)
     low, high = (
         float(ordered[j - 1]) if j else -math.inf,
         float(ordered[k - 1]) if k <= n else math.inf,
@@ -144,11 +136,7 @@ def _by_density(
     j, k = max(rank_of(n, q) - reach, 1), min(rank_of(n, q) + reach, n)
     one_over_density = n * float(ordered[k - 1] - ordered[j - 1]) / max(k - j, 1)
     radius = z * one_over_density * math.sqrt(q * (1 - q) / n)
-    if n * min(q, 1 - q) < FEWEST_FOR_DENSITY or np.unique(ordered[j - 1 : k]).size < (k - j) / 2:
-        notes += (
-            "Too few distinct values near this quantile to estimate the density there. "
-            'Use method="exact".',
-        )
+    notes += density_notes(n, q, ordered[j - 1 : k])
     return risk.opened(
         Interval(estimate, estimate - radius, estimate + radius, 0.5, "density", notes)
     )

@@ -1,6 +1,5 @@
 """Intervals about variances."""
 
-import math
 from dataclasses import replace
 
 from numpy.typing import ArrayLike
@@ -9,11 +8,9 @@ from scipy import special
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments, varies
 from mclab._core.results import Interval
-from mclab.intervals._notes import FEWEST_VALUES, order_notes, shape_notes
+from mclab._notes.spread import variance_notes
 from mclab.intervals._sides import risks
 from mclab.intervals.f_ratio import f_interval
-
-HARMFUL_KURTOSIS = 3.2  # from here on, a 95 % interval misses more than 6 % of the time
 
 
 def variance(x: ArrayLike, *, level: float = 0.95, side: str = "two-sided") -> Interval:
@@ -57,15 +54,4 @@ def variance_ratio(
 def _summary(name: str, x: ArrayLike) -> tuple[RunningMoments, tuple[str, ...]]:
     values = arguments.sample(name, x)
     moments = RunningMoments.of(values)
-    n, kurtosis = moments.n, moments.kurtosis
-    if not varies(moments) or n < FEWEST_VALUES:
-        return moments, shape_notes(moments, 0.95)
-    # A small sample shows its skewness sooner than its kurtosis, and the two go together.
-    shows = kurtosis - 3 > 2.5 * math.sqrt(24 / n) or abs(moments.skewness) > 2.5 * math.sqrt(
-        6 / (n + 6)
-    )
-    note = (
-        f"{name} does not look normal (kurtosis {kurtosis:.1f}, where 3 is normal), so the "
-        "interval may be too narrow at any n. Use intervals.bootstrap with np.var."
-    )
-    return moments, (note,) * (shows and kurtosis > HARMFUL_KURTOSIS) + order_notes(values, moments)
+    return moments, variance_notes(name, values, moments)

@@ -5,7 +5,7 @@ import math
 from mclab._core.moments import RunningMoments
 from mclab._core.multipliers import student_multiplier
 from mclab._core.results import Estimate, Interval
-from mclab.intervals._notes import (
+from mclab._notes.shape import (
     shape_notes,
 )
 

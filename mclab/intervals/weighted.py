@@ -8,7 +8,7 @@ from mclab._core.moments import RunningMoments
 from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Interval
 from mclab._core.types import Array
-from mclab.intervals._notes import shape_notes
+from mclab._notes.shape import shape_notes
 
 
 def weighted_upper_quantile(x: Array, weights: Array, p: float, level: float) -> Interval:

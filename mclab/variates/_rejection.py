@@ -1,7 +1,6 @@
 """Acceptance and rejection."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +11,7 @@ from mclab._core import arguments, laws
 from mclab._core.display import Displayed
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed
+from mclab._notes.proposals import cut_notes
 from mclab.variates._arguments import one_each, uniforms
 
 FEWEST_AT_ONCE, MOST_AT_ONCE = 256, 2**15
@@ -96,20 +96,8 @@ def rejection(
         places.append(tried + kept + 1)
         tried, accepted = tried + batch, accepted + kept.size
     trials: Any = np.diff(np.concatenate(places), prepend=0)
-    notes = _cut_notes(f, proposal, float(height.max()))
+    notes = cut_notes(f, proposal, float(height.max()))
     return RejectionSample(np.concatenate(values), trials, notes)
-
-
-def _cut_notes(f: Callable[[Array], Any], proposal: Any, peak: float) -> tuple[str, ...]:
-    (low, high), step = laws.support(proposal), 1e-3 * np.ptp(proposal.ppf(np.array([0.25, 0.75])))
-    outside = np.array([x for x in (low - step, high + step) if np.isfinite(x)])
-    with np.errstate(all="ignore"), suppress(Exception):  # f need not be defined out there
-        if (np.asarray(f(outside)) > 1e-3 * peak).any():
-            return (
-                f"f is not zero outside the proposal's support, ({low:g}, {high:g}), so the draws "
-                "follow f cut to that range. If that is not meant, widen the proposal.",
-            )
-    return ()
 
 
 def _require_under(y: Array, height: Array, ceiling: Array, bound: float) -> None:

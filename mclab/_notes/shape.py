@@ -1,21 +1,17 @@
-"""When not to trust the interval of a mean. docs/error-bars.md has the reasons and the figures."""
+"""Values too few for their shape, for the interval of a mean."""
 
 import math
 
-import numpy as np
 from scipy import special
 
-from mclab._core.moments import RunningMoments, standardised, varies
+from mclab._core.moments import RunningMoments, varies
 from mclab._core.multipliers import normal_multiplier
-from mclab._core.types import Array
-from mclab.diagnostics.correlation import correlation_at
 
 FEWEST_VALUES = 10
 TOLERATED_EXCESS = 0.2  # a 95 % interval may miss 6 % of the time before it needs a note
 VALUES_PER_SQUARED_SKEWNESS = 25
 HEAVY_KURTOSIS = 30  # out of reach of exponential data, whose kurtosis is 9
 VALUES_PER_KURTOSIS = 100  # which measures the variance to within 10 %
-CORRELATION_SIGMAS = 4
 
 
 def shape_notes(
@@ -99,32 +95,13 @@ def one_sided_notes(
     )
 
 
-def influence_notes(left_out: RunningMoments, level: float) -> tuple[str, ...]:
-    """A smooth statistic acts as a mean of its jackknife values, so the same rule applies."""
-    if left_out.n >= values_per_squared_skewness(level) * left_out.skewness**2:
-        return ()
-    return (
-        "The statistic hangs on a few extreme values, so the interval may miss more often than it "
-        "says. Collect more values, or use a more robust statistic.",
-    )
-
-
-def order_notes(x: Array, moments: RunningMoments) -> tuple[str, ...]:
-    """A note when each value follows the one before, as successive waits in a queue do."""
-    steps = np.diff(x)
-    if not varies(moments) or (steps >= 0).all() or (steps <= 0).all():
-        return ()  # sorted data have lost their order
-    correlation = correlation_at(standardised(x, moments), 1)
-    # A correlation of 0.04 widens the true error by 4 %, and takes about a point of coverage.
-    if correlation < max(CORRELATION_SIGMAS / math.sqrt(x.size), 0.04):
-        return ()
-    return (
-        f"Successive values are correlated (lag-1 correlation {correlation:.2f}), so the interval "
-        "is too narrow. Use independent replications, or the means of long batches.",
-    )
-
-
 def too_few_for_normal_multiplier(n: int, level: float) -> bool:
     """Whether z in place of t costs a noticeable share of coverage, even on normal data."""
     misses = 2 * float(special.stdtr(n - 1, -normal_multiplier(level)))
     return misses > (1 + TOLERATED_EXCESS) * (1 - level)
+
+
+def normal_multiplier_notes(n: int, level: float) -> tuple[str, ...]:
+    if not too_few_for_normal_multiplier(n, level):
+        return ()
+    return (f'The normal quantile is too small for n = {n}: use method="t".',)

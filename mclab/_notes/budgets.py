@@ -1,0 +1,29 @@
+"""A precision that was not reached."""
+
+from mclab._core.moments import RunningMoments, varies
+
+
+def budget_notes(max_n: int) -> tuple[str, ...]:
+    return (
+        f"The budget of max_n = {max_n:,} ran out before the precision was reached. "
+        "Raise max_n, or ask for less.",
+    )
+
+
+def draw_budget_notes(
+    moments: RunningMoments, relative_at_zero: bool, needed: int | None
+) -> tuple[str, ...]:
+    """`needed` is the forecast n, if one can be made."""
+    if not varies(moments):
+        advice = "Raise max_n if the draws can vary."
+    elif relative_at_zero:
+        advice = (
+            "The mean cannot be told from zero, and no relative precision is possible at zero: "
+            "give abs_tol."
+        )
+    elif needed is None:
+        advice = "That precision is out of all reach: ask for less."
+    else:
+        advice = f"It needs about {float(f'{needed:.2g}'):,.12g}: raise max_n, or ask for less."
+    opening = f"The budget of max_n = {moments.n:,} draws ran out before the precision was reached."
+    return (f"{opening} {advice}",)

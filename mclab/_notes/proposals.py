@@ -1,0 +1,39 @@
+"""A proposal that does not suit its target."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from mclab._core import laws
+from mclab._core.types import Array
+
+INFINITE_VARIANCE = 0.5
+TOO_THIN = (
+    "The variance looks infinite, or too large for this n, so the interval is too narrow. The "
+    "proposal is too thin somewhere that f is not: widen it, or mix in a wider law."
+)
+TOO_LITTLE_DEFENCE = (
+    "If f is bounded, the uniform points keep the variance finite, but the interval may still be "
+    "too narrow. Raise defensive, or n."
+)
+
+
+def weight_notes(pareto_shape: float | None, defended: bool) -> tuple[str, ...]:
+    if pareto_shape is None or pareto_shape <= INFINITE_VARIANCE:
+        return ()
+    advice = TOO_LITTLE_DEFENCE if defended else TOO_THIN
+    return (f"A few weights dominate (Pareto shape {pareto_shape:.2f}, above 0.5). {advice}",)
+
+
+def cut_notes(f: Callable[[Array], Any], proposal: Any, peak: float) -> tuple[str, ...]:
+    (low, high), step = laws.support(proposal), 1e-3 * np.ptp(proposal.ppf(np.array([0.25, 0.75])))
+    outside = np.array([x for x in (low - step, high + step) if np.isfinite(x)])
+    with np.errstate(all="ignore"), suppress(Exception):  # f need not be defined out there
+        if (np.asarray(f(outside)) > 1e-3 * peak).any():
+            return (
+                f"f is not zero outside the proposal's support, ({low:g}, {high:g}), so the draws "
+                "follow f cut to that range. If that is not meant, widen the proposal.",
+            )
+    return ()

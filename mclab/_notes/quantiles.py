@@ -1,0 +1,63 @@
+"""Quantiles, and the mean beyond one."""
+
+import math
+
+import numpy as np
+
+from mclab._core.moments import RunningMoments
+from mclab._core.types import Array
+from mclab._notes.shape import (
+    TOLERATED_EXCESS,
+    shape_notes,
+    values_per_squared_skewness,
+)
+
+FEWEST_FOR_DENSITY = 30
+# That of a rare exponential excess, times its chance. Few values understate their own skewness.
+TYPICAL_SQUARED_SKEWNESS = 4.5
+
+
+def open_end_notes(n: int, needed: list[float]) -> tuple[str, ...]:
+    """`needed` has, for each end that is infinite, the n that would close it."""
+    if not needed:
+        return ()
+    which = "one end is" if len(needed) == 1 else "both ends are"
+    return (
+        f"Too few values for this level, so {which} infinite: it needs n ≥ "
+        f"{max(math.ceil(max(needed)), n + 1):,}, and there are {n:,}.",
+    )
+
+
+def rank_coverage_notes(attained: float, level: float) -> tuple[str, ...]:
+    if 1 - attained <= (1 + TOLERATED_EXCESS) * (1 - level):
+        return ()
+    return ('These ranks cover less than the level. Use method="exact".',)
+
+
+def density_notes(n: int, q: float, near: Array) -> tuple[str, ...]:
+    """`near` holds the values whose spacing gave the density."""
+    if n * min(q, 1 - q) >= FEWEST_FOR_DENSITY and np.unique(near).size >= (near.size - 1) / 2:
+        return ()
+    return (
+        "Too few distinct values near this quantile to estimate the density there. "
+        'Use method="exact".',
+    )
+
+
+def shortfall_notes(
+    x: Array, q: float, threshold: float, tail: RunningMoments, level: float
+) -> tuple[str, ...]:
+    needed = math.ceil(values_per_squared_skewness(level) * TYPICAL_SQUARED_SKEWNESS)
+    if tail.n >= needed:
+        return shape_notes(tail, level)
+    if not tail.n and (tied := np.count_nonzero(x == threshold)) > 1:
+        return (
+            f"The {tied:,} largest values are all {threshold:.6g}. If that is a cap, it is also "
+            "the shortfall; if not, nothing here shows what lies beyond it.",
+        )
+    share = min(1 - q, tail.n / x.size) if tail.n > 9 else 1 - q  # ties thin the tail
+    return (
+        f"Only {tail.n} values lie beyond the quantile, so the interval may miss more often "
+        f"than it says. It needs about {needed} there, which is n ≥ "
+        f"{max(math.ceil(needed / share), x.size + 1):,}.",
+    )
