@@ -127,14 +127,24 @@ def is_attempt(answer: object) -> bool:
 
 
 def _is_starter(answer: object) -> bool:
-    """Whether this is a function that does nothing but return `...` or None."""
-    if not inspect.isfunction(answer):
-        return False
-    return all(
-        step.opname in ("RESUME", "NOP", "RETURN_VALUE")
-        or (step.opname.endswith("_CONST") and (step.argval is None or step.argval is ...))
-        for step in dis.get_instructions(answer)
-    )
+    """Whether this is a function that does nothing but return `...` or None.
+
+    Each Python compiles that in its own way, so it is compared with this one's own examples.
+    """
+    return inspect.isfunction(answer) and _steps(answer) <= _steps(*_empty_functions())
+
+
+def _steps(*functions: Callable[..., Any]) -> set[tuple[int, str]]:
+    steps = (step for function in functions for step in dis.get_instructions(function))
+    return {(step.opcode, repr(step.argval)) for step in steps}
+
+
+def _empty_functions() -> tuple[Callable[..., Any], ...]:
+    def on_several_lines() -> None:
+        pass
+        pass
+
+    return on_several_lines, lambda: None, lambda: ...
 
 
 def _reply(result: Any) -> Reply:
