@@ -1,11 +1,14 @@
 """Re-execute notebooks and tidy them for a commit: `python run.py refresh [notebooks]`."""
 
+import asyncio
 import os
 import sys
 import tempfile
+from contextlib import closing
 from pathlib import Path
 
 import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
@@ -24,13 +27,18 @@ METADATA = {
 def execute(notebook):
     """Run in a fresh kernel and an empty folder, so that a notebook cannot lean on its place."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        NotebookClient(
+        client = NotebookClient(
             notebook,
             kernel_name="python3",
             timeout=600,
             coalesce_streams=True,
             resources={"metadata": {"path": folder}},
-        ).execute()
+        )
+        client.km = client.create_kernel_manager()
+        client.km.kernel_spec_manager = KernelSpecManager(kernel_dirs=[])  # so, this interpreter
+        # ZeroMQ cannot use the kind of loop that Windows would give by default.
+        with closing(asyncio.SelectorEventLoop()) as loop:
+            loop.run_until_complete(client.async_execute())
     return notebook
 
 

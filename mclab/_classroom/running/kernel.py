@@ -1,7 +1,7 @@
 """A kernel of its own for one notebook, under limits of time and memory."""
 
+import asyncio
 import os
-import signal
 import subprocess
 import threading
 import time
@@ -14,7 +14,6 @@ import nbformat
 import psutil
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from jupyter_core.utils import run_sync
 from nbclient import NotebookClient
 from nbclient.exceptions import DeadKernelError
 
@@ -46,10 +45,13 @@ class Kernel:
     def __init__(self, folder: Path, limits: Limits) -> None:
         self._limits = limits
         self._reply: dict[str, Any] = {}
+        # ZeroMQ cannot use the kind of loop that Windows would give by default.
+        self._loop = asyncio.SelectorEventLoop()
+        self._wait_for = self._loop.run_until_complete
         formats: Any = nbformat.v4
         (work := folder / "work").mkdir(exist_ok=True)
         # With no kernel folders, "python3" is this very interpreter.
-        self._manager = AsyncKernelManager(
+        self._manager: Any = AsyncKernelManager(
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
             connection_file=str(folder / "connection.json"),
             ip="127.0.0.1",
@@ -64,16 +66,17 @@ class Kernel:
                 execute_reply["content"]
             ),
         )
-        self._client.start_new_kernel(
+        starting = self._client.async_start_new_kernel(
             cwd=str(work),
             env=os.environ | ONE_THREAD | {"IPYTHONDIR": str(folder), "MPLBACKEND": "agg"},
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )
+        self._wait_for(starting)
         provisioner: Any = self._manager.provisioner
         self._process = psutil.Process(provisioner.pid)
         self._family: set[Any] = {self._process}
-        self._channels = self._client.start_new_kernel_client()
+        self._channels = self._wait_for(self._client.async_start_new_kernel_client())
         self.alive = True
 
     def run(self, source: str, seconds: float) -> Outcome:
@@ -84,7 +87,7 @@ class Kernel:
         self._reply.clear()
         watchdog.start()
         try:
-            self._client.execute_cell(cell, 0, store_history=False)
+            self._wait_for(self._client.async_execute_cell(cell, 0, store_history=False))
         except DeadKernelError:
             self.alive = False
         finally:
@@ -112,10 +115,8 @@ class Kernel:
                 return self._kill()
             if time.monotonic() > deadline and not stopped:
                 stopped.append(f"it ran for more than {self._limits.seconds:g} s")
-                if os.name == "nt":  # which has no interrupt to send
-                    return self._kill()
-                with suppress(psutil.Error):
-                    self._process.send_signal(signal.SIGINT)
+                with suppress(OSError, RuntimeError):  # it has just ended
+                    asyncio.run(self._manager.interrupt_kernel())
 
     def _members(self) -> list[Any]:
         """The kernel and all the processes that it was ever seen to have started."""
@@ -141,4 +142,9 @@ class Kernel:
     def close(self) -> None:
         self._kill()
         self._channels.stop_channels()
-        run_sync(self._manager.shutdown_kernel)(now=True)
+        self._wait_for(self._manager.shutdown_kernel(now=True))
+        if pending := asyncio.all_tasks(self._loop):  # as when the kernel died in a cell
+            for task in pending:
+                task.cancel()
+            self._wait_for(asyncio.gather(*pending, return_exceptions=True))
+        self._loop.close()
