@@ -5,6 +5,7 @@
 0.3340 ± 0.0018 (95 %, n = 100,000)
 """
 
+import sys
 from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
@@ -22,6 +23,7 @@ from mclab import (
 )
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, Interval
+from mclab._core.spelling import spell_signs_on
 from mclab._experiments.compare import Comparison, compare
 from mclab._experiments.coverage import Coverage, coverage
 from mclab._experiments.effects import split_variance
@@ -57,6 +59,8 @@ __all__ = [
     "split_variance",
     "variates",
 ]
+
+spell_signs_on(sys.stdout)  # or printing a note could end a long run on Windows
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -6,6 +6,8 @@ import re
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from mclab._core.spelling import Printable
+
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
@@ -30,7 +32,7 @@ class Wrong(Exception):
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict:
+class Verdict(Printable):
     """The outcome of checking one answer. It displays itself.
 
     Attributes

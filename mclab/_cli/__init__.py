@@ -1,14 +1,16 @@
 """The `mclab` command. Each subcommand imports what it needs only when it runs."""
 
 import argparse
-import io
 import sys
 
 import mclab
 from mclab._cli import assign, grade, interval, lab
+from mclab._core.spelling import spell_signs_on
 
 
 def main(words: list[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        spell_signs_on(stream, otherwise="backslashreplace")  # a name may be in any script
     parser = argparse.ArgumentParser(prog="mclab", description="Tools of the Monte Carlo course.")
     parser.add_argument("--version", action="version", version=f"mclab {mclab.__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
@@ -28,8 +30,6 @@ def main(words: list[str] | None = None) -> int:
     if not words or words[0] not in commands.choices:
         parser.parse_args(words)  # which prints the help, the version or the mistake, and exits
     options = commands.choices[words[0]].parse_intermixed_args(words[1:])
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # an old Windows console lacks some letters
     try:
         options.run(options)
     except (ValueError, OSError) as error:

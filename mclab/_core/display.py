@@ -3,8 +3,10 @@
 import html
 import math
 
+from mclab._core.spelling import Printable
 
-class Displayed:
+
+class Displayed(Printable):
     """A result shown as one line, then its notes. Subclass with `@dataclass(repr=False)`."""
 
     def _headline(self) -> str:

@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral, Real
 
+from mclab._core.spelling import Printable
+
 
 @dataclass(frozen=True, repr=False)
-class Table:
+class Table(Printable):
     _lines: tuple[tuple[str, ...], ...]
     _footnote: str = ""
 

@@ -13,6 +13,7 @@ from mclab._core.display import with_error
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, Interval, with_notes
 from mclab._core.seeds import is_single_stream, root_seed, stream
+from mclab._core.spelling import Printable
 from mclab._core.table import Table, table
 from mclab._core.types import Array, Seed
 from mclab._experiments.coverage import Coverage, coverage_of
@@ -72,7 +73,7 @@ class Performance:
         return 1 / (self.mse * self.seconds) if self.mse * self.seconds else float("inf")
 
 
-class Comparison(Mapping[str, Performance]):
+class Comparison(Printable, Mapping[str, Performance]):
     """Each estimator's `Performance` by name, and the `truth`. It shows the repeatable figures."""
 
     def __init__(self, performances: dict[str, Performance], truth: float) -> None:

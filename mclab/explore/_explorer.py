@@ -12,6 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from mclab._core import arguments
+from mclab._core.spelling import Printable
 from mclab.explore._controls import Control
 from mclab.plots.picture import Pixels, bundle, captioned, pixels, png
 
@@ -19,7 +20,7 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 UNSEEN = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"
 
 
-class Explorer:
+class Explorer(Printable):
     """A picture and a line of numbers, redrawn whenever a control moves.
 
     End a cell with it. The cell has one output in three forms: the live widget for JupyterLab,

@@ -10,6 +10,7 @@ from scipy import special
 
 from mclab._core import arguments
 from mclab._core.seeds import as_uniforms
+from mclab._core.spelling import Printable
 from mclab._core.table import Table, table
 from mclab._core.types import Array, Seed
 
@@ -19,7 +20,7 @@ LONGEST_BIT_STRING = 50_000  # enough to find the 19,937 bits of the Mersenne Tw
 
 
 @dataclass(frozen=True, repr=False)
-class Battery:
+class Battery(Printable):
     """Each test's p-value, by name. A test fails within 10⁻⁶ of 0, or of 1: too good to be true."""
 
     p_values: dict[str, float]

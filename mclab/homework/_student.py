@@ -11,6 +11,7 @@ from mclab._checks.judging import judge
 from mclab._checks.probe import observe
 from mclab._checks.verdict import Verdict
 from mclab._core import arguments
+from mclab._core.spelling import Printable
 from mclab._core.table import table
 
 _hints_given: Counter[str] = Counter()
@@ -45,7 +46,7 @@ def check(slug: str, answer: object, *, given: Mapping[str, Any] | None = None) 
 
 
 @dataclass(frozen=True, repr=False)
-class Text:
+class Text(Printable):
     """Markdown that displays itself."""
 
     text: str
@@ -95,7 +96,7 @@ def solution(slug: str) -> Solution:
 
 
 @dataclass(frozen=True, repr=False)
-class Exercise:
+class Exercise(Printable):
     """An exercise as a reader sees it. The `statement` is Markdown."""
 
     slug: str
@@ -106,7 +107,7 @@ class Exercise:
         return f"{self.slug}: {self.title}"
 
 
-class Exercises(dict[str, Exercise]):
+class Exercises(Printable, dict[str, Exercise]):
     """Exercises by slug, shown as a table."""
 
     def _table(self) -> Any:

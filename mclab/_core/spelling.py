@@ -1,0 +1,77 @@
+"""Plain spellings of the course's signs, for a stream whose encoding lacks them.
+
+Windows gives a redirected output, and a file opened with no encoding, a code page such as cp1252.
+"""
+
+import codecs
+import io
+import locale
+import sys
+import unicodedata
+from collections.abc import Callable
+
+SIGNS = {
+    **{"±": "+/-", "∓": "-/+", "×": "x", "·": "*", "−": "-", "–": "-", "√": "sqrt ", "∞": "inf"},
+    **{"≥": ">=", "≤": "<=", "≠": "!=", "≡": "==", "←": "<-", "→": "->", "▸": ">", "′": "'"},
+    **{"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "¼": "1/4", "½": "1/2", "’": "'"},
+    **{"✓": "[v]", "✗": "[x]", "…": "...", "\N{COMBINING CIRCUMFLEX ACCENT}": "^", "é": "e"},
+    **{"á": "a", "\N{NO-BREAK SPACE}": " ", "\N{THIN SPACE}": " ", "\u202f": " "},
+}
+SCRIPTS = {"<super>": "^", "<sub>": "_"}
+
+
+def _spelling(sign: str, before: str) -> str | None:
+    if sign in SIGNS:
+        return SIGNS[sign]
+    if (words := unicodedata.name(sign, "").split())[:1] == ["GREEK"]:
+        return words[-1].lower() if "SMALL" in words else words[-1].title()
+    script, _, code = unicodedata.decomposition(sign).partition(" ")
+    if script not in SCRIPTS or " " in code:
+        return None
+    goes_on = bool(before) and unicodedata.decomposition(before).startswith(script)
+    plain = chr(int(code, 16))
+    return SCRIPTS[script] * (not goes_on) + SIGNS.get(plain, plain)
+
+
+def _handler(otherwise: str) -> Callable[[UnicodeError], tuple[str | bytes, int]]:
+    def spell(error: UnicodeError) -> tuple[str | bytes, int]:
+        if not isinstance(error, UnicodeEncodeError):
+            raise error
+        text, place = error.object, error.start
+        if (spelling := _spelling(text[place], text[place - 1 : place])) is not None:
+            return spelling, place + 1
+        error.end = place + 1
+        return codecs.lookup_error(otherwise)(error)
+
+    return spell
+
+
+def spell_signs_on(stream: object, *, otherwise: str | None = None) -> None:
+    """Have `stream` spell the signs that it lacks. `otherwise` is the error handler for the rest."""
+    if not isinstance(stream, io.TextIOWrapper) or stream.closed:
+        return
+    if otherwise is None and codecs.lookup(stream.encoding).name.startswith("utf"):
+        return
+    otherwise = otherwise or stream.errors or "strict"
+    codecs.register_error(name := f"mclab-or-{otherwise}", _handler(otherwise))
+    stream.reconfigure(errors=name)
+
+
+def printable(text: str) -> str:
+    """`text` as a script can print it, to its output or to a file. A notebook can show it all."""
+    if text.isascii() or not isinstance(sys.stdout, io.TextIOWrapper):
+        return text
+    encodings = sys.stdout.encoding, locale.getpreferredencoding(False)
+    return "".join(
+        sign
+        if all(sign.encode(name, "ignore") for name in encodings)
+        else _spelling(sign, text[place - 1 : place]) or sign
+        for place, sign in enumerate(text)
+    )
+
+
+class Printable:
+    """For a result: `print` gives its `repr`, in signs that it can write."""
+
+    def __str__(self) -> str:
+        return printable(repr(self))
