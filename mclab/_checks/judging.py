@@ -37,12 +37,13 @@ def _likely_mistake(exercise: Exercise, trial: Trial, case: int | None) -> str:
     return ""
 
 
-def _picture(wrong: Wrong) -> tuple[bytes, str] | None:
+def _picture(wrong: Wrong) -> tuple[bytes, int, str] | None:
     if wrong.figure is None:
         return None
-    from mclab.plots.picture import pixels, png
+    from mclab.plots.picture import stored
 
-    return png(pixels(wrong.figure)), str(wrong.figure.get_label())
+    picture = stored(wrong.figure)
+    return picture.content, picture.width, str(wrong.figure.get_label())
 
 
 def _flag(name: str) -> str:

@@ -50,7 +50,7 @@ class Verdict(Printable):
     status: str
     message: str
     flags: tuple[str, ...] = ()
-    _picture: tuple[bytes, str] | None = None  # a PNG file and its alt text
+    _picture: tuple[bytes, int, str] | None = None  # a PNG file, its width and its alt text
 
     @property
     def passed(self) -> bool:
@@ -74,9 +74,10 @@ def verdict_html(verdict: Verdict, *, graded: bool) -> str:
     parts = [f"<b>{opening}</b> {as_html(verdict.message)}"]
     parts += [f"<b>Flag:</b> {as_html(flag)}" for flag in verdict.flags if not graded]
     if verdict._picture:
-        picture, alt = verdict._picture
+        picture, width, alt = verdict._picture
         source = "data:image/png;base64," + base64.b64encode(picture).decode("ascii")
-        parts.append(f'<img src="{source}" alt="{html.escape(alt)}" style="max-width: 100%">')
+        size = f'width="{width}" style="max-width: 100%; height: auto"'
+        parts.append(f'<img src="{source}" alt="{html.escape(alt)}" {size}>')
     style = f"border-left: 4px solid {colour}; padding: 4px 8px; white-space: pre-wrap"
     return f'<div class="tex2jax_ignore" style="{style}">{"<br>".join(parts)}</div>'
 

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from mclab._core import arguments
 from mclab._core.spelling import Printable
 from mclab.explore._controls import Control
-from mclab.plots.picture import Pixels, bundle, captioned, pixels, png
+from mclab.plots.picture import bundle, live, stored
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 UNSEEN = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"
@@ -67,10 +67,9 @@ class Explorer(Printable):
         self._alt = ipywidgets.HTML()  # for screen readers: the Image widget has no alt text
         self._image = ipywidgets.Image(layout={"max_width": "100%", "align_self": "flex-start"})
 
-        figure, picture, text = self._show()
+        figure, text = self._show()
         # A static viewer shows the picture alone, so the numbers go into it.
-        saved = png(captioned(picture, text, figure.dpi))
-        self._first = bundle(saved, text=text, alt=str(figure.get_label()) or text)
+        self._first = bundle(stored(figure, text), text=text, alt=str(figure.get_label()) or text)
         self._first_text = text
         for widget in self._inputs.values():
             widget.observe(self._redraw, "value")
@@ -80,7 +79,7 @@ class Explorer(Printable):
             [*self._inputs.values(), *seeding, self._error, self._alt, self._image, self._numbers]
         )
 
-    def _show(self) -> tuple[Figure, Pixels, str]:
+    def _show(self) -> tuple[Figure, str]:
         values = {
             name: self._controls[name]._value(widget) for name, widget in self._inputs.items()
         }
@@ -92,11 +91,13 @@ class Explorer(Printable):
         figure, text = result[0], str(result[1])
         if figure.canvas.manager is not None:  # pyplot would keep it, and show it a second time
             sys.modules["matplotlib.pyplot"].close(figure)
-        picture = pixels(figure)
-        self._image.value = png(picture, compression=1)  # it is never stored, so speed wins
+        picture = live(figure)
+        with self._image.hold_sync():
+            self._image.value, self._image.format = picture.content, picture.format
+            self._image.width = picture.width
         self._alt.value = f'<span style="{UNSEEN}">{html.escape(str(figure.get_label()))}</span>'
         self._numbers.value = _as_html(text)
-        return figure, picture, text
+        return figure, text
 
     def _redraw(self, _: object = None) -> None:
         try:

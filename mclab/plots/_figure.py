@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from mclab._core import arguments
-from mclab.plots.picture import bundle, pixels, png
+from mclab.plots.picture import bundle, stored
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
@@ -89,7 +89,7 @@ class CourseFigure(Figure):
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         alt = str(self.get_label())
-        return bundle(png(pixels(self)), text=alt, alt=alt)
+        return bundle(stored(self), text=alt, alt=alt)
 
 
 def _plain_log_ticks(axis: Axis) -> None:

@@ -1,47 +1,122 @@
-"""From a figure to the picture that a notebook shows."""
+"""From a figure to the picture that a notebook shows, sharp on a high-density screen too."""
 
 import base64
 import io
+import re
 import textwrap
 import threading
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any, NamedTuple
 
+import matplotlib
 import numpy as np
-from matplotlib import image
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.collections import QuadMesh
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
+from PIL import Image
 
-Pixels = NDArray[np.uint8]
+DENSITY = 2  # pixels of a picture for each pixel of the page, each way
+MOST_SHAPES = 400  # beyond this, an SVG is slower to write and to show than pixels are
+VERTICES_IN_A_SHAPE = 100
+# Text stays text, for the browser to draw, and one figure always gives the same bytes.
+SVG: Any = {"svg.fonttype": "none", "svg.hashsalt": "mclab"}
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 # JupyterLab handles a slider on a thread of its own, and Matplotlib's text is not thread-safe.
 _drawing = threading.Lock()
 
 
-def pixels(fig: Figure) -> Pixels:
-    canvas: Any = fig.canvas if isinstance(fig.canvas, FigureCanvasAgg) else FigureCanvasAgg(fig)
-    with _drawing:
-        canvas.draw()
-        return np.array(canvas.buffer_rgba())
+class Picture(NamedTuple):
+    """A file, and its size on the page."""
+
+    content: bytes
+    format: str  # as in the media type
+    width: int
+    height: int
 
 
-def captioned(picture: Pixels, caption: str, dpi: float) -> Pixels:
-    lines = [line for part in caption.splitlines() for line in textwrap.wrap(part, 105)]
-    if not lines:
-        return picture
-    # Half a pixel more, since the canvas rounds its width down.
-    strip = Figure(((picture.shape[1] + 0.5) / dpi, 0.12 + 0.16 * len(lines)), dpi=dpi)
-    strip.text(0.02, 0.5, "\n".join(lines), va="center", size=9, parse_math=False)
-    return np.vstack([picture, pixels(strip)])
+def stored(fig: Figure, caption: str = "") -> Picture:
+    """A PNG, to be saved. In 256 colours, it is no larger than one of half the density."""
+    pixels = _pixels(fig)
+    if lines := [line for part in caption.splitlines() for line in textwrap.wrap(part, 105)]:
+        strip = Figure((fig.get_figwidth(), 0.12 + 0.16 * len(lines)), dpi=fig.dpi)
+        strip.text(0.02, 0.5, "\n".join(lines), va="center", size=9, parse_math=False)
+        pixels = Image.fromarray(np.vstack([np.asarray(pixels), np.asarray(_pixels(strip))]))
+    return _saved(pixels.quantize(256, Image.Quantize.MAXCOVERAGE), "png")
 
 
-def png(picture: Pixels, *, compression: int = 6) -> bytes:
-    file = io.BytesIO()
-    image.imsave(file, picture, format="png", pil_kwargs={"compress_level": compression})
-    return file.getvalue()
+def live(fig: Figure) -> Picture:
+    """For a picture that is never saved, so that speed wins: an SVG, or a JPEG if it is dense."""
+    if _shapes(fig) > MOST_SHAPES:
+        return _saved(_pixels(fig), "jpeg", quality=82)
+    width, height = map(int, fig.bbox.size)
+    with _borrowed(fig), matplotlib.rc_context(SVG):
+        canvas: Any = FigureCanvasSVG(fig)
+        canvas.print_svg(file := io.StringIO(), metadata={"Date": None})
+    content = NOT_IN_XML.sub(" ", file.getvalue()).encode(errors="replace")
+    return Picture(content, "svg+xml", width, height)
 
 
-def bundle(picture: bytes, *, text: str, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
+def bundle(picture: Picture, *, text: str, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
     """A notebook output and its metadata: the picture, and the text that stands for it."""
-    data = {"image/png": base64.b64encode(picture).decode("ascii"), "text/plain": text}
-    return data, {"image/png": {"alt": alt}}
+    data = {"image/png": base64.b64encode(picture.content).decode("ascii"), "text/plain": text}
+    return data, {"image/png": {"alt": alt, "width": picture.width, "height": picture.height}}
+
+
+def _shapes(fig: Figure) -> float:
+    """About how many elements an SVG would need."""
+    count = 0.0
+    for ax in fig.axes:
+        if ax.images or any(isinstance(each, QuadMesh) for each in ax.collections):
+            return np.inf
+        count += len(ax.patches)
+        for each in ax.collections:
+            paths = each.get_paths()
+            count += max(len(paths), len(np.asarray(each.get_offsets())))
+            count += sum(map(len, paths[:MOST_SHAPES])) / VERTICES_IN_A_SHAPE
+        for line in ax.lines:
+            is_marked = line.get_marker() not in ("None", "none", "", " ")
+            count += np.size(line.get_xdata()) / (1 if is_marked else VERTICES_IN_A_SHAPE)
+    return count
+
+
+def _pixels(fig: Figure) -> Image.Image:
+    """On white, if the figure has no background."""
+    with _borrowed(fig):
+        fig.set_dpi(DENSITY * fig.dpi)
+        width, height = map(int, fig.bbox.size)
+        renderer = _renderer(width, height, fig.dpi)
+        renderer.clear()
+        fig.draw(renderer)
+        drawn = Image.frombuffer(
+            "RGBA", (width, height), renderer.buffer_rgba(), "raw", "RGBA", 0, 1
+        )
+        if renderer.buffer_rgba()[0, 0, 3] < 255:
+            drawn = Image.alpha_composite(Image.new("RGBA", drawn.size, "white"), drawn)
+        return drawn.convert("RGB")
+
+
+@lru_cache(maxsize=2)
+def _renderer(width: int, height: int, dpi: float) -> Any:
+    """Kept, since Matplotlib remembers the sizes of texts for each renderer."""
+    return RendererAgg(width, height, dpi)  # type: ignore[no-untyped-call]
+
+
+@contextmanager
+def _borrowed(fig: Figure) -> Iterator[None]:
+    """Give the figure back with the canvas and the resolution that it had."""
+    with _drawing:
+        canvas, dpi = fig.canvas, fig.dpi
+        try:
+            yield
+        finally:
+            fig.set_canvas(canvas)
+            fig.set_dpi(dpi)
+
+
+def _saved(picture: Image.Image, kind: str, **options: int) -> Picture:
+    picture.save(file := io.BytesIO(), kind, **options)
+    return Picture(file.getvalue(), kind, picture.width // DENSITY, picture.height // DENSITY)
