@@ -16,6 +16,7 @@ from mclab._classroom.platforms.submissions import Collector, Submission
 from mclab._classroom.running import cells
 from mclab._classroom.running.kernel import Limits
 from mclab._classroom.running.session import UNCHECKED, Session
+from mclab._core.workers import safe_start
 from mclab._experiments.progress import progress
 
 
@@ -40,8 +41,10 @@ def grade(folder: Path, found: Collector, limits: Limits, workers: int) -> list[
     tasks = (joblib.delayed(_grade_one)(folder, assignment, each, limits) for each in submissions)
     parallel = joblib.Parallel(workers, return_as="generator_unordered", batch_size=1)
     reports: list[Report] = []
+    with safe_start():
+        finished = parallel(tasks)
     with progress(len(submissions)) as advance:
-        for report in parallel(tasks):
+        for report in finished:
             reports.append(report)
             advance(1)
 

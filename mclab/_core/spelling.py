@@ -47,7 +47,7 @@ def _handler(otherwise: str) -> Callable[[UnicodeError], tuple[str | bytes, int]
 
 
 def spell_signs_on(stream: object, *, otherwise: str | None = None) -> None:
-    """Have `stream` spell the signs that it lacks. `otherwise` is the error handler for the rest."""
+    """Have `stream` spell the signs that it lacks. `otherwise` handles the other characters."""
     if not isinstance(stream, io.TextIOWrapper) or stream.closed:
         return
     if otherwise is None and codecs.lookup(stream.encoding).name.startswith("utf"):

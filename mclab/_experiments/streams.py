@@ -9,6 +9,7 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.seeds import is_single_stream, root_seed, stream
 from mclab._core.types import Seed
+from mclab._core.workers import safe_start
 from mclab._notes.order import repeated_draws_notes
 
 T = TypeVar("T")
@@ -79,7 +80,9 @@ def _in_parallel(
     batches = (range(start, min(start + size, count)) for start in range(0, count, size))
     # No memory mapping: it would hand the model read-only arrays, unlike a serial run.
     parallel = joblib.Parallel(workers, return_as="generator", max_nbytes=None)
-    for results in parallel(joblib.delayed(_run)(job, root, first, batch) for batch in batches):
+    with safe_start():
+        finished = parallel(joblib.delayed(_run)(job, root, first, batch) for batch in batches)
+    for results in finished:
         yield from results
 
 
