@@ -1,17 +1,25 @@
 """Set up the course in .venv, then open or test it.
 
-python run.py [jupyter options]     open JupyterLab on the first notebook
-python run.py test [pytest options] run the tests, and compare every notebook's saved outputs
-python run.py lint                  run ruff, mypy and import-linter
-python run.py refresh [notebooks]   for authors: re-execute notebooks and tidy them for a commit
-python run.py latest                for maintainers: test with the newest dependencies, unpinned
+python run.py [jupyter options]      open your own copy of the course, in mclab-course/
+python run.py --update               the same, after bringing newer notebooks into it
+python run.py test [pytest options]  run the tests, and compare every notebook's saved outputs
+python run.py quick [pytest options] only the quick tests
+python run.py lint                   run ruff, mypy and import-linter
+python run.py author                 for authors: open the originals, in notebooks/
+python run.py refresh [notebooks]    for authors: re-execute notebooks and tidy them for a commit
+python run.py latest                 for maintainers: test with the newest dependencies, unpinned
 """
+
+import sys
+
+if __name__ == "__main__" and not getattr(sys.flags, "safe_path", False):
+    sys.path.pop(0)  # or a student's random.py beside this file would stand in for Python's own
 
 import hashlib
 import os
+import re
 import signal
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
@@ -19,24 +27,79 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(SCRIPTS / ("python.exe" if os.name == "nt" else "python"))
-PINS = Path("tests", "pins.txt")
+PINS = ROOT / "tests" / "pins.txt"
+EXTRAS = {"lab": "", "author": "", "refresh": "", "test": "test", "quick": "test", "lint": "lint"}
+# A notebook's cells share a kernel, so each file stays on one worker.
+ON_EVERY_CORE = ["-n", "auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder"]
+
+NO_WHEEL = "Some pinned versions have no wheel for this Python and system, so others are installed"
+MAY_DIFFER = "a few numbers may differ from the notebooks' saved outputs."
+# Tried in this order: the pins to keep, pip's option, and what it means for the user.
+ATTEMPTS = [
+    (r"\w", "--only-binary=:all:", ""),
+    (
+        r"(numpy|scipy)==",
+        "--only-binary=:all:",
+        f"{NO_WHEEL}; NumPy and SciPy are as pinned, so the notebooks' saved outputs still hold.",
+    ),
+    (r"$^", "--only-binary=:all:", f"{NO_WHEEL}: {MAY_DIFFER}"),
+    (r"$^", "--prefer-binary", f"{NO_WHEEL}, some from source: {MAY_DIFFER}"),
+]
+UNAVAILABLE = r"No matching distribution|ResolutionImpossible|requires a different Python"
+IS_INSTALLED = "import sys, importlib.util as u; sys.exit(not all(map(u.find_spec, sys.argv[1:])))"
 
 
-def set_up() -> None:
-    """Install the pinned dependencies, unless this very list is installed already."""
-    stamp = VENV / "installed.sha256"
+def set_up(extra: str = "") -> None:
+    """Install the course, and an extra if one is named, unless this very list is installed."""
     # The folder counts too: an editable install breaks when the clone is moved.
-    recipe = os.fsencode(ROOT) + (ROOT / PINS).read_bytes() + (ROOT / "pyproject.toml").read_bytes()
+    recipe = os.fsencode(ROOT) + PINS.read_bytes() + (ROOT / "pyproject.toml").read_bytes()
     digest = hashlib.sha256(recipe).hexdigest()
-    if os.path.exists(PYTHON) and stamp.exists() and stamp.read_text() == digest:
+    stamps = [VENV / f"installed-{name}.sha256" for name in {"course", extra or "course"}]
+    works = has("mclab", "jupyterlab")
+    if works and all(stamp.exists() and stamp.read_text() == digest for stamp in stamps):
         return
-    print("Installing the course into .venv. This takes a few minutes, once.", flush=True)
-    usable = os.path.exists(PYTHON) and call(PYTHON, "-c", "import pip") == 0
-    if not usable and call(sys.executable, "-m", "venv", "--clear", str(VENV)):
+    what = f"what `{extra}` needs" if works and extra else "the course"
+    print(f"Installing {what} into .venv. This can take a few minutes, once.", flush=True)
+    if not has("pip") and call(sys.executable, "-P", "-m", "venv", "--clear", str(VENV)):
         sys.exit("Could not create .venv. On Debian or Ubuntu, install python3-venv first.")
-    if call(PYTHON, "-m", "pip", "install", "--quiet", "-c", str(PINS), "-e", ".[dev]"):
+    if install(f".[{extra}]" if extra else "."):
+        for stamp in stamps:
+            stamp.write_text(digest)
+    elif works and not extra and has("mclab", "jupyterlab"):
+        print("That failed, so the course opens with the versions that you had.", flush=True)
+    else:
         sys.exit("The installation failed: see pip's message above, then run this again.")
-    stamp.write_text(digest)
+
+
+def pins(pattern: str) -> str:
+    return "".join(f"{line}\n" for line in PINS.read_text().splitlines() if re.match(pattern, line))
+
+
+def install(target: str) -> bool:
+    """Keep as many of the pins as can be had without a compiler."""
+    constraints = VENV / "constraints.txt"
+    for pattern, option, meaning in ATTEMPTS:
+        constraints.write_text(pins(pattern))
+        words = ["install", "--quiet", option, "-c", str(constraints.relative_to(ROOT))]
+        status, said = attempt(PYTHON, "-P", "-m", "pip", *words, "-e", target)
+        if status == 0:
+            print(meaning, end="\n" * bool(meaning), flush=True)
+            return True
+        # With no network, pip finds no version either, and says that it is retrying.
+        if "Retrying (" in said or not re.search(UNAVAILABLE, said):
+            break
+    print(said, file=sys.stderr)
+    return False
+
+
+def has(*modules: str) -> bool:
+    """False too if the Python that made .venv has since been removed or replaced."""
+    return os.path.exists(PYTHON) and attempt(PYTHON, "-P", "-c", IS_INSTALLED, *modules)[0] == 0
+
+
+def attempt(*command: str) -> "tuple[int, str]":
+    run = subprocess.run(command, cwd=ROOT, stderr=subprocess.PIPE, errors="replace")
+    return run.returncode, run.stderr
 
 
 def call(*command: str) -> int:
@@ -46,39 +109,40 @@ def call(*command: str) -> int:
 def hand_over(*arguments: str) -> int:
     """Give the terminal, and so Ctrl-C, to the environment's Python."""
     if os.name != "nt":
-        os.execv(PYTHON, [PYTHON, *arguments])
+        os.execv(PYTHON, [PYTHON, "-P", *arguments])
     signal.signal(signal.SIGINT, lambda *_: None)  # Windows has no exec: outlive the child
-    return subprocess.call([PYTHON, *arguments])
+    return subprocess.call([PYTHON, "-P", *arguments])
 
 
-def test_latest(extra: "list[str]") -> int:
+def test_latest(options: "list[str]") -> int:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         python = str(Path(folder, Path(PYTHON).relative_to(VENV)))
         return (
             call(sys.executable, "-m", "venv", folder)
-            or call(python, "-m", "pip", "install", "--quiet", "-e", ".[dev]")
-            or call(python, "-m", "pytest", *extra)
+            or call(python, "-m", "pip", "install", "--quiet", "-e", ".[test]")
+            or call(python, "-m", "pytest", *ON_EVERY_CORE, *options)
         )
 
 
 def main(words: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an old Python meets first)
         sys.exit("mclab needs Python 3.11 or later; this is " + sys.version.split()[0] + ".")
-    command, extra = (words[0], words[1:]) if words and words[0][:1] != "-" else ("lab", words)
+    command, options = (words[0], words[1:]) if words and words[0][:1] != "-" else ("lab", words)
     if words[:1] in (["-h"], ["--help"]):
         print(__doc__)
         return 0
-    if command not in ("lab", "test", "lint", "refresh", "latest"):
-        sys.exit(f"Unknown command {command!r}.\n\n{__doc__}")
     if command == "latest":
-        return test_latest(extra)
-    set_up()
+        return test_latest(options)
+    if command not in EXTRAS:
+        sys.exit(f"Unknown command {command!r}.\n\n{__doc__}")
+    set_up(EXTRAS[command])
     os.environ["PATH"] = str(SCRIPTS) + os.pathsep + os.environ.get("PATH", "")
     if command == "refresh":
-        return hand_over(str(ROOT / "tests" / "notebooks" / "refresh.py"), *extra)
+        return hand_over(str(ROOT / "tests" / "notebooks" / "refresh.py"), *options)
     os.chdir(ROOT)
-    if command == "test":
-        return hand_over("-m", "pytest", *extra)
+    if command in ("test", "quick"):
+        chosen = ["-m", "not slow"] * (command == "quick")
+        return hand_over("-m", "pytest", *ON_EVERY_CORE, *chosen, *options)
     if command == "lint":
         tools = (
             ["ruff", "check"],
@@ -86,8 +150,11 @@ def main(words: "list[str]") -> int:
             ["mypy"],
             ["lint-imports", "--no-logo"],
         )
-        return max(abs(call(str(SCRIPTS / tool), *options)) for tool, *options in tools)
-    return hand_over("-P", str(Path("mclab", "_cli", "jupyter.py")), *extra)
+        return max(abs(call(str(SCRIPTS / tool), *flags)) for tool, *flags in tools)
+    if command == "author":
+        return hand_over("-m", "mclab._workspace.jupyter", *options)
+    ours = ("--update", "--copy-only")
+    return hand_over("-m", "mclab", "lab", *(w if w in ours else f"--jupyter={w}" for w in options))
 
 
 if __name__ == "__main__":

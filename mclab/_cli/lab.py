@@ -1,47 +1,74 @@
-"""Copy the course into a working folder, and open it. No file that is there is ever overwritten."""
+"""Copy the course into a folder of your own, and open it. Only --update ever replaces a file."""
 
 import argparse
-import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from mclab._cli import jupyter
 from mclab._core.shipped import SHIPPED
+from mclab._workspace import jupyter
+from mclab._workspace.copying import Report, copy_course
+from mclab._workspace.originals import Course
+
+MOST_NAMES = 4
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("folder", type=Path, nargs="?", default=Path("mclab-course"), help="default: mclab-course")
+    add("--update", action="store_true", help="bring in newer notebooks, keeping your answers")
     add("--copy-only", action="store_true", help="do not open JupyterLab")
     add("--no-browser", action="store_true", help="print JupyterLab's address, and open nothing")
     add("--port", type=int, help="JupyterLab's port")
+    add("--jupyter", action="append", default=[], help=argparse.SUPPRESS)  # run.py's other words
 
 
 def run(options: argparse.Namespace) -> None:
-    added, different = 0, []
-    for name, content in _course():
-        path = options.folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        if not os.path.lexists(path):
-            # Whole or not at all: a half-written file would pass for an edited one next time.
-            draft = path.with_name(f".{path.name}.{os.getpid()}")
-            draft.write_bytes(content)
-            draft.rename(path)
-            added += 1
-        elif not path.is_file() or path.read_bytes() != content:
-            different.append(name)
-    print(f"Files added to {options.folder}: {added}.")
-    if different:
-        print(f"Kept as they are, though this release's differ: {', '.join(different)}.")
-        print("For a fresh copy of one, rename yours and run this again.")
+    if options.folder.exists() and not options.folder.is_dir():
+        raise ValueError(f"{options.folder} is a file: name a folder for the course.")
+    course = Course(SHIPPED)
+    report = copy_course(course, options.folder, update=options.update)
+    print(f"Your copy of the course is in {options.folder.resolve()}")
+    print(*_news(report, options.update), *_edits(report, course), "", sep="\n")
     if not options.copy_only:
-        os.chdir(options.folder)
         port = [] if options.port is None else [f"--port={options.port}"]
-        jupyter.start(jupyter.FIRST, ["--no-browser"] * options.no_browser + port)
+        extra = ["--no-browser"] * options.no_browser + port + options.jupyter
+        jupyter.start(options.folder, jupyter.FIRST, extra)
 
 
-def _course() -> Iterator[tuple[str, bytes]]:
-    for path in sorted((SHIPPED / "notebooks").glob("[0-9][0-9]-*.ipynb")):
-        yield path.name, path.read_bytes().replace(b"](../docs/", b"](docs/")
-    for path in sorted([*(SHIPPED / "docs").glob("*.md"), *(SHIPPED / "data").glob("*.*")]):
-        yield f"{path.parent.name}/{path.name}", path.read_bytes()
+def _news(report: Report, update: bool) -> Iterator[str]:
+    if report.added:
+        yield f"Files added: {len(report.added)}."
+    if report.outdated:
+        yield f"The course has newer versions of {_some(report.outdated)}."
+        yield "Run this again with --update to bring them in. Your answers carry over."
+    if report.updated:
+        yield f"Updated, with your work in the notebooks carried over: {_some(report.updated)}."
+    if report.damaged:
+        fate = "Replaced by a fresh copy." if update else "For a fresh copy, add --update."
+        yield f"Damaged, so not readable as a notebook: {', '.join(report.damaged)}. {fate}"
+    if report.blocked:
+        yield f"Not copied, as a folder or a link has that name: {', '.join(report.blocked)}."
+    if report.backup:
+        yield f"Each replaced file is kept whole in {report.backup.resolve()}"
+    elif update:
+        yield "Nothing is newer than your copy."
+
+
+def _edits(report: Report, course: Course) -> Iterator[str]:
+    place = f"{course.folder.name}/"
+    if report.edits_unreadable:
+        names = ", ".join(report.edits_unreadable)
+        yield f"In {place}, edits were not carried over from files that are damaged: {names}."
+    if report.edits_waiting:
+        yield f"In {place}, there are edits that your copy lacks: {_some(report.edits_waiting)}."
+        yield "Run this again with --update to bring them in."
+    if report.edits_carried and not (report.edits_waiting or report.edits_unreadable):
+        yield f"Your edits in {place} are in your copy too: work in the copy from now on."
+        yield "So that git pull cannot conflict, undo them in the originals:"
+        yield f'    git -C "{course.root}" checkout HEAD notebooks'
+
+
+def _some(names: list[str]) -> str:
+    if len(names) <= MOST_NAMES:
+        return ", ".join(names)
+    return f"{', '.join(names[: MOST_NAMES - 1])} and {len(names) - MOST_NAMES + 1} more"

@@ -1,57 +1,64 @@
-"""`mclab lab`, and the package as it is installed away from this checkout."""
-
-import os
-import shutil
-import subprocess
-import sys
+"""What `mclab lab` says. tests/workspace has what it does."""
 
 import pytest
 
-from mclab._cli import main
+from mclab._cli import lab, main
 from tests.notebooks.refresh import COURSE
-from tests.support import ROOT, find_program
+from tests.support import ROOT
+from tests.workspace.acting import cell_with, committed, edit, new_course
 
-RUN_A_NOTEBOOK = """
-import mclab, nbclient, nbformat, sys
-assert mclab.__file__.startswith(sys.prefix), mclab.__file__
-notebook = nbclient.execute(nbformat.read(sys.argv[1], as_version=4))
-print(sum(len(cell.get("outputs", [])) for cell in notebook.cells))
-"""
+FIRST = COURSE[0].name
 
 
 def test_it_adds_what_is_missing_and_keeps_what_was_edited(tmp_path, capsys):
     folder = tmp_path / "mon cours"
     assert main(["lab", str(folder), "--copy-only"]) == 0
     assert sorted(path.name for path in folder.glob("*.ipynb")) == [path.name for path in COURSE]
-    assert b"](docs/errata.md)" in (folder / COURSE[0].name).read_bytes()
+    assert b"](docs/errata.md)" in (folder / FIRST).read_bytes()
     assert (folder / "docs/errata.md").exists()
     (folder / COURSE[1].name).write_text("my work")
     (folder / COURSE[2].name).unlink()
     assert main(["lab", str(folder), "--copy-only"]) == 0
     assert (folder / COURSE[1].name).read_text() == "my work"
     assert (folder / COURSE[2].name).exists()
-    assert f"differ: {COURSE[1].name}." in capsys.readouterr().out
+    assert f"not readable as a notebook: {COURSE[1].name}." in capsys.readouterr().out
 
 
-@pytest.mark.skipif(not os.environ.get("CI"), reason="installs from the network: set CI=true")
-def test_a_clean_install_from_a_wheel_and_from_git(tmp_path):
+@pytest.fixture
+def said(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(lab, "SHIPPED", new_course(tmp_path / "course", [FIRST]))
+
     def run(*words):
-        environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-        return subprocess.check_output(
-            list(map(str, words)), cwd=tmp_path, env=environment, text=True
-        )
+        assert main(["lab", str(tmp_path / "own"), "--copy-only", *words]) == 0
+        return capsys.readouterr().out
 
-    run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT)
-    run(sys.executable, "-m", "venv", "clean")
-    scripts = tmp_path / "clean" / ("Scripts" if os.name == "nt" else "bin")
-    install = [scripts / "python", "-m", "pip", "install", "--quiet", "--no-compile"]
-    run(*install, *tmp_path.glob("mclab-*.whl"))
-    run(scripts / "mclab", "lab", "course", "--copy-only")
-    assert int(run(scripts / "python", "-c", RUN_A_NOTEBOOK, f"course/{COURSE[-1].name}")) > 10
+    return run
 
-    find_program("git", why="no git on PATH")
-    shutil.rmtree(tmp_path / "course")
-    run(*install, "--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}")
-    run(scripts / "mclab", "lab", "course", "--copy-only")
-    assert "62 values" in run(scripts / "mclab", "interval", "course/data/strikes.csv")
-    assert (tmp_path / "course" / COURSE[0].name).exists()
+
+def test_it_tells_of_something_newer_and_of_the_backup(said):
+    assert "--update" not in said() + said()
+    with edit(lab.SHIPPED / "notebooks" / FIRST) as notebook:
+        notebook.cells[0].source += " Revised."
+    assert f"newer versions of {FIRST}.\nRun this again with --update" in said()
+    assert "kept whole in" in said("--update")
+    assert "Nothing is newer" in said("--update")
+
+
+def test_it_advises_undoing_edits_only_once_the_copy_has_them(said):
+    committed(lab.SHIPPED)
+    said()
+    with edit(lab.SHIPPED / "notebooks" / FIRST) as notebook:
+        cell_with(notebook, "draws_needed = ...").source = "draws_needed = 1"
+    waiting = said()
+    assert "edits that your copy lacks" in waiting
+    assert "checkout" not in waiting
+    assert "checkout HEAD notebooks" in said("--update")
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [([ROOT / "run.py"], "is a file"), ([ROOT / "notebooks", "--update"], "holds the originals")],
+)
+def test_a_wrong_folder_is_refused(words, message, capsys):
+    assert main(["lab", "--copy-only", *map(str, words)]) == 2
+    assert message in capsys.readouterr().err

@@ -3,11 +3,15 @@
 import importlib.util
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 
-from mclab._cli import jupyter
+from mclab._cli import main
+from mclab._workspace import jupyter
 from tests.support import ROOT
+
+OFFLINE = "WARNING: Retrying (Retry(total=4))\nERROR: No matching distribution found for hatchling"
 
 
 @pytest.fixture
@@ -18,16 +22,26 @@ def clone(tmp_path):
     spec = importlib.util.spec_from_file_location("copied_run", tmp_path / "run.py")
     run = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(run)
-    run.done, run.pip_status = [], 0
+    run.done, run.refusals, run.kept = [], [], []
 
     def call(*command):
-        if "venv" in command:
-            run.SCRIPTS.mkdir(parents=True)
-            shutil.copy(ROOT / "run.py", run.PYTHON)
-        run.done += [word for word in command if word in ("venv", "install")]
-        return run.pip_status if "install" in command else 0
+        run.done.append("venv")
+        run.SCRIPTS.mkdir(parents=True)
+        shutil.copy(ROOT / "run.py", run.PYTHON)
+        return 0
 
-    run.call = call
+    def attempt(*command):
+        if "install" not in command:
+            return int("mclab" in command and not (run.VENV / "mclab").exists()), ""
+        run.done.append(command[-1])
+        pins = (tmp_path / command[command.index("-c") + 1]).read_text().split()
+        run.kept.append(("--only-binary=:all:" in command, [pin.split("=")[0] for pin in pins]))
+        if run.refusals:
+            return 1, run.refusals.pop()
+        (run.VENV / "mclab").touch()
+        return 0, ""
+
+    run.call, run.attempt = call, attempt
     return run
 
 
@@ -35,19 +49,70 @@ def clone(tmp_path):
 def test_it_installs_once_and_again_after_a_change(clone, changed):
     clone.set_up()
     clone.set_up()
-    assert clone.done == ["venv", "install"]
+    assert clone.done == ["venv", "."]
     (clone.ROOT / changed).write_text("# changed")
     clone.set_up()
-    assert clone.done == ["venv", "install", "install"]
+    assert clone.done == ["venv", ".", "."]
 
 
-def test_a_failed_install_is_tried_again(clone):
-    clone.pip_status = 1
+def test_each_command_adds_only_what_it_needs(clone):
+    for command in ("test", "lab", "lint", "quick", "author", "lint"):
+        clone.set_up(clone.EXTRAS[command])
+    assert clone.done == ["venv", ".[test]", ".[lint]"]
+
+
+def test_a_broken_environment_is_mended(clone):
+    clone.set_up()
+    (clone.VENV / "mclab").unlink()
+    clone.set_up()
+    assert clone.done == ["venv", ".", "."]
+
+
+@pytest.mark.parametrize(
+    ("failures", "kept", "meaning"),
+    [
+        (1, (True, ["numpy", "scipy"]), "saved outputs still hold"),
+        (2, (True, []), "may differ from the notebooks' saved outputs"),
+        (3, (False, []), "from source"),
+    ],
+)
+def test_pins_with_no_wheel_give_way_and_it_says_so(clone, capsys, failures, kept, meaning):
+    clone.refusals = ["ERROR: No matching distribution found for numpy"] * failures
+    clone.set_up()
+    assert clone.kept[0][0]
+    assert len(clone.kept[0][1]) > 100
+    assert clone.kept[-1] == kept
+    assert meaning in capsys.readouterr().out.splitlines()[1]
+
+
+@pytest.mark.parametrize("refusal", [OFFLINE, "No space left on device"])
+def test_another_failure_is_shown_and_tried_again_with_the_pins(clone, capsys, refusal):
+    clone.refusals = [refusal]
     with pytest.raises(SystemExit, match="installation failed"):
         clone.set_up()
-    clone.pip_status = 0
+    assert refusal in capsys.readouterr().err
     clone.set_up()
-    assert clone.done == ["venv", "install", "install"]
+    assert clone.done == ["venv", ".", "."]
+    assert clone.kept[0] == clone.kept[1]
+
+
+def test_with_no_network_after_a_pull_the_course_still_opens(clone, capsys):
+    clone.set_up()
+    (clone.ROOT / "pyproject.toml").write_text("# changed")
+    clone.refusals = [OFFLINE]
+    clone.set_up()
+    assert "the versions that you had" in capsys.readouterr().out
+    clone.set_up()
+    assert clone.done == ["venv", ".", ".", "."]
+
+
+def test_other_options_go_on_to_jupyterlab(clone, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", os.environ["PATH"])
+    monkeypatch.setattr(jupyter, "start", lambda *given: clone.done.append(given))
+    clone.hand_over = lambda *words: main(list(words[2:]))
+    assert clone.main(["--port", "9000", "--update", "--debug"]) == 0
+    assert clone.done[-1] == (Path("mclab-course"), jupyter.FIRST, ["--port", "9000", "--debug"])
 
 
 @pytest.mark.parametrize("user", [0, 1000, None])
@@ -55,7 +120,7 @@ def test_lab_stays_on_loopback_and_passes_options_on(monkeypatch, user):
     monkeypatch.delattr(os, "geteuid", raising=False)  # as on Windows
     if user is not None:
         monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
-    options = jupyter.command("first.ipynb", ["--no-browser", "--port", "9000"])
+    options = jupyter.command(ROOT, "first.ipynb", ["--no-browser", "--port", "9000"])
     assert options[-3:] == ["--no-browser", "--port", "9000"]
     assert "--ip=127.0.0.1" in options
     assert ("--allow-root" in options) == (user == 0)

@@ -1,4 +1,4 @@
-"""A real JupyterLab on loopback, started as run.py starts it, and a browser to work it."""
+"""A real JupyterLab on loopback, started as `mclab lab` starts it, and a browser to work it."""
 
 import json
 import os
@@ -9,7 +9,6 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
 
-from mclab._cli import jupyter
 from tests.support import find_program
 
 PATIENCE_MS = 120_000
@@ -33,25 +32,24 @@ def find_browser():
 
 
 @contextmanager
-def server(folder):
-    """Serve `folder` with settings of its own, and yield what the server says of itself."""
+def server(folder, command=None):
+    """Serve `folder`, with no settings of this machine's. Yield what the server says of itself."""
     home = folder / ".jupyter"
-    settings = home / "lab" / "user-settings" / "@jupyterlab"
-    for plugin, choice in {
-        "notebook-extension/tracker": {"windowingMode": "none"},  # every cell stays in the page
-        "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    }.items():
-        (settings / plugin).parent.mkdir(parents=True, exist_ok=True)
-        (settings / f"{plugin}.jupyterlab-settings").write_text(json.dumps(choice))
-    folders = {"JUPYTER_CONFIG_DIR": str(home), "JUPYTER_RUNTIME_DIR": str(home / "runtime")}
+    settings = home / "lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings"
+    settings.parent.mkdir(parents=True, exist_ok=True)
+    settings.write_text(json.dumps({"windowingMode": "none"}))  # every cell stays in the page
+    folders = {
+        "JUPYTER_CONFIG_DIR": str(home),
+        "JUPYTER_DATA_DIR": str(home / "data"),
+        "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
+    }
     options = ["--no-browser", "--LabApp.extension_manager=readonly"]
+    if command is None:
+        command = [sys.executable, "-P", "-m", "mclab", "lab", "."]
+        options = [f"--jupyter={option}" for option in options]
     with (folder / "server.log").open("w") as log:
         process = subprocess.Popen(
-            [sys.executable, "-P", jupyter.__file__, *options],
-            cwd=folder,
-            env=os.environ | folders,
-            stdout=log,
-            stderr=log,
+            [*command, *options], cwd=folder, env=os.environ | folders, stdout=log, stderr=log
         )
     try:
         deadline = time.monotonic() + PATIENCE_MS / 1000
@@ -67,18 +65,22 @@ def server(folder):
 
 
 @contextmanager
-def browser_page(browser, address):
+def browser_page(browser, about):
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=browser, args=QUIET)
-        page = chromium.new_page(viewport={"width": 1366, "height": 900})
+        page = chromium.new_page(viewport={"width": 1366, "height": 900}, device_scale_factor=2)
         page.set_default_timeout(PATIENCE_MS)
         expect.set_options(timeout=PATIENCE_MS)
-        page.goto(address)
+        page.goto(f"{about['url']}?token={about['token']}")
         yield page
         chromium.close()
 
 
 def run_all_cells(page):
     expect(page.locator(".jp-StatusBar-Widget, #jp-main-statusbar").first).to_contain_text("| Idle")
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu-itemLabel").get_by_text("Run All Cells", exact=True).click()
+    choose(page, "Run", "Run All Cells")
+
+
+def choose(page, menu, item):
+    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()

@@ -1,5 +1,9 @@
+import json
+import shutil
+import sys
 import urllib.error
 import urllib.request
+from contextlib import contextmanager
 
 import nbformat
 import pytest
@@ -7,6 +11,8 @@ from playwright.sync_api import expect
 
 from tests.notebooks import jupyterlab
 from tests.notebooks.refresh import COURSE
+
+pytestmark = pytest.mark.slow
 
 LONG_WORK = """import time
 slow = mclab.replicate(lambda rng: time.sleep(0.05) or 0, 120)  # long work"""
@@ -20,8 +26,7 @@ def test_a_reader_runs_the_first_notebook_and_moves_a_slider(tmp_path):
     browser = jupyterlab.find_browser()
     notebook = nbformat.read(COURSE[0], as_version=4)
     notebook.cells += map(nbformat.v4.new_code_cell, [LONG_WORK, COUNT_FIGURES])
-    (tmp_path / "notebooks").mkdir()
-    nbformat.write(notebook, tmp_path / "notebooks" / COURSE[0].name)
+    nbformat.write(notebook, tmp_path / COURSE[0].name)
 
     with jupyterlab.server(tmp_path) as about:
         assert about["hostname"] == "127.0.0.1"
@@ -29,7 +34,7 @@ def test_a_reader_runs_the_first_notebook_and_moves_a_slider(tmp_path):
         with pytest.raises(urllib.error.HTTPError, match="403"):
             direct.open(about["url"] + "api/contents")
 
-        with jupyterlab.browser_page(browser, f"{about['url']}?token={about['token']}") as page:
+        with jupyterlab.browser_page(browser, about) as page:
             jupyterlab.run_all_cells(page)
             long_work, count, explorer = (
                 page.locator(".jp-CodeCell", has_text=text)
@@ -54,6 +59,7 @@ def test_a_reader_runs_the_first_notebook_and_moves_a_slider(tmp_path):
                 expect(picture).not_to_have_attribute("src", source)
                 expect(picture).to_have_count(1)
                 assert picture.screenshot() != pixels
+            assert picture.evaluate("img => [img.width, img.height]") == [760, 360]
             expect(explorer.locator(".widget-readout")).to_have_text("5,000")
 
             prompt = count.locator(".jp-InputPrompt")
@@ -72,14 +78,13 @@ def test_a_reader_uploads_a_file_and_names_its_column(tmp_path):
     notebook = nbformat.read(COURSE[-1], as_version=4)
     last = next(i for i, cell in enumerate(notebook.cells) if "Upload(" in cell.source)
     del notebook.cells[last + 1 :]
-    (tmp_path / "notebooks").mkdir()
-    nbformat.write(notebook, tmp_path / "notebooks" / COURSE[0].name)
+    nbformat.write(notebook, tmp_path / COURSE[0].name)
     rows = ["essai;durée", *(f"{i};{i * i % 7},5" for i in range(30))]
     (tmp_path / "mine.csv").write_text("\n".join(rows), encoding="cp1252")
 
     with (
         jupyterlab.server(tmp_path) as about,
-        jupyterlab.browser_page(browser, f"{about['url']}?token={about['token']}") as page,
+        jupyterlab.browser_page(browser, about) as page,
     ):
         jupyterlab.run_all_cells(page)
         output = page.locator(".jp-CodeCell", has_text="def first_look").locator(".jp-OutputArea")
@@ -90,3 +95,69 @@ def test_a_reader_uploads_a_file_and_names_its_column(tmp_path):
         output.get_by_role("textbox").fill("duree")
         output.get_by_role("textbox").press("Enter")
         expect(output).to_contain_text("30 values; mean")
+
+
+def test_a_saved_notebook_reopens_on_its_pictures(tmp_path):
+    browser, path = jupyterlab.find_browser(), tmp_path / COURSE[0].name
+
+    def expect_pictures(page):
+        explorers = page.locator(".jp-CodeCell", has_text="Explorer(")
+        pictures = explorers.locator(".jp-RenderedImage img")
+        expect(pictures).to_have_count(2)
+        assert pictures.first.evaluate("img => [img.width, img.naturalWidth]") == [760, 1520]
+        expect(page.locator(".jp-Notebook")).not_to_contain_text("model not found")
+
+    def run_and_save(page):
+        jupyterlab.run_all_cells(page)
+        expect(page.locator(".noUi-handle")).to_have_count(3)
+        with page.expect_response(lambda r: r.request.method == "PUT" and "contents" in r.url):
+            jupyterlab.choose(page, "File", "Save Notebook")
+
+    @contextmanager
+    def opened(command):
+        with (
+            jupyterlab.server(tmp_path, command) as about,
+            jupyterlab.browser_page(browser, about) as page,
+        ):
+            yield page
+
+    shutil.copy(COURSE[0], path)
+    plain = [sys.executable, "-m", "jupyterlab", "--ip=127.0.0.1", "--allow-root"]
+    plain.append(f"--LabApp.default_url=/lab/tree/{path.name}")
+    without_mclab = "--ServerApp.jpserver_extensions=mclab._workspace.server=False"
+    with opened([*plain, without_mclab]) as page:
+        run_and_save(page)
+        expect(page.get_by_text("Jupyter news")).to_be_visible()
+    assert b"widget-view" in path.read_bytes()
+    with opened(None) as page:
+        expect_pictures(page)
+        run_and_save(page)
+        assert page.get_by_text("Jupyter news").count() == 0
+    assert b"widget-view" not in path.read_bytes()
+    with opened(plain) as page:
+        expect_pictures(page)
+        run_and_save(page)
+    assert b"widget-view" not in path.read_bytes()
+
+
+def test_it_starts_in_an_untidy_folder_on_a_shared_machine(tmp_path):
+    browser = jupyterlab.find_browser()
+    for name in ("random", "types", "numpy", "joblib", "mclab", "jupyterlab"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit('a student wrote this')")
+    (tmp_path / "mine.py").write_text("def run(rng):\n    return 7")
+    theirs = tmp_path / ".jupyter/data/kernels/python3/kernel.json"
+    theirs.parent.mkdir(parents=True)
+    theirs.write_text(
+        json.dumps({"argv": ["false"], "display_name": "Theirs", "language": "python"})
+    )
+    elsewhere = {"ServerApp": {"root_dir": str(theirs.parent)}}
+    (tmp_path / ".jupyter/jupyter_server_config.json").write_text(json.dumps(elsewhere))
+    code = "import mclab, mine\nprint('sum:', mclab.replicate(mine.run, 6, workers=2).sum())"
+    notebook = nbformat.read(COURSE[0], as_version=4)
+    notebook.cells = [nbformat.v4.new_code_cell(code)]
+    nbformat.write(notebook, tmp_path / COURSE[0].name)
+
+    with jupyterlab.server(tmp_path) as about, jupyterlab.browser_page(browser, about) as page:
+        jupyterlab.run_all_cells(page)
+        expect(page.locator(".jp-OutputArea")).to_have_text("sum: 42")
+    assert "a student wrote this" not in (tmp_path / "server.log").read_text()

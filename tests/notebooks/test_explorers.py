@@ -7,6 +7,8 @@ from nbclient.exceptions import CellExecutionError
 from tests.notebooks.refresh import COURSE, execute
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 DRIVE = """
 import sys as _sys, warnings as _warnings
 _sys.path.append({root!r})

@@ -3,9 +3,12 @@ import subprocess
 import sys
 
 import nbformat
+import pytest
 
 from tests.notebooks.refresh import COURSE
 from tests.support import ROOT
+
+pytestmark = pytest.mark.slow
 
 
 def test_one_altered_digit_fails_its_cell_under_the_projects_settings(tmp_path):

@@ -1,7 +1,10 @@
 import nbformat
+import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 from tests.notebooks import refresh
+
+pytestmark = pytest.mark.slow
 
 EXPLORER = """
 from mclab import plots

@@ -1,0 +1,128 @@
+"""Carrying a student's work from their notebook into a newer edition of it."""
+
+import re
+import uuid
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from mclab._workspace.notebooks import Cell, Notebook, fingerprint, source
+
+CHECK = re.compile(r"""homework\.check\(\s*["']([\w-]+)["'],\s*(\w+)""")
+BOTH_CHANGED = (
+    "*The course has changed a cell that you had edited. Your version comes next, and the new one "
+    "after it. Delete the one that you do not want, and this note.*"
+)
+
+
+@dataclass
+class _Place:
+    """A cell of the new edition, and the student's cells that go around it."""
+
+    cell: Cell | None
+    before: list[Cell] = field(default_factory=list)
+    after: list[Cell] = field(default_factory=list)
+    met: bool = False  # in the student's notebook
+
+
+class _Edition:
+    def __init__(self, notebook: Notebook) -> None:
+        cells = notebook["cells"]
+        self.places = [_Place(None), *map(_Place, cells)]
+        pairs = list(zip(cells, self.places[1:], strict=True))
+        self.by_text = {fingerprint(cell): place for cell, place in pairs}
+        self._by_id = {cell["id"]: place for cell, place in pairs if "id" in cell}
+        self._by_role = {role: place for cell, place in pairs if (role := _role(cell))}
+        # By the name of the answer: the cell to fill in, which follows the statement.
+        names = _answer_names(cells)
+        self.starters = {
+            names[role[1]]: place
+            for statement, (cell, place) in zip(cells, pairs[1:], strict=False)
+            if (role := _role(statement)) and role[0] == "markdown" and role[1] in names
+            if _binds(cell, names[role[1]])
+        }
+
+    def place_of(self, cell: Cell) -> _Place | None:
+        found = self.by_text.get(fingerprint(cell)) or self._by_id.get(cell.get("id"))
+        return found or ((role := _role(cell)) and self._by_role.get(role))
+
+    def cells(self) -> list[Cell]:
+        return [c for place in self.places for c in (*place.before, place.cell, *place.after) if c]
+
+
+def carry_over(
+    old: Notebook, given: Mapping[str, str], new: Notebook, fresh: Mapping[str, str]
+) -> Notebook:
+    """`new`, with every cell that the student wrote or edited in `old`.
+
+    `given` and `fresh` have the fingerprints, by id, of the course's cells in the two. A student's
+    cell stays under the cell of the course that it followed, wherever that has moved.
+    """
+    edition = _Edition(new)
+    known = {*given.values(), *edition.by_text}
+    own = [cell for cell in old["cells"] if fingerprint(cell) not in known]
+    names = _answer_names(new["cells"]) | _answer_names(old["cells"])
+    answered = {slug for slug, name in names.items() if any(_binds(c, name) for c in own)}
+    # An empty answer gives way to the student's, wherever that is. Another answer stays.
+    filled = [
+        place
+        for name, place in edition.starters.items()
+        if name in map(names.get, answered)
+        if place.cell and fingerprint(place.cell) in fresh.values()
+    ]
+    for starter in filled:
+        starter.cell = None
+
+    last = edition.places[0]
+    for cell in old["cells"]:
+        place, role = edition.place_of(cell), _role(cell)
+        is_own, is_answered = fingerprint(cell) not in known, role and role[1] in answered
+        if place is None or place.met:
+            # Also kept: a second copy of a cell, and an answered exercise that has left.
+            if source(cell).strip() and (is_own or place or is_answered):
+                last.after.append(cell)
+            continue
+        place.met, last = True, place
+        if not is_own:
+            if is_answered and place.cell and source(place.cell) == source(cell):
+                place.cell = cell  # with its verdict
+        elif not source(cell).strip():
+            continue
+        elif place.cell is None or any(place is each for each in edition.starters.values()):
+            place.after.append(cell)
+        elif given.get(cell.get("id")) == fingerprint(place.cell):
+            place.cell = cell
+        else:
+            # Above, so that the names which later cells need are the new edition's.
+            note = {"cell_type": "markdown", "metadata": {}, "source": [BOTH_CHANGED]}
+            place.before += [note, {**cell, "id": None, "metadata": {}}]
+    return {**new, "cells": _with_own_ids(edition.cells(), old)}
+
+
+def _role(cell: Cell) -> tuple[str, str] | None:
+    """For an exercise's statement or its check, the cell's type and the slug."""
+    if isinstance(mark := cell["metadata"].get("mclab"), dict) and "exercise" in mark:
+        return cell["cell_type"], str(mark["exercise"])
+    check = cell["cell_type"] == "code" and CHECK.match(source(cell))
+    return ("code", check[1]) if check else None
+
+
+def _answer_names(cells: list[Cell]) -> dict[str, str]:
+    """By slug."""
+    checks = (CHECK.match(source(cell)) for cell in cells if cell["cell_type"] == "code")
+    return {check[1]: check[2] for check in checks if check}
+
+
+def _binds(cell: Cell, name: str) -> bool:
+    pattern = rf"^(def\s+{name}\b|{name}\s*(:[^=\n]+)?=(?!=))"
+    return cell["cell_type"] == "code" and bool(re.search(pattern, source(cell), re.MULTILINE))
+
+
+def _with_own_ids(cells: list[Cell], old: Notebook) -> list[Cell]:
+    """Where two cells have one id, the course's keeps it."""
+    theirs = set(map(id, old["cells"]))
+    taken = {None}
+    for cell in sorted(cells, key=lambda cell: id(cell) in theirs):
+        if cell.get("id") in taken:
+            cell["id"] = uuid.uuid4().hex[:8]
+        taken.add(cell["id"])
+    return cells

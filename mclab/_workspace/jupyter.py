@@ -1,0 +1,45 @@
+"""Starting JupyterLab on loopback, with its token. As a script, it opens the originals."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from mclab._core.shipped import SHIPPED
+
+FIRST = "00-start-here.ipynb"
+CONFIG = Path(__file__).parent / "config"
+
+
+def command(folder: Path, notebook: str, extra: list[str]) -> list[str]:
+    """These options outrank the user's own Jupyter settings, and `extra` outranks these."""
+    given = {word.split("=")[0] for word in extra}
+    options = {
+        ("--LabApp.default_url",): f"/lab/tree/{notebook}",
+        ("--ServerApp.root_dir", "--notebook-dir"): str(folder),
+        ("--ip", "--ServerApp.ip"): "127.0.0.1",
+        ("--ServerApp.kernel_spec_manager_class",): "mclab._workspace.server.Kernels",
+        ("--MultiKernelManager.default_kernel_name",): "python3",
+    }
+    words = [f"{names[0]}={value}" for names, value in options.items() if given.isdisjoint(names)]
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in given:
+        words.append("--allow-root")
+    # Without -P, a student's random.py would stand in for Python's own.
+    return [sys.executable, "-P", "-m", "jupyterlab", *words, *extra]
+
+
+def start(folder: Path, notebook: str, extra: list[str]) -> None:
+    """Serve `folder`, and give JupyterLab the terminal, and so Ctrl-C."""
+    words = command(folder.resolve(), notebook, extra)
+    paths = [str(CONFIG), os.environ.get("JUPYTER_CONFIG_PATH")]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
+    sys.stdout.flush()
+    if os.name != "nt":
+        os.execv(sys.executable, words)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Windows has no exec: outlive the child
+    sys.exit(subprocess.call(words))
+
+
+if __name__ == "__main__":
+    start(SHIPPED, f"notebooks/{FIRST}", sys.argv[1:])

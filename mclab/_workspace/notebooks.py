@@ -1,0 +1,71 @@
+"""Notebooks as plain JSON: nbformat would take longer to load than all of this takes to run."""
+
+import hashlib
+import json
+from typing import Any
+
+Notebook = dict[str, Any]
+Cell = dict[str, Any]
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def parsed(content: bytes) -> Notebook | None:
+    """None if it is damaged, or no notebook."""
+    try:
+        notebook: Notebook = json.loads(content)
+        for holder in (notebook, *notebook["cells"]):
+            holder["metadata"] = dict(holder.get("metadata") or {})
+        for cell in notebook["cells"]:
+            fingerprint(cell)
+        drop_widgets(notebook)
+    except (ValueError, TypeError, KeyError, AttributeError):
+        return None
+    return notebook
+
+
+def written(notebook: Notebook) -> bytes:
+    """As Jupyter writes it. Half an emoji becomes its JSON escape."""
+    text = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False)
+    return f"{text}\n".encode(errors="backslashreplace")
+
+
+def source(cell: Cell) -> str:
+    return "".join(cell["source"])
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()[:12]
+
+
+def fingerprint(cell: Cell) -> str:
+    """The same for a cell of the course, whether it is an original or in a copy."""
+    text = source(cell).replace("](../docs/", "](docs/").strip()
+    return digest(f"{cell['cell_type']}\n{text}".encode(errors="replace"))
+
+
+def fingerprints(notebook: Notebook) -> dict[str, str]:
+    """By cell id."""
+    cells = enumerate(notebook["cells"])
+    return {cell.get("id", str(place)): fingerprint(cell) for place, cell in cells}
+
+
+def is_of_the_course(notebook: Notebook) -> bool:
+    """Whether it is a lab or a handout, or has an explorer."""
+    holders = [notebook, *notebook.get("cells", [])]
+    return any("mclab" in holder.get("metadata", {}) for holder in holders) or any(
+        WIDGET_VIEW in output.get("data", {})
+        and "alt" in output.get("metadata", {}).get("image/png", {})
+        for output in _outputs(notebook)
+    )
+
+
+def drop_widgets(notebook: Notebook) -> None:
+    """Leave each output its other forms: for an explorer, the picture."""
+    notebook.get("metadata", {}).pop("widgets", None)
+    for output in _outputs(notebook):
+        output.get("data", {}).pop(WIDGET_VIEW, None)
+
+
+def _outputs(notebook: Notebook) -> list[dict[str, Any]]:
+    return [output for cell in notebook.get("cells", []) for output in cell.get("outputs", [])]
