@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import re
 import subprocess
 import sys
@@ -13,10 +14,11 @@ from mclab._checks.exercise import REGISTER
 from tests.support import ROOT
 
 
-def mclab_command(*words, cwd):
+def mclab_command(*words, cwd, **environment):
     return subprocess.run(
         [sys.executable, "-m", "mclab", *map(str, words)],
         cwd=cwd,
+        env=os.environ | environment,
         capture_output=True,
         encoding="utf-8",
         errors="replace",

@@ -3,7 +3,6 @@
 import copy
 import json
 import shutil
-import sys
 import zipfile
 
 import nbformat
@@ -13,6 +12,8 @@ from nbformat.v4 import new_code_cell, new_output
 
 from tests.classroom.acting import documented_private_file, filled_in, mclab_command, read_grades
 from tests.support import ROOT
+
+pytestmark = pytest.mark.slow
 
 SLUGS = [
     "more-draws",
@@ -153,7 +154,7 @@ def desk(tmp_path_factory):
             export.writestr(f"__MACOSX/{folder}/._mon devoir.ipynb", "")
     submitted = (desk / "export.zip").read_bytes()
     limits = ["--time-limit", 8, "--memory-limit", 800, "--workers", 2]
-    run = mclab_command("grade", "hw", "export.zip", *limits, cwd=desk)
+    run = mclab_command("grade", "hw", "export.zip", *limits, cwd=desk, TMPDIR=str(desk))
     assert (run.returncode, run.stderr) == (0, "")
     assert (desk / "export.zip").read_bytes() == submitted
     return desk
@@ -201,12 +202,10 @@ def test_feedback_says_what_was_wrong(desk):
 
 
 def test_no_kernel_is_left_running(desk):
+    # Other tests may be grading at the same time, but not with this desk as their TMPDIR.
     commands = [" ".join(p.info["cmdline"] or []) for p in psutil.process_iter(["cmdline"])]
-    # Another environment may be grading on this machine at the same time.
-    commands = [command for command in commands if command.startswith(sys.prefix)]
-    assert not [
-        c for c in commands if "ipykernel" in c and "mclab-" in c and "connection.json" in c
-    ]
+    assert not [command for command in commands if str(desk) in command]
+    assert not list(desk.glob("mclab-*"))
 
 
 def test_without_a_class_list_and_a_second_time(tmp_path):

@@ -85,12 +85,14 @@ def test_every_notebook_keeps_its_file_name():
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_a_released_notebook_still_runs(path):
     cells = execute(nbformat.read(path, as_version=4)).cells
     checks = [cell for cell in cells if cell.source.startswith("homework.check(")]
     assert {cell.outputs[0].data["text/plain"][:14] for cell in checks} == {"Not attempted."}
 
 
+@pytest.mark.slow
 def test_a_released_assignment_gets_the_same_grades(tmp_path):
     desk = shutil.copytree(RELEASED / "homework", tmp_path / "desk")
     run = mclab_command("grade", "hw", "handed-in", cwd=desk)

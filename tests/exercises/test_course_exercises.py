@@ -26,6 +26,7 @@ def test_the_solution_passes_and_is_explained(slug):
 
 
 @each_exercise
+@pytest.mark.slow
 def test_the_solution_as_shown_runs_in_a_notebook(slug):
     exercise = SHIPPED[slug]
     names = {"np": np, "stats": stats, "mclab": mclab}
@@ -36,12 +37,14 @@ def test_the_solution_as_shown_runs_in_a_notebook(slug):
 
 
 @each_exercise
+@pytest.mark.slow
 def test_another_right_answer_passes_unflagged(slug):
     verdict = homework.check(slug, ANSWERS[slug][0])
     assert (verdict.passed, verdict.flags) == (True, ()), verdict
 
 
 @each_exercise
+@pytest.mark.slow
 def test_typical_wrong_answers_are_told_why(slug):
     assert len(ANSWERS[slug][1]) >= 2
     for words, answer in ANSWERS[slug][1].items():
@@ -52,6 +55,7 @@ def test_typical_wrong_answers_are_told_why(slug):
 
 
 @each_exercise
+@pytest.mark.slow
 def test_each_listed_mistake_gets_its_own_sentence(slug):
     exercise = SHIPPED[slug]
     for sentence, mistake in exercise.mistakes.items():
@@ -80,6 +84,7 @@ def test_no_students_parameters_let_a_mistake_pass(slug):
 
 
 @pytest.mark.parametrize("level", [0.8, 0.95])
+@pytest.mark.slow
 def test_right_bootstraps_cover_within_the_declared_slack(level):
     """The bound on false rejections rests on this."""
     kind, repeats = SHIPPED["percentile-bootstrap"].kind, 20_000

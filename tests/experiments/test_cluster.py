@@ -16,6 +16,8 @@ from distributed import Client, LocalCluster
 import mclab
 from tests.experiments.test_streams import EXPERIMENTS
 
+pytestmark = pytest.mark.slow
+
 CLUSTER = {
     "n_workers": 2,
     "threads_per_worker": 1,

@@ -43,6 +43,7 @@ def test_a_log_file_gets_no_bar(monkeypatch):
     assert written_to(io.StringIO(), monkeypatch) == ""
 
 
+@pytest.mark.slow
 def test_a_notebooks_own_function_runs_on_workers_and_leaves_no_output():
     source = """
 import mclab

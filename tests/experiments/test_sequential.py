@@ -134,6 +134,7 @@ def test_steins_rule_is_exact_with_a_tiny_pilot():
 
 
 @pytest.mark.parametrize("rule", ["sequential", "two-stage"])
+@pytest.mark.slow
 def test_every_rule_minds_zeros_and_the_budget(rule):
     rare = mclab.estimate_until(lambda r, k: r.random(k) < 1e-4, rel_tol=0.2, rule=rule, rng=1)
     assert rare.value == pytest.approx(1e-4, abs=margin(1e-4, rare.n))

@@ -94,6 +94,7 @@ def test_the_battery_passes_a_good_generator_and_fails_a_constant():
     assert len(g.battery(Stuck(), n=10**5).failed) == 8
 
 
+@pytest.mark.slow
 def test_pcg64_gets_uniform_p_values():
     results = [g.battery(seed, n=10**5).p_values for seed in range(500)]
     for name in results[0]:

@@ -56,6 +56,7 @@ def test_the_bootstrap_t_agrees_with_its_definition():
         ("t", lambda x, axis=-1: np.log(x.mean(axis=axis)), 0, 40),
     ],
 )
+@pytest.mark.slow
 def test_it_covers_on_exponential_data(method, statistic, truth, n):
     def study(rng):
         x = rng.exponential(size=n)

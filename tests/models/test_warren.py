@@ -31,6 +31,7 @@ SCENARIOS = {
 
 
 @pytest.mark.parametrize(("warren", "months"), SCENARIOS.values(), ids=SCENARIOS)
+@pytest.mark.slow
 def test_cohorts_have_the_law_of_one_object_per_rabbit(warren, months):
     source = random.Random(1)
     slow = np.array([one_by_one.simulate(warren, months, source) for _ in range(2000)])

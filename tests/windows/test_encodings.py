@@ -38,6 +38,7 @@ def python(*words, cwd=None, **environment):
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp1251", "cp932"])
+@pytest.mark.slow
 def test_results_and_their_parts_print_to_a_redirected_output(encoding):
     script = RESULTS + "print(*results, results, *results[0].notes, results[1].method, sep='\\n')"
     # Windows' own error handler for standard output, which does not help.
@@ -50,6 +51,7 @@ def test_results_and_their_parts_print_to_a_redirected_output(encoding):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the locale cannot be set from the environment")
+@pytest.mark.slow
 def test_results_print_to_a_file_opened_with_no_encoding(tmp_path):
     script = RESULTS + "with open('out.txt', 'w') as file: print(*results, file=file)"
     legacy = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}

@@ -13,6 +13,8 @@ from mclab._classroom.running.kernel import Kernel, Limits
 from tests.classroom.acting import filled_in, mclab_command, read_grades
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 # Every default loop is a Proactor, and pyzmq treats it as it does on Windows.
 PROACTOR = """
 import asyncio, sys, zmq.asyncio
