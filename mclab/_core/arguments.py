@@ -1,17 +1,19 @@
 """Argument checks. Each error names the argument, its value and what is allowed."""
 
+import datetime
 import inspect
 import math
 import reprlib
 from collections.abc import Collection
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
 from mclab._core.types import Array
 
 LARGEST_VALUE = 1e150  # its square, and so a variance, still fits in a float
+TIMES = (np.timedelta64, np.datetime64, datetime.timedelta, datetime.date)
 REAL, WHOLE = (float, int, Real), (int, Integral)  # the abstract types are slow to test, so last
 
 
@@ -20,7 +22,17 @@ def shown(value: object) -> str:
     return reprlib.repr(value.item() if isinstance(value, np.generic) else value)
 
 
+def _refuse_time(name: str) -> NoReturn:
+    """NumPy counts these as integers, in a unit that the user never chose."""
+    raise TypeError(
+        f"{name} is in dates or durations, and must be in numbers. Choose a unit: divide a "
+        'duration by np.timedelta64(1, "s") for seconds.'
+    )
+
+
 def number(name: str, value: object) -> float:
+    if isinstance(value, TIMES):
+        _refuse_time(name)
     if isinstance(value, bool) or not isinstance(value, REAL):
         raise TypeError(f"{name} must be a number, not {shown(value)}.")
     if not math.isfinite(value):
@@ -30,7 +42,7 @@ def number(name: str, value: object) -> float:
 
 def whole(name: str, value: object, *, minimum: int) -> int:
     """An integer; a float such as 1e6 passes when it is exactly one."""
-    if isinstance(value, WHOLE) and not isinstance(value, bool):
+    if isinstance(value, WHOLE) and not isinstance(value, bool | np.timedelta64):
         result = int(value)
     elif (real := number(name, value)).is_integer():
         result = int(real)
@@ -106,6 +118,8 @@ def numbers(name: str, values: Any) -> np.ndarray[Any, Any]:
         raise ValueError(f"{name} must have rows of one length, not {shown(values)}.") from None
     if array.dtype.kind not in "biuf":
         for item in array.flat:
+            if isinstance(item, TIMES):
+                _refuse_time(name)
             if not isinstance(item, Real | np.bool_):
                 raise TypeError(f"{name} must hold real numbers only, not {shown(item)}.")
     if array.dtype.kind in "fO":
@@ -121,9 +135,13 @@ def _refuse_non_finite(name: str, array: Array) -> None:
         raise ValueError(f"{name} must be finite, but has {array.flat[first]}{where}.")
 
 
+def flat_if_one_column(array: np.ndarray[Any, Any]) -> np.ndarray[Any, Any]:
+    return array[:, 0] if array.shape[1:] == (1,) else array
+
+
 def sample(name: str, values: Any, *, minimum: int = 2) -> Array:
     """A flat array of at least `minimum` finite floats."""
-    array = numbers(name, values)
+    array = flat_if_one_column(numbers(name, values))
     if array.ndim != 1:
         raise ValueError(f"{name} must be a flat list of numbers, but has shape {array.shape}.")
     if array.size < minimum:

@@ -1,4 +1,4 @@
-"""Using a distribution: a frozen SciPy one, or anything with the same methods."""
+"""Using a distribution: SciPy's, frozen or of the newer kind, or any with the same methods."""
 
 import math
 from typing import Any
@@ -8,19 +8,47 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.types import Array
 
+RENAMED = {"ppf": "icdf", "isf": "iccdf", "sf": "ccdf", "std": "standard_deviation"}
 
-def require_law(name: str, law: Any, *methods: str) -> None:
-    """`pdf` among the methods is met by `logpdf` too."""
+
+class _Newer:
+    """A law such as `stats.Normal()` under the older names. It has a pmf or a pdf, never both."""
+
+    def __init__(self, law: Any) -> None:
+        self._law = law
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        counts = any(kind.__name__ == "DiscreteDistribution" for kind in type(self._law).__mro__)
+        if name.removeprefix("log") == ("pdf" if counts else "pmf"):
+            raise AttributeError(name)
+        return getattr(self._law, RENAMED.get(name, name))
+
+    def __repr__(self) -> str:
+        return repr(self._law)
+
+
+def as_law(law: Any) -> Any:
+    """`law` with the methods of a frozen distribution. Anything else is returned as it is."""
+    is_newer = hasattr(law, "icdf") and not hasattr(law, "ppf") and not isinstance(law, type)
+    return _Newer(law) if is_newer else law
+
+
+def require_law(name: str, law: Any, *methods: str) -> Any:
+    """Return `as_law(law)`. `pdf` among the methods is met by `logpdf` too."""
+    kind, law = type(law).__name__, as_law(law)
     missing = [
         m for m in methods if not (hasattr(law, m) or (m == "pdf" and hasattr(law, "logpdf")))
     ]
     if missing:
         raise TypeError(
             f"{name} must be a continuous distribution such as scipy.stats.uniform(0, 1), but a "
-            f"{type(law).__name__} has no {' or '.join(missing)} method."
+            f"{kind} has no {' or '.join(missing)} method."
         )
     if any(math.isnan(end) for end in support(law)):
         raise ValueError(f"{name} has invalid parameters: its support is NaN.")
+    return law
 
 
 def support(law: Any) -> tuple[float, float]:

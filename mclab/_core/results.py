@@ -48,6 +48,9 @@ class Interval(Displayed):
         """Half the distance between the ends."""
         return (self.high - self.low) / 2
 
+    def __float__(self) -> float:
+        return float(self.estimate)
+
     def __contains__(self, value: float) -> bool:
         return bool(self.low <= value <= self.high)
 
@@ -92,6 +95,9 @@ class Estimate(Displayed):
     def notes(self) -> tuple[str, ...]:
         """Reasons not to trust the error bar, each with what to do."""
         return self.interval.notes
+
+    def __float__(self) -> float:
+        return float(self.value)
 
     def _headline(self) -> str:
         return self.interval._described(f"n = {self.n:,}")

@@ -70,6 +70,7 @@ def summarise(
         _keep_freed_blocks()
         size, state = min(BLOCK, n - index * BLOCK), _state(rng)
         values = arguments.numbers("The result of draw(rng, size)", draw(rng, size))
+        values = arguments.flat_if_one_column(values)
         if values.shape != (size,):
             got = f"shape {values.shape}" if values.ndim else "a single number"
             raise ValueError(

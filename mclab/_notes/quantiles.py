@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from mclab._core.display import percent
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
 from mclab._notes.shape import (
@@ -60,4 +61,13 @@ def shortfall_notes(
         f"Only {tail.n} values lie beyond the quantile, so the interval may miss more often "
         f"than it says. It needs about {needed} there, which is n ≥ "
         f"{max(math.ceil(needed / share), x.size + 1):,}.",
+    )
+
+
+def wrong_tail_notes(q: float) -> tuple[str, ...]:
+    if q >= 0.5:
+        return ()
+    return (
+        f"This is the mean of the upper {percent(1 - q)} of x, since x is taken to hold losses. "
+        f"For the lowest {percent(q)} of returns, call expected_shortfall(-x, {1 - q:.12g}).",
     )

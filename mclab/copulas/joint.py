@@ -32,8 +32,9 @@ class Joint:
     margins: tuple[Any, Any]
 
     def __post_init__(self) -> None:
-        for name, margin in zip(("first", "second"), self.margins, strict=True):
-            laws.require_law(name, margin, "cdf", "ppf")
+        named = zip(("first", "second"), self.margins, strict=True)
+        margins = tuple(laws.require_law(name, margin, "cdf", "ppf") for name, margin in named)
+        object.__setattr__(self, "margins", margins)
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """`n` pairs, one a row."""

@@ -15,8 +15,13 @@ def effective_sample_size(log_weights: ArrayLike) -> float:
     >>> round(effective_sample_size([-1000, -1001, -1002]), 4)
     1.9587
     """
-    logs = np.asarray(log_weights)
+    logs = arguments.flat_if_one_column(np.asanyarray(log_weights))
     if logs.ndim == 1 and logs.dtype.kind == "f":
+        if logs.size and (logs == -np.inf).all():
+            raise ValueError(
+                f"All {logs.size:,} weights are zero (log_weights is -inf throughout), so no draw "
+                "counts. Move the proposal to where the target has weight."
+            )
         logs = logs[logs != -np.inf]  # weights of zero
     logs = arguments.sample("log_weights", logs, minimum=1)
     weights = np.exp(logs - logs.max())

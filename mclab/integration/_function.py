@@ -26,12 +26,19 @@ class CheckedFunction:
         points.flags.writeable = False  # they are needed again, for weights and for messages
         size = points.shape[1]
         with np.errstate(all="ignore"):  # the error below says more than NumPy's warning
-            values = np.asarray(self._evaluate(points))
+            result: Any = self._evaluate(points)
+        values = arguments.flat_if_one_column(np.asarray(result))
         if values.shape != (size,):
             got = f"shape {values.shape}" if values.ndim else arguments.shown(values.item())
             raise ValueError(
                 f"{self._name} must return one value for each point, but gave {got} for "
                 f"{size} points. Work element by element; for a constant, write c + 0 * x."
+            )
+        if np.ma.is_masked(result):
+            point = as_text(points[:, int(result.mask.argmax())])
+            raise ValueError(
+                f"{self._name}{point} is masked, "
+                "so it has no value there. If it counts as zero, return result.filled(0)."
             )
         if values.dtype.kind not in "biuf":
             values = arguments.numbers(f"The result of {self._name}", values)

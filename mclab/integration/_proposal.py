@@ -26,7 +26,7 @@ class Law:
             raise TypeError(f"{name} is a bare copula: give it margins, with .with_margins(…).")
         self.joint = given if isinstance(given, Joint) else None
         margins = given.margins if self.joint else given
-        self.margins = list(margins) if isinstance(margins, Sequence) else [margins]
+        self.margins = [*map(laws.as_law, margins if isinstance(margins, Sequence) else [margins])]
         self.discrete = [counts and not self.joint and laws.is_discrete(m) for m in self.margins]
         for axis, margin in enumerate(self.margins):
             density = "logpmf" if self.discrete[axis] else "pdf"

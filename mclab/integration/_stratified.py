@@ -76,15 +76,15 @@ def stratified(
     else:
         if (each := min(PILOT_EACH, n // 4 // p.size)) < FEWEST_EACH:
             raise ValueError(f"Neyman's pilot needs n ≥ {8 * p.size:,} for {p.size:,} strata.")
-        spread = np.sqrt(_sample(g, cells, np.full(p.size, each), streams)[1])
+        spread = _sample(g, cells, np.full(p.size, each), streams)[1]
         spread = np.maximum(spread, LEAST_SPREAD * (p * spread).sum() or 1.0)
         counts = shared_out(n - (pilot := each * p.size), p * spread)
 
-    means, variances, residuals, shift = _sample(g, cells, counts, streams)
-    value, parts = float((p * means).sum()), p**2 * variances / counts
-    error = math.sqrt(parts.sum())
+    means, deviations, residuals, shift = _sample(g, cells, counts, streams)
+    parts = p * deviations / np.sqrt(counts)  # each stratum's standard error
+    value, error = float((p * means).sum()), math.hypot(*parts)
     # Welch and Satterthwaite's degrees of freedom, which are few if a few strata hold the variance.
-    freedom = 1 / ((parts / error**2) ** 2 / (counts - 1)).sum() if error else 1.0
+    freedom = 1 / ((parts / error) ** 4 / (counts - 1)).sum() if error else 1.0
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
     notes = strata_notes(residuals, value, error, level) or jump_notes(
         shift, radius, "Use fewer strata with more points in each, unless a cut lies on the jump."
@@ -113,7 +113,7 @@ class _Block(NamedTuple):
     part: slice
     sizes: Array
     means: Array
-    squares: Array
+    roots: Array  # of the sums of squared deviations, which themselves could underflow
     residuals: RunningMoments
     shift: float
 
@@ -121,7 +121,7 @@ class _Block(NamedTuple):
 def _sample(
     g: BoxFunction, cells: Strata, counts: NDArray[np.int64], streams: Streams
 ) -> tuple[Array, Array, RunningMoments, float]:
-    """Each stratum's mean and variance, the points' shares of the error, and a jump's share."""
+    """Each stratum's mean and deviation, the points' shares of the error, and a jump's share."""
     ends, rows = np.cumsum(counts), min(BLOCK, g.rows_at_once)
     total = int(ends[-1])
 
@@ -132,23 +132,25 @@ def _sample(
         sizes = np.bincount(local := cell - cell[0]).astype(float)
         means = np.bincount(local, values) / sizes
         deviations, weights = values - means[local], cells.chances[cell] / counts[cell]
+        unit = np.abs(deviations).max() or 1.0
         return _Block(
             part=slice(cell[0], cell[-1] + 1),
             sizes=sizes,
             means=means,
-            squares=np.bincount(local, deviations**2).astype(float),
+            roots=unit * np.sqrt(np.bincount(local, (deviations / unit) ** 2)),
             residuals=RunningMoments.of(deviations * weights),
             shift=largest_jump(u, values) * float(weights.max()),
         )
 
-    (seen, means, squares), residuals, shift = np.zeros((3, counts.size)), RunningMoments(), 0.0
+    (seen, means, roots), residuals, shift = np.zeros((3, counts.size)), RunningMoments(), 0.0
     with progress(total) as advance:
         for new in streams.map(block, -(-total // rows)):
             part = new.part
             gap, share = new.means - means[part], new.sizes / (seen[part] + new.sizes)
-            squares[part] += new.squares + gap**2 * seen[part] * share
+            between = gap * np.sqrt(seen[part] * share)
+            roots[part] = np.hypot(np.hypot(roots[part], new.roots), between)
             means[part] += gap * share
             seen[part] += new.sizes
             residuals, shift = residuals + new.residuals, max(shift, new.shift)
             advance(new.residuals.n)
-    return means, squares / (counts - 1), residuals, shift
+    return means, roots / np.sqrt(counts - 1), residuals, shift

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from mclab._core import arguments
+from mclab._core.laws import as_law
 from mclab._core.results import Interval
 from mclab._core.types import Array
 from mclab._notes.counts import empty_interval_notes
@@ -65,7 +66,7 @@ def exact(
 
     def chances(t: float) -> tuple[float, float]:
         """P(Y ≥ count) and P(Y ≤ count)."""
-        distribution = law(parameter(t))
+        distribution = as_law(law(parameter(t)))
         with np.errstate(all="ignore"):
             found = float(distribution.sf(count - 1)), float(distribution.cdf(count))
         if math.isnan(sum(found)):
@@ -116,7 +117,7 @@ def coverage_curve(
     interval : callable
         From a count to its interval.
     law : callable
-        From an array of parameters to a frozen SciPy distribution of the count.
+        From an array of parameters to a SciPy distribution of the count.
     parameters : array_like
 
     Examples
@@ -128,7 +129,7 @@ def coverage_curve(
     """
     arguments.function("interval", interval, "count")
     truths = arguments.sample("parameters", parameters, minimum=1)
-    laws = law(truths)
+    laws = as_law(law(truths))
     first, last = np.min(laws.ppf(NEGLECTED)), np.max(laws.isf(NEGLECTED))
     if not last - first < MOST_COUNTS:
         raise ValueError("law must be valid at every parameter, and span under a million counts.")

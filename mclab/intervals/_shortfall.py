@@ -10,7 +10,7 @@ from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Interval
 from mclab._notes.order import order_notes
-from mclab._notes.quantiles import shortfall_notes
+from mclab._notes.quantiles import shortfall_notes, wrong_tail_notes
 from mclab.intervals._order_statistics import empirical_quantile, inner_probability
 from mclab.intervals._sides import risks
 from mclab.intervals.student import student
@@ -21,6 +21,7 @@ def expected_shortfall(
 ) -> Interval:
     """The mean of the losses beyond their `q`-quantile ξ, as ξ + E[max(X − ξ, 0)]/(1 − q).
 
+    It is the upper tail: for returns, give their negatives.
     The error in ξ cancels to first order, so this has the interval of a mean.
 
     Examples
@@ -32,7 +33,7 @@ def expected_shortfall(
     threshold, level = empirical_quantile(values, q), risk.two_sided_level
     terms = RunningMoments.of(threshold + np.maximum(values - threshold, 0) / (1 - q))
     tail = RunningMoments.of(values[values > threshold])
-    notes = shortfall_notes(values, q, threshold, tail, level)
+    notes = wrong_tail_notes(q) + shortfall_notes(values, q, threshold, tail, level)
     notes += order_notes(values, RunningMoments.of(values))
     found = replace(student(terms, level), method="shortfall", notes=notes)
     return risk.opened(found if tail.n else replace(found, low=-math.inf, high=math.inf))

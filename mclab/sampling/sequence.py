@@ -1,8 +1,12 @@
 """Sobol's or Halton's points from SciPy, a batch at a time."""
 
+import pickle
+from typing import Any
+
 import numpy as np
 
 from mclab._core import arguments
+from mclab._core.seeds import root_seed
 from mclab._core.types import Array
 
 METHODS = ("sobol", "halton")
@@ -17,7 +21,8 @@ class Sequence:
 
         self._is_sobol = method == "sobol"
         kind = qmc.Sobol if self._is_sobol else qmc.Halton
-        self._engine = kind(arguments.whole("d", d, minimum=1), scramble=rng is not None, rng=rng)
+        own = None if rng is None else _for_scipy(rng)
+        self._engine = kind(arguments.whole("d", d, minimum=1), scramble=rng is not None, rng=own)
         if rng is None and not self._is_sobol:
             self._engine.fast_forward(1)  # past the origin
 
@@ -30,3 +35,19 @@ class Sequence:
         if head < n:
             points = np.vstack([points, self._engine.random(n - head)])
         return np.asarray(points + 0.5 / MOST_POINTS)  # the centres of its finest cells
+
+
+def _for_scipy(rng: np.random.Generator) -> np.random.Generator:
+    """SciPy spawns from a generator's seed and ignores its state. So it gets one that follows both.
+
+    An unused generator stands for its seed, and gives the same points as that seed would.
+    """
+    bits: Any = rng.bit_generator
+    seed = bits.seed_seq
+    is_seeded = isinstance(seed, np.random.SeedSequence)
+    is_unused = is_seeded and pickle.dumps(type(bits)(seed).state) == pickle.dumps(bits.state)
+    from_state = root_seed(rng)  # which advances it, so that the next call differs
+    if not is_unused:
+        return np.random.default_rng(from_state)
+    same = np.random.SeedSequence(seed.entropy, spawn_key=seed.spawn_key, pool_size=seed.pool_size)
+    return np.random.Generator(type(bits)(same))

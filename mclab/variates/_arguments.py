@@ -20,7 +20,7 @@ def uniforms(rng: Seed, size: int) -> Array:
 
 def one_each(name: str, values: Any, size: int) -> Array:
     """What a caller's function returned for `size` inputs."""
-    result = arguments.numbers(f"The result of {name}", values)
+    result = arguments.flat_if_one_column(arguments.numbers(f"The result of {name}", values))
     if result.shape != (size,):
         raise ValueError(
             f"{name} must give one value for each of {size}, but gave shape {result.shape}."

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mclab._core import arguments
+from mclab._core import arguments, laws
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed, Uniforms
 from mclab.variates._arguments import chances, count, one_each, uniforms
@@ -94,7 +94,7 @@ def erlang(k: int, rate: float, size: int, *, rng: Seed = None) -> Array:
 
 
 def _draw(component: Any, rng: Uniforms, size: int) -> Array:
-    if hasattr(component, "ppf"):
+    if hasattr(component := laws.as_law(component), "ppf"):
         return inversion(component.ppf, size, rng=rng)
     arguments.function("component", component, "rng", "size")
     return one_each("a component", component(rng, size), size) if size else np.empty(0)

@@ -74,7 +74,7 @@ def rejection(
     0.6
     """
     arguments.function("f", f, "x")
-    laws.require_law("proposal", proposal, "ppf", "pdf")
+    proposal = laws.require_law("proposal", proposal, "ppf", "pdf")
     bound, size = arguments.positive("bound", bound), arguments.whole("size", size, minimum=1)
     max_trials, source = arguments.whole("max_trials", max_trials, minimum=1), as_uniforms(rng)
 

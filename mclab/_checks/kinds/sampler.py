@@ -21,7 +21,7 @@ class Sampler(Draws):
 
     Parameters
     ----------
-    law : frozen SciPy distribution, or a function from a case's parameters to one, optional
+    law : SciPy distribution, or a function from a case's parameters to one, optional
         Anything with `cdf` and `ppf` will do. By default, the law of the solution's own draws.
     cases : list of dict
         The parameter values to try.
@@ -48,7 +48,7 @@ class Sampler(Draws):
         self._law, self._inversion = law, inversion
 
     def _outside(self, x: Array, case: Case) -> str:
-        if (law := at(self._law, case)) is None:
+        if (law := laws.as_law(at(self._law, case))) is None:
             return ""
         if problem := outside_range(x, *laws.support(law)):
             return problem
@@ -60,7 +60,7 @@ class Sampler(Draws):
 
     def _judge_draws(self, trial: Trial, index: int, x: Array) -> None:
         case = self._cases[index]
-        if (law := at(self._law, case)) is None:
+        if (law := laws.as_law(at(self._law, case))) is None:
             request = self._request(trial, index, REFERENCE_DRAWS, trial.seed("reference", index))
             due = trial.of_solution(request)[0].astype(float)
             if statistics.against_sample(x, due) < self._alpha:
@@ -74,7 +74,7 @@ class Sampler(Draws):
             _require_fresh(x, law, case)
 
     def _judge_method(self, trial: Trial, few: Observation) -> None:
-        law = at(self._law, self._cases[0])
+        law = laws.as_law(at(self._law, self._cases[0]))
         if not self._inversion or law is None or _is_discrete(law):
             return
         u = np.array([*few.uniforms[0], np.inf])
