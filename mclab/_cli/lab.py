@@ -26,7 +26,11 @@ def run(options: argparse.Namespace) -> None:
     if options.folder.exists() and not options.folder.is_dir():
         raise ValueError(f"{options.folder} is a file: name a folder for the course.")
     course = Course(SHIPPED)
-    report = copy_course(course, options.folder, update=options.update)
+    try:
+        report = copy_course(course, options.folder, update=options.update)
+    except KeyboardInterrupt:
+        print("Stopped. Nothing is lost: run the same command again to finish.")
+        raise
     print(f"Your copy of the course is in {options.folder.resolve()}")
     print(*_news(report, options.update), *_edits(report, course), "", sep="\n")
     if not options.copy_only:
@@ -42,15 +46,22 @@ def _news(report: Report, update: bool) -> Iterator[str]:
         yield f"The course has newer versions of {_some(report.outdated)}."
         yield "Run this again with --update to bring them in. Your answers carry over."
     if report.updated:
-        yield f"Updated, with your work in the notebooks carried over: {_some(report.updated)}."
+        yield f"Updated, with your work carried over: {_some(report.updated)}."
+    if report.noted:
+        yield f"This touched your work, so read the notes left in: {', '.join(report.noted)}."
+    if report.replaced:
+        yield f"Replaced by newer versions: {_some(report.replaced)}."
+    if report.overwritten:
+        names = ", ".join(report.overwritten)
+        yield f"Replaced, so your changes to these are now only in the backup: {names}."
     if report.damaged:
         fate = "Replaced by a fresh copy." if update else "For a fresh copy, add --update."
         yield f"Damaged, so not readable as a notebook: {', '.join(report.damaged)}. {fate}"
     if report.blocked:
-        yield f"Not copied, as a folder or a link has that name: {', '.join(report.blocked)}."
+        yield f"Not copied, as something of yours has that name: {', '.join(report.blocked)}."
     if report.backup:
         yield f"Each replaced file is kept whole in {report.backup.resolve()}"
-    elif update:
+    elif update and not report.added:
         yield "Nothing is newer than your copy."
 
 
@@ -58,7 +69,8 @@ def _edits(report: Report, course: Course) -> Iterator[str]:
     place = f"{course.folder.name}/"
     if report.edits_unreadable:
         names = ", ".join(report.edits_unreadable)
-        yield f"In {place}, edits were not carried over from files that are damaged: {names}."
+        yield f"In {place}, these are damaged, perhaps by a git conflict: {names}."
+        yield "Any edits in them are not carried over. Mend them, or run: git merge --abort"
     if report.edits_waiting:
         yield f"In {place}, there are edits that your copy lacks: {_some(report.edits_waiting)}."
         yield "Run this again with --update to bring them in."

@@ -5,7 +5,8 @@ import uuid
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from mclab._workspace.notebooks import Cell, Notebook, fingerprint, source
+from mclab._workspace.needs import supply
+from mclab._workspace.notebooks import Cell, Notebook, fingerprint, note, source
 
 CHECK = re.compile(r"""homework\.check\(\s*["']([\w-]+)["'],\s*(\w+)""")
 BOTH_CHANGED = (
@@ -49,12 +50,10 @@ class _Edition:
         return [c for place in self.places for c in (*place.before, place.cell, *place.after) if c]
 
 
-def carry_over(
-    old: Notebook, given: Mapping[str, str], new: Notebook, fresh: Mapping[str, str]
-) -> Notebook:
+def carry_over(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebook:
     """`new`, with every cell that the student wrote or edited in `old`.
 
-    `given` and `fresh` have the fingerprints, by id, of the course's cells in the two. A student's
+    `given` has the fingerprints, by id, of the cells that the course had put in `old`. A student's
     cell stays under the cell of the course that it followed, wherever that has moved.
     """
     edition = _Edition(new)
@@ -62,20 +61,24 @@ def carry_over(
     own = [cell for cell in old["cells"] if fingerprint(cell) not in known]
     names = _answer_names(new["cells"]) | _answer_names(old["cells"])
     answered = {slug for slug, name in names.items() if any(_binds(c, name) for c in own)}
-    # An empty answer gives way to the student's, wherever that is. Another answer stays.
+    # An empty answer gives way to the student's, wherever that is, unless it has changed.
     filled = [
         place
         for name, place in edition.starters.items()
         if name in map(names.get, answered)
-        if place.cell and fingerprint(place.cell) in fresh.values()
+        if place.cell and fingerprint(place.cell) in given.values()
     ]
     for starter in filled:
         starter.cell = None
 
-    last = edition.places[0]
+    last, checks = edition.places[0], []
+    reworded = {
+        role[1] for c in new["cells"] if (role := _role(c)) and fingerprint(c) not in given.values()
+    }
     for cell in old["cells"]:
         place, role = edition.place_of(cell), _role(cell)
         is_own, is_answered = fingerprint(cell) not in known, role and role[1] in answered
+        checks += [cell] if role and is_answered and role[0] == "code" else []
         if place is None or place.met:
             # Also kept: a second copy of a cell, and an answered exercise that has left.
             if source(cell).strip() and (is_own or place or is_answered):
@@ -84,7 +87,8 @@ def carry_over(
         place.met, last = True, place
         if not is_own:
             if is_answered and place.cell and source(place.cell) == source(cell):
-                place.cell = cell  # with its verdict
+                is_stale = role and role[1] in reworded and role[0] == "code"
+                place.cell = cell | {"outputs": [], "execution_count": None} if is_stale else cell
         elif not source(cell).strip():
             continue
         elif place.cell is None or any(place is each for each in edition.starters.values()):
@@ -93,9 +97,9 @@ def carry_over(
             place.cell = cell
         else:
             # Above, so that the names which later cells need are the new edition's.
-            note = {"cell_type": "markdown", "metadata": {}, "source": [BOTH_CHANGED]}
-            place.before += [note, {**cell, "id": None, "metadata": {}}]
-    return {**new, "cells": _with_own_ids(edition.cells(), old)}
+            place.before += [note(BOTH_CHANGED), {**cell, "id": None, "metadata": {}}]
+    cells = supply(edition.cells(), old["cells"], own, checks)
+    return {**new, "cells": _with_own_ids(cells, old)}
 
 
 def _role(cell: Cell) -> tuple[str, str] | None:

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from mclab._workspace.carrying import carry_over
 from mclab._workspace.folder import Folder
-from mclab._workspace.notebooks import Notebook, digest, fingerprints, parsed, written
+from mclab._workspace.notebooks import Notebook, digest, fingerprints, notes_in, parsed, written
 from mclab._workspace.originals import Course, Original, Stamp, unstamped
 
-# For each file that cannot carry a stamp, a digest of what was last copied.
+# For each file that cannot carry a stamp, digests of the course's version, and of what was copied.
 RECORD = ".mclab-files.json"
 
 
@@ -19,9 +19,12 @@ class Report:
 
     added: list[str] = field(default_factory=list)
     updated: list[str] = field(default_factory=list)
+    noted: list[str] = field(default_factory=list)  # updated, with a note to read inside
+    replaced: list[str] = field(default_factory=list)  # docs and data
+    overwritten: list[str] = field(default_factory=list)  # the same, which the student had changed
     outdated: list[str] = field(default_factory=list)
     damaged: list[str] = field(default_factory=list)  # under `update`, they were replaced
-    blocked: list[str] = field(default_factory=list)  # a folder or a dead link has the name
+    blocked: list[str] = field(default_factory=list)  # something of the student's has the name
     # Originals that were edited in the clone.
     edits_carried: list[str] = field(default_factory=list)
     edits_waiting: list[str] = field(default_factory=list)
@@ -38,7 +41,7 @@ def copy_course(course: Course, path: Path, *, update: bool) -> Report:
         is_current = _copy_notebook(original, folder, update, report)
         if original.unreadable_edits:
             report.edits_unreadable.append(original.name)
-        elif "edits" in original.stamp:
+        elif original.notebook is not original.unedited:
             (report.edits_carried if is_current else report.edits_waiting).append(original.name)
     _copy_other_files(course, folder, update, report)
     report.backup = folder.backup
@@ -60,13 +63,18 @@ def _copy_notebook(original: Original, folder: Folder, update: bool, report: Rep
     else:
         stamp = _stamp_of(own, original)
         is_newer = stamp["edition"] != original.stamp["edition"]
-        if not is_newer and original.stamp.get("edits") in (None, stamp.get("edits")):
+        had = stamp.get("edits", [])
+        has_the_edits = set(original.stamp["edits"]) <= set(had)
+        if has_the_edits and not is_newer:
             return True
         if update:
-            notebook = carry_over(own, stamp["cells"], notebook, original.stamp["cells"])
+            notes = notes_in(own)
+            notebook = carry_over(own, stamp["cells"], original.without(had))
             report.updated.append(name)
+            report.noted += [name] * (notes_in(notebook) > notes)
         elif is_newer:
             report.outdated.append(name)
+            return has_the_edits
     if update:
         folder.replace(name, content, _stamped(notebook, original.stamp))
     return update
@@ -87,27 +95,33 @@ def _stamp_of(own: Notebook, original: Original) -> Stamp:
 
 def _copy_other_files(course: Course, folder: Folder, update: bool, report: Report) -> None:
     try:
-        before = dict(json.loads(folder.read(RECORD) or b"{}"))
-    except (ValueError, TypeError):
+        before = {name: [a, b] for name, (a, b) in json.loads(folder.read(RECORD) or b"{}").items()}
+    except (ValueError, TypeError, AttributeError):
         before = {}
     record = dict(before)
-    for name, content in course.other_files():
+    own_files = [(name, path.read_bytes()) for name, path in course.students_files()]
+    # These are copied once: the student may delete the copy.
+    wanted = [(n, c, digest(c)) for n, c in own_files if n not in record or folder.has(n)]
+    for name, content, edition in [*course.other_files(), *wanted]:
+        own = folder.read(name)
+        copied_edition, copied = record.get(name, (None, None))
         if not folder.has(name):
             folder.write(name, content)
             report.added.append(name)
-        elif (own := folder.read(name)) is None:
+        elif own is not None and digest(own) == digest(content):
+            pass
+        elif own is None or (before and name not in before):
             report.blocked.append(name)
-        elif digest(content) not in (digest(own), record.get(name)):
-            if not update:
-                report.outdated.append(name)
-                continue
+            continue
+        elif edition == copied_edition:
+            continue
+        elif update:
             folder.replace(name, own, content)
-            report.updated.append(name)
-        record[name] = digest(content)
-    for name, path in course.students_files():  # once: the student may delete the copy
-        if name not in record and not folder.has(name):
-            folder.write(name, content := path.read_bytes())
-            report.added.append(name)
-            record[name] = digest(content)
+            (report.replaced if copied in (None, digest(own)) else report.overwritten).append(name)
+        else:
+            report.outdated.append(name)
+            record.setdefault(name, [None, None])
+            continue
+        record[name] = [edition, digest(content)]
     if record != before:
         folder.write(RECORD, json.dumps(record, indent=1).encode())

@@ -34,6 +34,14 @@ def source(cell: Cell) -> str:
     return "".join(cell["source"])
 
 
+def note(text: str) -> Cell:
+    return {"cell_type": "markdown", "metadata": {"mclab": {"note": True}}, "source": [text]}
+
+
+def notes_in(notebook: Notebook) -> int:
+    return sum(cell["metadata"].get("mclab") == {"note": True} for cell in notebook["cells"])
+
+
 def digest(content: bytes) -> str:
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()[:12]
 

@@ -1,5 +1,7 @@
 """The course as it is installed. In a clone, a student may have typed into the originals."""
 
+import copy
+import itertools
 import json
 import subprocess
 from collections.abc import Iterator
@@ -9,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from mclab._workspace.carrying import carry_over
-from mclab._workspace.notebooks import Notebook, digest, fingerprints, parsed
+from mclab._workspace.notebooks import Notebook, digest, fingerprint, fingerprints, parsed, source
 
 Stamp = dict[str, Any]
 
@@ -19,14 +21,24 @@ class Original:
     """A notebook to copy.
 
     The copy keeps `stamp` in its metadata. It has `edition`, a digest of the course's file;
-    `cells`, the fingerprints of the course's cells, by id; and `edits`, a digest of the file if it
-    had been edited in the clone.
+    `cells`, the fingerprints of the course's cells, by id; and `edits`, those of any other cells,
+    which a student typed into the clone.
     """
 
     name: str
     notebook: Notebook
+    unedited: Notebook
     stamp: Stamp
     unreadable_edits: bool = False
+
+    def without(self, edits: list[str]) -> Notebook:
+        """With these edits undone. A copy that has had them may since have moved on."""
+        before = {cell.get("id"): cell for cell in self.unedited["cells"]}
+        cells = (
+            before.get(cell.get("id")) if fingerprint(cell) in edits else cell
+            for cell in self.notebook["cells"]
+        )
+        return {**self.notebook, "cells": [c for c in cells if c and fingerprint(c) not in edits]}
 
 
 @cache
@@ -42,8 +54,8 @@ def unstamped(name: str) -> Stamp:
 class Course:
     def __init__(self, root: Path) -> None:
         self.root, self.folder = root, root / "notebooks"
-        committed = self._names("ls-tree")
-        self._edited = self._names("diff", "--relative")
+        committed = self._names("ls-tree", "HEAD", ".")
+        self._edited = self._names("diff", "HEAD")
         listed = [self.folder / name for name in committed] or self.folder.iterdir()
         self._course = sorted(path.name for path in listed if path.match("[0-9][0-9]-*.ipynb"))
 
@@ -51,19 +63,19 @@ class Course:
         for name in self._course:
             path = self.folder / name
             found = path.read_bytes() if path.is_file() else b""
-            content = self._git("show", f"HEAD:./{name}") if name in self._edited else found
+            content = (
+                self._git("show", f"HEAD:./{name}")
+                if f"notebooks/{name}" in self._edited
+                else found
+            )
             if (notebook := _for_a_copy(content)) is None:
                 raise ValueError(f"{path} is damaged: get the course again.")
-            # Jupyter writes down its Python's version, and the course's files have none.
-            was_saved = "version" in notebook["metadata"].get("language_info", {})
-            cells = unstamped(name)["cells"] if was_saved else fingerprints(notebook)
-            stamp = {"edition": digest(content), "cells": cells}
-            if not found or found == content:
-                yield Original(name, notebook, stamp)
-            elif edited := _for_a_copy(found) or self._stashed(name, notebook):
-                yield Original(name, edited, stamp | {"edits": digest(found)})
-            else:
-                yield Original(name, notebook, stamp, unreadable_edits=True)
+            cells, edited = _course_cells(name, notebook), None
+            if is_edited := found not in (b"", content):
+                edited = _for_a_copy(found) or self._stashed(name, notebook)
+            edits = {*fingerprints(edited or notebook).values()} - {*cells.values()}
+            stamp = {"edition": digest(content), "cells": cells, "edits": sorted(edits)}
+            yield Original(name, edited or notebook, notebook, stamp, is_edited and not edited)
 
     def _stashed(self, name: str, new: Notebook) -> Notebook | None:
         """After a pull that left a conflict with stashed edits, git still has those whole."""
@@ -72,13 +84,16 @@ class Course:
         base, edited = (_for_a_copy(self._git("show", f":{stage}:./{name}")) for stage in (1, 3))
         if base is None or edited is None:
             return None
-        return carry_over(edited, fingerprints(base), new, fingerprints(new))
+        return carry_over(edited, fingerprints(base), copy.deepcopy(new))
 
-    def other_files(self) -> Iterator[tuple[str, bytes]]:
-        for path in sorted(self.root.glob("docs/*.md")):
-            yield f"docs/{path.name}", path.read_bytes().replace(b"../notebooks/", b"../")
-        for path in sorted(self.root.glob("data/[!.]*.*")):
-            yield f"data/{path.name}", path.read_bytes()
+    def other_files(self) -> Iterator[tuple[str, bytes, str]]:
+        """Each one's name and content, and a digest of the course's own version of it."""
+        for path in sorted([*self.root.glob("docs/*.md"), *self.root.glob("data/[!.]*.*")]):
+            name, content = f"{path.parent.name}/{path.name}", path.read_bytes()
+            own = self._git("show", f"HEAD:../{name}") if name in self._edited else content
+            if path.parent.name == "docs":
+                content = content.replace(b"../notebooks/", b"../")
+            yield name, content, digest(own)
 
     def students_files(self) -> Iterator[tuple[str, Path]]:
         """Whatever else was put beside the originals."""
@@ -88,8 +103,8 @@ class Course:
             if path.is_file() and not hidden and str(name) not in self._course:
                 yield name.as_posix(), path
 
-    def _names(self, *command: str) -> list[str]:
-        listing = self._git(*command, "--name-only", "-z", "HEAD", "--", ".")
+    def _names(self, command: str, *words: str) -> list[str]:
+        listing = self._git(command, "--name-only", "-z", *words)
         return listing.decode(errors="replace").split("\0")[:-1]
 
     def _git(self, *words: str) -> bytes:
@@ -101,6 +116,23 @@ class Course:
         except OSError:
             return b""
         return b"" if run.returncode else run.stdout
+
+
+def _course_cells(name: str, notebook: Notebook) -> dict[str, str]:
+    """A student's work may be committed, or there may be no git. It is still not the course's."""
+    released: dict[str, str] = unstamped(name)["cells"]
+    # Jupyter writes down its Python's version, and the course's files have none.
+    if "version" in notebook["metadata"].get("language_info", {}):
+        return released
+    cells = fingerprints(notebook)
+    for statement, cell in itertools.pairwise(notebook["cells"]):
+        if (
+            "mclab" in statement["metadata"]
+            and cell.get("id") in released
+            and "..." not in source(cell)
+        ):
+            cells[cell["id"]] = released[cell["id"]]
+    return cells
 
 
 def _for_a_copy(content: bytes) -> Notebook | None:

@@ -1,12 +1,15 @@
 """A student's cells, carried from one edition of a notebook into the next."""
 
 import copy
+from contextlib import suppress
+from types import SimpleNamespace
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from nbformat import v4
 
 from mclab._workspace.carrying import BOTH_CHANGED, carry_over
+from mclab._workspace.needs import NEEDED
 from mclab._workspace.notebooks import fingerprints
 
 CELLS = {
@@ -34,7 +37,7 @@ def notebook(order=CELLS, *, new_ids=False, **texts):
 
 
 def carried(old, new):
-    cells = carry_over(old, fingerprints(notebook()), new, fingerprints(new))["cells"]
+    cells = carry_over(old, fingerprints(notebook()), new)["cells"]
     assert len({cell["id"] for cell in cells}) == len(cells)
     keys = {text: key for key, text in CELLS.items()}
     return [keys.get(text := "".join(cell["source"]), text) for cell in cells]
@@ -75,8 +78,45 @@ def test_an_answered_exercise_that_has_left_is_kept_whole():
 def test_a_verdict_stays_with_its_answer():
     old, new = notebook(A, a="a = 3"), notebook(A)
     old["cells"][-1].outputs = verdict = [v4.new_output("stream", text="Right.")]
-    cells = carry_over(old, fingerprints(new), new, fingerprints(new))["cells"]
+    cells = carry_over(old, fingerprints(new), new)["cells"]
     assert cells[-1]["outputs"] == verdict
+
+
+def test_a_verdict_on_a_reworded_exercise_is_cleared():
+    old, new = notebook(A, a="a = 3"), notebook(A, say_a="Find twice a.")
+    old["cells"][-1].outputs = [v4.new_output("stream", text="Right.")]
+    assert carry_over(old, fingerprints(notebook(A)), new)["cells"][-1]["outputs"] == []
+
+
+def test_what_an_answer_needs_is_copied_above_it():
+    old = notebook(["lesson", *B, "n = demo + 1", *A], a="a = 2 * n")
+    needed = [NEEDED, "lesson", NEEDED, "n = demo + 1"]
+    assert carried(old, notebook([*A, *B]))[:7] == ["say-a", *needed, "a = 2 * n", "check-a"]
+
+
+def answers_at_their_checks(texts):
+    names, seen = {}, {}
+    names["homework"] = SimpleNamespace(
+        check=lambda slug, f: seen.update({slug: f(1) if slug == "b" else f})
+    )
+    for text in texts:
+        if text.startswith("a ="):
+            names.pop("a", None)  # or a failing answer would pass for the one before it
+        with suppress(NameError, SyntaxError, TypeError):  # as prose, or an empty answer
+            exec(CELLS.get(text, text), names)
+    return seen
+
+
+@given(
+    order=st.permutations([*A, *B, "lesson", "k = 3", "k = 4", "a = 7", "demo = 5"]),
+    sections=st.lists(st.sampled_from([A, B, ["lesson"]]), unique_by=str),
+)
+@settings(max_examples=300)
+def test_an_answer_that_reached_its_check_still_does(order, sections):
+    old = notebook(order, a="a = k + demo", b="def b(x):\n    return k * demo + x")
+    before = answers_at_their_checks([cell.source for cell in old["cells"]])
+    after = answers_at_their_checks(carried(old, notebook([k for s in sections for k in s])))
+    assert {slug: after.get(slug) for slug in before} == before
 
 
 keys = st.sampled_from(list(CELLS))
@@ -98,6 +138,6 @@ def test_no_cell_of_the_student_or_of_the_new_edition_is_lost(
     new = notebook(order, new_ids=new_ids, **{key: f"new {key}" for key in revised})
     found = carried(copy.deepcopy(old), copy.deepcopy(new))
     own = [cell.source for cell in old["cells"] if cell.source not in CELLS.values()]
-    assert all(found.count(text) == own.count(text) for text in own)
+    assert all(found.count(text) >= own.count(text) for text in own)
     assert {f"new {key}" for key in revised if key.replace("_", "-") in order} <= set(found)
     assert {*order} & {"new", "check-a", "say-b"} <= set(found)

@@ -167,6 +167,52 @@ def test_answers_in_both_places_are_both_kept(root, own):
     assert answers == ["draws_needed = 111", ANSWER]
 
 
+def test_edits_are_brought_in_once_so_a_deleted_attempt_stays_deleted(root, own):
+    committed(root)
+    work_in(root / "notebooks" / FIRST, "draws_needed = 111")
+    copy(root)
+    with edit(own / FIRST) as notebook:
+        cell_with(notebook, "draws_needed = 111").source = ANSWER
+        notebook.cells.remove(cell_with(notebook, "My note"))
+    git(root, "stash")
+    with edit(root / "notebooks" / FIRST) as notebook:
+        notebook.cells[0].source += " Revised."
+    committed(root)
+    git(root, "stash", "pop")
+    assert copy(root, update=True).updated == [FIRST]
+    git(root, "checkout", "HEAD", "notebooks")
+    assert own_cells(root) == [ANSWER]
+
+
+def test_an_answer_committed_by_any_tool_outlives_the_commit(root, own):
+    committed(root)
+    with edit(root / "notebooks" / FIRST) as notebook:
+        cell_with(notebook, "draws_needed =").source = ANSWER
+    committed(root)
+    copy(root)
+    git(root, "reset", "--hard", "HEAD~")
+    copy(root, update=True)
+    assert own_cells(root) == [ANSWER]
+
+
+def test_docs_data_and_own_files_through_an_update(root, own):
+    committed(root)
+    (root / "data/table.csv").write_text("edited in the clone")
+    (root / "notebooks/helper.py").write_text("one")
+    copy(root)
+    (root / "notebooks/helper.py").write_text("two")
+    git(root, "checkout", "HEAD", "data")
+    for name in ("docs/page.md", "data/new.csv"):
+        (own / name).write_text("mine")
+        (root / name).write_text("the course's")
+        git(root, "add", name)
+    git(root, "commit", "-m", "Newer")
+    report = copy(root, update=True)
+    assert (report.replaced, report.overwritten) == (["helper.py"], ["docs/page.md"])
+    assert (report.blocked, (own / "data/new.csv").read_text()) == (["data/new.csv"], "mine")
+    assert (own / "data/table.csv").read_text() == "edited in the clone"
+
+
 def test_answers_are_recovered_from_a_pull_that_conflicted(root, own):
     committed(root)
     git(root, "clone", ".", clone := root.parent / "clone")
