@@ -27,7 +27,7 @@ from mclab._core.spelling import spell_signs_on
 from mclab._experiments.compare import Comparison, compare
 from mclab._experiments.coverage import Coverage, coverage
 from mclab._experiments.effects import split_variance
-from mclab._experiments.estimate import estimate
+from mclab._experiments.estimate import estimate, estimate_each
 from mclab._experiments.replicate import replicate
 from mclab._experiments.sequential import SequentialEstimate, estimate_until
 
@@ -49,6 +49,7 @@ __all__ = [
     "datasets",
     "diagnostics",
     "estimate",
+    "estimate_each",
     "estimate_until",
     "generators",
     "integration",

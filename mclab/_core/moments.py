@@ -144,4 +144,4 @@ def moments_of(x: Array) -> RunningMoments:
 
 def varies(moments: RunningMoments) -> bool:
     """Whether the values differ by more than rounding."""
-    return moments.maximum - moments.minimum > 4 * sys.float_info.epsilon * abs(moments.mean)
+    return moments.maximum - moments.minimum > 32 * sys.float_info.epsilon * abs(moments.mean)

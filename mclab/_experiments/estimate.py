@@ -1,26 +1,20 @@
 """The mean of many draws, in constant memory."""
 
-import operator
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import cache, reduce
-from typing import Any, TypeVar
+import html
+from collections.abc import Callable, Mapping
+from typing import Any
 
-import numpy as np
+from numpy.typing import ArrayLike
 
 from mclab._core import arguments
 from mclab._core.moments import moments_of
-from mclab._core.results import Estimate, with_notes
+from mclab._core.results import Estimate
+from mclab._core.spelling import Printable
 from mclab._core.types import Array, Draw, Seed
-from mclab._experiments.progress import progress
+from mclab._experiments.blocks import checked, summarise
 from mclab._experiments.streams import Streams
+from mclab._experiments.tally import Tally, draw_into
 from mclab.intervals.student import mean_estimate
-
-# Small enough for the cache. Each block has its own stream, so this is part of every seeded result.
-BLOCK = 2**15
-COMPARED = 100  # values at the start of a block that did not use its stream
-
-S = TypeVar("S")
 
 
 def estimate(
@@ -48,56 +42,88 @@ def estimate(
     2.003 ± 0.039 (95 %, n = 10,000)
     """
     arguments.function("draw", draw, "rng", "size")
-    n = arguments.whole("n", n, minimum=2)
-    level = arguments.confidence_level(level)
-    streams = Streams(rng, workers)
-    with progress(n) as advance:
-        moments = summarise(draw, n, streams, advance, moments_of)
-    result = mean_estimate(moments, level)
-    return replace(result, interval=with_notes(result.interval, *streams.notes))
+    return _estimates(one_output(draw), n, level, rng, workers)[None]
 
 
-def summarise(
-    draw: Draw,
+class Estimates(Printable, dict[str, Estimate]):
+    """Estimates by name, shown one under another."""
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{name}: {each!r}" for name, each in self.items())
+
+    def _repr_html_(self) -> str:
+        return "".join(
+            f'<div class="tex2jax_ignore">{html.escape(str(name))}</div>{each._repr_html_()}'
+            for name, each in self.items()
+        )
+
+
+def estimate_each(
+    draw: Callable[[Any, int], Mapping[str, ArrayLike]],
     n: int,
-    streams: Streams,
-    advance: Callable[[int], None],
-    summary: Callable[[Array], S],
-) -> S:
-    """Make `n` new draws, and add up their blocks' summaries in a fixed order."""
+    *,
+    level: float = 0.95,
+    rng: Seed = None,
+    workers: int = 1,
+) -> dict[str, Estimate]:
+    """Estimate several outputs of one model, from the same `n` draws.
 
-    def block(rng: Any, index: int) -> tuple[S, int, bytes]:
-        _keep_freed_blocks()
-        size, state = min(BLOCK, n - index * BLOCK), _state(rng)
-        values = arguments.numbers("The result of draw(rng, size)", draw(rng, size))
-        values = arguments.flat_if_one_column(values)
-        if values.shape != (size,):
-            got = f"shape {values.shape}" if values.ndim else "a single number"
-            raise ValueError(
-                f"draw(rng, size) must return size values, but gave {got} for size={size}. "
-                "For a model that gives one result a call, use mclab.replicate."
-            )
-        head = values[:COMPARED]
-        suspect = state and state == _state(rng) and size >= COMPARED and head.min() < head.max()
-        return summary(values.astype(float, copy=False)), size, head.tobytes() if suspect else b""
+    Each interval has its own level: to hold for k outputs at once, ask for 1 − 0.05/k. To compare
+    two outputs, return their difference as a third.
 
-    def summaries() -> Iterator[S]:
-        for each, size, head in streams.map(block, -(-n // BLOCK)):
-            streams.look_for_repeats(head)
-            advance(size)
-            yield each
+    Parameters
+    ----------
+    draw : callable
+        `draw(rng, size)` returns a dict of arrays, or a data frame, with `size` values in each.
+    n, level, rng, workers
+        As for `estimate`, which gives the same result for any one output.
 
-    return reduce(operator.add, summaries())
-
-
-def _state(rng: Any) -> Any:
-    return rng.bit_generator.state["state"] if isinstance(rng, np.random.Generator) else None
-
-
-@cache
-def _keep_freed_blocks() -> None:
-    """Once it has freed a large array, glibc stops returning small ones to the system.
-
-    Without this, every block's arrays are paged in afresh, which can double the time.
+    Examples
+    --------
+    >>> def draw(rng, size):
+    ...     wait = rng.exponential(2.0, size)
+    ...     return {"wait": wait, "late": wait > 3}
+    >>> estimate_each(draw, 10_000, rng=1)
+    wait: 2.003 ± 0.039 (95 %, n = 10,000)
+    late: 0.2235 ± 0.0082 (95 %, n = 10,000)
     """
-    np.empty(2**21)
+    arguments.function("draw", draw, "rng", "size")
+
+    def outputs(rng: Any, size: int) -> dict[str, Array]:
+        result = draw(rng, size)
+        if not hasattr(result, "items") or not (named := dict(result.items())):
+            raise TypeError(
+                "draw(rng, size) must return a dict from names to arrays, not "
+                f"{arguments.shown(result)}. For one output, use mclab.estimate."
+            )
+        return {name: checked(x, size, f"draw(rng, size)[{name!r}]") for name, x in named.items()}
+
+    return Estimates(_estimates(outputs, n, level, rng, workers))
+
+
+def one_output(draw: Draw) -> Callable[[Any, int], dict[None, Array]]:
+    return lambda rng, size: {None: checked(draw(rng, size), size)}
+
+
+def _estimates(
+    outputs: Callable[[Any, int], Mapping[Any, Array]],
+    n: int,
+    level: float,
+    rng: Seed,
+    workers: int,
+) -> dict[Any, Estimate]:
+    n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
+    tallies: dict[Any, Tally] = {}
+    draw_into(tallies, outputs, n, streams := Streams(rng, workers))
+    return {
+        name: mean_estimate(tally.moments, level, *streams.notes or tally.notes())
+        for name, tally in tallies.items()
+    }
+
+
+def mean_of(draw: Draw, n: int, level: float, rng: Seed, workers: int) -> Estimate:
+    """As `estimate`, for mclab's own draws, which are known to be independent."""
+    n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
+    streams = Streams(rng, workers)
+    moments = summarise(lambda rng, size: moments_of(checked(draw(rng, size), size)), n, streams)
+    return mean_estimate(moments, level, *streams.notes)

@@ -1,5 +1,6 @@
 """Independent replications of a whole simulation."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -62,4 +63,6 @@ def repeat(run: Callable[[Any], T], n: int, rng: Seed, workers: int) -> list[T]:
         for result in streams.map(lambda rng, _: run(rng), n, "replication"):
             results.append(result)
             advance(1)
+    for note in streams.notes:  # an array has no place for them
+        warnings.warn(note, stacklevel=3)
     return results

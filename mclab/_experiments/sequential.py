@@ -3,15 +3,15 @@
 from dataclasses import dataclass, replace
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments, moments_of
+from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, with_notes
 from mclab._core.types import Draw, Seed
 from mclab._experiments import rules
-from mclab._experiments.estimate import summarise
-from mclab._experiments.progress import progress
+from mclab._experiments.estimate import one_output
 from mclab._experiments.rules import Goal
 from mclab._experiments.streams import Streams
-from mclab._notes.budgets import draw_budget_notes
+from mclab._experiments.tally import Tally, draw_into
+from mclab._notes.budgets import draw_budget_notes, early_stop_notes
 from mclab.intervals import sample_size
 from mclab.intervals.student import mean_estimate
 
@@ -63,7 +63,7 @@ def estimate_until(
         Stein's rule: the pilot alone fixes n and the half-width, and for normal draws under
         `abs_tol` the coverage is then exact.
     pilot : int
-        The number of draws before the first look (n₀).
+        The number of draws before the first look (n₀). A stop soon after a small pilot gets a note.
     fraction : float
         The caution factor f of "tp3", above 0 and at most 1. A small one looks often and wastes
         little.
@@ -90,14 +90,21 @@ def estimate_until(
         raise ValueError(f"max_n must be at least pilot, which is {pilot}, not {max_n}.")
     streams = Streams(rng, workers)
 
-    moments, history = RunningMoments(), []
+    tally, moments, history = Tally(), RunningMoments(), []
 
     def look_after(batch: int) -> None:
         nonlocal moments
         if batch := min(batch, max_n - moments.n):
-            with progress(batch) as advance:
-                moments += summarise(draw, batch, streams, advance, moments_of)
-            history.append(mean_estimate(moments, goal.level))
+            draw_into({None: tally}, one_output(draw), batch, streams)
+            history.append(mean_estimate(moments := tally.moments, goal.level))
+
+    def result(converged: bool) -> SequentialEstimate:
+        notes = streams.notes or tally.notes()
+        if not converged:
+            notes += _budget_notes(moments, goal)
+        elif not (notes or history[-1].notes):
+            notes = early_stop_notes(moments, pilot)
+        return sequential_result(history, converged, notes)
 
     look_after(pilot)
     while moments.n < max_n and not goal.is_met(moments):
@@ -116,10 +123,8 @@ def estimate_until(
             # Under rel_tol the mean may have shrunk. All the draws are then the next pilot.
             if moments.n == first.n + wanted and radius <= goal.half_width(moments) * (1 + 1e-12):
                 history[-1] = _steins(history[-1], radius)
-                return sequential_result(history, True, streams.notes)
-    converged = goal.is_met(moments)
-    notes = () if converged else _budget_notes(moments, goal)
-    return sequential_result(history, converged, streams.notes + notes)
+                return result(True)
+    return result(goal.is_met(moments))
 
 
 def _steins(last: Estimate, radius: float) -> Estimate:

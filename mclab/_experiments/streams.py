@@ -1,6 +1,8 @@
 """Numbered jobs, each on its own random stream, run here or by workers and returned in order."""
 
+import warnings
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from functools import partial
 from typing import Any, TypeVar
 
@@ -9,14 +11,17 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.seeds import is_single_stream, root_seed, stream
 from mclab._core.types import Seed
-from mclab._core.workers import safe_start
-from mclab._notes.order import repeated_draws_notes
+from mclab._experiments.batches import in_batches, is_in_a_worker
+from mclab._notes.order import replayed_generator_notes
 
 T = TypeVar("T")
 Job = Callable[[Any, int], T]  # called with a generator and the job's place in the call to `map`
 
-BATCHES_PER_WORKER = 16
-LARGEST_BATCH = 256
+MOST_STARTS = 256
+ON_ONE_CORE = (
+    "The model draws from a generator other than its rng, and every worker would replay a copy of "
+    "it. So this runs on one core. Take all randomness from rng, as in law.rvs(random_state=rng)."
+)
 
 
 class Streams:
@@ -36,14 +41,8 @@ class Streams:
                 "whose one stream must be read in order: use workers=1, or an integer seed."
             )
         self._used = 0
-        self._heads: set[bytes] = set()
         self.notes: tuple[str, ...] = ()
-
-    def look_for_repeats(self, head: bytes) -> None:
-        """`head` is how a job that ignored its stream began, or empty."""
-        self.notes = self.notes or repeated_draws_notes(head in self._heads)
-        if head and len(self._heads) < 8:
-            self._heads.add(head)
+        self._starts: set[bytes] = set()  # states from which workers used generators of their own
 
     def map(self, job: Job[T], count: int, unit: str = "block") -> Iterator[T]:
         """Run `count` jobs on the next `count` streams. `unit` is what an error calls one."""
@@ -51,9 +50,28 @@ class Streams:
         source, traced = self._source, partial(_traced, job, unit, first)
         if not isinstance(source, np.random.SeedSequence):
             return (traced(source, i) for i in range(count))
-        if self._workers == 1 or count == 1:
+        if self._workers == 1 or count == 1 or is_in_a_worker():
             return (traced(stream(source, first + i), i) for i in range(count))
-        return _in_parallel(traced, source, first, count, self._workers)
+        return self._in_parallel(traced, source, first, count)
+
+    def _in_parallel(
+        self, job: Job[T], root: np.random.SeedSequence, first: int, count: int
+    ) -> Iterator[T]:
+        def numbered(index: int) -> T:
+            return job(stream(root, first + index), index)
+
+        done = 0
+        with closing(in_batches(numbered, count, self._workers)) as batches:
+            for results, used_a_copy, starts in batches:
+                if used_a_copy:
+                    warnings.warn(ON_ONE_CORE, stacklevel=2)
+                    self._workers = 1
+                    break
+                self.notes = self.notes or replayed_generator_notes(bool(starts & self._starts))
+                self._starts |= starts if len(self._starts) < MOST_STARTS else set()
+                done += len(results)
+                yield from results
+        yield from map(numbered, range(done, count))
 
 
 def _traced(job: Job[T], unit: str, first: int, rng: Any, index: int) -> T:
@@ -68,23 +86,3 @@ def _traced(job: Job[T], unit: str, first: int, rng: Any, index: int) -> T:
                 f"np.random.SeedSequence({seed.entropy}, spawn_key={seed.spawn_key}))"
             )
         raise
-
-
-def _in_parallel(
-    job: Job[T], root: np.random.SeedSequence, first: int, count: int, workers: int
-) -> Iterator[T]:
-    import joblib
-
-    size = count // (BATCHES_PER_WORKER * joblib.effective_n_jobs(workers))
-    size = min(max(size, 1), LARGEST_BATCH)
-    batches = (range(start, min(start + size, count)) for start in range(0, count, size))
-    # No memory mapping: it would hand the model read-only arrays, unlike a serial run.
-    parallel = joblib.Parallel(workers, return_as="generator", max_nbytes=None)
-    with safe_start():
-        finished = parallel(joblib.delayed(_run)(job, root, first, batch) for batch in batches)
-    for results in finished:
-        yield from results
-
-
-def _run(job: Job[T], root: np.random.SeedSequence, first: int, batch: range) -> list[T]:
-    return [job(stream(root, first + i), i) for i in batch]

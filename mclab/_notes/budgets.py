@@ -1,6 +1,19 @@
-"""A precision that was not reached."""
+"""A precision that was not reached, or was reached too soon to be believed."""
 
 from mclab._core.moments import RunningMoments, varies
+from mclab._notes.shape import has_two_values
+
+FEWEST_FOR_A_STOP, PILOTS = 300, 3  # 300 draws all but surely show an event of 1 in 100
+
+
+def early_stop_notes(moments: RunningMoments, pilot: int) -> tuple[str, ...]:
+    """A pilot that misses a rare, large value looks steady, and that is just when it stops."""
+    if moments.n >= min(FEWEST_FOR_A_STOP, PILOTS * pilot) or has_two_values(moments):
+        return ()
+    return (
+        f"It stopped after only {moments.n} draws, which can easily miss an event rarer than 1 in "
+        f"{max(moments.n // 3, 2)}. If such an event could matter, give pilot=1000 or more.",
+    )
 
 
 def budget_notes(max_n: int) -> tuple[str, ...]:

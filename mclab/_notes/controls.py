@@ -1,17 +1,43 @@
 """Control variates."""
 
+import math
+from collections.abc import Sequence
+
+from scipy import special
+
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
 from mclab._notes.shape import shape_notes
 
+INTEGRAL_RISK = 0.005  # shared among the controls
+SIGMAS_IF_SKEWED = 8
+ROUNDING = 1e-11  # of f's size: a fit loses some digits
 
-def integral_notes(centred: Array, integrals: Array, beta: Array) -> tuple[str, ...]:
-    """`centred` has each control's values less its claimed integral, one control to a row."""
-    notes = []
-    for k, seen in enumerate(map(RunningMoments.of, centred)):
-        if beta[k] and not shape_notes(seen, 0.95) and abs(seen.mean) > 6 * seen.std_error:
-            notes.append(
-                f"Control {k} seems to integrate to about {integrals[k] + seen.mean:.3g}, not to "
-                f"{integrals[k]:g}, which would bias the estimate. Check its integral over the box."
+
+def integral_notes(
+    controls: Sequence[RunningMoments], integrals: Array, beta: Array
+) -> tuple[str, ...]:
+    """`controls` have the values of each at all the points, less its claimed integral."""
+    notes: tuple[str, ...] = ()
+    for k, seen in enumerate(controls):
+        sigmas = -special.stdtrit(seen.n - 1, INTEGRAL_RISK / (2 * len(controls)))
+        if shape_notes(seen, 0.95):
+            sigmas = max(sigmas, SIGMAS_IF_SKEWED)
+        if beta[k] and seen.std_error and abs(seen.mean) > sigmas * seen.std_error:
+            mean = integrals[k] + seen.mean
+            digits = max(3, 2 + math.ceil(math.log10(1 + abs(mean / seen.mean))))
+            notes += (
+                f"Control {k} seems to integrate to about {mean:.{digits}g}, not to "
+                f"{integrals[k]:.{digits + 3}g}, which would bias the estimate by about "
+                f"{beta[k] * seen.mean:.2g}. Check its integral over the box.",
             )
-    return tuple(notes)
+    return notes
+
+
+def rounding_notes(residuals: RunningMoments, size_of_f: float) -> tuple[str, ...]:
+    if residuals.maximum - residuals.minimum > ROUNDING * size_of_f:
+        return ()
+    return (
+        f"No variation seen: the controls explain f at all {residuals.n:,} points, so the error is "
+        "unknown, not zero. They may fail to in a small region that no point reached: draw more.",
+    )

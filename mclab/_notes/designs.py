@@ -1,18 +1,28 @@
 """Strata and quasi-random points."""
 
 from mclab._core.moments import RunningMoments, varies
-from mclab._notes.shape import shape_notes
+from mclab._notes.shape import FEWEST_VALUES, shape_notes, values_per_squared_skewness
+
+FEW_DEGREES, LEEWAY = 50, 4
 
 
 def strata_notes(
-    residuals: RunningMoments, value: float, error: float, level: float
+    residuals: RunningMoments, value: float, error: float, freedom: float, level: float
 ) -> tuple[str, ...]:
+    """The estimate is the sum of `residuals`. Those of calm strata, all near 0, must not count."""
     if error <= 1e-14 * abs(value):
         return (
             "No variation seen inside any stratum, so the error is unknown, not zero. A jump or a "
             "rare event may be missing: draw more points, or move the cuts.",
         )
-    if not shape_notes(residuals, level):
+    # Welch's degrees of freedom allow for one stratum holding the variance, but not for its skew.
+    excess = values_per_squared_skewness(level) * residuals.skewness**2 / residuals.n
+    on_one_point = residuals.kurtosis > residuals.n / 2
+    if (
+        residuals.n >= FEWEST_VALUES
+        and not on_one_point
+        and excess < (LEEWAY if freedom > FEW_DEGREES else 1)
+    ):
         return ()
     return (
         "The error bar rests on a few of the points, so it may be too narrow. "

@@ -3,26 +3,107 @@
 import math
 
 import numpy as np
+from scipy import special
 
-from mclab._core.moments import RunningMoments, standardised, varies
+from mclab._core.moments import RunningMoments, moments_of, standardised, varies
 from mclab._core.types import Array
+from mclab._notes.shape import FEWEST_VALUES
 from mclab.diagnostics.correlation import correlation_at
 
-CORRELATION_SIGMAS = 4
+# The shares of independent samples that each test accuses.
+NEIGHBOUR_RISK, BATCH_RISK, BLOCK_RISK = 0.007, 0.004, 0.001
+SECOND_LOOK = 0.05  # of those risks, for a series that matters less
+HARMFUL_CORRELATION = 0.04  # it widens the true error by 4 %, and takes a point of coverage
+HARMFUL_RATIO = 1.15
+FEWEST_BATCHES = 4
+
+FOR_A_MEAN = "Use independent replications, or give the whole series to intervals.batch_means."
+FOR_THE_REST = (
+    "Use independent replications, or compute it on 20 long batches and give the results to "
+    "intervals.mean."
+)
 
 
-def order_notes(x: Array, moments: RunningMoments) -> tuple[str, ...]:
-    """A note when each value follows the one before, as successive waits in a queue do."""
-    steps = np.diff(x)
-    if not varies(moments) or (steps >= 0).all() or (steps <= 0).all():
-        return ()  # sorted data have lost their order
-    correlation = correlation_at(standardised(x, moments), 1)
-    # A correlation of 0.04 widens the true error by 4 %, and takes about a point of coverage.
-    if correlation < max(CORRELATION_SIGMAS / math.sqrt(x.size), 0.04):
+def is_sorted(x: Array) -> bool:
+    rising = x[0] <= x[-1]
+    return bool((x[:-1] <= x[1:]).all() if rising else (x[:-1] >= x[1:]).all())
+
+
+def order_notes(
+    x: Array, remedy: str, influence: Array | None = None, share: float = 1
+) -> tuple[str, ...]:
+    """Each value follows those before it, as successive waits in a queue do.
+
+    For a statistic other than the mean, `influence` is the series whose mean it acts as.
+    Several samples each get a `share` of the false alarms.
+    """
+    if x.size < FEWEST_VALUES or is_sorted(x):  # sorted data have lost their order
+        return ()
+    if influence is None:
+        sign = _dependence(x, share)
+    else:
+        sign = _dependence(influence, share) or _dependence(x, share * SECOND_LOOK)
+    return (f"{sign}, so the interval is too narrow. {remedy}",) if sign else ()
+
+
+def _dependence(x: Array, share: float) -> str:
+    if not varies(moments := moments_of(x)):
+        return ""
+    z, skewness = standardised(x, moments), moments.skewness
+    return _of_neighbours(z, skewness, share * NEIGHBOUR_RISK) or _of_batches(
+        z, skewness, share * BATCH_RISK
+    )
+
+
+def _of_neighbours(z: Array, skewness: float, risk: float) -> str:
+    n, correlation = z.size, correlation_at(z, 1)
+    sigmas = -special.ndtri(risk) + _allowance(risk, skewness, pairs=n)
+    if correlation < max(sigmas * (n - 2) / (n * math.sqrt(n - 1)) - 1 / n, HARMFUL_CORRELATION):
+        return ""
+    return f"Successive values are correlated (lag-1 correlation {correlation:.2f})"
+
+
+def _of_batches(z: Array, skewness: float, risk: float) -> str:
+    """Slow correlation, however weak at each lag, makes the means of long batches vary too much."""
+    scales = int(math.log(z.size / FEWEST_BATCHES, 4) + 1e-9)
+    sums, sign = z, ""
+    for scale in range(1, scales + 1):
+        sums = sums[:-3:4] + sums[1:-2:4] + sums[2:-1:4] + sums[3::4]
+        length, freedom = 4**scale, sums.size - 1
+        ratio = (np.einsum("i,i", sums, sums) - sums.sum() ** 2 / sums.size) / (freedom * length)
+        if ratio < HARMFUL_RATIO:
+            continue
+        allowance = _allowance(risk / scales, skewness, pairs=z.size * (length - 1) / 2)
+        if (
+            ratio
+            > special.chdtri(freedom, risk / scales) / freedom + allowance * (2 / freedom) ** 0.5
+        ):
+            sign = _too_variable(length, ratio)
+    return sign
+
+
+def _allowance(risk: float, skewness: float, pairs: float) -> float:
+    """In standard deviations, by Cornish and Fisher: rare values can fall together by chance."""
+    return float((special.ndtri(risk) ** 2 - 1) / 6 * skewness**2 / math.sqrt(pairs))
+
+
+def _too_variable(length: int, ratio: float) -> str:
+    return (
+        f"The values are correlated over long stretches (means of {length:,} have {ratio:,.1f} "
+        "times the variance that they should)"
+    )
+
+
+def block_notes(means: RunningMoments, length: int, values: RunningMoments) -> tuple[str, ...]:
+    """The draws of one call share something, as when it draws a parameter once for them all."""
+    if means.n < 2 or not varies(values):
+        return ()
+    ratio, freedom = length * (means.std / values.std) ** 2, means.n - 1
+    if ratio < max(special.chdtri(freedom, BLOCK_RISK) / freedom, HARMFUL_RATIO):
         return ()
     return (
-        f"Successive values are correlated (lag-1 correlation {correlation:.2f}), so the interval "
-        "is too narrow. Use independent replications, or the means of long batches.",
+        f"{_too_variable(length, ratio)}, so the interval is too narrow. If the values of one call "
+        "share something random, use mclab.replicate on their mean.",
     )
 
 
@@ -33,3 +114,37 @@ def repeated_draws_notes(repeated: bool) -> tuple[str, ...]:
         "interval is far too narrow. Take all randomness from rng, and do not reseed."
     )
     return (note,) * repeated
+
+
+def replayed_generator_notes(replayed: bool) -> tuple[str, ...]:
+    """`replayed`: a generator other than `rng` was used from one state in two batches."""
+    note = (
+        "The workers repeat each other's draws: the model uses a generator that its module seeds, "
+        "so the results are not independent. Take all randomness from rng."
+    )
+    return (note,) * replayed
+
+
+def samples_notes(samples: list[Array], *, paired: bool) -> tuple[str, ...]:
+    """Dependence within any of several samples, or between two that were not said to be paired."""
+    within = (order_notes(x, FOR_THE_REST, share=1 / len(samples)) for x in samples)
+    between = _pairing_notes(*samples) if len(samples) == 2 and not paired else ()
+    return next(filter(None, within), ()) + between
+
+
+def _pairing_notes(x: Array, y: Array) -> tuple[str, ...]:
+    """Two samples that were said to be independent, and move together."""
+    if x.size != y.size or x.size < FEWEST_VALUES or (is_sorted(x) and is_sorted(y)):
+        return ()
+    first, second = moments_of(x), moments_of(y)
+    if not (varies(first) and varies(second)):
+        return ()
+    r = np.einsum("i,i", standardised(x, first), standardised(y, second)) / (x.size - 1)
+    skewness = math.sqrt(abs(first.skewness * second.skewness))
+    sigmas = -special.ndtri(BLOCK_RISK) + _allowance(BLOCK_RISK, skewness, pairs=x.size)
+    if abs(r) < max(sigmas / math.sqrt(x.size), 2 * HARMFUL_CORRELATION):
+        return ()
+    return (
+        f"The two samples move together (correlation {r:.2f}), so the interval has the "
+        "wrong width. If they come in pairs, give paired=True.",
+    )

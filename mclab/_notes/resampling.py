@@ -1,5 +1,9 @@
 """What can go wrong in a bootstrap."""
 
+import math
+from collections.abc import Callable
+from contextlib import suppress
+
 import numpy as np
 
 from mclab._core.moments import RunningMoments
@@ -8,16 +12,41 @@ from mclab._notes.shape import too_few_for_normal_multiplier, values_per_squared
 
 FEWEST_IN_TAIL = 5
 TIED_SHARE = 0.25
+LEEWAY = 2  # resamples follow skewness, which Student's interval ignores
+FRAGILE = 1.5  # standard errors
 
 
 def influence_notes(left_out: RunningMoments, level: float) -> tuple[str, ...]:
     """A smooth statistic acts as a mean of its jackknife values, so the same rule applies."""
-    if left_out.n >= values_per_squared_skewness(level) * left_out.skewness**2:
+    if LEEWAY * left_out.n >= values_per_squared_skewness(level) * left_out.skewness**2:
         return ()
     return (
         "The statistic hangs on a few extreme values, so the interval may miss more often than it "
         "says. Collect more values, or use a more robust statistic.",
     )
+
+
+def unseen_tail_notes(
+    samples: list[Array], statistic: Callable[[list[Array]], Array], replicates: Array
+) -> tuple[str, ...]:
+    """No resample goes beyond the sample. See what one value that did would do to the statistic.
+
+    Each extreme is moved out as far as an exponential tail would put a value ten times as rare.
+    """
+    for k, x in enumerate(samples):
+        rows = [np.tile(each, (3, 1)) for each in samples]
+        for row, sign in zip(rows[k][1:], (1, -1), strict=True):
+            tail = np.sort(sign * x)[-max(x.size // 10, 2) :]
+            row[np.argmax(sign * x)] += sign * math.log(10) * np.mean(tail[1:] - tail[0])
+        with suppress(Exception), np.errstate(all="ignore"):  # it may be undefined out there
+            usual, *moved = statistic(rows)
+            if np.abs(np.subtract(moved, usual)).max() > FRAGILE * np.std(replicates) > 0:
+                return (
+                    "One value a little beyond the sample's range would move the statistic by most "
+                    "of its error bar, and no resample has one. Collect more values, or use a more "
+                    "robust statistic.",
+                )
+    return ()
 
 
 def undefined_notes(method: str) -> tuple[str, ...]:

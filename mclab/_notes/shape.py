@@ -32,7 +32,7 @@ def shape_notes(
             f"cannot show whether it is. {remedy}",
         )
     needed = values_per_squared_skewness(level) * skewness**2
-    if math.isclose(kurtosis, skewness**2 + 1, rel_tol=1e-9):  # true of two-valued data alone
+    if has_two_values(moments):
         return (_few_events(moments, _more(needed, population)),) if n < needed else ()
     if kurtosis > HEAVY_KURTOSIS and n < VALUES_PER_KURTOSIS * kurtosis:
         return (
@@ -46,6 +46,10 @@ def shape_notes(
             f"than it says. {_more(needed, population)}",
         )
     return ()
+
+
+def has_two_values(moments: RunningMoments) -> bool:
+    return math.isclose(moments.kurtosis, moments.skewness**2 + 1, rel_tol=1e-9)
 
 
 def values_per_squared_skewness(level: float) -> float:

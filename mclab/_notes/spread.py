@@ -2,33 +2,55 @@
 
 import math
 
-from mclab._core.moments import RunningMoments, varies
+import numpy as np
+
+from mclab._core.moments import RunningMoments, moments_of, standardised, varies
 from mclab._core.types import Array
-from mclab._notes.order import order_notes
+from mclab._notes.order import FOR_THE_REST, order_notes
 from mclab._notes.shape import (
     FEWEST_VALUES,
     shape_notes,
 )
+from mclab.diagnostics.straightness import straightness_p_value
 
 HARMFUL_KURTOSIS = 3.2  # from here on, a 95 % interval misses more than 6 % of the time
+NORMALITY_RISK = 0.011
+TINY, SMALL, SKEWED, LOG_ODDS = 25, 100, 0.5, 2.5
+LARGE = 200  # beyond, the kurtosis speaks for itself
 
 
 def variance_notes(name: str, x: Array, moments: RunningMoments) -> tuple[str, ...]:
     if not varies(moments) or moments.n < FEWEST_VALUES:
         return shape_notes(moments, 0.95)
-    return _not_normal_notes(name, moments) + order_notes(x, moments)
+    z = standardised(x, moments)
+    # On a small sample, most of the false alarms are better spent on its shape.
+    dependence = order_notes(x, FOR_THE_REST, z * z, share=0.25 if moments.n < SMALL else 1)
+    return _not_normal_notes(name, moments) * _looks_heavy(x, z, moments) + dependence
+
+
+def _looks_heavy(x: Array, z: Array, moments: RunningMoments) -> bool:
+    n, kurtosis = moments.n, moments.kurtosis
+    if n > LARGE:
+        return kurtosis > max(3 + 3 * math.sqrt(24 / n), HARMFUL_KURTOSIS)
+    if n < TINY and moments.minimum > 0 and _log_odds_of_lognormal(x, moments) > LOG_ODDS:
+        return True
+    # A small sample shows its skewness sooner than its kurtosis, and the two go together.
+    suspect = kurtosis > HARMFUL_KURTOSIS or (n < SMALL and abs(moments.skewness) > SKEWED)
+    return suspect and straightness_p_value(z) < NORMALITY_RISK / (2 if n < TINY else 1)
+
+
+def _log_odds_of_lognormal(x: Array, moments: RunningMoments) -> float:
+    """The log-likelihood ratio against a normal law. Positive values that crowd 0 are telling."""
+    logs = moments_of(np.log(np.maximum(x / moments.mean, 1e-300)))
+    return x.size * (math.log(moments.std / moments.mean / logs.std) - logs.mean) if logs.std else 0
 
 
 def _not_normal_notes(name: str, moments: RunningMoments) -> tuple[str, ...]:
-    n, kurtosis = moments.n, moments.kurtosis
-    # A small sample shows its skewness sooner than its kurtosis, and the two go together.
-    heavy = kurtosis - 3 > 2.5 * math.sqrt(24 / n)
-    skewed = abs(moments.skewness) > 2.5 * math.sqrt(6 / (n + 6))
-    if not (heavy or skewed) or kurtosis <= HARMFUL_KURTOSIS:
-        return ()
+    kurtosis = moments.kurtosis
     return (
-        f"{name} does not look normal (kurtosis {kurtosis:.1f}, where 3 is normal), so the "
-        "interval may be too narrow at any n. Use intervals.bootstrap with np.var.",
+        f"{name} does not look normal (skewness {moments.skewness:z.1f} and kurtosis "
+        f"{kurtosis:.1f}, where 0 and 3 are normal), so the interval may be too narrow at any n. "
+        "Use intervals.bootstrap with np.var.",
     )
 
 

@@ -10,8 +10,9 @@ from mclab.integration._antithetic import antithetic
 from mclab.integration._conditional import conditional
 from mclab.integration._control import ControlEstimate, control_variate
 from mclab.integration._crude import crude
+from mclab.integration._expectation import expectation
 from mclab.integration._hit_or_miss import hit_or_miss
-from mclab.integration._importance import ImportanceEstimate, expectation, importance
+from mclab.integration._importance import ImportanceEstimate, importance
 from mclab.integration._quasi import quasi
 from mclab.integration._stratified import StratifiedEstimate, stratified
 

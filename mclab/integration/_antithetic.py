@@ -6,7 +6,7 @@ from mclab._core import arguments
 from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
-from mclab._experiments.estimate import estimate
+from mclab._experiments.estimate import mean_of
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
 
@@ -31,5 +31,5 @@ def antithetic(
         return (g.at_unit(u) + g.at_unit(1 - u)) / 2
 
     pairs = arguments.whole("n", n, minimum=4) // 2
-    found = estimate(g.in_pieces(pair_means), pairs, level=level, rng=rng, workers=workers)
+    found = mean_of(g.in_pieces(pair_means), pairs, level, rng, workers)
     return replace(found, n=2 * pairs, variance=2 * found.variance)

@@ -52,7 +52,7 @@ def _checked(bounds: Bounds) -> tuple[Array, Array]:
         if not (math.isfinite(low) and math.isfinite(high)):
             raise ValueError(
                 f"bounds[{axis}] must be finite, not ({low:g}, {high:g}). Change variables, or "
-                "write the integral as an expectation for mclab.estimate."
+                "write the integral as an expectation for integration.expectation."
             )
         if low >= high:
             raise ValueError(f"bounds[{axis}] must have low below high, not ({low:g}, {high:g}).")

@@ -1,7 +1,8 @@
 """Control variates."""
 
+import operator
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,13 +10,12 @@ from numpy.typing import ArrayLike
 
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments, moments_of
-from mclab._core.results import Estimate, with_notes
+from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
-from mclab._experiments.estimate import summarise
-from mclab._experiments.progress import progress
+from mclab._experiments.blocks import summarise
 from mclab._experiments.streams import Streams
-from mclab._notes.controls import integral_notes
+from mclab._notes.controls import integral_notes, rounding_notes
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
 from mclab.intervals.student import student
@@ -84,14 +84,32 @@ def control_variate(
                 f"coefficients must have one entry for each of {len(functions)} controls."
             )
         moments = RunningMoments.of(_residuals(y, centred, beta))
+    seen = _Seen(moments, tuple(map(moments_of, centred)))
     if n > y.size:
-        draw = g.in_pieces(lambda rng, size: _residuals(*observe(rng, size), beta))
-        with progress(n - y.size) as advance:
-            moments += summarise(draw, n - y.size, streams, advance, moments_of)
-    interval = with_notes(student(moments, level), *integral_notes(centred, integrals, beta))
+        rows = g.in_pieces(lambda rng, size: np.vstack(observe(rng, size)).T)
+
+        def summary(rng: Uniforms, size: int) -> _Seen:
+            table = np.asarray(rows(rng, size)).T
+            residuals = RunningMoments.of(_residuals(table[0], table[1:], beta))
+            return _Seen(residuals, tuple(map(moments_of, table[1:])))
+
+        seen += summarise(summary, n - y.size, streams)
+    interval = student(moments := seen.residuals, level)
+    notes = rounding_notes(moments, float(np.abs(y).max())) or interval.notes
+    interval = replace(interval, notes=notes + integral_notes(seen.controls, integrals, beta))
     return ControlEstimate(
         moments.mean, moments.std_error, n, moments.variance, interval, tuple(beta.tolist())
     )
+
+
+@dataclass(frozen=True)
+class _Seen:
+    residuals: RunningMoments
+    controls: tuple[RunningMoments, ...]  # each less its claimed integral
+
+    def __add__(self, other: "_Seen") -> "_Seen":
+        controls = tuple(map(operator.add, self.controls, other.controls))
+        return _Seen(self.residuals + other.residuals, controls)
 
 
 def _checked(controls: Any, bounds: Bounds) -> tuple[list[BoxFunction], Array]:

@@ -3,7 +3,7 @@
 from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
-from mclab._experiments.estimate import estimate
+from mclab._experiments.estimate import mean_of
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
 
@@ -34,4 +34,4 @@ def crude(
     def draw(rng: Uniforms, size: int) -> Array:
         return g.at_unit(open_uniforms(rng, (size, g.dim)))
 
-    return estimate(g.in_pieces(draw), n, level=level, rng=rng, workers=workers)
+    return mean_of(g.in_pieces(draw), n, level, rng, workers)

@@ -49,6 +49,11 @@ class CheckedFunction:
             )
         return values
 
+    def where_defined(self, points: Array) -> Array:
+        """The values, with 0 for any that is not finite."""
+        values = np.ma.filled(self._evaluate(points.copy()), 0).astype(float).reshape(-1)
+        return np.where(np.isfinite(values), values, 0)
+
     def _evaluate(self, points: Array) -> ArrayLike:
         try:
             return self._f(*points)

@@ -6,7 +6,7 @@ from mclab._core import arguments
 from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
-from mclab._experiments.estimate import estimate
+from mclab._experiments.estimate import mean_of
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand, described
 
@@ -44,7 +44,7 @@ def hit_or_miss(
         _require_between(points, values, height)
         return g.volume * height * (height * u[:, -1] < values)
 
-    return estimate(g.in_pieces(draw), n, level=level, rng=rng, workers=workers)
+    return mean_of(g.in_pieces(draw), n, level, rng, workers)
 
 
 def _require_between(points: Array, values: Array, height: float) -> None:

@@ -1,24 +1,27 @@
 """Importance sampling."""
 
 import math
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any, Self
 
 import numpy as np
+from scipy import special
 
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.results import Estimate
 from mclab._core.types import Array, Draw, Seed, Uniforms
-from mclab._experiments.estimate import summarise
-from mclab._experiments.progress import progress
+from mclab._experiments.blocks import checked, summarise
 from mclab._experiments.streams import Streams
 from mclab._notes.proposals import weight_notes
+from mclab._notes.regions import Probed, unvisited_notes
 from mclab.diagnostics.tails import largest, shape_of_tail, tail_length
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import CheckedFunction, Integrand
-from mclab.integration._proposal import Law, Proposal, require_reach
+from mclab.integration._proposal import Proposal
 from mclab.intervals.student import student
 
 
@@ -62,7 +65,8 @@ def importance(
     proposal : list of distributions, or `copula.with_margins(…)`
         One independent distribution for each coordinate, with `ppf` and `pdf`; or a dependent
         pair. It must cover the box, and may reach beyond: a point outside counts as 0, and `f`
-        is not called there.
+        is not called there. `f` is also tried at up to 6,000 more points of the box, in search of
+        a region that the proposal neglects.
     defensive : float
         The share of the points to draw uniformly on the box. p is then the mixture's density, so
         no weight exceeds |f|·volume/`defensive`, and the proposal need not cover the box.
@@ -80,70 +84,59 @@ def importance(
         points, terms = p.sample(rng, size), np.zeros(size)
         if (inside := g.holds(points)).any():
             points = points[:, inside]
-            terms[inside] = _weighted(g(points), -p.log_density(points))
+            terms[inside] = weighted(g(points), -p.log_density(points))
         return terms
 
-    return _run(g.in_pieces(draw), n, level, rng, workers, defended=defensive > 0)
+    def probe(z: Array) -> Probed:
+        seen = probed(
+            g, z, lambda z: g.points(special.ndtr(z)), lambda x: -p.log_density(x, strict=False)
+        )
+        return seen._replace(sizes=g.volume * seen.sizes)
+
+    options: dict[str, Any] = {"level": level, "rng": rng, "workers": workers}
+    return by_importance(g.in_pieces(draw), probe, g.dim, n, defended=defensive > 0, **options)
 
 
-def expectation(
-    f: Integrand,
-    law: Any,
-    n: int,
-    *,
-    proposal: Any,
-    level: float = 0.95,
-    rng: Seed = None,
-    workers: int = 1,
-) -> ImportanceEstimate:
-    """Estimate E[f(X)] for X of any law, from points drawn from another.
-
-    Parameters
-    ----------
-    f, n, level, rng, workers
-        As for `crude`.
-    law, proposal : distribution, list of independent ones, or `copula.with_margins(…)`
-        Both continuous, or both discrete. The proposal must reach wherever neither the law nor `f`
-        is zero. That is checked at some points of the law, out to its 10⁻¹⁵ tails.
-
-    Examples
-    --------
-    >>> from scipy import stats
-    >>> found = expectation(lambda z: z > 10, stats.norm(), 10**5, proposal=stats.norm(10), rng=1)
-    >>> 7.61985e-24 in found.interval
-    True
-    """
-    target, p = Law(law, "law", counts=True), Law(proposal, "proposal", counts=True)
-    if len(p.margins) != len(target.margins):
-        raise ValueError(f"proposal must have {len(target.margins)} coordinates, as law has.")
-    if p.discrete != target.discrete:
-        raise ValueError("proposal must be discrete where law is, and continuous where law is.")
-    g = CheckedFunction(f, len(target.margins))
-
-    def draw(rng: Uniforms, size: int) -> Array:
-        points, terms = p.sample(rng, size), np.zeros(size)
-        if (possible := (log_law := target.log_density(points)) > -np.inf).any():
-            points = points[:, possible]
-            terms[possible] = _weighted(g(points), log_law[possible] - p.log_density(points))
-        return terms
-
-    require_reach(g, target, p)
-    return _run(g.in_pieces(draw), n, level, rng, workers, defended=False)
-
-
-def _weighted(values: Array, log_ratio: Array) -> Array:
+def weighted(values: Array, log_ratio: Array) -> Array:
     """In logs, since a value and a density can both be far too small to be multiplied."""
     with np.errstate(divide="ignore"):
         return np.asarray(np.sign(values) * np.exp(np.log(abs(values)) + log_ratio))
 
 
-def _run(
-    draw: Draw, n: int, level: float, rng: Seed, workers: int, *, defended: bool
+def probed(
+    f: CheckedFunction,
+    z: Array,
+    at_scores: Callable[[Array], Array],
+    log_weight: Callable[[Array], Array],
+) -> Probed:
+    """Far from the draws, nothing need be defined: what fails there counts for nothing."""
+    points, (sizes, terms) = z.T, np.zeros((2, len(z)))
+    with suppress(Exception), np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
+        usable = np.isfinite(points := at_scores(z)).all(axis=0)
+        sizes[usable] = np.abs(f.where_defined(points[:, usable]))
+        if (counts := sizes > 0).any():
+            terms[counts] = weighted(sizes[counts], log_weight(points[:, counts]))
+    return Probed(points, sizes, terms)
+
+
+def by_importance(
+    draw: Draw,
+    probe: Callable[[Array], Probed],
+    dim: int,
+    n: int,
+    *,
+    defended: bool,
+    level: float,
+    rng: Seed,
+    workers: int,
 ) -> ImportanceEstimate:
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
-    summary = partial(_Terms.of, keep=tail_length(n) + 1)
-    with progress(n) as advance:
-        return summarise(draw, n, Streams(rng, workers), advance, summary).estimate(level, defended)
+    streams, keep = Streams(rng, workers), tail_length(n) + 1
+    terms = summarise(lambda rng, size: _Terms.of(checked(draw(rng, size), size), keep), n, streams)
+    found = terms.estimate(level)
+    # In place of the notes on shape, whose advice is to draw more.
+    doubts = weight_notes(found.pareto_shape, defended) or unvisited_notes(probe, dim, found)
+    return replace(found, interval=replace(found.interval, notes=doubts or found.notes))
 
 
 @dataclass(frozen=True)
@@ -165,11 +158,9 @@ class _Terms:
         total_size = self.total_size + other.total_size
         return type(self)(self.moments + other.moments, total_size, top, self.keep)
 
-    def estimate(self, level: float, defended: bool) -> ImportanceEstimate:
+    def estimate(self, level: float) -> ImportanceEstimate:
         moments, shape = self.moments, shape_of_tail(self.top)
         interval = student(moments, level)
-        # In place of the notes on shape, whose advice is to draw more.
-        interval = replace(interval, notes=weight_notes(shape, defended) or interval.notes)
         n = moments.n
         root_mean_square = math.hypot(moments.mean, moments.std * math.sqrt((n - 1) / n))
         effective = n * (self.total_size / n / root_mean_square) ** 2 if root_mean_square else 0.0

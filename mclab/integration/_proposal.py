@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from scipy import special
 
 from mclab._core import laws
 from mclab._core.seeds import open_uniforms
@@ -21,7 +22,9 @@ REMEDY = "Widen the proposal, or mix in uniform points with defensive=0.1."
 class Law:
     """Independent margins, or a copula with margins. Points are held one coordinate to a row."""
 
-    def __init__(self, given: Any, name: str, *, counts: bool = False) -> None:
+    def __init__(
+        self, given: Any, name: str, *, counts: bool = False, density: bool = True
+    ) -> None:
         if isinstance(given, Copula):
             raise TypeError(f"{name} is a bare copula: give it margins, with .with_margins(…).")
         self.joint = given if isinstance(given, Joint) else None
@@ -29,12 +32,20 @@ class Law:
         self.margins = [*map(laws.as_law, margins if isinstance(margins, Sequence) else [margins])]
         self.discrete = [counts and not self.joint and laws.is_discrete(m) for m in self.margins]
         for axis, margin in enumerate(self.margins):
-            density = "logpmf" if self.discrete[axis] else "pdf"
-            laws.require_law(f"{name}[{axis}]", margin, "ppf", density)
+            needed = ["logpmf" if self.discrete[axis] else "pdf"] * density
+            laws.require_law(f"{name}[{axis}]", margin, "ppf", *needed)
 
     def quantiles(self, u: Array) -> Array:
         """Each margin's quantile of its column of `u`."""
         return np.array([law.ppf(x) for law, x in zip(self.margins, u.T, strict=True)])
+
+    def at_scores(self, z: Array) -> Array:
+        """The points for independent normal scores, given one to a row."""
+        if self.joint:
+            u, v = np.clip(special.ndtr(z), 1e-300, 1 - 2.0**-53).T
+            v = np.clip(self.joint.copula.conditional_ppf(u, v), 1e-300, 1 - 2.0**-53)
+            return self.quantiles(np.column_stack([u, v]))
+        return np.array([*map(_at_scores, self.margins, z.T)])
 
     def sample(self, rng: Uniforms, size: int) -> Array:
         if self.joint:
@@ -49,6 +60,14 @@ class Law:
         if self.joint:
             return np.asarray(self.joint.logpdf(*points))
         return np.asarray(sum(map(laws.log_density, self.margins, points)))
+
+
+def _at_scores(law: Any, z: Array) -> Array:
+    """A continuous law's far upper tail is read from above, since 1 − u has no digits left."""
+    x = np.array(law.ppf(np.minimum(special.ndtr(z), 1 - 2.0**-53)), dtype=float)
+    if hasattr(law, "isf") and not laws.is_discrete(law) and (far := z > 5).any():
+        x[far] = law.isf(special.ndtr(-z[far]))
+    return x
 
 
 class Proposal:
@@ -72,14 +91,14 @@ class Proposal:
             points = np.where(u[:, -1] < self._defensive, self._box.points(u[:, :-1]), points)
         return points
 
-    def log_density(self, points: Array) -> Array:
+    def log_density(self, points: Array, *, strict: bool = True) -> Array:
         """At points of the box."""
         own = self._law.log_density(points)
         if self._defensive:
             flat = math.log(self._defensive) - math.log(self._box.volume)
             with np.errstate(divide="ignore"):
                 own = np.logaddexp(np.log1p(-self._defensive) + own, flat)
-        if not (positive := own > -np.inf).all():
+        if strict and not (positive := own > -np.inf).all():
             raise ValueError(
                 "The proposal's support leaves out part of the box: it has no density at "
                 f"{as_text(points[:, np.argmin(positive)])}. {REMEDY}"

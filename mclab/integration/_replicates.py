@@ -11,6 +11,7 @@ from mclab._core.types import Array
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab._notes.designs import replicate_notes
+from mclab._notes.edges import Peak, peak_of, replicate_edge_notes
 from mclab._notes.jumps import jump_notes, largest_jump
 from mclab.integration._box import BoxFunction
 from mclab.intervals.student import student
@@ -22,6 +23,8 @@ ROWS_AT_ONCE = 2**14
 class _Batch(NamedTuple):
     sequences: list[Sequence]
     sums: Array
+    extremes: Array  # the largest value of f in each sequence, and of −f
+    peaks: list[Peak]  # where the largest of them were
     values: RunningMoments
     jump: float
 
@@ -31,15 +34,19 @@ def _advance(
 ) -> _Batch:
     """Evaluate the next points of each sequence, `rows` at most at a time."""
     sums, moments, jump = np.zeros(len(sizes)), RunningMoments(), 0.0
+    extremes, peaks = np.full((2, len(sizes)), -np.inf), [Peak(), Peak()]
     for done in range(0, sizes[0], rows):
         counts = [min(rows, size - done) for size in sizes]
         points = [each.next(count) for each, count in zip(sequences, counts, strict=True)]
-        values = g.at_unit(np.concatenate(points))
-        sums += np.add.reduceat(values, np.cumsum([0, *counts[:-1]]))
+        values = g.at_unit(u := np.concatenate(points))
+        sums += np.add.reduceat(values, starts := np.cumsum([0, *counts[:-1]]))
+        ends = np.maximum.reduceat(values, starts), -np.minimum.reduceat(values, starts)
+        np.maximum(extremes, ends, out=extremes)
+        peaks = [*map(max, peaks, (peak_of(values, u), peak_of(-values, u)))]
         moments += moments_of(values)
         if seek_jump and not done:
             jump = largest_jump(points[0], values[: counts[0]])
-    return _Batch(sequences, sums, moments, jump)
+    return _Batch(sequences, sums, extremes, peaks, moments, jump)
 
 
 class Replicates:
@@ -49,6 +56,7 @@ class Replicates:
         self._g, self._method, self._streams = g, method, streams
         self._sequences = list(streams.map(lambda rng, _: Sequence(method, g.dim, rng), count))
         self._sums, self._sizes = np.zeros(count), np.zeros(count, dtype=np.int64)
+        self._extremes, self._peaks = np.full((2, count), -np.inf), [Peak(), Peak()]
         self.values, self._jump = RunningMoments(), 0.0
 
     def extend(self, sizes: list[int]) -> None:
@@ -67,6 +75,8 @@ class Replicates:
             for group, batch in zip(groups, self._streams.map(go_on, len(groups)), strict=True):
                 sequences[group] = batch.sequences  # a worker has moved copies of them
                 self._sums[group] += batch.sums
+                self._extremes[:, group] = np.maximum(self._extremes[:, group], batch.extremes)
+                self._peaks = [*map(max, self._peaks, batch.peaks)]
                 self.values += batch.values
                 self._jump = max(self._jump, batch.jump)
                 advance(1)
@@ -79,6 +89,9 @@ class Replicates:
     def estimate(self, level: float, *notes: str) -> Estimate:
         means, values = self.means, self.values
         doubts, interval = replicate_notes(means, values, level), student(means, level)
+        doubts = doubts or replicate_edge_notes(
+            self._g.at_unit, self._peaks, self._extremes, means, values.n, level
+        )
         doubts = doubts or jump_notes(
             self._jump / values.n, interval.half_width, "Raise replicates, or split the box there."
         )

@@ -14,10 +14,11 @@ from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, Interval
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed
-from mclab._experiments.estimate import BLOCK
+from mclab._experiments.blocks import BLOCK
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab._notes.designs import strata_notes
+from mclab._notes.edges import Peak, peak_of, stratum_edge_notes
 from mclab._notes.jumps import jump_notes, largest_jump
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
@@ -80,13 +81,15 @@ def stratified(
         spread = np.maximum(spread, LEAST_SPREAD * (p * spread).sum() or 1.0)
         counts = shared_out(n - (pilot := each * p.size), p * spread)
 
-    means, deviations, residuals, shift = _sample(g, cells, counts, streams)
+    means, deviations, residuals, shift, peak = _sample(g, cells, counts, streams)
     parts = p * deviations / np.sqrt(counts)  # each stratum's standard error
     value, error = float((p * means).sum()), math.hypot(*parts)
     # Welch and Satterthwaite's degrees of freedom, which are few if a few strata hold the variance.
     freedom = 1 / ((parts / error) ** 4 / (counts - 1)).sum() if error else 1.0
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
-    notes = strata_notes(residuals, value, error, level) or jump_notes(
+    notes = strata_notes(residuals, value, error, freedom, level)
+    notes = notes or stratum_edge_notes(g.at_unit, peak, freedom)
+    notes = notes or jump_notes(
         shift, radius, "Use fewer strata with more points in each, unless a cut lies on the jump."
     )
     interval = Interval(value, value - radius, value + radius, level, "stratified", notes)
@@ -116,12 +119,13 @@ class _Block(NamedTuple):
     roots: Array  # of the sums of squared deviations, which themselves could underflow
     residuals: RunningMoments
     shift: float
+    peak: Peak  # of the residuals
 
 
 def _sample(
     g: BoxFunction, cells: Strata, counts: NDArray[np.int64], streams: Streams
-) -> tuple[Array, Array, RunningMoments, float]:
-    """Each stratum's mean and deviation, the points' shares of the error, and a jump's share."""
+) -> tuple[Array, Array, RunningMoments, float, Peak]:
+    """Each stratum's mean and deviation, the points' shares of the error, a jump's, and the top."""
     ends, rows = np.cumsum(counts), min(BLOCK, g.rows_at_once)
     total = int(ends[-1])
 
@@ -140,9 +144,11 @@ def _sample(
             roots=unit * np.sqrt(np.bincount(local, (deviations / unit) ** 2)),
             residuals=RunningMoments.of(deviations * weights),
             shift=largest_jump(u, values) * float(weights.max()),
+            peak=peak_of(np.abs(deviations) * weights, u),
         )
 
     (seen, means, roots), residuals, shift = np.zeros((3, counts.size)), RunningMoments(), 0.0
+    peak = Peak()
     with progress(total) as advance:
         for new in streams.map(block, -(-total // rows)):
             part = new.part
@@ -152,5 +158,6 @@ def _sample(
             means[part] += gap * share
             seen[part] += new.sizes
             residuals, shift = residuals + new.residuals, max(shift, new.shift)
+            peak = max(peak, new.peak)
             advance(new.residuals.n)
-    return means, roots / np.sqrt(counts - 1), residuals, shift
+    return means, roots / np.sqrt(counts - 1), residuals, shift, peak

@@ -4,6 +4,7 @@ Each takes `level`, and `side`: "two-sided", or "upper" or "lower" for a single 
 end is then the end of the parameter's range.
 """
 
+from mclab.intervals._batches import batch_means
 from mclab.intervals._bootstrap import bootstrap
 from mclab.intervals._counts import geometric, poisson, proportion
 from mclab.intervals._exact import coverage_curve, exact
@@ -12,11 +13,14 @@ from mclab.intervals._order_statistics import QuantileInterval, empirical_quanti
 from mclab.intervals._planning import sample_size
 from mclab.intervals._shortfall import expected_shortfall
 from mclab.intervals._spread import variance, variance_ratio
+from mclab.intervals._two_samples import difference, ratio
 
 __all__ = [
     "QuantileInterval",
+    "batch_means",
     "bootstrap",
     "coverage_curve",
+    "difference",
     "empirical_quantile",
     "exact",
     "expected_shortfall",
@@ -25,6 +29,7 @@ __all__ = [
     "poisson",
     "proportion",
     "quantile",
+    "ratio",
     "sample_size",
     "variance",
     "variance_ratio",

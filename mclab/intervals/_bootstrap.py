@@ -13,26 +13,19 @@ from mclab._core.moments import RunningMoments, varies
 from mclab._core.results import Interval
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed
-from mclab._notes import resampling
-from mclab._notes.order import order_notes
+from mclab._notes import order, resampling
 from mclab._notes.shape import shape_notes
-from mclab.intervals._resampling import (
-    RowStatistic,
-    jackknife,
-    nested_std_error,
-    on_rows,
-    resample_blocks,
-    std_error_of_mean,
-)
+from mclab.intervals._resampling import RowStatistic, Samples, on_rows, std_error_of_mean
 from mclab.intervals._sides import risks
 
 METHODS = {"percentile": "percentile bootstrap", "bca": "BCa bootstrap", "t": "bootstrap-t"}
 
 
 def bootstrap(
-    x: ArrayLike,
+    x: ArrayLike | tuple[ArrayLike, ...],
     statistic: Callable[..., Any] = np.mean,
     *,
+    paired: bool = False,
     method: str = "bca",
     resamples: int = 9_999,
     std_error: Callable[..., Any] | None = None,
@@ -44,10 +37,13 @@ def bootstrap(
 
     Parameters
     ----------
-    x : array_like
-        At least two independent values with one law.
+    x : array_like, or a tuple of them
+        At least two independent values with one law; or several such samples.
     statistic : callable
-        From a sample to one number. It runs much faster if it takes `axis`, as NumPy's do.
+        From the sample, or from each of the samples, to one number. It runs much faster if it
+        takes `axis`, as NumPy's do; that form is used only if it agrees with the plain one.
+    paired : bool
+        Whether the samples' i-th values belong together, and so are resampled together.
     method : {"bca", "percentile", "t"}
         Bias-corrected and accelerated percentiles; plain percentiles; or the bootstrap-t, which
         is usually the most accurate for a mean. Where ties leave BCa or the bootstrap-t undefined,
@@ -68,64 +64,73 @@ def bootstrap(
     >>> x = np.random.default_rng(1).exponential(size=200)
     >>> bootstrap(x, np.median, rng=2)
     0.75 in [0.62, 0.89] (95 %, BCa bootstrap)
+    >>> 1 in bootstrap((x[:80], x[80:]), lambda a, b: a.mean() / b.mean(), resamples=999, rng=2)
+    True
     """
-    values = arguments.sample("x", x)
+    samples = Samples(x, paired)
     method = arguments.one_of("method", method, METHODS)
     resamples = arguments.whole("resamples", resamples, minimum=2)
     level = (risk := risks(level, side)).two_sided_level
     if std_error is not None and method != "t":
         raise ValueError(f'std_error is for method="t" only, not for method={method!r}.')
     source = as_uniforms(rng)
-    moments = RunningMoments.of(values)
-    evaluate = on_rows("statistic", statistic, values)
-    estimate = float(evaluate(np.array([values]))[0])
-    if not varies(moments):
-        notes = shape_notes(moments, level)
+    evaluate = on_rows("statistic", statistic, samples)
+    estimate = float(evaluate(samples.whole())[0])
+    moments = [RunningMoments.of(each) for each in samples.arrays]
+    if not any(map(varies, moments)):
+        notes = shape_notes(moments[0], level)
         return risk.opened(Interval(estimate, estimate, estimate, level, METHODS[method], notes))
 
-    is_mean = statistic is np.mean or _acts_as_mean(evaluate, values, moments)
-    # Only the jackknife's shape counts, and for a mean that is the mirror image of the data's.
-    left_out = RunningMoments.of(-values if is_mean else jackknife(values, evaluate, source))
-    blocks = resample_blocks(values, resamples, source)
+    is_mean = len(moments) == 1 and (statistic is np.mean or _acts_as_mean(evaluate, samples))
+    # Only the shape of the influences counts, and for a mean that is the data's own.
+    influence = moments[0] if is_mean else RunningMoments.of(samples.influence(evaluate, source))
+    blocks = samples.resampled(resamples, source)
     tails = np.array([(1 - level) / 2, (1 + level) / 2])
     if method == "t":
         if std_error is not None:
-            spread = on_rows("std_error", std_error, values)
+            spread = on_rows("std_error", std_error, samples)
         else:
-            spread = std_error_of_mean if is_mean else nested_std_error(evaluate, source)
+            spread = std_error_of_mean if is_mean else samples.nested_std_error(evaluate, source)
         # Copies, in case the statistic sorts or overwrites what it is given.
-        replicates, errors = np.hstack([(evaluate(rows.copy()), spread(rows)) for rows in blocks])
-        ends = _studentised(estimate, spread(np.array([values]))[0], replicates, errors, tails)
+        replicates, errors = np.hstack(
+            [(evaluate([r.copy() for r in rows]), spread(rows)) for rows in blocks]
+        )
+        ends = _studentised(estimate, spread(samples.whole())[0], replicates, errors, tails)
     else:
         replicates = np.concatenate([evaluate(rows) for rows in blocks])
         if method == "bca":
-            adjusted = _bca_tails(estimate, replicates, left_out, tails)
+            adjusted = _bca_tails(estimate, replicates, influence, tails)
             ends = None if adjusted is None else np.quantile(replicates, tails := adjusted)
         else:
             ends = np.quantile(replicates, tails)
 
-    notes = shape_notes(moments, level) if is_mean else resampling.influence_notes(left_out, level)
-    notes += order_notes(values, moments)
+    if is_mean:
+        notes = shape_notes(influence, level)
+        notes += order.order_notes(samples.arrays[0], order.FOR_A_MEAN)
+    else:
+        notes = resampling.influence_notes(influence, level)
+        notes = notes or resampling.unseen_tail_notes(samples.arrays, evaluate, replicates)
+        notes += order.samples_notes(samples.arrays, paired=bool(paired))
     if ends is None:
         notes += resampling.undefined_notes(METHODS[method])
         method, ends = "percentile", np.quantile(replicates, tails)
     notes += resampling.tie_notes(replicates)
     if method != "t":
-        notes += resampling.narrowness_notes(values.size, level, METHODS[method])
+        notes += resampling.narrowness_notes(min(m.n for m in moments), level, METHODS[method])
     notes += resampling.few_resamples_notes(resamples, tails)
     low, high = map(float, ends)
     return risk.opened(Interval(estimate, low, high, level, METHODS[method], notes))
 
 
 def _bca_tails(
-    estimate: float, replicates: Array, left_out: RunningMoments, tails: Array
+    estimate: float, replicates: Array, influence: RunningMoments, tails: Array
 ) -> Array | None:
     """Efron's adjusted tail probabilities, or None where they are undefined."""
     below = (np.mean(replicates < estimate) + np.mean(replicates <= estimate)) / 2
-    if not (0 < below < 1 and left_out.n):
+    if not (0 < below < 1 and influence.n):
         return None
     bias = special.ndtri(below)
-    acceleration = -left_out.skewness / (6 * math.sqrt(left_out.n))
+    acceleration = influence.skewness / (6 * math.sqrt(influence.n))
     z = bias + special.ndtri(tails)
     if (acceleration * z >= 1).any():
         return None
@@ -145,11 +150,10 @@ def _studentised(
     return ends if error > 0 and np.isfinite(ends).all() else None
 
 
-def _acts_as_mean(evaluate: RowStatistic, x: Array, moments: RunningMoments) -> bool:
+def _acts_as_mean(evaluate: RowStatistic, samples: Samples) -> bool:
     """Recognise a hand-written mean, so that it gets a mean's notes and standard error."""
-    probes = resample_blocks(x, 20, np.random.default_rng(0))
-    tolerance = 1e-9 * moments.std
+    tolerance = 1e-9 * RunningMoments.of(samples.arrays[0]).std
     return all(
-        np.allclose(rows.mean(axis=1), evaluate(rows), rtol=1e-14, atol=tolerance)
-        for rows in probes
+        np.allclose(rows[0].mean(axis=1), evaluate(rows), rtol=1e-14, atol=tolerance)
+        for rows in samples.resampled(20, np.random.default_rng(0))
     )

@@ -8,7 +8,7 @@ from mclab._core import arguments
 from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Interval, with_notes
-from mclab._notes.order import order_notes
+from mclab._notes.order import FOR_A_MEAN, order_notes
 from mclab._notes.shape import (
     normal_multiplier_notes,
     one_sided_notes,
@@ -57,7 +57,7 @@ def mean(
     if size == values.size:  # a census has no sampling error to doubt
         return risk.opened(Interval(moments.mean, moments.mean, moments.mean, method="census"))
     lopsided = () if interval.notes else one_sided_notes(moments, risk.level, side, size)
-    return risk.opened(with_notes(interval, *lopsided, *order_notes(values, moments)))
+    return risk.opened(with_notes(interval, *lopsided, *order_notes(values, FOR_A_MEAN)))
 
 
 def _normal(moments: RunningMoments, level: float, population: float) -> Interval:

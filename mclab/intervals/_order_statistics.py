@@ -11,11 +11,10 @@ from scipy import special
 
 from mclab._core import arguments
 from mclab._core.display import percent
-from mclab._core.moments import RunningMoments
 from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Interval
 from mclab._core.types import Array
-from mclab._notes.order import order_notes
+from mclab._notes.order import FOR_THE_REST, order_notes
 from mclab._notes.quantiles import density_notes, open_end_notes, rank_coverage_notes
 from mclab.intervals._sides import Risks, risks
 
@@ -86,7 +85,7 @@ def quantile(
     method = arguments.one_of("method", method, ("exact", "normal", "density"))
     risk, n, ordered = risks(level, side), values.size, np.sort(values)
     estimate = float(ordered[rank_of(n, q) - 1])
-    notes = order_notes(values, RunningMoments.of(values))
+    notes = order_notes(values, FOR_THE_REST, influence=(values <= estimate).astype(float))
     if method == "density":
         return _by_density(ordered, q, estimate, risk, notes)
 

@@ -2,7 +2,7 @@
 
 import inspect
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,25 +15,115 @@ BLOCK_VALUES = 2**16
 JACKKNIFE_GROUPS = 2_000
 INNER_RESAMPLES = 50
 
-RowStatistic = Callable[[Array], Array]
+Rows = Sequence[Array]  # for each sample, several versions of it, one a row
+RowStatistic = Callable[[Rows], Array]
 
 
-def on_rows(name: str, statistic: Callable[..., Any], x: Array) -> RowStatistic:
-    """`statistic` as a function of many samples at once, one a row."""
-    arguments.function(name, statistic, "x")
-    value = arguments.numbers(f"{name}(x)", statistic(x.copy()))
-    if value.ndim:
-        raise ValueError(f"{name}(x) must be one number, but has shape {value.shape}.")
+class Samples:
+    """One sample or several. Those in one of `groups` are resampled by the same indices."""
+
+    def __init__(self, x: Any, paired: bool) -> None:
+        if not isinstance(paired, bool | np.bool_):
+            raise TypeError(f"paired must be True or False, not {arguments.shown(paired)}.")
+        if isinstance(x, tuple) and x and np.ndim(x[0]):
+            self.arrays = [arguments.sample(f"x[{k}]", each) for k, each in enumerate(x)]
+        else:
+            self.arrays = [arguments.sample("x", x)]
+        if paired and len(sizes := {each.size for each in self.arrays}) > 1:
+            raise ValueError(f"Paired samples must have one length, not {sorted(sizes)}.")
+        places = list(range(len(self.arrays)))
+        self.groups = [places] if paired else [[place] for place in places]
+        self._rows_at_once = max(1, BLOCK_VALUES // sum(each.size for each in self.arrays))
+
+    def whole(self) -> Rows:
+        return [np.array([each]) for each in self.arrays]
+
+    def resampled(self, resamples: int, rng: Uniforms) -> Iterator[Rows]:
+        for start in range(0, resamples, self._rows_at_once):
+            count = min(self._rows_at_once, resamples - start)
+            yield [self.arrays[k].take(chosen) for k, chosen in self._indices(rng, count)]
+
+    def _indices(self, rng: Uniforms, count: int) -> Iterator[tuple[int, Any]]:
+        for group in self.groups:
+            chosen = indices(rng, self.arrays[group[0]].size, count)
+            yield from ((k, chosen) for k in group)
+
+    def nested_std_error(self, statistic: RowStatistic, rng: Uniforms) -> RowStatistic:
+        """Each row's standard error, by a small bootstrap of its own."""
+
+        def again(rows: Rows) -> Rows:
+            choices = self._indices(rng, len(rows[0]))
+            return [np.take_along_axis(rows[k], chosen, axis=1) for k, chosen in choices]
+
+        return lambda rows: _std_of_rows(
+            np.column_stack([statistic(again(rows)) for _ in range(INNER_RESAMPLES)])
+        )
+
+    def jackknife(self, group: list[int], statistic: RowStatistic, rng: Uniforms) -> Array:
+        """The statistic with each member left out in turn; for a long sample, each random batch.
+
+        Empty if the statistic is undefined on so few values.
+        """
+        n = self.arrays[group[0]].size
+        left_out = -(-n // JACKKNIFE_GROUPS)
+        order = np.argsort(rng.random(n)) if left_out > 1 else np.arange(n)
+        shuffled = {k: self.arrays[k][order] for k in group}
+        starts, kept = np.arange(0, n - left_out + 1, left_out), np.arange(n - left_out)
+
+        def without(starts: Any) -> Rows:
+            before = kept < starts[:, np.newaxis]
+            return [
+                np.where(before, shuffled[k][:-left_out], shuffled[k][left_out:])
+                if k in shuffled
+                else np.tile(x, (starts.size, 1))
+                for k, x in enumerate(self.arrays)
+            ]
+
+        parts = (
+            starts[i : i + self._rows_at_once] for i in range(0, starts.size, self._rows_at_once)
+        )
+        try:
+            return np.concatenate([statistic(without(part)) for part in parts])
+        except ValueError:  # as for the spread of one value
+            return np.empty(0)
+
+    def influence(self, statistic: RowStatistic, rng: Uniforms) -> Array:
+        """Each member's pull on the statistic, up to a factor. The statistic acts as their sum."""
+        found = [self.jackknife(group, statistic, rng) for group in self.groups]
+        if not all(each.size for each in found):
+            return np.empty(0)
+        return np.concatenate([(each.mean() - each) * (1 - 1 / each.size) for each in found])
+
+
+def on_rows(name: str, statistic: Callable[..., Any], samples: Samples) -> RowStatistic:
+    """`statistic` as a function of many versions of the samples at once."""
+    letters = [f"x[{k}]" for k in range(len(samples.arrays))] if samples.arrays[1:] else ["x"]
+    arguments.function(name, statistic, *letters)
     try:
-        takes_axis = "axis" in inspect.signature(statistic).parameters
+        parameters = list(inspect.signature(statistic).parameters)
     except (TypeError, ValueError):
-        takes_axis = False
+        parameters = []
+    if "axis" in parameters[: len(letters)]:
+        raise TypeError(
+            f"{name} must take {len(letters)} samples, as in lambda x, y: x.mean() - y.mean()."
+        )
+    call = f"{name}({', '.join(letters)})"
+    value = arguments.numbers(call, statistic(*(x.copy() for x in samples.arrays)))
+    if value.ndim:
+        raise ValueError(f"{call} must be one number, but has shape {value.shape}.")
 
-    def apply(rows: Array) -> Array:
-        found = statistic(rows, axis=-1) if takes_axis else [statistic(row) for row in rows]
-        values = np.asarray(found, dtype=float)
-        if values.shape != (len(rows),):
+    def one_by_one(rows: Rows) -> Any:
+        return [statistic(*row) for row in zip(*rows, strict=True)]
+
+    def at_once(rows: Rows) -> Any:
+        if np.shape(found := statistic(*rows, axis=-1)) != (len(rows[0]),):
             raise ValueError(f"{name} has an axis argument, so it must give one number a row.")
+        return found
+
+    way = at_once if "axis" in parameters and _agree(at_once, one_by_one, samples) else one_by_one
+
+    def apply(rows: Rows) -> Array:
+        values = np.asarray(np.ma.filled(way(rows), np.nan), dtype=float)
         if not np.isfinite(values).all():
             raise ValueError(f"{name} must be finite on every resample, but gave NaN or inf.")
         return values
@@ -41,28 +131,17 @@ def on_rows(name: str, statistic: Callable[..., Any], x: Array) -> RowStatistic:
     return apply
 
 
-def resample_blocks(x: Array, resamples: int, rng: Uniforms) -> Iterator[Array]:
-    rows = max(1, BLOCK_VALUES // x.size)
-    for start in range(0, resamples, rows):
-        yield x.take(indices(rng, x.size, min(rows, resamples - start)))
+def _agree(first: Callable[[Rows], Any], second: Callable[[Rows], Any], samples: Samples) -> bool:
+    """A statistic may take `axis` and forget it in one place, which would pool the rows."""
+    rng = np.random.default_rng(0)
+    rows = [np.vstack(each) for each in zip(*samples.resampled(3, rng), strict=True)]
+    with np.errstate(all="ignore"):
+        a, b = (np.array(way([x.copy() for x in rows]), dtype=float) for way in (first, second))
+        return bool(np.allclose(a, b, rtol=1e-13, atol=1e-7 * np.ptp(b), equal_nan=True))
 
 
-def nested_std_error(statistic: RowStatistic, rng: Uniforms) -> RowStatistic:
-    """Each row's standard error, by a small bootstrap of its own."""
-
-    def apply(rows: Array) -> Array:
-        count, n = rows.shape
-        inner = [
-            statistic(np.take_along_axis(rows, indices(rng, n, count), axis=1))
-            for _ in range(INNER_RESAMPLES)
-        ]
-        return _std_of_rows(np.column_stack(inner))
-
-    return apply
-
-
-def std_error_of_mean(rows: Array) -> Array:
-    return _std_of_rows(rows) / math.sqrt(rows.shape[1])
+def std_error_of_mean(rows: Rows) -> Array:
+    return _std_of_rows(rows[0]) / math.sqrt(rows[0].shape[1])
 
 
 def _std_of_rows(rows: Array) -> Array:
@@ -70,23 +149,3 @@ def _std_of_rows(rows: Array) -> Array:
     gaps = rows - rows[:, :1]
     unit = np.abs(gaps).max() or 1.0
     return np.asarray((gaps / unit).std(axis=1, ddof=1) * unit)
-
-
-def jackknife(x: Array, statistic: RowStatistic, rng: Uniforms) -> Array:
-    """The statistic with each value left out in turn; for a long sample, each random group.
-
-    Empty if the statistic is undefined on so few values.
-    """
-    left_out = -(-x.size // JACKKNIFE_GROUPS)
-    if left_out > 1:
-        x = x[np.argsort(rng.random(x.size))]
-    starts = np.arange(0, x.size - left_out + 1, left_out)[:, np.newaxis]
-    kept = np.arange(x.size - left_out)
-    rows = max(1, BLOCK_VALUES // x.size)
-    blocks = (starts[i : i + rows] for i in range(0, len(starts), rows))
-    try:
-        return np.concatenate(
-            [statistic(np.where(kept < block, x[:-left_out], x[left_out:])) for block in blocks]
-        )
-    except ValueError:  # as for the spread of one value
-        return np.empty(0)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Interval
-from mclab._notes.order import order_notes
+from mclab._notes.order import FOR_THE_REST, order_notes
 from mclab._notes.quantiles import shortfall_notes, wrong_tail_notes
 from mclab.intervals._order_statistics import empirical_quantile, inner_probability
 from mclab.intervals._sides import risks
@@ -34,6 +34,6 @@ def expected_shortfall(
     terms = RunningMoments.of(threshold + np.maximum(values - threshold, 0) / (1 - q))
     tail = RunningMoments.of(values[values > threshold])
     notes = wrong_tail_notes(q) + shortfall_notes(values, q, threshold, tail, level)
-    notes += order_notes(values, RunningMoments.of(values))
+    notes += order_notes(values, FOR_THE_REST, influence=np.maximum(values, threshold))
     found = replace(student(terms, level), method="shortfall", notes=notes)
     return risk.opened(found if tail.n else replace(found, low=-math.inf, high=math.inf))

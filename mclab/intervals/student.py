@@ -4,7 +4,7 @@ import math
 
 from mclab._core.moments import RunningMoments
 from mclab._core.multipliers import student_multiplier
-from mclab._core.results import Estimate, Interval
+from mclab._core.results import Estimate, Interval, with_notes
 from mclab._notes.shape import (
     shape_notes,
 )
@@ -23,6 +23,6 @@ def centred(
     return Interval(centre, centre - radius, centre + radius, level, method, notes)
 
 
-def mean_estimate(moments: RunningMoments, level: float) -> Estimate:
-    interval = student(moments, level)
+def mean_estimate(moments: RunningMoments, level: float, *notes: str) -> Estimate:
+    interval = with_notes(student(moments, level), *notes)
     return Estimate(moments.mean, moments.std_error, moments.n, moments.variance, interval)

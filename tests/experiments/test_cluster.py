@@ -1,10 +1,12 @@
 """A real Dask cluster of two worker processes, on loopback; and interrupts."""
 
+import _thread
 import os
 import re
 import signal
 import subprocess
 import sys
+import threading
 import time
 
 import joblib
@@ -71,6 +73,28 @@ def test_an_exception_says_how_to_rerun_its_replication_alone():
     with pytest.raises(KeyError) as alone:
         run(eval(how.partition(": ")[2]))
     assert alone.value.args == remote.value.args
+
+
+@pytest.mark.usefixtures("client")
+def test_an_interrupt_stops_the_batches_that_were_sent(tmp_path):
+    def run(rng):
+        (tmp_path / str(rng.random())).touch()
+        time.sleep(0.05)
+        return 0
+
+    def interrupt_once_begun():
+        while not any(tmp_path.iterdir()):
+            time.sleep(0.05)
+        _thread.interrupt_main()
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a CI shell may ignore it
+    threading.Thread(target=interrupt_once_begun, daemon=True).start()
+    with joblib.parallel_config(backend="dask"):
+        with pytest.raises(KeyboardInterrupt):
+            mclab.replicate(run, 3_200, workers=-1)
+        signal.signal(signal.SIGINT, before)
+        mclab.replicate(lambda rng: 0, 64, workers=-1)  # which queues behind them
+    assert len(list(tmp_path.iterdir())) < 100  # four batches of as many were sent
 
 
 INTERRUPTED = """

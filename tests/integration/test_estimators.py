@@ -65,7 +65,7 @@ def test_f_may_work_in_place(run):
     [
         (lambda x: np.sqrt(x - 0.5), [(0, 1)], r"finite, but f\(0\.[0-4]\d*\) = nan"),
         (lambda x: 1 / (x < 0.5), [(0, 1)], r"finite, but f\(0\.[5-9]\d*\) = inf"),
-        (lambda x: x[:, np.newaxis], [(0, 1)], r"shape \(100, 1\) for 100 points"),
+        (lambda x: np.column_stack([x, x]), [(0, 1)], r"shape \(100, 2\) for 100 points"),
         (lambda x: 1.0, [(0, 1)], "gave 1.0 for 100 points"),
         (lambda x: x * 1j, [(0, 1)], "real numbers"),
         (math.sin, [(0, 1)], "np.vectorize"),

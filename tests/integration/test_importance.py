@@ -58,8 +58,9 @@ def test_the_checks_of_the_weights_are_those_of_all_the_terms():
         return terms[-1]
 
     result = integration.importance(f, [(0, 1)], 100_000, proposal=stats.uniform(), rng=1)
-    sizes = np.abs(np.concatenate(terms))
-    assert result.value == pytest.approx(np.concatenate(terms).mean())
+    drawn = np.concatenate(terms)[:100_000]  # the rest looked for a neglected region
+    sizes = np.abs(drawn)
+    assert result.value == pytest.approx(drawn.mean())
     assert result.effective_sample_size == pytest.approx(sizes.sum() ** 2 / (sizes**2).sum())
     assert result.pareto_shape == pytest.approx(diagnostics.pareto_shape(sizes))
 

@@ -9,7 +9,7 @@ from scipy import stats
 import mclab
 from mclab import intervals
 from mclab.generators import GlibcRand
-from mclab.intervals._resampling import jackknife
+from mclab.intervals._resampling import Samples
 from tests.support import assert_mean_is, margin
 
 SKEWED = np.random.default_rng(1).lognormal(size=40)
@@ -132,7 +132,9 @@ def test_a_spread_of_skewed_data_rarely_misses_in_silence():
 
 def test_a_long_jackknife_leaves_out_disjoint_groups():
     x = np.arange(6000.0)
-    sums = jackknife(x, lambda rows: rows.sum(axis=1), np.random.default_rng(1))
+    sums = Samples(x, False).jackknife(
+        [0], lambda rows: rows[0].sum(axis=1), np.random.default_rng(1)
+    )
     assert sums.size == 2000
     assert (x.sum() - sums).sum() == x.sum()
 

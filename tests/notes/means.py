@@ -1,4 +1,4 @@
-"""Easy and hard laws with known means. `python -m tests.intervals.problems` tabulates them."""
+"""Easy and hard laws with known means."""
 
 import math
 
@@ -37,11 +37,3 @@ def measure(law, n, repeats, level=0.95):
         repeats=repeats,
         rng=1,
     )
-
-
-if __name__ == "__main__":
-    print("| law | n | misses | has a note | misses with no note |\n|---|--:|--:|--:|--:|")
-    for law, n in HARD + EASY + LIMITS:
-        found = measure(law, n, 20_000)
-        shares = (1 - found.value, found.noted, found.silent_misses)
-        print(f"| {law} | {n:,} |", *(f"{100 * share:.1f} % |" for share in shares))

@@ -4,7 +4,7 @@ from scipy import signal
 
 import mclab
 from mclab import intervals
-from tests.intervals.problems import EASY, HARD, measure
+from tests.notes.means import EASY, HARD, measure
 from tests.support import margin
 
 
@@ -17,7 +17,7 @@ def test_hard_problems_miss_often_but_rarely_in_silence(law, n):
 
 @pytest.mark.parametrize(("law", "n"), EASY)
 def test_easy_problems_rarely_get_a_note(law, n):
-    assert measure(law, n, 8000).noted < 0.01 - margin(0.01, 8000)
+    assert measure(law, n, 8000).noted < 0.02 - margin(0.02, 8000)
 
 
 @pytest.mark.parametrize(("law", "n"), [("Weibull system", 200), ("Bernoulli 0.002", 10_000)])

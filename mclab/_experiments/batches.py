@@ -1,0 +1,75 @@
+"""Numbered jobs handed to joblib's workers in batches, and returned in order."""
+
+import time
+import warnings
+from collections.abc import Callable, Generator
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, Generic, TypeVar
+
+from mclab._core.workers import safe_start
+from mclab._experiments.strays import Strays, strays_of
+
+T = TypeVar("T")
+# The results; whether a copied generator was used; and where the worker's own generators started.
+Batch = tuple[list[T], bool, set[bytes]]
+
+BATCHES_PER_WORKER = 16
+LARGEST_BATCH = 256
+SECONDS_BETWEEN_LOOKS = 0.5
+
+
+def is_in_a_worker() -> bool:
+    """There joblib would give threads, which share a model's buffers."""
+    return bool(_backend().nesting_level)
+
+
+def in_batches(
+    job: Callable[[int], T], count: int, workers: int
+) -> Generator[Batch[T], None, None]:
+    import joblib
+
+    size = count // (BATCHES_PER_WORKER * joblib.effective_n_jobs(workers))
+    size = min(max(size, 1), LARGEST_BATCH)
+    batches = (range(start, min(start + size, count)) for start in range(0, count, size))
+    # joblib ends local workers, but leaves what it has sent to Dask running.
+    client = getattr(_backend(), "client", None)
+    stop = None if client is None else import_module("distributed").Event(client=client)
+    work = _Work(job, strays_of(job), stop)
+    # No memory mapping: it would hand the model read-only arrays, unlike a serial run.
+    parallel = joblib.Parallel(workers, return_as="generator", max_nbytes=None)
+    with safe_start():
+        finished = parallel(joblib.delayed(work.run)(batch) for batch in batches)
+    try:
+        for batch in finished:  # noqa: UP028 (`yield from` would close it with a warning)
+            yield batch
+    except BaseException:
+        with warnings.catch_warnings(action="ignore"):
+            finished.close()
+        if stop is not None:
+            stop.set()
+        raise
+
+
+def _backend() -> Any:
+    from joblib.parallel import get_active_backend
+
+    return get_active_backend()[0]
+
+
+@dataclass(frozen=True)
+class _Work(Generic[T]):
+    job: Callable[[int], T]
+    strays: Strays
+    stop: Any
+
+    def run(self, batch: range) -> Batch[T]:
+        (copied, resident), results, next_look = self.strays.states(), [], 0.0
+        for index in batch:
+            if self.stop is not None and time.monotonic() > next_look:
+                if self.stop.is_set():
+                    break
+                next_look = time.monotonic() + SECONDS_BETWEEN_LOOKS
+            results.append(self.job(index))
+        copied_after, resident_after = self.strays.states()
+        return results, copied != copied_after, set(resident) - set(resident_after)

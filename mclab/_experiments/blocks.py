@@ -1,0 +1,56 @@
+"""Draws made a block at a time, each block on a stream of its own."""
+
+import operator
+from collections.abc import Callable, Iterator
+from functools import cache, reduce
+from typing import Any, TypeVar
+
+import numpy as np
+
+from mclab._core import arguments
+from mclab._core.types import Array
+from mclab._experiments.progress import progress
+from mclab._experiments.streams import Streams
+
+# Small enough for the cache. Each block has its own stream, so this is part of every seeded result.
+BLOCK = 2**15
+
+S = TypeVar("S")
+
+
+def blocks(job: Callable[[Any, int, int], S], n: int, streams: Streams) -> Iterator[S]:
+    """`job(rng, size, index)` for each block of `n` new draws, in order."""
+
+    def block(rng: Any, index: int) -> tuple[S, int]:
+        _keep_freed_blocks()
+        return job(rng, size := min(BLOCK, n - index * BLOCK), index), size
+
+    with progress(n) as advance:
+        for result, size in streams.map(block, -(-n // BLOCK)):
+            advance(size)
+            yield result
+
+
+def summarise(summary: Callable[[Any, int], S], n: int, streams: Streams) -> S:
+    """Add up `summary(rng, size)` over the blocks of `n` new draws, in a fixed order."""
+    return reduce(operator.add, blocks(lambda rng, size, _: summary(rng, size), n, streams))
+
+
+def checked(result: Any, size: int, name: str = "draw(rng, size)") -> Array:
+    values = arguments.flat_if_one_column(arguments.numbers(f"The result of {name}", result))
+    if values.shape != (size,):
+        got = f"shape {values.shape}" if values.ndim else "a single number"
+        raise ValueError(
+            f"{name} must return size values, but gave {got} for size={size}. For a model that "
+            "gives one result a call, use mclab.replicate; for several outputs, estimate_each."
+        )
+    return values.astype(float, copy=False)
+
+
+@cache
+def _keep_freed_blocks() -> None:
+    """Once it has freed a large array, glibc stops returning small ones to the system.
+
+    Without this, every block's arrays are paged in afresh, which can double the time.
+    """
+    np.empty(2**21)

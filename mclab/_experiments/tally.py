@@ -1,0 +1,87 @@
+"""What is kept of a model's draws: their moments, and enough to see if they are independent."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mclab._core.moments import RunningMoments, moments_of
+from mclab._core.types import Array
+from mclab._experiments.blocks import BLOCK, blocks
+from mclab._experiments.streams import Streams
+from mclab._notes import order
+from mclab._notes.shape import FEWEST_VALUES
+
+COMPARED = 100  # values at the start of a block that did not use its stream
+MOST_OPENINGS = 8
+
+
+class _Block(NamedTuple):
+    moments: RunningMoments
+    values: Array | None  # for a first block only
+    opening: bytes  # how it began, if it ignored its stream
+
+
+class Tally:
+    """One output of a model, in constant memory."""
+
+    def __init__(self) -> None:
+        self.moments, self._block_means = RunningMoments(), RunningMoments()
+        self._first, self._kept = list[Array](), 0
+        self._openings: set[bytes] = set()
+        self._repeated = False
+
+    def add(self, block: _Block) -> None:
+        self.moments += block.moments
+        if block.moments.n == BLOCK:
+            self._block_means += moments_of(np.array([block.moments.mean]))
+        if (x := block.values) is not None and self._kept < BLOCK:
+            was_sorted = x.size >= FEWEST_VALUES and x[0] != x[-1] and order.is_sorted(x)
+            self._first += [x] * (not was_sorted)
+            self._kept += x.size
+        self._repeated |= block.opening in self._openings
+        if block.opening and len(self._openings) < MOST_OPENINGS:
+            self._openings.add(block.opening)
+
+    def notes(self) -> tuple[str, ...]:
+        return (
+            order.repeated_draws_notes(self._repeated)
+            or order.order_notes(np.concatenate([[], *self._first]), order.FOR_A_MEAN)
+            or order.block_notes(self._block_means, BLOCK, self.moments)
+        )
+
+
+def draw_into(
+    tallies: dict[Any, Tally],
+    outputs: Callable[[Any, int], Mapping[Any, Array]],
+    n: int,
+    streams: Streams,
+) -> None:
+    """Add `n` new draws of each of `outputs(rng, size)` to its tally, which is made if need be."""
+
+    def job(rng: Any, size: int, index: int) -> dict[Any, _Block]:
+        state, drawn = _state(rng), outputs(rng, size)
+        ignored = state is not None and state == _state(rng) and size >= COMPARED
+        return {
+            name: _Block(
+                moments_of(x), None if index else x.copy(), _opening(x) if ignored else b""
+            )
+            for name, x in drawn.items()
+        }
+
+    for block in blocks(job, n, streams):
+        if tallies and block.keys() != tallies.keys():
+            raise ValueError(
+                f"draw(rng, size) must always give the same outputs, but gave {list(tallies)} "
+                f"and then {list(block)}."
+            )
+        for name, part in block.items():
+            tallies.setdefault(name, Tally()).add(part)
+
+
+def _opening(x: Array) -> bytes:
+    return x[:COMPARED].tobytes() if np.ptp(x[:COMPARED]) else b""
+
+
+def _state(rng: Any) -> Any:
+    return rng.bit_generator.state["state"] if isinstance(rng, np.random.Generator) else None

@@ -1,0 +1,76 @@
+"""A function that soars at an edge of its box, where evenly spread points are few."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from mclab._core.moments import RunningMoments, moments_of
+from mclab._core.types import Array
+from mclab._notes.shape import values_per_squared_skewness
+
+UNBOUNDED, STEEP = 0.2, 2  # as `_growth` measures: a logarithm has 1, and exp(Φ⁻¹(u)) about 3
+DOMINATES = 0.5  # the extremes' effect on a replicate's mean, as a share of its deviation
+SQUARED_SKEWNESS = 6  # typical of such extremes; a few values understate their own
+FEW_IN_A_STRATUM, FEW_IF_STEEP = 50, 1_000
+
+OnCube = Callable[[Array], Array]
+
+
+class Peak(NamedTuple):
+    """The point of the unit cube at which something was largest. Merge two with `max`."""
+
+    size: float = -math.inf
+    point: tuple[float, ...] = ()
+
+
+def peak_of(sizes: Array, points: Array) -> Peak:
+    return Peak(float(sizes[place := sizes.argmax()]), tuple(points[place].tolist()))
+
+
+def _growth(f: OnCube, peak: Peak) -> float:
+    """Move the peak 1,000 times closer to its nearest face, twice: f's second rise over its first.
+
+    It is near 0 if f levels off.
+    """
+    u = np.array([peak.point] * 3)
+    axis = np.argmax(np.abs(u[0] - 0.5))
+    face = round(u[0, axis])
+    u[:, axis] = face + (u[0, axis] - face) * np.array([1, 1e-3, 1e-6])
+    try:
+        first, second = np.abs(np.diff(f(np.clip(u, 1e-300, 1 - 2.0**-53))))
+    except Exception:  # as when it overflows
+        return math.inf
+    return float(second / first) if first > 1e-6 * abs(peak.size) else 0.0
+
+
+def replicate_edge_notes(
+    f: OnCube, peaks: list[Peak], extremes: Array, means: RunningMoments, n: int, level: float
+) -> tuple[str, ...]:
+    """Each replicate has one point in the last cell. If f soars there, that point is the error.
+
+    `peaks` and the rows of `extremes`, which have a column for each replicate, are for f and −f.
+    """
+    needed = values_per_squared_skewness(level) * SQUARED_SKEWNESS
+    dominant = [moments_of(row).std * means.n / n > DOMINATES * means.std for row in extremes]
+    suspects = (peak for peak, is_dominant in zip(peaks, dominant, strict=True) if is_dominant)
+    if means.n >= needed or not any(_growth(f, peak) > UNBOUNDED for peak in suspects):
+        return ()
+    return (
+        "f looks unbounded: each replicate's error comes from its most extreme point, and "
+        f"{means.n} such skewed values give too narrow an interval. Give replicates="
+        f"{1 << int(needed).bit_length()}, or state the problem for integration.expectation.",
+    )
+
+
+def stratum_edge_notes(f: OnCube, peak: Peak, freedom: float) -> tuple[str, ...]:
+    """`freedom` is about the number of points in the strata that hold the variance."""
+    if freedom > FEW_IF_STEEP or _growth(f, peak) < (
+        UNBOUNDED if freedom < FEW_IN_A_STRATUM else STEEP
+    ):
+        return ()
+    return (
+        f"f looks unbounded, and the error bar rests on about {freedom:,.0f} points at an edge, "
+        'so it may be too narrow. Give allocation="neyman", or use fewer strata.',
+    )

@@ -1,0 +1,32 @@
+"""A run too short for its batch means."""
+
+import math
+
+from mclab._core.moments import RunningMoments, varies
+from mclab._notes.shape import shape_notes, values_per_squared_skewness
+
+STILL_CORRELATED = 0.42  # among 40 independent pieces, 1 series in 400 shows as much
+SKEWNESS_MARGIN = 2  # for correlated values, whose large ones come together
+
+
+def short_run_notes(
+    values: RunningMoments, pieces: RunningMoments, correlation: float, level: float
+) -> tuple[str, ...]:
+    """`pieces` are the means of the eighths of the batches, with this lag-1 `correlation`."""
+    if not varies(values):
+        return shape_notes(values, level)
+    if correlation > STILL_CORRELATED:
+        return (
+            f"The run is too short for its memory: its {pieces.n} stretches are still correlated "
+            f"({correlation:.2f}), so the interval is too narrow. Run it ten times as long, and "
+            "drop any warm-up.",
+        )
+    worth = pieces.n * (values.std / pieces.std) ** 2 if pieces.std else math.inf
+    margin = SKEWNESS_MARGIN if worth < values.n / 3 else 1
+    if worth < margin * values_per_squared_skewness(level) * values.skewness**2:
+        return (
+            f"The run is worth about {worth:,.0f} independent values, too few for their skewness "
+            f"({values.skewness:.1f}): the interval may miss more often than it says. Run it ten "
+            "times as long.",
+        )
+    return ()

@@ -1,0 +1,125 @@
+"""An expectation under a law, with no box."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from mclab._core import arguments, laws
+from mclab._core.results import Estimate
+from mclab._core.types import Array, Seed, Uniforms
+from mclab._experiments.estimate import mean_of
+from mclab._notes.regions import Probed, unvisited_notes
+from mclab.integration._antithetic import antithetic
+from mclab.integration._function import CheckedFunction, Integrand
+from mclab.integration._importance import by_importance, probed, weighted
+from mclab.integration._proposal import Law, require_reach
+from mclab.integration._quasi import quasi
+
+
+def expectation(
+    f: Integrand,
+    law: Any,
+    n: int,
+    *,
+    proposal: Any = None,
+    method: str = "crude",
+    replicates: int = 16,
+    level: float = 0.95,
+    rng: Seed = None,
+    workers: int = 1,
+) -> Estimate:
+    """Estimate E[f(X)] for X of any law, from points of that law or of another.
+
+    Parameters
+    ----------
+    f, n, level, rng, workers
+        As for `crude`.
+    law : distribution, list of independent ones, or `copula.with_margins(…)`
+    proposal : the same, optional
+        For importance sampling, the law to draw from; discrete where `law` is. It must reach
+        wherever neither the law nor `f` is zero, which is checked by trying `f` at a few thousand
+        more points. With the crude method, the result is then an `ImportanceEstimate`.
+    method : {"crude", "antithetic", "quasi"}
+        Independent points; pairs from u and 1 − u; or scrambled Sobol points.
+    replicates : int
+        For "quasi", the number of scramblings. Give `n` as this times a power of two.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> round(expectation(np.exp, stats.norm(), 2**14, method="quasi", rng=1).value, 4)  # √e
+    1.6487
+    >>> found = expectation(lambda z: z > 10, stats.norm(), 10**5, proposal=stats.norm(10), rng=1)
+    >>> 7.61985e-24 in found.interval
+    True
+    """
+    method = arguments.one_of("method", method, ("crude", "antithetic", "quasi"))
+    target = Law(law, "law", counts=True, density=proposal is not None)
+    p = target if proposal is None else _proposal_for(target, proposal)
+    g = CheckedFunction(f, len(target.margins))
+
+    def terms(points: Array) -> Array:
+        if p is target:
+            return g(points)
+        found = np.zeros(points.shape[1])
+        if (possible := (log_law := target.log_density(points)) > -np.inf).any():
+            points = points[:, possible]
+            found[possible] = weighted(g(points), log_law[possible] - p.log_density(points))
+        return found
+
+    def draw(rng: Uniforms, size: int) -> Array:
+        return terms(p.sample(rng, size))
+
+    def probe(z: Array) -> Probed:
+        return probed(g, z, target.at_scores, lambda x: target.log_density(x) - p.log_density(x))
+
+    if p is not target:
+        require_reach(g, target, p)
+    cube = [(0, 1)] * g.dim
+    options: dict[str, Any] = {"level": level, "rng": rng, "workers": workers}
+    if method == "antithetic":
+        found = antithetic(lambda *u: terms(p.at_scores(_scores(u))), cube, n, **options)
+    elif method == "quasi":
+        found = quasi(_with_tame_tails(terms, p), cube, n, replicates=replicates, **options)
+    elif p is target:
+        found = mean_of(g.in_pieces(draw), n, **options)
+    else:
+        return by_importance(g.in_pieces(draw), probe, g.dim, n, defended=False, **options)
+    doubts = () if p is target else unvisited_notes(probe, g.dim, found)
+    return replace(found, interval=replace(found.interval, notes=doubts or found.notes))
+
+
+def _proposal_for(target: Law, proposal: Any) -> Law:
+    p = Law(proposal, "proposal", counts=True)
+    if len(p.margins) != len(target.margins):
+        raise ValueError(f"proposal must have {len(target.margins)} coordinates, as law has.")
+    if p.discrete != target.discrete:
+        raise ValueError("proposal must be discrete where law is, and continuous where law is.")
+    return p
+
+
+def _scores(u: tuple[Array, ...]) -> Array:
+    return np.asarray(special.ndtri(np.clip(np.column_stack(u), 2.0**-54, 1 - 2.0**-53)))
+
+
+def _with_tame_tails(terms: Callable[[Array], Array], p: Law) -> Integrand:
+    """A function on the unit cube with the same mean, which levels off towards the cube's faces.
+
+    Even points need that, or the one farthest out would make all the error. So each endless axis
+    is stretched, and its far points get small weights.
+    """
+    is_endless = np.array([not np.isfinite(laws.support(margin)).all() for margin in p.margins])
+    stretch = 1 + is_endless / (2 * math.sqrt(max(is_endless.sum(), 1)))
+
+    def on_cube(*u: Array) -> Array:
+        z = _scores(u)
+        weights = np.prod(stretch * np.exp(z * z * (1 - stretch**2) / 2), axis=1)
+        return np.asarray(level + (terms(p.at_scores(z * stretch)) - level) * weights)
+
+    # The weights have mean 1, so any level may be taken out first. A typical one adds least error.
+    level = np.median(terms(p.at_scores(np.random.default_rng(0).normal(size=(15, stretch.size)))))
+    return on_cube
