@@ -1,123 +1,197 @@
-"""Which rows of a table are data, and which column is wanted."""
+"""The shape of a table, from a sample of its rows, and the column that is wanted."""
 
-import re
-import unicodedata
 from dataclasses import dataclass
+from itertools import takewhile
 
-from mclab.datasets._cells import is_missing, is_numeric
-from mclab.datasets._rows import Row, usual_width
-
-MISTYPED = re.compile(r"[<>~+−-]?[.,]?\d\S*|[-–?]")
-UNIT = re.compile(r"-?|\(.*\)|\[.*\]")
+from mclab._core.arguments import shown
+from mclab.datasets import _comments
+from mclab.datasets._cells import (
+    fault_of,
+    is_date_or_time,
+    is_error,
+    is_missing,
+    is_numeric,
+    is_word,
+)
+from mclab.datasets._header import are_units, first_data_row, places_of
+from mclab.datasets._rows import MARK, Row, split, usual_width
 
 
 @dataclass(frozen=True)
 class Layout:
-    first_line: int
+    separator: str
     width: int
-    names: list[str]  # empty where there is no header
-    numeric: list[int]
-    only_counts_rows: bool  # the one numeric column is 1, 2, 3, …, beside others
+    numeric: list[int]  # the columns that hold numbers
+    index: int  # the one that is wanted
+    name: str
+    first_line: int  # under the header
+    units: list[int]  # the lines that hold them
+    blank_is_missing: bool  # in a sheet with one column, a blank row is an empty cell
+    model: Row  # a row of data
+    notes: tuple[str, ...]
 
-    def label(self, index: int) -> str:
-        return self.names[index] or f"column {index + 1}"
-
-    def index_of(self, column: str | int | None) -> int:
-        listed = ", ".join(
-            f"{i + 1} ({self.names[i]})" if self.names[i] else f"{i + 1}" for i in self.numeric
-        )
-        if column is None:
-            if len(self.numeric) > 1:
-                raise ValueError(
-                    f"several columns hold numbers. Choose one with --column: {listed}"
-                )
-            if self.only_counts_rows:
-                raise ValueError(
-                    f"only column {listed} holds plain numbers, and it seems to count the rows. "
-                    "Name the column that you want with --column."
-                )
-            return self.numeric[0]
-        named = [i for i, name in enumerate(self.names) if name == column] or [
-            i for i, name in enumerate(self.names) if _folded(name) == _folded(str(column))
-        ]
-        if len(named) > 1 and isinstance(column, str):
-            raise ValueError(f"several columns are called {column!r}. Give a number: {listed}")
-        if named and isinstance(column, str):
-            return named[0]
-        if str(column).isdecimal() and 1 <= int(column) <= self.width:
-            return int(column) - 1
-        raise ValueError(f"there is no column {column!r}. Those with numbers are: {listed}")
+    def is_comment(self, row: Row) -> bool:
+        return _comments.is_comment(row, self.model, self.width, self.numeric, self.separator)
 
 
-def _folded(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", " ".join(name.casefold().split()))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
-
-
-def find_layout(sample: list[Row], header: bool, separator: str) -> Layout:
+def find_layout(
+    sample: list[Row], separator: str, column: str | int | None, header: bool
+) -> Layout:
     """With `header`, the first row names the columns, even if its cells are numbers."""
-    if not any(any(map(is_numeric, cells)) for _, cells in sample[header:]):
-        seen = f" Line {sample[-1][0]} is {' '.join(sample[-1][1])[:60]!r}." if sample else ""
-        raise ValueError(f"no column holds plain numbers.{seen}")
-    width = usual_width(sample[header:])
-    while not any(any(cells[width - 1 :]) for _, cells in sample):
-        width -= 1  # a separator ends every line
-    rows = [cells + [""] * (width - len(cells)) for _, cells in sample]
+    plain = _comments.without_comments(sample)
+    width = _width(plain, header)
+    rows = [row.cells + [""] * (width - len(row.cells)) for row in plain]
     start = next(
         i
-        for i, row in enumerate(rows)
-        if i >= header and len(sample[i][1]) >= width and any(map(is_numeric, row))
+        for i, row in enumerate(plain)
+        if i >= header and len(row.cells) >= width and any(map(is_numeric, row.cells[:width]))
     )
     numeric = [c for c in range(width) if _mostly_numeric([row[c] for row in rows[start:]])]
     numeric = numeric or [c for c in range(width) if is_numeric(rows[start][c])]
-    start = 1 if header else _first_data_row(rows, start, numeric)
+    start = 1 if header else first_data_row(rows, start, numeric)
 
-    names = _names(sample[:start], width, separator, _counts_rows(rows[start:], 0))
-    if not any(names) and width > 1 and any(_is_word(rows[start][c]) for c in numeric):
-        line = sample[start][0]
+    above = [row for row in sample if row.line < plain[start].line]
+    top = _named_row(above, column, width, separator)
+    top = top or _top_row(above, plain[:start], width, separator, header)
+    under = [row for row in plain if not top or row.line > top.line]
+    units = list(takewhile(lambda row: top and are_units(row.cells, numeric), under))
+    data = rows[len(plain) - len(under) + len(units) :]
+    names = _names(top, width, separator, _counts_rows(data, 0))
+    if not any(names) and width > 1 and any(is_word(rows[start][c]) for c in numeric):
+        line = plain[start].line
         raise ValueError(
             f"line {line} mixes text and numbers. If it is a title, give --skip {line}; "
             "if it names the columns, give --header"
         )
     if any(names) and not names[0] and len(numeric) > 1 and numeric[0] == 0:
         numeric = numeric[1:]  # row names
-    alone = len(numeric) == 1 < width and _counts_rows(rows[start:], numeric[0])
-    return Layout(sample[start][0], width, names, numeric, alone)
+    index = _index_of(column, names, numeric, data)
+    filled = {c for row in data for c, cell in enumerate(row) if cell}
+    return Layout(
+        separator,
+        width,
+        numeric,
+        index,
+        name=names[index] or f"column {index + 1}",
+        first_line=top.next_line if top and under else sample[0].line,
+        units=[row.line for row in units],
+        blank_is_missing=separator == _comments.SHEET and len(filled) == 1,
+        model=plain[-1],
+        notes=_doubts(top, plain, names[index], index) if top and not header else (),
+    )
 
 
-def _first_data_row(rows: list[list[str]], start: int, numeric: list[int]) -> int:
-    """`start` is the first full row with a number in it."""
-    numbered = ["", *map(str, range(len(rows[start]) - 1))]
-    if start + 1 < len(rows) and rows[start] == numbered and rows[start + 1][0]:
-        return start + 1  # pandas names its columns by number, above an unnamed index
-    if len(rows[start]) > 1 and not (start and all(map(_is_word, rows[start - 1]))):
-        # A title may hold a number, and is then followed by the real header.
-        for later in range(start + 1, min(start + 4, len(rows) - 1)):
-            like_data = sum(all(is_numeric(row[c]) for c in numeric) for row in rows[start:later])
-            first, *others = rows[later]
-            if like_data < 2 and not is_numeric(first) and all(map(_is_word, others)):
-                return later + 1
-    while start and _is_data(rows[start - 1], numeric):
-        start -= 1
-    return start
+def _width(rows: list[Row], header: bool) -> int:
+    width = usual_width(rows[header:])
+    if not width:
+        for row in rows:
+            for cell in row.cells[::-1]:
+                if is_error(cell) or is_date_or_time(cell):
+                    fault = f"line {row.line}: {fault_of(cell, '.')}"
+                    raise ValueError(f"no column holds plain numbers. On {fault}")
+        seen = f" Line {rows[-1].line} is {' '.join(rows[-1].cells)[:60]!r}." if rows else ""
+        raise ValueError(f"no column holds plain numbers.{seen}")
+    while not any(any(row.cells[width - 1 :]) for row in rows):
+        width -= 1  # a separator ends every line
+    return width
 
 
-def _names(above: list[Row], width: int, separator: str, has_counter: bool) -> list[str]:
-    if not above:
+def _named_row(
+    above: list[Row], column: str | int | None, width: int, separator: str
+) -> Row | None:
+    """The name that was asked for shows which row is the header, even in a comment."""
+    if not isinstance(column, str) or column.isdecimal():
+        return None
+    unmarked = [
+        row._replace(cells=split(MARK.sub("", row.text, count=1), separator))
+        for row in above
+        if row.is_marked and separator != _comments.SHEET
+    ]
+    rows = [row for row in above if not row.is_marked][::-1] + unmarked[::-1] + above[::-1]
+    return next((r for r in rows if len(r.cells) >= width and places_of(column, r.cells)), None)
+
+
+def _top_row(
+    above: list[Row], plain: list[Row], width: int, separator: str, header: bool
+) -> Row | None:
+    """The header, or else the last title. `plain` is `above` without its comments."""
+    top = plain[-1] if plain else None
+    words = sum(map(is_word, top.cells)) if top else 0
+    if top and header and not words:
+        marked = [row for row in above if row.line == top.line - 1]
+    else:
+        marked = [row for row in above if not top or row.line > top.line]
+    for row in reversed(marked):
+        if _comments.is_header(row, width, separator, has_rival=words >= width, is_due=header):
+            return row
+    return top
+
+
+def _names(top: Row | None, width: int, separator: str, has_counter: bool) -> list[str]:
+    if top is None:
         return [""] * width
-    line, names = above[-1]
-    if len(above) > 1 and len(above[-2][1]) == len(names) and all(map(UNIT.fullmatch, names)):
-        line, names = above[-2]  # a row of units lies under the header
+    names = [cell.replace("\n", " ") for cell in top.cells]
     if len(names) == width - 1 and has_counter and separator in (" ", "\t"):
         names = ["", *names]  # R's write.table leaves the row names' heading out
     if len(names) >= width and not any(names[width:]):
         return names[:width]
     if width > 1 and len(names) > 1 and (len(names) > width or (all(names) and separator != " ")):
+        options = "--encoding" if "\ufffd" in top.text else "--separator and --decimal"
         raise ValueError(
-            f"line {line} has {len(names)} cells, and the data have {width}. Check --separator "
-            f"and --decimal; if it is a title, give --skip {line}"
+            f"line {top.line} has {len(names)} cells, and the data have {width}. Check {options}; "
+            f"if it is a title, give --skip {top.line}"
         )
     return [""] * width
+
+
+def _index_of(
+    column: str | int | None, names: list[str], numeric: list[int], data: list[list[str]]
+) -> int:
+    listed = ", ".join(f"{i + 1} ({names[i]})" if names[i] else f"{i + 1}" for i in numeric)
+    if column is None:
+        if len(numeric) > 1:
+            raise ValueError(f"several columns hold numbers. Choose one with --column: {listed}")
+        if len(names) > 1 and _counts_rows(data, numeric[0]):
+            raise ValueError(
+                f"only column {listed} holds plain numbers, and it seems to count the rows. "
+                "Name the column that you want with --column."
+            )
+        return numeric[0]
+    named = places_of(column, names) if isinstance(column, str) else []
+    if len(named) > 1:
+        raise ValueError(f"several columns are called {column!r}. Give a number: {listed}")
+    if named:
+        return named[0]
+    if str(column).isdecimal() and 1 <= int(column) <= len(names):
+        return int(column) - 1
+    advice = "" if str(column).isascii() else ". If the names look wrong, give --encoding"
+    raise ValueError(f"there is no column {column!r}. Those with numbers are: {listed}{advice}")
+
+
+def _doubts(top: Row, plain: list[Row], name: str, index: int) -> tuple[str, ...]:
+    """A first row with text in place of its number can pass for a header."""
+    notes = []
+    twins = [
+        row
+        for row in plain
+        if row.line < top.line and len(row.cells) == len(top.cells) > index and row.cells[index]
+    ]
+    is_odd = is_date_or_time(name) or (not name and len(top.cells) > max(index, 1))
+    if is_odd or (twins and twins[-1].next_line == top.line):
+        titles = f", with {len(twins):,} like it above" * bool(twins)
+        notes.append(
+            f"Line {top.line:,} ({shown(top.text)}) was taken as the header{titles}. "
+            "If it is data, write NA where it has no number."
+        )
+    numbers = [row for row in plain if row.line < top.line and not any(map(is_word, row.cells))]
+    if numbers:
+        notes.append(
+            f"{len(numbers):,} of the lines above the header held only values, and none was read "
+            f"(from line {numbers[0].line:,}). Keep one table in the file."
+        )
+    if "\ufffd" in name:
+        notes.append("The column's name is in an unknown encoding: name it with --encoding.")
+    return tuple(notes)
 
 
 def _counts_rows(rows: list[list[str]], column: int) -> bool:
@@ -128,13 +202,3 @@ def _counts_rows(rows: list[list[str]], column: int) -> bool:
 def _mostly_numeric(cells: list[str]) -> bool:
     present = [cell for cell in cells if not is_missing(cell)]
     return bool(present) and 2 * sum(map(is_numeric, present)) >= len(present)
-
-
-def _is_word(cell: str) -> bool:
-    return not is_missing(cell) and not is_numeric(cell)
-
-
-def _is_data(row: list[str], numeric: list[int]) -> bool:
-    """A first row of NA, or with a mistyped number, is neither a header nor a title."""
-    cells = [row[c] for c in numeric]
-    return any(cells) and all(is_missing(c) or MISTYPED.fullmatch(c) for c in cells)

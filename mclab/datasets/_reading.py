@@ -1,13 +1,8 @@
 """One column of numbers, from a file as people save it."""
 
-import math
 import os
-import re
-from array import array
-from collections import deque
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -15,26 +10,32 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.display import Displayed
 from mclab._core.types import Array
-from mclab.datasets import _cells, _rows
+from mclab.datasets._cells import MARKS
+from mclab.datasets._comments import without_comments
+from mclab.datasets._decimals import find_decimal, likely_decimal
 from mclab.datasets._layout import Layout, find_layout
+from mclab.datasets._rows import Row
 from mclab.datasets._separators import SEPARATORS
-from mclab.datasets._workbook import sheet_rows
+from mclab.datasets._source import content_and_name, text_of
+from mclab.datasets._tally import OtherMarkError, Tally
+from mclab.datasets._text_file import TextFile
+from mclab.datasets._workbook import SIGNATURES, Sheet, find_sheet
 
-SUMMARY_ROW = re.compile(
-    r"((grand )?total(s| g[ée]n[ée]ral)?|sum|somme|mean|average|moyenne)[: ]*", re.IGNORECASE
-)
+Table = TextFile | Sheet
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Column(Displayed):
     """The `values` of a column, its `name`, and how many of its cells were `missing`.
 
-    It can be given wherever an array is expected.
+    `notes` counts whatever else was passed over among the data, such as comments.
+    A column can be given wherever an array is expected.
     """
 
     values: Array
     name: str
     missing: int
+    notes: tuple[str, ...] = ()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -46,6 +47,9 @@ class Column(Displayed):
         left_out = f"; {self.missing:,} empty or NA, left out" * bool(self.missing)
         span = f"from {self.values.min():.7g} to {self.values.max():.7g}"
         return f"{self.name}: {self.values.size:,} values {span}{left_out}"
+
+    def _notes(self) -> tuple[str, ...]:
+        return self.notes
 
 
 def read(
@@ -85,122 +89,49 @@ def read(
     if separator is not None:
         separator = SEPARATORS[arguments.one_of("separator", separator, SEPARATORS)]
     if decimal is not None:
-        arguments.one_of("decimal", decimal, _cells.PATTERNS)
+        arguments.one_of("decimal", decimal, MARKS)
     if not isinstance(header, bool):
         raise TypeError(f"header must be True or False, not {arguments.shown(header)}.")
     for option, value in (("sheet", sheet), ("encoding", encoding)):
         if not isinstance(value, str | None):
             raise TypeError(f"{option} must be a name, not {arguments.shown(value)}.")
-    skip, (content, name) = arguments.whole("skip", skip, minimum=0), _content(source)
+    skip, (content, name) = arguments.whole("skip", skip, minimum=0), content_and_name(source)
     try:
-        if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            rows, separator = sheet_rows(content, sheet, skip), "\t"
+        table: Table
+        if content.startswith(SIGNATURES):
+            table = find_sheet(content, sheet, skip)
         else:
-            rows, separator = _rows.text_rows(content, encoding, separator, decimal, skip)
-        sample = list(islice(rows(), _rows.SAMPLE_LINES))
-        if len(sample) == 1 and column is None and not header:  # all the values on one line
-            [(line, cells)] = sample
-            sample = [(line, [cell]) for cell in (cells if cells[-1] else cells[:-1])]
-            rows = sample.__iter__
-        layout = find_layout(sample, header, separator)
-        index = layout.index_of(column)
-        decimal = decimal or _find_decimal(
-            _column(rows(), layout, index, separator), separator, _marks_seen(sample, layout)
-        )
-        return _parsed(_column(rows(), layout, index, separator), layout.label(index), decimal)
+            table = TextFile(text_of(content, encoding), separator, decimal, skip)
+        if len(plain := without_comments(table.sample)) == 1 and column is None and not header:
+            table = _stood_up(table, plain[0])
+        layout = find_layout(table.sample, table.separator, column, header)
+        if decimal is None and (likely := likely_decimal(table.sample, layout)) is not None:
+            with suppress(OtherMarkError):
+                return _column(table, layout, likely)
+        decimal = decimal or find_decimal(table.rows(layout.first_line), table.sample, layout)
+        return _column(table, layout, decimal or ".")
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
 
 
-def _content(source: Any) -> tuple[bytes, str]:
-    if isinstance(source, str | os.PathLike):
-        if os.path.getsize(source) > _rows.LARGEST_FILE:
-            raise _rows.too_large(os.fspath(source))
-        with open(source, "rb") as file:
-            return _content(file)[0], os.fspath(source)
-    content = source.read(_rows.LARGEST_FILE + 1) if hasattr(source, "read") else source
-    if not isinstance(content, bytes | bytearray | memoryview):
-        raise TypeError(
-            f"source must be a path, bytes or a binary file, not {arguments.shown(source)}."
-        )
-    if len(content) > _rows.LARGEST_FILE:
-        raise _rows.too_large("The input")
-    return bytes(content), "The input"
+def _stood_up(table: Table, only: Row) -> Sheet:
+    """All the values are on one line: make a column of them."""
+    cells = list(only.cells)
+    while not cells[-1]:
+        cells.pop()
+    while not cells[0]:
+        del cells[0]
+    values = [Row(only.line, [cell], cell or '""', is_marked=False) for cell in cells]
+    others = [row for row in table.rows(table.sample[0].line) if row.line != only.line]
+    hidden = table.hidden if isinstance(table, Sheet) else set()
+    return Sheet(sorted(others + values, key=lambda row: row.line), hidden, table.separator)
 
 
-def _column(
-    rows: Iterator[_rows.Row], layout: Layout, index: int, separator: str
-) -> Iterator[tuple[int, str]]:
-    width, needed = layout.width, max(layout.numeric) + 1
-    last: deque[_rows.Row] = deque(maxlen=6)
-    for row in rows:
-        line, cells = row
-        if line < layout.first_line or not any(cells):
-            continue
-        # If a cell was left out, and not merely left empty, those after it have moved.
-        if len(cells) != width and (
-            any(cells[width:]) or separator == " " or 0 < index < len(cells) < needed
-        ):
-            raise ValueError(f"line {line} has {len(cells)} cells, where the others have {width}.")
-        last.append(row)
-        yield line, cells[index] if index < len(cells) else ""
-    labels = {line: next(filter(None, cells)) for line, cells in last}
-    for line, label in labels.items():
-        if width > 1 and SUMMARY_ROW.fullmatch(label) and list(labels.values()).count(label) == 1:
-            raise ValueError(
-                f"line {line} looks like a summary ({label!r}), not a value: delete it."
-            )
-
-
-def _marks_seen(sample: list[_rows.Row], layout: Layout) -> set[str]:
-    """The decimal marks that some cell of any numeric column demands."""
-    rows = [cells for line, cells in sample if line >= layout.first_line]
-    allowed = (
-        _cells.marks_of(cells[c]) for cells in rows for c in layout.numeric if c < len(cells)
-    )
-    return {mark for marks in allowed if len(marks) == 1 for mark in marks}
-
-
-def _find_decimal(cells: Iterator[tuple[int, str]], separator: str, seen: set[str]) -> str:
-    """The first cell that allows only one mark decides. `3.142` is common, and `3,142` is not."""
-    doubtful, whole = None, False
-    for line, cell in cells:
-        if "," in cell or "." in cell:
-            if len(marks := _cells.marks_of(cell)) == 1:
-                return marks.pop()
-            doubtful = doubtful or (marks and (line, cell))
-        whole = whole or cell.isdigit()
-    if not doubtful:
-        return "."
-    mark = "," if "," in doubtful[1] else "."
-    # A decimal comma is why a file has semicolons.
-    is_usual = separator == ";" if mark == "," else not (separator == ";" and whole)
-    if seen == {mark} or (is_usual and not seen):
-        return mark
-    raise ValueError(
-        f"line {doubtful[0]}: in {doubtful[1]!r} the mark could be decimal, or could set off "
-        "thousands. Name the decimal mark, with --decimal , or --decimal ."
-    )
-
-
-def _parsed(cells: Iterator[tuple[int, str]], name: str, decimal: str) -> Column:
-    values, missing = array("d"), 0
-    is_number, spelling = _cells.PATTERNS[decimal].fullmatch, _cells.SPELLINGS[decimal]
-    for line, cell in cells:
-        if is_number(cell) and math.isfinite(value := float(cell.translate(spelling))):
-            values.append(value)
-        elif _cells.is_missing(cell):
-            missing += 1
-        else:
-            raise ValueError(f"line {line}: {arguments.shown(cell)} {_fault(cell, decimal)}")
-    if not values:
-        raise ValueError(f"{name} holds no number.")
-    return Column(np.frombuffer(values), name, missing)
-
-
-def _fault(cell: str, decimal: str) -> str:
-    if _cells.NOT_FINITE.fullmatch(cell) or decimal in _cells.marks_of(cell):
-        return "is not a finite number. If it stands for a missing value, write NA."
-    if _cells.marks_of(cell):
-        return f"does not have the decimal mark {decimal!r}, as the other values do."
-    return "is not a number."
+def _column(table: Table, layout: Layout, decimal: str) -> Column:
+    tally = Tally(layout, decimal)
+    table.add_to(tally)
+    tally.refuse_a_summary()
+    if not tally.values:
+        raise ValueError(f"{layout.name} holds no number.")
+    notes = (*layout.notes, *tally.notes())
+    return Column(np.frombuffer(tally.values), layout.name, tally.missing, notes)

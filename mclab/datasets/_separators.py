@@ -1,98 +1,159 @@
-"""What sets off a text file's columns."""
+"""What sets off a text file's columns: each candidate splits a sample, and the best score wins."""
 
-import csv
 import re
+from typing import NamedTuple
 
-from mclab.datasets._cells import is_missing, is_numeric, marks_of
+from mclab.datasets._cells import is_missing, is_numeric, is_word, marks_of
+from mclab.datasets._comments import DIGIT, is_header, without_comments
+from mclab.datasets._rows import Row, rows_of, sample_of, split, usual_width
 
-SEPARATORS = {
-    "tab": "\t",
-    "space": " ",
-    "none": "",
-    "\t": "\t",
-    " ": " ",
-    ",": ",",
-    ";": ";",
-    "|": "|",
-}
-WORD = re.compile(r'"[^"]*"|[^ \t]+')
+SEPARATORS = {"tab": "\t", "space": " ", "none": ""} | {mark: mark for mark in "\t ,;|"}
+RARE_IN_CELLS = ("\t", ";", "|")
+QUOTED = re.compile(r'"[^"]*"')
+# These show that a row was split at the wrong places: surely, or unless the header agrees.
+COMMA_THEN_SPACE = re.compile(r",(\s|$)")
+LEFT_OVER = {",": re.compile(r"[\t;|]"), " ": re.compile(r"[;|]")}
+# These only break a tie: a comma by a letter, and spaces that line things up.
+UNTIDY = {" ": re.compile(r",\D|[^\d\s],"), ",": re.compile(r'[^,\s]  +[^,\s]|" +[^,\s]')}
+MOST_TITLES = 3  # that hold a number
 
 
-def split(line: str, separator: str) -> list[str]:
-    if separator in ("", " ") and "#" in line:
-        line = re.sub(r"\s+#\s.*", "", line)
+class Score(NamedTuple):
+    """Compared in this order."""
+
+    is_rare_and_splits_most: bool = False
+    weight: int = 0  # of the rows that make a table
+    is_rare: bool = False
+    is_one_column: bool = False
+    has_header: bool = False
+    is_tidy: bool = False
+    share_of_numbers: float = 0
+
+
+def find_separator(text: str, start: int, line: int, decimal: str | None) -> tuple[str, list[Row]]:
+    """The separator, which is "" for a single column, and the sample as it splits it."""
+    alone = sample_of(rows_of(text, "", start, line))
+    lines, typed = without_comments(alone), "\n".join(row.text for row in alone)
+    samples, scores = {}, {}
+    for mark in (*RARE_IN_CELLS, " ", ","):
+        is_present = mark in typed or (mark == " " and "\t" in typed)
+        if is_present and (not mark == decimal == "," or '"' in typed):
+            samples[mark] = sample_of(rows_of(text, mark, start, line))
+            scores[mark] = _score(without_comments(samples[mark]), mark)
+            if scores[mark].is_rare_and_splits_most:
+                return mark, samples[mark]
+    if not scores:
+        return "", alone
+    samples[""], scores[""] = alone, _score(lines, "")
+    if (" " in scores and _wraps(lines)) or ("," in scores and _has_comma_columns(lines)):
+        del scores[""]
+    best = max(scores, key=scores.__getitem__)
+    best = best or _one_column_or_two(lines, _above_numbers(alone, lines), decimal)
+    return best, samples[best]
+
+
+def _score(rows: list[Row], separator: str) -> Score:
+    width = usual_width(rows) or max((len(row.cells) for row in rows), default=0)
+    table = [row for row in rows if _fits(row, separator, width)]
+    if not table:
+        return Score(is_one_column=not separator)
+    middle = table[len(table) // 2].line
+    words = [row for row in rows if row.line < middle and all(map(is_word, row.cells))]
+    has_header = bool(words) and len(words[-1].cells) == width
+    if words and sum(row.line < words[-1].line for row in table) <= MOST_TITLES:
+        table = [row for row in table if row.line > words[-1].line]
     if separator == " ":
-        return [word.strip('"') for word in WORD.findall(line)]
-    if not separator:
-        return [line.strip().strip('"').strip()]
-    if '"' not in line:
-        return [cell.strip() for cell in line.split(separator)]
-    try:
-        return [
-            cell.strip()
-            for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        ]
-    except csv.Error:
-        return [line]
-
-
-def find_separator(numbered: list[tuple[int, str]], decimal: str | None) -> str:
-    lines = [line for _, line in numbered]
-    data = [line for line in lines[len(lines) // 2 :] if re.search(r"\d", line)]
-    for mark in "\t;|":
-        inner = [line.strip() if mark == "\t" and line[0] != "\t" else line for line in data]
-        if sum(len(split(line, mark)) > 1 for line in inner) > len(data) / 2 or (
-            mark == "\t" and data and all(mark in line for line in lines[-len(data) :])
-        ):
-            return mark
-    alone = [is_numeric(split(line, "")[0]) for line in lines]
-    first = alone.index(True) if any(alone) else len(lines)
-    body = [line for line in lines[first:] if not is_missing(split(line, "")[0])]
-    # `3,5` reads as one number, but a line like `2,NA` beside it shows the comma to be a separator.
-    split_only = any(
-        _has(line, ",") and not is_number and (place > first or line[0].isdigit())
-        for place, (line, is_number) in enumerate(zip(lines, alone, strict=True))
+        table = _without(COMMA_THEN_SPACE, table)
+    if separator in LEFT_OVER and not has_header:
+        table = _without(LEFT_OVER[separator], table)
+    last, is_rare = table[-20:], separator in RARE_IN_CELLS
+    cells = [cell for row in last for cell in row.cells]
+    return Score(
+        is_rare and 2 * _weight(table) > _weight([row for row in rows if DIGIT.search(row.text)]),
+        _weight(table),
+        is_rare,
+        not separator,
+        has_header,
+        separator not in UNTIDY or _without(UNTIDY[separator], last) == last,
+        1 - sum(map(is_word, cells)) / max(len(cells), 1),
     )
-    commas_throughout = all(_has(line, ",") for line in lines[first:])
-    if decimal != "," and body and split_only and (commas_throughout or _has(lines[0], ",")):
-        return ","
-    if body and first and all(map(is_numeric, split(lines[first - 1], " ") or [""])):
-        return " "  # several values a line, and fewer on the last
-    if body and sum(alone[first:]) >= len(body) / 2 and sum(alone) >= len(data) / 2:
-        return _one_column_or_two(
-            body, lines[first - 1] if first else None, numbered[first][0], decimal
-        )
-    spaced = sum(all(map(is_numeric, split(line, " ")[1:])) and _has(line, " ") for line in data)
-    commas = sum(_has(line, ",") for line in data)
-    comma_and_space = any(re.search(r",\s|\s,", line) for line in data)
-    if decimal != "," and commas > len(data) / 2 and (comma_and_space or spaced <= len(data) / 2):
-        return ","
-    return " " if sum(_has(line, " ") for line in data) > len(data) / 2 else ""
 
 
-def _has(line: str, separator: str) -> bool:
-    return len(split(line, separator)) > 1
+def _weight(rows: list[Row]) -> int:
+    """Titles come first, so a later line weighs more."""
+    return sum(
+        sum(range(row.line, row.next_line)) if "\n" in row.text else row.line for row in rows
+    )
 
 
-def _one_column_or_two(body: list[str], above: str | None, number: int, decimal: str | None) -> str:
+def _without(pattern: re.Pattern[str], rows: list[Row]) -> list[Row]:
+    return [
+        row
+        for row in rows
+        if not (pattern.search(row.text) and pattern.search(QUOTED.sub('""', row.text)))
+    ]
+
+
+def _fits(row: Row, separator: str, width: int) -> bool:
+    if separator in RARE_IN_CELLS:  # such a row may leave out its last cells
+        is_shaped = len(row.cells) > 1 and width > 1
+    else:
+        is_shaped = len(row.cells) == width and (width > 1 or not separator)
+    return is_shaped and not all(map(is_word, row.cells))
+
+
+def _first_number(lines: list[Row]) -> int:
+    return next((i for i, row in enumerate(lines) if is_numeric(row.cells[0])), len(lines))
+
+
+def _wraps(lines: list[Row]) -> bool:
+    """Several values a line, and only one on the last."""
+    first = _first_number(lines)
+    return 0 < first < len(lines) and all(map(is_numeric, split(lines[first - 1].text, " ")))
+
+
+def _has_comma_columns(lines: list[Row]) -> bool:
+    """`3,5` reads as one number, but not under `a,b` and beside `2,NA`."""
+    if not lines or "," not in lines[0].text:
+        return False
+    others = (split(row.text, ",") for row in lines[1:] if is_word(row.cells[0]))
+    return any(len(cells) > 1 and is_numeric(cells[0]) for cells in others)
+
+
+def _above_numbers(sample: list[Row], lines: list[Row]) -> str:
+    """The line that would be the header. `lines` is `sample` without its comments."""
+    first = _first_number(lines)
+    if first:
+        return lines[first - 1].text
+    above = [row for row in sample if lines and row.next_line == lines[0].line]
+    for row in above:
+        cells = split(row.text, ",")
+        if is_header(row._replace(cells=cells), len(cells), ",", has_rival=False, is_due=False):
+            return row.text
+    return ""
+
+
+def _one_column_or_two(lines: list[Row], above: str, decimal: str | None) -> str:
     """Every line is one number. But `3,5` could be two, and so could `1 234`."""
-    for mark, name in ((",", ","), (" ", "space")):
+    first = _first_number(lines)
+    body = [row.text for row in lines[first:] if not is_missing(row.cells[0])]
+    for mark, name in ((",", ","), (" ", "space")) if body else ():
         parts = [split(line, mark) for line in body]
         width = len(parts[0])
         if width == 1 or any(len(cells) != width for cells in parts):
             continue
-        if mark == "," and above and len(split(above, mark)) == width and decimal != ",":
+        if mark == "," and len(split(above, mark)) == width and decimal != ",":
             return mark
         padded = any(re.fullmatch(r"0\d.*", cell) for cells in parts for cell in cells[1:])
         grouped = any(" " in line.strip() or "\xa0" in line for line in body) and mark == ","
-        named_as_one = above and (mark == "," or not _has(above, mark))
+        named_as_one = above and (mark == "," or len(split(above, mark)) == 1)
         if padded or grouped or named_as_one or (mark == "," and decimal):
             continue
-        marks = sorted(set.intersection(*(set(marks_of(line.strip())) for line in body)))
+        marks = sorted(set.intersection(*(marks_of(line.strip()) for line in body)))
         decimals = " or ".join(f"--decimal {each}" for each in marks or [","])
         one = decimals if mark == "," else "--separator none"
         raise ValueError(
-            f"line {number}: {body[0].strip()!r} could be one number or {width} columns. "
-            f"For one number give {one}, and for columns give --separator {name}"
+            f"line {lines[first].line}: {body[0].strip()!r} could be one number or {width} "
+            f"columns. For one number give {one}, and for columns give --separator {name}"
         )
     return ""

@@ -1,55 +1,130 @@
-"""From an xlsx workbook to numbered rows of cells."""
+"""From an xlsx workbook to a sheet of numbered rows."""
 
 import io
+import re
 import warnings
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import Any
+from xml.etree import ElementTree
 
-from mclab.datasets import _rows
-from mclab.datasets._cells import is_numeric
-from mclab.datasets._rows import COMMENT, Row, Rows, too_large
+from mclab.datasets._cells import UNSAVED, is_numeric
+from mclab.datasets._comments import SHEET, without_comments
+from mclab.datasets._rows import Row, row_of, sample_of
+from mclab.datasets._source import check_size
+from mclab.datasets._tally import Tally
+
+SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+FORMULA_OR_HIDDEN = re.compile(rb"[<:]f[ >/]|hidden=.(1|true)")
 
 
-def sheet_rows(content: bytes, sheet: str | None, skip: int) -> Rows:
+@dataclass(frozen=True)
+class Sheet:
+    """A table whose cells are already set apart."""
+
+    all_rows: list[Row]
+    hidden: set[int] = field(default_factory=set)
+    separator: str = SHEET
+
+    @property
+    def sample(self) -> list[Row]:
+        return sample_of(self.all_rows)
+
+    def rows(self, line: int) -> Iterator[Row]:
+        return (row for row in self.all_rows if row.line >= line)
+
+    def add_to(self, tally: Tally) -> None:
+        for row in self.rows(tally.layout.first_line):
+            before = len(tally.values) + tally.missing
+            tally.add(row)
+            if row.line in self.hidden and len(tally.values) + tally.missing > before:
+                tally.count("hidden", row)
+
+
+def find_sheet(content: bytes, title: str | None, skip: int) -> Sheet:
     import openpyxl
 
+    with _refusing_damage(), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        size = sum(entry.file_size for entry in archive.infolist())
+    check_size("unpacked, it", size)
+    with _refusing_damage():
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        sheets = {
+            page.title: _sheet_of(page, skip)
+            for page in book.worksheets
+            if title is None or page.title.casefold() == title.casefold()
+        }
+    if title is None:
+        sheets = {name: sheet for name, sheet in sheets.items() if _has_numbers(sheet)} or {
+            "": max(sheets.values(), key=lambda sheet: len(sheet.all_rows), default=Sheet([]))
+        }
+    if len(sheets) != 1:
+        titles = ", ".join(map(repr, sheets or book.sheetnames))
+        raise ValueError(f"choose a sheet with --sheet: {titles}")
+    return next(iter(sheets.values()))
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            size = sum(entry.file_size for entry in archive.infolist())
         with warnings.catch_warnings(action="ignore"):
-            book = (
-                None
-                if size > _rows.LARGEST_FILE
-                else openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            )
-            tables = {page.title: _cells_of(page, skip) for page in book.worksheets} if book else {}
+            yield
     except Exception:  # a damaged workbook fails in many ways
         raise ValueError("it is not a readable .xlsx workbook: save it as xlsx or CSV.") from None
-    if book is None:
-        raise too_large("unpacked, it")
-    if sheet is None:
-        titles = [
-            title
-            for title, rows in tables.items()
-            if any(any(map(is_numeric, cells)) for _, cells in rows)
-        ]
-    else:
-        titles = [title for title in tables if title.casefold() == sheet.casefold()]
-    if len(titles) > 1 or (sheet and not titles):
-        raise ValueError(f"choose a sheet with --sheet: {', '.join(map(repr, titles or tables))}")
-    return lambda: iter(tables[titles[0]] if titles else [])
 
 
-def _cells_of(page: Any, skip: int) -> list[Row]:
+def _has_numbers(sheet: Sheet) -> bool:
+    return any(any(map(is_numeric, row.cells)) for row in without_comments(sheet.all_rows))
+
+
+def _sheet_of(page: Any, skip: int) -> Sheet:
     page.reset_dimensions()  # some programs store a wrong size
-    rows = [(number, list(map(_as_text, row))) for number, row in enumerate(page.values, start=1)]
+    table = [list(map(_as_text, values)) for values in page.values]
+    hidden, unsaved = _hidden_and_unsaved(page)
+    for line, column in unsaved:
+        table[line - 1][column - 1] = UNSAVED
+    while table and not any(table[-1]):
+        table.pop()
+    width = max((len(cells) for cells in table[skip:] if any(cells)), default=0)
     rows = [
-        (number, cells)
-        for number, cells in rows[skip:]
-        if any(cells) and not COMMENT.match(cells[0])
+        row_of(line, (cells + [""] * width)[:width], "\t".join(cells).replace("\n", " "))
+        for line, cells in enumerate(table[skip:], start=skip + 1)
     ]
-    width = max((len(cells) for _, cells in rows), default=0)
-    return [(number, cells + [""] * (width - len(cells))) for number, cells in rows]
+    return Sheet(rows, hidden)
+
+
+def _hidden_and_unsaved(page: Any) -> tuple[set[int], list[tuple[int, int]]]:
+    """The hidden rows, and the formulas with no value, which openpyxl's stream does not tell."""
+    import openpyxl
+
+    with page._get_source() as source:
+        xml = source.read()
+    hidden, saved, line = set(), {}, 0
+    for _, row in ElementTree.iterparse(io.BytesIO(xml)) if FORMULA_OR_HIDDEN.search(xml) else ():
+        if not row.tag.endswith("}row"):
+            continue
+        line, column = int(float(row.get("r", line + 1))), 0
+        if row.get("hidden") in ("1", "true"):
+            hidden.add(line)
+        for cell in row.iterfind("{*}c"):
+            place = cell.get("r")
+            column = openpyxl.utils.coordinate_to_tuple(place)[1] if place else column + 1
+            value = cell.findtext("{*}v")
+            is_text = cell.get("t") == "inlineStr" or (cell.get("t") == "str" and value is not None)
+            if cell.find("{*}f") is not None:
+                saved[line, column] = "text" if is_text else value
+        row.clear()
+    # XlsxWriter saves 0 for every formula, and asks the spreadsheet to work them out on opening.
+    if set(saved.values()) == {"0"} and _asks_to_be_calculated(page.parent):
+        return hidden, list(saved)
+    return hidden, [place for place, value in saved.items() if not value]
+
+
+def _asks_to_be_calculated(book: Any) -> bool:
+    names = [name for name in book._archive.namelist() if name.endswith("workbook.xml")]
+    return any(b'fullCalcOnLoad="1"' in book._archive.read(name) for name in names)
 
 
 def _as_text(value: object) -> str:

@@ -1,16 +1,15 @@
-import datetime
 import io
 from contextlib import suppress
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from mclab import datasets
-from mclab.datasets import _rows
+from mclab.datasets import _source
+from tests.datasets.books import workbook
 
 DUE = [3.5, -0.25, 1204.75]
 FORMS = [
@@ -35,6 +34,15 @@ FORMS = [
     ('"";"x"\n"1";3,5\n"2";-0,25\n"3";1204,75\n', None),
     ('"x"\n"1" 3.5\n"2" -0.25\n"3" 1204.75\n', None),
     (pd.Series(DUE).to_csv(lineterminator="\n"), None),
+    ("4,5 a 3,5\n5,5 b -0,25\n6,5 c 1204,75\n", 3),
+    ("a  lot  3,5\nb  lot  -0,25\nc  lot  1204,75\n", None),
+    ("name,x\na;b,3.5\nc;d,-0.25\ne;f,1204.75\n", None),
+    ("x\n3,500e+00\n-2,500e-01\n1204,75\n", None),
+    ("| a | x |\n|---|--:|\n| A | 3.5 |\n| B | -0.25 |\n| C | 1204.75 |\n", None),
+    ("# x y\n3.5 1\n-0.25 2\n1204.75 3\n", "x"),
+    ("# x,y\n3.5,1\n-0.25,2\n1204.75,3\n", "x"),
+    ('x,note\n3.5,"\n-0.25,"\n1204.75,same\n', None),
+    ('x,note\n3.5,"never closed\n-0.25,a\n1204.75,"b"\n', None),
     ("sep=;\nwhen;x\n2024-01-01;3.5\n2024-01-02;-0.25\n2024-01-03;1204.75\n", None),
 ]
 
@@ -119,31 +127,8 @@ def test_a_header_of_numbers_can_be_declared():
     assert found.values.tolist() == [2, 4]
 
 
-def workbook(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for title, rows in sheets.items():
-        page = book.create_sheet(title)
-        for row in rows:
-            page.append(row)
-    book.save(file)
-    return file.getvalue()
-
-
-def test_a_workbook():
-    day = datetime.date(2024, 1, 1)
-    rows = [["Title"], [], ["day", "x"], [day, 1.234], [day, None], [day, 2], [day, 1 / 3]]
-    found = datasets.read(workbook(first=rows))
-    assert (found.name, found.missing) == ("x", 1)
-    assert found.values == pytest.approx([1.234, 2, 1 / 3], rel=1e-15)
-    with pytest.raises(ValueError, match="--sheet: 'a', 'b'"):
-        datasets.read(workbook(a=rows, b=[[1], [2]]))
-    assert len(datasets.read(workbook(a=rows, b=[[1], [2]]), sheet="B")) == 2
-    with pytest.raises(ValueError, match="not a readable"):
-        datasets.read(workbook(first=rows)[:500])
-
-
 def test_the_size_limit(tmp_path, monkeypatch):
-    monkeypatch.setattr(_rows, "LARGEST_FILE", 10_000)
+    monkeypatch.setattr(_source, "LARGEST_FILE", 10_000)
     (tmp_path / "big.txt").write_text("1\n" * 5001)
     for source in (tmp_path / "big.txt", io.BytesIO(b"1\n" * 5001), workbook(a=[[1]] * 300)):
         with pytest.raises(ValueError, match="larger than the limit"):

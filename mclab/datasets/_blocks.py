@@ -1,0 +1,111 @@
+"""Many lines at once, by NumPy's parser. A block that it cannot vouch for is left as it was."""
+
+import re
+from contextlib import suppress
+from itertools import filterfalse
+from typing import Any
+
+import numpy as np
+
+from mclab._core.types import Array
+from mclab.datasets._cells import MISSING, is_missing, value_of
+from mclab.datasets._layout import Layout
+from mclab.datasets._rows import Row, row_of, split
+from mclab.datasets._tally import PASSED_OVER, Tally, kind_of
+
+GAPS = {spell(gap) for gap in MISSING for spell in (str.lower, str.upper, str.title)}
+DELIMITERS = {" ": None, "": "\x1f"}  # to NumPy: any spaces, and a character that no number has
+NOT_A_PLAIN_SPACE = re.compile(r"[^\S \t\n]")
+
+
+def add_block(tally: Tally, block: str, line: int) -> bool:
+    """Add the rows of `block`, which starts on `line`. False if they must be read one by one."""
+    layout = tally.layout
+    if _splits_otherwise(block, layout.separator):
+        return False
+    if not any(mark[0] in block and mark in block for mark in ("#", "%", "//", "```", "=")):
+        with suppress(ValueError):
+            numbers = _column(_with_points(block, tally.decimal, layout).split("\n"), layout, float)
+            tally.values.frombytes(_finite(numbers).tobytes())
+            return True
+    lines = block.split("\n")
+    odd = [(kind_of(row, layout), row) for row in _odd_rows(block, line, layout)]
+    for kind, row in reversed(odd):
+        if kind in PASSED_OVER:
+            del lines[row.line - line]
+    try:
+        is_bare = not layout.separator and '"' not in block
+        cells = lines if is_bare else _column(lines, layout, object).tolist()
+        numbers = _numbers(cells, tally.decimal)
+    except ValueError:
+        return False
+    tally.values.frombytes(numbers.tobytes())
+    tally.missing += len(cells) - numbers.size
+    for kind, row in odd:
+        tally.count(kind, row)
+    return True
+
+
+def _splits_otherwise(block: str, separator: str) -> bool:
+    """Where NumPy would not find the cells that `split` does."""
+    if separator == " ":
+        has_comment = "#" in block and re.search(r"\S[ \t]+#\s", block)
+        return bool(has_comment or (not block.isascii() and NOT_A_PLAIN_SPACE.search(block)))
+    return '"' in block and ' "' in block and bool(re.search(f'(?m)(^|[{separator}\n]) +"', block))
+
+
+def _with_points(block: str, decimal: str, layout: Layout) -> str:
+    """Any other point is spoiled, so that `1.234` cannot pass for a decimal."""
+    block = block if decimal == "." else block.replace(".", "?")
+    return block.replace(",", ".") if decimal == "," != layout.separator else block
+
+
+def _column(lines: list[str], layout: Layout, kind: type) -> Any:
+    """One cell from each line, or a ValueError."""
+    if not lines or not lines[0].strip():
+        raise ValueError("NumPy would pass over a blank line.")
+    width = max(layout.width, len(split(lines[0], layout.separator)))
+    fields = [(f"{c}", kind if c == layout.index else "U1") for c in range(width)]
+    table = np.loadtxt(
+        [*lines, lines[0]],  # a quotation left open on the last line swallows this extra one
+        dtype=fields,
+        delimiter=DELIMITERS.get(layout.separator, layout.separator),
+        comments=None,
+        quotechar='"',
+    )
+    beyond = (table[f"{c}"] != "" for c in range(layout.width, width))
+    if table.size != len(lines) + 1 or any(map(np.any, beyond)):
+        raise ValueError("The lines are not the table's rows.")
+    return table[f"{layout.index}"][:-1]
+
+
+def _odd_rows(block: str, line: int, layout: Layout) -> list[Row]:
+    """Those that are blank, or start as a comment does."""
+    numbered = r"(?!\d+[,;\t|])" * (0 not in layout.numeric)
+    marked = rf"[^\S\n]*+(?:#{numbered}|%|//|```|sep=).*"
+    blank = rf'(?:[^\S\n]|["{layout.separator}])*+(?=\n)'
+    rows, start, block = [], 0, f"\n{block}\n"
+    for found in re.finditer(rf"\n(?![0-9])({marked}|{blank})", block):
+        line += block.count("\n", start, found.start())
+        start = found.start()
+        rows.append(row_of(line, split(found[1], layout.separator), found[1]))
+    return rows
+
+
+def _numbers(cells: list[str], decimal: str) -> Array:
+    """Of the cells that are not missing."""
+    cells = list(filterfalse(GAPS.__contains__, cells))
+    joined = "\n".join(cells)
+    # Python's `float` takes more than we do, such as `1_000`.
+    if not joined.encode().translate(None, f"0123456789eE+- \n{decimal}".encode()):
+        with suppress(ValueError):
+            plain = joined.replace(",", ".").split("\n") if decimal == "," else cells
+            return _finite(np.fromiter(map(float, plain), float, len(cells)))
+    present = filterfalse(is_missing, map(str.strip, cells))
+    return _finite(np.array([value_of(cell, decimal) for cell in present], dtype=float))
+
+
+def _finite(numbers: Array) -> Array:
+    if not np.isfinite(numbers).all():
+        raise ValueError("A cell is not a finite number.")
+    return numbers

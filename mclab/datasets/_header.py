@@ -1,0 +1,82 @@
+"""Which row names the columns, and where the data start under it."""
+
+import re
+import unicodedata
+
+from mclab.datasets._cells import is_date_or_time, is_error, is_missing, is_numeric, is_word
+
+MISTYPED = re.compile(r"[<>~+−-]?[.,]?\d\S*|[-–?]")
+DASHES = re.compile(r"[-–—−=_:+ ]+")
+BRACKETED = re.compile(r"\((?![\d.,]+\)).*\)|\[.*\]")  # but (3.5) is an accountant's −3.5
+SYMBOL = re.compile(
+    r"([kMGcmµμun]?(m|g|s|sec|[lL]|Hz|Pa|[NJWVAB]|mol)[²³23]?|min|h|d|K|°[CF]?|[%€$£])(/\w{1,3})?"
+)
+
+
+def first_data_row(rows: list[list[str]], start: int, numeric: list[int]) -> int:
+    """`start` is the first full row with a number in it. Units count as data here."""
+    numbered = ["", *map(str, range(len(rows[start]) - 1))]
+    if start + 1 < len(rows) and rows[start] == numbered and rows[start + 1][0]:
+        return start + 1  # pandas names its columns by number, above an unnamed index
+    first = _above_gaps(rows, start, numeric)
+    if len(rows[start]) > 1 and not (first and all(map(is_word, rows[first - 1]))):
+        # A title may hold a number, and is then followed by the real header.
+        for later in range(start + 1, min(start + 4, len(rows) - 1)):
+            like_data = sum(all(is_numeric(row[c]) for c in numeric) for row in rows[start:later])
+            label, *others = rows[later]
+            is_named = not is_numeric(label) and all(map(is_word, others))
+            is_named = is_named and any(rows[later][c] for c in numeric)
+            if like_data < 2 and is_named and not _is_faulty_data(rows[later], numeric):
+                return later + 1
+    return first
+
+
+def are_units(row: list[str], numeric: list[int]) -> bool:
+    """Dashes, brackets and symbols such as `kg`. In `A,-` the `A` is a label, and not amperes."""
+    is_name = is_word if any(map(_is_sure_unit, row)) else SYMBOL.fullmatch
+    return all(
+        not cell
+        or _is_sure_unit(cell)
+        or (c in numeric and is_name(cell) and not cell[0].isdigit())
+        for c, cell in enumerate(row)
+    )
+
+
+def places_of(name: str, names: list[str]) -> list[int]:
+    """An exact match, or else one in another case or without accents."""
+    return [i for i, each in enumerate(names) if each == name] or [
+        i for i, each in enumerate(names) if _folded(each) == _folded(name)
+    ]
+
+
+def _above_gaps(rows: list[list[str]], start: int, numeric: list[int]) -> int:
+    """The data may begin with rows that hold no number."""
+    filled = (
+        i
+        for i, row in enumerate(rows[:start])
+        if all(row[c] for c in numeric) and not DASHES.fullmatch(row[numeric[0]])
+    )
+    highest = next(filled, start)
+    while start:
+        row = rows[start - 1]
+        is_units = are_units(row, numeric) and any(map(_is_sure_unit, row))
+        is_gap = all(not row[c] or is_date_or_time(row[c]) for c in numeric)
+        if not (_is_faulty_data(row, numeric) or (highest < start - 1 and (is_units or is_gap))):
+            break
+        start -= 1
+    return start
+
+
+def _is_faulty_data(row: list[str], numeric: list[int]) -> bool:
+    """A row of NA, or with an error or a mistyped number, is neither a header nor a title."""
+    cells = [row[c] for c in numeric]
+    return any(cells) and all(is_missing(c) or is_error(c) or MISTYPED.fullmatch(c) for c in cells)
+
+
+def _is_sure_unit(cell: str) -> bool:
+    return bool(DASHES.fullmatch(cell) or BRACKETED.fullmatch(cell))
+
+
+def _folded(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", " ".join(name.casefold().split()))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))

@@ -1,0 +1,117 @@
+"""The account of a table's rows: each is a value, a missing value, or counted in a note."""
+
+import re
+from array import array
+from collections import Counter, deque
+
+from mclab._core.arguments import shown
+from mclab.datasets._cells import fault_of, is_missing, is_numeric, marks_of, value_of
+from mclab.datasets._comments import NUMBERED
+from mclab.datasets._layout import Layout
+from mclab.datasets._rows import Row, split
+
+SUMMARY = re.compile(
+    r"((grand )?total(s| g[ée]n[ée]ral)?|sum|somme|mean|average|moyenne)[: ]*", re.IGNORECASE
+)
+PASSED_OVER = ("units", "comment", "blank")
+SENTENCES = {
+    "units": "{n:,} line{s} of units or dashes {was} passed over ({where}).",
+    "comment": "{n:,} comment line{s} {was} passed over ({where}).",
+    "blank": "{n:,} blank row{s} {was} passed over ({where}).",
+    "marked": "{n:,} row{s} with a comment's mark and the table's shape {was} read as data "
+    "({where}). Delete any that is a comment.",
+    "quoted": "{n:,} line{s} shaped like a row {was} read as part of a quoted cell ({where}). "
+    "Check the quotation marks.",
+    "hidden": "{n:,} hidden or filtered row{s} {was} read with the others ({where}). "
+    "To leave them out, copy the visible rows to a new sheet.",
+}
+
+
+class OtherMarkError(ValueError):
+    """A cell is a number, but with another decimal mark."""
+
+
+class Tally:
+    def __init__(self, layout: Layout, decimal: str) -> None:
+        self.layout, self.decimal = layout, decimal
+        self.values, self.missing = array("d"), 0
+        self._counts: Counter[str] = Counter()
+        self._firsts: dict[str, Row] = {}
+        self._last_rows: deque[Row] = deque(maxlen=6)
+
+    def add(self, row: Row) -> None:
+        kind = kind_of(row, self.layout)
+        self.count(kind, row)
+        if kind in PASSED_OVER:
+            return
+        cell = cell_of(row, self.layout)
+        if (value := value_of(cell, self.decimal)) is not None:
+            self.values.append(value)
+        elif is_missing(cell):
+            self.missing += 1
+        else:
+            error = OtherMarkError if marks_of(cell) else ValueError
+            raise error(f"line {row.line}: {fault_of(cell, self.decimal)}")
+        self._last_rows.append(row)
+        if "\n" in row.text:
+            self._count_swallowed(row)
+
+    def count(self, kind: str, row: Row) -> None:
+        if kind != "data":
+            self._counts[kind] += 1
+            self._firsts.setdefault(kind, row)
+
+    def notes(self) -> tuple[str, ...]:
+        notes = []
+        for kind, n in self._counts.items():
+            row = self._firsts[kind]
+            quoted = f": {shown(row.text.strip())}" * (kind not in ("blank", "hidden"))
+            where = f"{'from ' * (n > 1)}line {row.line:,}{quoted}"
+            s, was = ("s", "were") if n > 1 else ("", "was")
+            notes.append(SENTENCES[kind].format(n=n, s=s, was=was, where=where))
+        return tuple(notes)
+
+    def refuse_a_summary(self) -> None:
+        labels = [next(filter(None, row.cells), "") for row in self._last_rows]
+        for row, label in zip(self._last_rows, labels, strict=True):
+            if self.layout.width > 1 and SUMMARY.fullmatch(label) and labels.count(label) == 1:
+                raise ValueError(
+                    f"line {row.line} looks like a summary ({label!r}), not a value: delete it."
+                )
+
+    def _count_swallowed(self, row: Row) -> None:
+        """Two stray quotation marks make one cell of all the rows between them."""
+        layout = self.layout
+        lines = [split(line.replace('"', ""), layout.separator) for line in row.text.split("\n")]
+        shaped = sum(len(c) >= layout.width and is_numeric(c[layout.index]) for c in lines)
+        for _ in range(shaped - 1):
+            self.count("quoted", row)
+
+
+def kind_of(row: Row, layout: Layout) -> str:
+    """A key of `SENTENCES`, or "data"."""
+    if not any(row.cells):
+        is_empty_cell = layout.blank_is_missing or (layout.width == 1 and '""' in row.text)
+        return "data" if is_empty_cell else "blank"
+    if row.line in layout.units:
+        return "units"
+    if not row.is_marked or (NUMBERED.match(row.text) and 0 not in layout.numeric):
+        return "data"
+    return "comment" if layout.is_comment(row) else "marked"
+
+
+def cell_of(row: Row, layout: Layout) -> str:
+    cells, index, width = row.cells, layout.index, layout.width
+    # If a cell was left out, and not merely left empty, those after it have moved.
+    if len(cells) != width and (
+        any(cells[width:])
+        or layout.separator == " "
+        or (len(cells) < width and row.text.count('"') % 2)
+        or 0 < index < len(cells) <= layout.numeric[-1]
+    ):
+        advice = " Check its quotation marks." * (row.text.count('"') % 2)
+        advice += " Name the file's encoding with --encoding." * ("\ufffd" in row.text)
+        raise ValueError(
+            f"line {row.line} has {len(cells)} cells, where the others have {width}.{advice}"
+        )
+    return cells[index] if index < len(cells) else ""

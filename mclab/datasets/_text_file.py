@@ -1,0 +1,53 @@
+"""A text file as a table: its sample, and the way through its rows."""
+
+from collections.abc import Iterator
+
+from mclab.datasets._blocks import add_block
+from mclab.datasets._rows import Row, rows_of, sample_of, start_of
+from mclab.datasets._separators import find_separator
+from mclab.datasets._tally import Tally
+
+BLOCK_SIZE = 2**16  # characters, which stay in the cache
+CLOSING_LINES = 100  # read one by one, since a summary would be among them
+
+
+class TextFile:
+    def __init__(self, text: str, separator: str | None, decimal: str | None, skip: int) -> None:
+        start = start_of(text, skip + 1)
+        if separator is None:
+            separator, self.sample = find_separator(text, start, skip + 1, decimal)
+        else:
+            self.sample = sample_of(rows_of(text, separator, start, skip + 1))
+        self.separator, self._text = separator, text
+        self._end = len(text)  # of the last line that is not blank
+        while self._end and text[self._end - 1] in f" \t\n{separator}":
+            self._end -= 1
+
+    def rows(self, line: int) -> Iterator[Row]:
+        return self._rows(start_of(self._text, line), line, self._end)
+
+    def add_to(self, tally: Tally) -> None:
+        text, line = self._text, tally.layout.first_line
+        start, closing = start_of(text, line), self._end
+        for _ in range(CLOSING_LINES):
+            closing = max(text.rfind("\n", 0, closing), 0)
+        while start < self._end:
+            end = (
+                text.find("\n", min(start + BLOCK_SIZE, closing)) if start < closing else self._end
+            )
+            block = text[start:end]
+            has_units = line <= max(tally.layout.units, default=0)
+            if start < closing and not has_units and add_block(tally, block, line):
+                start, line = end + 1, line + block.count("\n") + 1
+                continue
+            for row in self._rows(start, line, min(end + 1, self._end)):
+                tally.add(row)
+                start, line = start + len(row.text) + 1, row.next_line
+
+    def _rows(self, start: int, line: int, end: int) -> Iterator[Row]:
+        """Those that start before `end`."""
+        for row in rows_of(self._text, self.separator, start, line):
+            if start >= end:
+                return
+            yield row
+            start += len(row.text) + 1
