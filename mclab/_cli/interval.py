@@ -64,7 +64,7 @@ def run(options: argparse.Namespace) -> None:
             "estimate": found.estimate,
             **{key: end if math.isfinite(end) else None for key, end in ends.items()},
             "level": found.level,
-            "notes": [*found.notes, *left_out],
+            "notes": [*found.notes, *left_out, *column.notes],
             "column": column.name,
             "missing": column.missing,
             "p_values": {check.fault.lower(): check.p_value for check in checks},
@@ -73,7 +73,7 @@ def run(options: argparse.Namespace) -> None:
         print(json.dumps(report))
         return
     # A column's name comes from the file, and must not send commands to the terminal.
-    print("".join(letter for letter in str(column) if letter.isprintable()))
+    print("".join(letter for letter in str(column) if letter.isprintable() or letter == "\n"))
     print(f"{target}: {found}", *checks, sep="\n")
     if needed is not None:
         print(

@@ -46,6 +46,16 @@ def test_json_from_standard_input():
     assert (report["estimate"], report["low"], report["high"]) == pytest.approx(due)
 
 
+def test_what_was_passed_over_is_shown(tmp_path, capsys):
+    (tmp_path / "log.txt").write_text("x\n1.5\n# paused \x1b[2J\n2.5\n#NV\n4\n")
+    note = r"1 comment line was passed over (line 3: '# paused \x1b[2J')."
+    main(["interval", "log.txt"])
+    assert capsys.readouterr().out.splitlines()[1] == f"Note: {note}"
+    main(["interval", "log.txt", "--json"])
+    report = json.loads(capsys.readouterr().out)
+    assert (report["n"], report["missing"], report["notes"][-1]) == (3, 1, note)
+
+
 def test_an_infinite_end_is_valid_json(capsys):
     main(["interval", "runs.csv", "--column", "2", "--quantile", "0.99", "--json"])
     report = json.loads(capsys.readouterr().out)
