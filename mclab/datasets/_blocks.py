@@ -15,13 +15,13 @@ from mclab.datasets._tally import PASSED_OVER, Tally, kind_of
 
 GAPS = {spell(gap) for gap in MISSING for spell in (str.lower, str.upper, str.title)}
 DELIMITERS = {" ": None, "": "\x1f"}  # to NumPy: any spaces, and a character that no number has
-NOT_A_PLAIN_SPACE = re.compile(r"[^\S \t\n]")
+ODD_SPACES = set(filter(str.isspace, map(chr, range(0x3001)))) - set(" \t\n")
 
 
 def add_block(tally: Tally, block: str, line: int) -> bool:
     """Add the rows of `block`, which starts on `line`. False if they must be read one by one."""
     layout = tally.layout
-    if _splits_otherwise(block, layout.separator):
+    if line <= max(layout.units, default=0) or _splits_otherwise(block, layout.separator):
         return False
     if not any(mark[0] in block and mark in block for mark in ("#", "%", "//", "```", "=")):
         with suppress(ValueError):
@@ -29,10 +29,13 @@ def add_block(tally: Tally, block: str, line: int) -> bool:
             tally.values.frombytes(_finite(numbers).tobytes())
             return True
     lines = block.split("\n")
+    empty = lines.count("")
+    first_empty = Row(line + (lines.index("") if empty else 0), [], "", is_marked=False)
     odd = [(kind_of(row, layout), row) for row in _odd_rows(block, line, layout)]
-    for kind, row in reversed(odd):
+    for kind, row in odd:
         if kind in PASSED_OVER:
-            del lines[row.line - line]
+            lines[row.line - line] = ""
+    lines = list(filter(None, lines))
     try:
         is_bare = not layout.separator and '"' not in block
         cells = lines if is_bare else _column(lines, layout, object).tolist()
@@ -41,6 +44,7 @@ def add_block(tally: Tally, block: str, line: int) -> bool:
         return False
     tally.values.frombytes(numbers.tobytes())
     tally.missing += len(cells) - numbers.size
+    tally.count("blank", first_empty, empty)
     for kind, row in odd:
         tally.count(kind, row)
     return True
@@ -50,7 +54,7 @@ def _splits_otherwise(block: str, separator: str) -> bool:
     """Where NumPy would not find the cells that `split` does."""
     if separator == " ":
         has_comment = "#" in block and re.search(r"\S[ \t]+#\s", block)
-        return bool(has_comment or (not block.isascii() and NOT_A_PLAIN_SPACE.search(block)))
+        return bool(has_comment or any(space in block for space in ODD_SPACES))
     return '"' in block and ' "' in block and bool(re.search(f'(?m)(^|[{separator}\n]) +"', block))
 
 
@@ -80,12 +84,12 @@ def _column(lines: list[str], layout: Layout, kind: type) -> Any:
 
 
 def _odd_rows(block: str, line: int, layout: Layout) -> list[Row]:
-    """Those that are blank, or start as a comment does."""
+    """Those that have only empty cells, or start as a comment does."""
     numbered = r"(?!\d+[,;\t|])" * (0 not in layout.numeric)
     marked = rf"[^\S\n]*+(?:#{numbered}|%|//|```|sep=).*"
-    blank = rf'(?:[^\S\n]|["{layout.separator}])*+(?=\n)'
+    blank = rf'(?:[^\S\n]|["{layout.separator}])++(?=\n)'
     rows, start, block = [], 0, f"\n{block}\n"
-    for found in re.finditer(rf"\n(?![0-9])({marked}|{blank})", block):
+    for found in re.finditer(rf"\n(?![0-9\n])({marked}|{blank})", block):
         line += block.count("\n", start, found.start())
         start = found.start()
         rows.append(row_of(line, split(found[1], layout.separator), found[1]))

@@ -13,9 +13,8 @@ def likely_decimal(sample: list[Row], layout: Layout) -> str | None:
     """A mark that is right if the whole column can be read with it, or None."""
     with suppress(ValueError):
         mark = find_decimal(sample, sample, layout)
-        cells = (cell for _, cell in _cells(sample, layout))
         # Among semicolons, a later `987` would put `1.234` in doubt.
-        if mark != "." or layout.separator != ";" or any(marks_of(c) == {"."} for c in cells):
+        if mark != "." or layout.separator != ";" or "." in _marks_seen(sample[:100], layout):
             return mark
     return None
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from itertools import takewhile
 
-from mclab._core.arguments import shown
 from mclab.datasets import _comments
 from mclab.datasets._cells import (
     fault_of,
@@ -13,8 +12,9 @@ from mclab.datasets._cells import (
     is_numeric,
     is_word,
 )
-from mclab.datasets._header import are_units, first_data_row, places_of
-from mclab.datasets._rows import MARK, Row, split, usual_width
+from mclab.datasets._names import doubts_about, named_row, names_in, places_of, top_row
+from mclab.datasets._preamble import are_units, first_data_row
+from mclab.datasets._rows import Row, usual_width
 
 
 @dataclass(frozen=True)
@@ -51,12 +51,12 @@ def find_layout(
     start = 1 if header else first_data_row(rows, start, numeric)
 
     above = [row for row in sample if row.line < plain[start].line]
-    top = _named_row(above, column, width, separator)
-    top = top or _top_row(above, plain[:start], width, separator, header)
+    top = named_row(above, column, width, separator)
+    top = top or top_row(above, plain[:start], width, separator, header)
     under = [row for row in plain if not top or row.line > top.line]
     units = list(takewhile(lambda row: top and are_units(row.cells, numeric), under))
     data = rows[len(plain) - len(under) + len(units) :]
-    names = _names(top, width, separator, _counts_rows(data, 0))
+    names = names_in(top, width, separator, _counts_rows(data, 0))
     if not any(names) and width > 1 and any(is_word(rows[start][c]) for c in numeric):
         line = plain[start].line
         raise ValueError(
@@ -77,7 +77,7 @@ def find_layout(
         units=[row.line for row in units],
         blank_is_missing=separator == _comments.SHEET and len(filled) == 1,
         model=plain[-1],
-        notes=_doubts(top, plain, names[index], index) if top and not header else (),
+        notes=doubts_about(top, plain, names[index], index) if top and not header else (),
     )
 
 
@@ -94,54 +94,6 @@ def _width(rows: list[Row], header: bool) -> int:
     while not any(any(row.cells[width - 1 :]) for row in rows):
         width -= 1  # a separator ends every line
     return width
-
-
-def _named_row(
-    above: list[Row], column: str | int | None, width: int, separator: str
-) -> Row | None:
-    """The name that was asked for shows which row is the header, even in a comment."""
-    if not isinstance(column, str) or column.isdecimal():
-        return None
-    unmarked = [
-        row._replace(cells=split(MARK.sub("", row.text, count=1), separator))
-        for row in above
-        if row.is_marked and separator != _comments.SHEET
-    ]
-    rows = [row for row in above if not row.is_marked][::-1] + unmarked[::-1] + above[::-1]
-    return next((r for r in rows if len(r.cells) >= width and places_of(column, r.cells)), None)
-
-
-def _top_row(
-    above: list[Row], plain: list[Row], width: int, separator: str, header: bool
-) -> Row | None:
-    """The header, or else the last title. `plain` is `above` without its comments."""
-    top = plain[-1] if plain else None
-    words = sum(map(is_word, top.cells)) if top else 0
-    if top and header and not words:
-        marked = [row for row in above if row.line == top.line - 1]
-    else:
-        marked = [row for row in above if not top or row.line > top.line]
-    for row in reversed(marked):
-        if _comments.is_header(row, width, separator, has_rival=words >= width, is_due=header):
-            return row
-    return top
-
-
-def _names(top: Row | None, width: int, separator: str, has_counter: bool) -> list[str]:
-    if top is None:
-        return [""] * width
-    names = [cell.replace("\n", " ") for cell in top.cells]
-    if len(names) == width - 1 and has_counter and separator in (" ", "\t"):
-        names = ["", *names]  # R's write.table leaves the row names' heading out
-    if len(names) >= width and not any(names[width:]):
-        return names[:width]
-    if width > 1 and len(names) > 1 and (len(names) > width or (all(names) and separator != " ")):
-        options = "--encoding" if "\ufffd" in top.text else "--separator and --decimal"
-        raise ValueError(
-            f"line {top.line} has {len(names)} cells, and the data have {width}. Check {options}; "
-            f"if it is a title, give --skip {top.line}"
-        )
-    return [""] * width
 
 
 def _index_of(
@@ -166,32 +118,6 @@ def _index_of(
         return int(column) - 1
     advice = "" if str(column).isascii() else ". If the names look wrong, give --encoding"
     raise ValueError(f"there is no column {column!r}. Those with numbers are: {listed}{advice}")
-
-
-def _doubts(top: Row, plain: list[Row], name: str, index: int) -> tuple[str, ...]:
-    """A first row with text in place of its number can pass for a header."""
-    notes = []
-    twins = [
-        row
-        for row in plain
-        if row.line < top.line and len(row.cells) == len(top.cells) > index and row.cells[index]
-    ]
-    is_odd = is_date_or_time(name) or (not name and len(top.cells) > max(index, 1))
-    if is_odd or (twins and twins[-1].next_line == top.line):
-        titles = f", with {len(twins):,} like it above" * bool(twins)
-        notes.append(
-            f"Line {top.line:,} ({shown(top.text)}) was taken as the header{titles}. "
-            "If it is data, write NA where it has no number."
-        )
-    numbers = [row for row in plain if row.line < top.line and not any(map(is_word, row.cells))]
-    if numbers:
-        notes.append(
-            f"{len(numbers):,} of the lines above the header held only values, and none was read "
-            f"(from line {numbers[0].line:,}). Keep one table in the file."
-        )
-    if "\ufffd" in name:
-        notes.append("The column's name is in an unknown encoding: name it with --encoding.")
-    return tuple(notes)
 
 
 def _counts_rows(rows: list[list[str]], column: int) -> bool:

@@ -10,6 +10,7 @@ from mclab.datasets._rows import Row, rows_of, sample_of, split, usual_width
 SEPARATORS = {"tab": "\t", "space": " ", "none": ""} | {mark: mark for mark in "\t ,;|"}
 RARE_IN_CELLS = ("\t", ";", "|")
 QUOTED = re.compile(r'"[^"]*"')
+QUOTED_DECIMAL = re.compile(r',[\deE+-]+"')  # only so can a comma be both marks
 # These show that a row was split at the wrong places: surely, or unless the header agrees.
 COMMA_THEN_SPACE = re.compile(r",(\s|$)")
 LEFT_OVER = {",": re.compile(r"[\t;|]"), " ": re.compile(r"[;|]")}
@@ -37,7 +38,7 @@ def find_separator(text: str, start: int, line: int, decimal: str | None) -> tup
     samples, scores = {}, {}
     for mark in (*RARE_IN_CELLS, " ", ","):
         is_present = mark in typed or (mark == " " and "\t" in typed)
-        if is_present and (not mark == decimal == "," or '"' in typed):
+        if is_present and (not mark == decimal == "," or QUOTED_DECIMAL.search(typed)):
             samples[mark] = sample_of(rows_of(text, mark, start, line))
             scores[mark] = _score(without_comments(samples[mark]), mark)
             if scores[mark].is_rare_and_splits_most:

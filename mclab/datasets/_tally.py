@@ -56,15 +56,15 @@ class Tally:
         if "\n" in row.text:
             self._count_swallowed(row)
 
-    def count(self, kind: str, row: Row) -> None:
-        if kind != "data":
-            self._counts[kind] += 1
-            self._firsts.setdefault(kind, row)
+    def count(self, kind: str, row: Row, times: int = 1) -> None:
+        if kind != "data" and times > 0:
+            self._counts[kind] += times
+            self._firsts[kind] = min(self._firsts.get(kind, row), row)
 
     def notes(self) -> tuple[str, ...]:
         notes = []
-        for kind, n in self._counts.items():
-            row = self._firsts[kind]
+        for kind, row in sorted(self._firsts.items(), key=lambda item: item[1].line):
+            n = self._counts[kind]
             quoted = f": {shown(row.text.strip())}" * (kind not in ("blank", "hidden"))
             where = f"{'from ' * (n > 1)}line {row.line:,}{quoted}"
             s, was = ("s", "were") if n > 1 else ("", "was")
@@ -84,8 +84,7 @@ class Tally:
         layout = self.layout
         lines = [split(line.replace('"', ""), layout.separator) for line in row.text.split("\n")]
         shaped = sum(len(c) >= layout.width and is_numeric(c[layout.index]) for c in lines)
-        for _ in range(shaped - 1):
-            self.count("quoted", row)
+        self.count("quoted", row, shaped - 1)
 
 
 def kind_of(row: Row, layout: Layout) -> str:

@@ -8,6 +8,7 @@ from mclab.datasets._separators import find_separator
 from mclab.datasets._tally import Tally
 
 BLOCK_SIZE = 2**16  # characters, which stay in the cache
+SMALLEST_BLOCK = 2**11
 CLOSING_LINES = 100  # read one by one, since a summary would be among them
 
 
@@ -27,22 +28,24 @@ class TextFile:
         return self._rows(start_of(self._text, line), line, self._end)
 
     def add_to(self, tally: Tally) -> None:
-        text, line = self._text, tally.layout.first_line
+        text, line, size = self._text, tally.layout.first_line, BLOCK_SIZE
         start, closing = start_of(text, line), self._end
         for _ in range(CLOSING_LINES):
             closing = max(text.rfind("\n", 0, closing), 0)
-        while start < self._end:
-            end = (
-                text.find("\n", min(start + BLOCK_SIZE, closing)) if start < closing else self._end
-            )
+        while start < closing:
+            end = text.find("\n", min(start + size, closing))
             block = text[start:end]
-            has_units = line <= max(tally.layout.units, default=0)
-            if start < closing and not has_units and add_block(tally, block, line):
+            if add_block(tally, block, line):
                 start, line = end + 1, line + block.count("\n") + 1
-                continue
-            for row in self._rows(start, line, min(end + 1, self._end)):
-                tally.add(row)
-                start, line = start + len(row.text) + 1, row.next_line
+                size = min(2 * size, BLOCK_SIZE)
+            elif size > SMALLEST_BLOCK:
+                size //= 4  # close in on the awkward line
+            else:
+                for row in self._rows(start, line, end + 1):
+                    tally.add(row)
+                    start, line = start + len(row.text) + 1, row.next_line
+        for row in self._rows(start, line, self._end):
+            tally.add(row)
 
     def _rows(self, start: int, line: int, end: int) -> Iterator[Row]:
         """Those that start before `end`."""

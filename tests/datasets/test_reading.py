@@ -122,6 +122,11 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(text, option, readin
         assert datasets.read(text.encode(), **options).values[0] == first
 
 
+@pytest.mark.parametrize("text", [b'7,25 "a b"\n1,5 c\n', b'"7,25",a\n"1,5",b\n'])
+def test_a_declared_decimal_comma_splits_no_number(text):
+    assert datasets.read(text, decimal=",").values.tolist() == [7.25, 1.5]
+
+
 def test_a_header_of_numbers_can_be_declared():
     found = datasets.read(b"2023;2024\n1;2\n3;4\n", header=True, column="2024")
     assert found.values.tolist() == [2, 4]

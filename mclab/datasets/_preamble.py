@@ -1,7 +1,6 @@
-"""Which row names the columns, and where the data start under it."""
+"""Where the data start, under any titles, header and units."""
 
 import re
-import unicodedata
 
 from mclab.datasets._cells import is_date_or_time, is_error, is_missing, is_numeric, is_word
 
@@ -42,13 +41,6 @@ def are_units(row: list[str], numeric: list[int]) -> bool:
     )
 
 
-def places_of(name: str, names: list[str]) -> list[int]:
-    """An exact match, or else one in another case or without accents."""
-    return [i for i, each in enumerate(names) if each == name] or [
-        i for i, each in enumerate(names) if _folded(each) == _folded(name)
-    ]
-
-
 def _above_gaps(rows: list[list[str]], start: int, numeric: list[int]) -> int:
     """The data may begin with rows that hold no number."""
     filled = (
@@ -75,8 +67,3 @@ def _is_faulty_data(row: list[str], numeric: list[int]) -> bool:
 
 def _is_sure_unit(cell: str) -> bool:
     return bool(DASHES.fullmatch(cell) or BRACKETED.fullmatch(cell))
-
-
-def _folded(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", " ".join(name.casefold().split()))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))

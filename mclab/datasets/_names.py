@@ -1,0 +1,92 @@
+"""The row that names the columns."""
+
+import unicodedata
+
+from mclab._core.arguments import shown
+from mclab.datasets._cells import is_date_or_time, is_word
+from mclab.datasets._comments import SHEET, is_header
+from mclab.datasets._rows import MARK, Row, split
+
+
+def named_row(above: list[Row], column: str | int | None, width: int, separator: str) -> Row | None:
+    """The name that was asked for shows which row is the header, even in a comment."""
+    if not isinstance(column, str) or column.isdecimal():
+        return None
+    unmarked = [
+        row._replace(cells=split(MARK.sub("", row.text, count=1), separator))
+        for row in above
+        if row.is_marked and separator != SHEET
+    ]
+    rows = [row for row in above if not row.is_marked][::-1] + unmarked[::-1] + above[::-1]
+    return next((r for r in rows if len(r.cells) >= width and places_of(column, r.cells)), None)
+
+
+def top_row(
+    above: list[Row], plain: list[Row], width: int, separator: str, header: bool
+) -> Row | None:
+    """The header, or else the last title. `plain` is `above` without its comments."""
+    top = plain[-1] if plain else None
+    words = sum(map(is_word, top.cells)) if top else 0
+    if top and header and not words:
+        marked = [row for row in above if row.line == top.line - 1]
+    else:
+        marked = [row for row in above if not top or row.line > top.line]
+    for row in reversed(marked):
+        if is_header(row, width, separator, has_rival=words >= width, is_due=header):
+            return row
+    return top
+
+
+def names_in(top: Row | None, width: int, separator: str, has_counter: bool) -> list[str]:
+    if top is None:
+        return [""] * width
+    names = [cell.replace("\n", " ") for cell in top.cells]
+    if len(names) == width - 1 and has_counter and separator in (" ", "\t"):
+        names = ["", *names]  # R's write.table leaves the row names' heading out
+    if len(names) >= width and not any(names[width:]):
+        return names[:width]
+    if width > 1 and len(names) > 1 and (len(names) > width or (all(names) and separator != " ")):
+        options = "--encoding" if "\ufffd" in top.text else "--separator and --decimal"
+        raise ValueError(
+            f"line {top.line} has {len(names)} cells, and the data have {width}. Check {options}; "
+            f"if it is a title, give --skip {top.line}"
+        )
+    return [""] * width
+
+
+def doubts_about(top: Row, plain: list[Row], name: str, index: int) -> tuple[str, ...]:
+    """A first row with text in place of its number can pass for a header."""
+    notes = []
+    twins = [
+        row
+        for row in plain
+        if row.line < top.line and len(row.cells) == len(top.cells) > index and row.cells[index]
+    ]
+    is_odd = is_date_or_time(name) or (not name and len(top.cells) > max(index, 1))
+    if is_odd or (twins and twins[-1].next_line == top.line):
+        titles = f", with {len(twins):,} like it above" * bool(twins)
+        notes.append(
+            f"Line {top.line:,} ({shown(top.text)}) was taken as the header{titles}. "
+            "If it is data, write NA where it has no number."
+        )
+    numbers = [row for row in plain if row.line < top.line and not any(map(is_word, row.cells))]
+    if numbers:
+        notes.append(
+            f"{len(numbers):,} of the lines above the header held only values, and none was read "
+            f"(from line {numbers[0].line:,}). Keep one table in the file."
+        )
+    if "\ufffd" in name:
+        notes.append("The column's name is in an unknown encoding: name it with --encoding.")
+    return tuple(notes)
+
+
+def places_of(name: str, names: list[str]) -> list[int]:
+    """An exact match, or else one in another case or without accents."""
+    return [i for i, each in enumerate(names) if each == name] or [
+        i for i, each in enumerate(names) if _folded(each) == _folded(name)
+    ]
+
+
+def _folded(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", " ".join(name.casefold().split()))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
