@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import unicodedata
 from typing import Any
 
 Notebook = dict[str, Any]
@@ -48,7 +49,7 @@ def digest(content: bytes) -> str:
 
 def fingerprint(cell: Cell) -> str:
     """The same for a cell of the course, whether it is an original or in a copy."""
-    text = source(cell).replace("](../docs/", "](docs/").strip()
+    text = unicodedata.normalize("NFC", source(cell)).replace("](../docs/", "](docs/").strip()
     return digest(f"{cell['cell_type']}\n{text}".encode(errors="replace"))
 
 
