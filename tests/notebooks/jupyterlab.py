@@ -2,6 +2,7 @@
 
 import json
 import os
+import socket
 import subprocess
 import sys
 import time
@@ -31,6 +32,11 @@ def find_browser():
     )
 
 
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 @contextmanager
 def server(folder, command=None):
     """Serve `folder`, with no settings of this machine's. Yield what the server says of itself."""
@@ -58,7 +64,11 @@ def server(folder, command=None):
             assert time.monotonic() < deadline, said
             time.sleep(0.2)
         [about] = (home / "runtime").glob("jpserver-*.json")
-        yield json.loads(about.read_text())
+        about = json.loads(about.read_text())
+        while not is_listening(about["port"]):  # it announces itself a moment before
+            assert time.monotonic() < deadline
+            time.sleep(0.1)
+        yield about
     finally:
         process.terminate()
         process.wait(60)
