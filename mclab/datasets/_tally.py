@@ -4,6 +4,8 @@ import re
 from array import array
 from collections import Counter, deque
 
+import numpy as np
+
 from mclab._core.arguments import shown
 from mclab.datasets._cells import fault_of, is_missing, is_numeric, marks_of, value_of
 from mclab.datasets._comments import NUMBERED
@@ -13,6 +15,7 @@ from mclab.datasets._rows import Row, split
 SUMMARY = re.compile(
     r"((grand )?total(s| g[ée]n[ée]ral)?|sum|somme|mean|average|moyenne)[: ]*", re.IGNORECASE
 )
+SUBTOTAL = re.compile(r"(su[bm]|sous)[- ]?total\b.*|zwischensumme", re.IGNORECASE)
 PASSED_OVER = ("units", "comment", "blank")
 SENTENCES = {
     "units": "{n:,} line{s} of units or dashes {was} passed over ({where}).",
@@ -20,6 +23,8 @@ SENTENCES = {
     "blank": "{n:,} blank row{s} {was} passed over ({where}).",
     "marked": "{n:,} row{s} with a comment's mark and the table's shape {was} read as data "
     "({where}). Delete any that is a comment.",
+    "subtotal": "{n:,} row{s} labelled as a subtotal {was} read as data ({where}), among the "
+    "first 2,000. Delete any that is one.",
     "quoted": "{n:,} line{s} shaped like a row {was} read as part of a quoted cell ({where}). "
     "Check the quotation marks.",
     "hidden": "{n:,} hidden or filtered row{s} {was} read with the others ({where}). "
@@ -69,7 +74,20 @@ class Tally:
             where = f"{'from ' * (n > 1)}line {row.line:,}{quoted}"
             s, was = ("s", "were") if n > 1 else ("", "was")
             notes.append(SENTENCES[kind].format(n=n, s=s, was=was, where=where))
-        return tuple(notes)
+        return (*notes, *self._sum_notes())
+
+    def count_subtotals(self, sample: list[Row]) -> None:
+        for row in sample:
+            if row.line >= self.layout.first_line and any(map(SUBTOTAL.fullmatch, row.cells)):
+                self.count("subtotal", row)
+
+    def _sum_notes(self) -> tuple[str, ...]:
+        """A total may have any label, or none."""
+        x = np.frombuffer(self.values)
+        with np.errstate(all="ignore"):
+            is_sum = np.count_nonzero(x) > 3 and x[-1] and abs(x[:-1].sum() / x[-1] - 1) < 1e-9
+        note = "The last value is the sum of all the others. If it is a total, delete its row."
+        return (note,) * bool(is_sum)
 
     def refuse_a_summary(self) -> None:
         labels = [next(filter(None, row.cells), "") for row in self._last_rows]

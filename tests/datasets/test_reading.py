@@ -176,3 +176,16 @@ def test_a_separator_at_the_end_of_each_line_moves_no_name():
 def test_an_option_of_the_wrong_kind_is_named(option):
     with pytest.raises(TypeError, match=f"{next(iter(option))} must be"):
         datasets.read(b"1.5\n2.5\n", **option)
+
+
+@pytest.mark.parametrize(
+    ("rows", "note"),
+    [
+        ("a,10 b,25 Subtotal,35 c,4 d,5", "labelled as a subtotal"),
+        ("a,10 b,25 c,4.1 All,39.1", "sum of all the others"),
+        ("a,10 b,25 c,4 ,39", "sum of all the others"),
+    ],
+)
+def test_a_total_among_the_values_gets_a_note(rows, note):
+    [found] = datasets.read("\n".join(["id,x", *rows.split()]).encode()).notes
+    assert note in found
