@@ -111,7 +111,10 @@ def function(name: str, value: object, *parameters: str) -> None:
 def numbers(name: str, values: Any) -> np.ndarray[Any, Any]:
     """An array of finite real numbers, of any shape, in the type that they came in."""
     if np.ma.is_masked(values):
-        raise ValueError(f"{name} has masked entries: drop them first, with .compressed().")
+        raise ValueError(
+            f"{name} has masked entries: give them a value with .filled(…), or drop them from a "
+            "sample with .compressed()."
+        )
     try:
         array = np.asarray(values)
     except ValueError:

@@ -37,6 +37,8 @@ def as_law(law: Any) -> Any:
 
 def require_law(name: str, law: Any, *methods: str) -> Any:
     """Return `as_law(law)`. `pdf` among the methods is met by `logpdf` too."""
+    if isinstance(law, type) or getattr(law, "numargs", False):
+        raise TypeError(f"{name} is a family of distributions: call it, with its parameters.")
     kind, law = type(law).__name__, as_law(law)
     missing = [
         m for m in methods if not (hasattr(law, m) or (m == "pdf" and hasattr(law, "logpdf")))

@@ -1,7 +1,7 @@
 """Draws made a block at a time, each block on a stream of its own."""
 
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, reduce
 from typing import Any, TypeVar
 
@@ -37,6 +37,8 @@ def summarise(summary: Callable[[Any, int], S], n: int, streams: Streams) -> S:
 
 
 def checked(result: Any, size: int, name: str = "draw(rng, size)") -> Array:
+    if isinstance(result, Mapping):
+        raise TypeError(f"{name} gave a dict: for several outputs, use mclab.estimate_each.")
     values = arguments.flat_if_one_column(arguments.numbers(f"The result of {name}", result))
     if values.shape != (size,):
         got = f"shape {values.shape}" if values.ndim else "a single number"

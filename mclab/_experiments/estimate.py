@@ -96,6 +96,8 @@ def estimate_each(
                 "draw(rng, size) must return a dict from names to arrays, not "
                 f"{arguments.shown(result)}. For one output, use mclab.estimate."
             )
+        if len(named) < len(list(result.items())):
+            raise ValueError(f"draw(rng, size) gave two outputs of one name, among {list(named)}.")
         return {name: checked(x, size, f"draw(rng, size)[{name!r}]") for name, x in named.items()}
 
     return Estimates(_estimates(outputs, n, level, rng, workers))

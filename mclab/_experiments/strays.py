@@ -1,5 +1,6 @@
 """Generators that a model reads besides its `rng`. Each worker would replay its own copy."""
 
+import itertools
 import os
 import pickle
 import random
@@ -17,6 +18,12 @@ from mclab._core.seeds import is_single_stream
 
 LIBRARIES = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
 GENERATORS = (np.random.RandomState, np.random.Generator, np.random.BitGenerator, random.Random)
+SEED_SOURCES: tuple[type, ...] = (
+    np.random.SeedSequence,
+    itertools.count,
+    type(iter([])),
+    type(iter(range(1))),
+)
 
 
 @dataclass
@@ -68,7 +75,7 @@ def _own_module(name: str) -> list[str]:
 
 
 def _is_generator(thing: object) -> bool:
-    if isinstance(thing, GENERATORS):
+    if isinstance(thing, GENERATORS + SEED_SOURCES):
         return not isinstance(thing, random.SystemRandom)
     return type(thing).__module__.startswith("mclab.") and is_single_stream(thing)
 
@@ -76,4 +83,6 @@ def _is_generator(thing: object) -> bool:
 def _state(generator: Any) -> bytes:
     if isinstance(generator, np.random.RandomState):
         return pickle.dumps(generator.get_state(legacy=False))
+    if isinstance(generator, itertools.count):  # which newer Pythons do not pickle
+        return repr(generator).encode()
     return pickle.dumps(generator)

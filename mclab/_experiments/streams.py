@@ -19,8 +19,9 @@ Job = Callable[[Any, int], T]  # called with a generator and the job's place in 
 
 MOST_STARTS = 256
 ON_ONE_CORE = (
-    "The model draws from a generator other than its rng, and every worker would replay a copy of "
-    "it. So this runs on one core. Take all randomness from rng, as in law.rvs(random_state=rng)."
+    "The model draws from a generator or seeds other than its rng, and every worker would "
+    "replay them. So this runs on one core. Take all randomness from rng, as in "
+    "law.rvs(random_state=rng)."
 )
 
 

@@ -14,11 +14,12 @@ from mclab._notes.shape import FEWEST_VALUES
 
 COMPARED = 100  # values at the start of a block that did not use its stream
 MOST_OPENINGS = 8
+LONG = 500  # the mean of so many values is near enough to normal
 
 
 class _Block(NamedTuple):
     moments: RunningMoments
-    values: Array | None  # for a first block only
+    values: Array | None  # for the first two blocks only
     opening: bytes  # how it began, if it ignored its stream
 
 
@@ -26,16 +27,18 @@ class Tally:
     """One output of a model, in constant memory."""
 
     def __init__(self) -> None:
-        self.moments, self._block_means = RunningMoments(), RunningMoments()
+        self.moments = RunningMoments()
+        self._means, self._long_blocks = RunningMoments(), 0  # each value as its block's mean
         self._first, self._kept = list[Array](), 0
         self._openings: set[bytes] = set()
         self._repeated = False
 
     def add(self, block: _Block) -> None:
         self.moments += block.moments
-        if block.moments.n == BLOCK:
-            self._block_means += moments_of(np.array([block.moments.mean]))
-        if (x := block.values) is not None and self._kept < BLOCK:
+        if (n := block.moments.n) >= LONG:
+            self._means += RunningMoments(n, mean := block.moments.mean, mean, mean)
+            self._long_blocks += 1
+        if (x := block.values) is not None and self._kept <= BLOCK:
             was_sorted = x.size >= FEWEST_VALUES and x[0] != x[-1] and order.is_sorted(x)
             self._first += [x] * (not was_sorted)
             self._kept += x.size
@@ -46,8 +49,9 @@ class Tally:
     def notes(self) -> tuple[str, ...]:
         return (
             order.repeated_draws_notes(self._repeated)
-            or order.order_notes(np.concatenate([[], *self._first]), order.FOR_A_MEAN)
-            or order.block_notes(self._block_means, BLOCK, self.moments)
+            or order.order_notes(np.concatenate([[], *self._first])[:BLOCK], order.FOR_A_MEAN)
+            or order.echo_notes(self._first)
+            or order.block_notes(self._means, self._long_blocks, self.moments)
         )
 
 
@@ -64,7 +68,7 @@ def draw_into(
         ignored = state is not None and state == _state(rng) and size >= COMPARED
         return {
             name: _Block(
-                moments_of(x), None if index else x.copy(), _opening(x) if ignored else b""
+                moments_of(x), x.copy() if index < 2 else None, _opening(x) if ignored else b""
             )
             for name, x in drawn.items()
         }

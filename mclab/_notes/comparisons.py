@@ -5,18 +5,32 @@ import numpy as np
 from mclab._core.moments import RunningMoments, moments_of, varies
 from mclab._core.types import Array
 from mclab._notes.order import FOR_THE_REST, order_notes, samples_notes
-from mclab._notes.shape import FEWEST_VALUES, one_sided_notes, shape_notes
+from mclab._notes.shape import (
+    FEWEST_VALUES,
+    heavy_tail_notes,
+    one_sided_notes,
+    shape_notes,
+    skewness_notes,
+)
 
 UNSURE_DENOMINATOR = 0.15  # its standard error, as a share of it
 
 
 def unpaired_notes(x: Array, y: Array, level: float, side: str) -> tuple[str, ...]:
+    both_ends = _two_sided(level, side)
     for name, moments in (("x", moments_of(x)), ("y", moments_of(y))):
-        if moments.n < FEWEST_VALUES or not varies(moments):
-            return tuple(f"In {name}: {note}" for note in shape_notes(moments, level))
+        is_thin = moments.n < FEWEST_VALUES or not varies(moments) or heavy_tail_notes(moments)
+        if is_thin and (notes := shape_notes(moments, both_ends)):
+            return tuple(f"In {name}: {note}" for note in notes)
     # Two samples that are skewed alike give a difference that is not.
     terms = moments_of(np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size))
-    return _shape_of(terms, level, side) + samples_notes([x, y], paired=False)
+    if skewness_notes(terms, both_ends) or one_sided_notes(terms, level, side):
+        return (
+            "The difference is too skewed for samples of this size, so the interval may miss more "
+            "often than it says. Collect more values, above all for the sample that varies more.",
+            *samples_notes([x, y], paired=False),
+        )
+    return samples_notes([x, y], paired=False)
 
 
 def ratio_notes(terms: Array, bottom: RunningMoments, level: float, side: str) -> tuple[str, ...]:
@@ -26,9 +40,10 @@ def ratio_notes(terms: Array, bottom: RunningMoments, level: float, side: str) -
             "much for the delta method: the interval may miss more often than it says. Collect "
             f"at least {int(2 * bottom.n * (share / UNSURE_DENOMINATOR) ** 2):,} pairs.",
         )
-    return _shape_of(moments_of(terms), level, side) + order_notes(terms, FOR_THE_REST)
+    moments = moments_of(terms)
+    shape = shape_notes(moments, _two_sided(level, side)) or one_sided_notes(moments, level, side)
+    return shape + order_notes(terms, FOR_THE_REST)
 
 
-def _shape_of(terms: RunningMoments, level: float, side: str) -> tuple[str, ...]:
-    two_sided_level = level if side == "two-sided" else 2 * level - 1
-    return shape_notes(terms, two_sided_level) or one_sided_notes(terms, level, side)
+def _two_sided(level: float, side: str) -> float:
+    return level if side == "two-sided" else 2 * level - 1

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from mclab._core.types import Array
 from mclab._notes.shape import values_per_squared_skewness
 
 UNBOUNDED, STEEP = 0.2, 2  # as `_growth` measures: a logarithm has 1, and exp(Φ⁻¹(u)) about 3
+NEAR = 0.05
 DOMINATES = 0.5  # the extremes' effect on a replicate's mean, as a share of its deviation
 SQUARED_SKEWNESS = 6  # typical of such extremes; a few values understate their own
 FEW_IN_A_STRATUM, FEW_IF_STEEP = 50, 1_000
@@ -29,15 +30,25 @@ def peak_of(sizes: Array, points: Array) -> Peak:
     return Peak(float(sizes[place := sizes.argmax()]), tuple(points[place].tolist()))
 
 
-def _growth(f: OnCube, peak: Peak) -> float:
-    """Move the peak 1,000 times closer to its nearest face, twice: f's second rise over its first.
+def trough_of(values: Array, points: Array) -> Peak:
+    """The peak of −`values`."""
+    return Peak(-float(values[place := values.argmin()]), tuple(points[place].tolist()))
 
-    It is near 0 if f levels off.
+
+def _growth(f: OnCube, peak: Peak) -> float:
+    """Move the peak 1,000 times closer to the edge, twice: f's second rise over its first.
+
+    It is near 0 if f levels off. The edge is the nearest face, or the corner of all that are near.
     """
-    u = np.array([peak.point] * 3)
-    axis = np.argmax(np.abs(u[0] - 0.5))
-    face = round(u[0, axis])
-    u[:, axis] = face + (u[0, axis] - face) * np.array([1, 1e-3, 1e-6])
+    gaps = 0.5 - np.abs(np.array(peak.point) - 0.5)
+    return max(
+        _growth_along(f, peak, gaps <= reach) for reach in {gaps.min(), max(gaps.min(), NEAR)}
+    )
+
+
+def _growth_along(f: OnCube, peak: Peak, moved: Any) -> float:
+    faces = np.round(point := np.array(peak.point))
+    u = np.where(moved, faces + (point - faces) * np.array([[1], [1e-3], [1e-6]]), point)
     try:
         first, second = np.abs(np.diff(f(np.clip(u, 1e-300, 1 - 2.0**-53))))
     except Exception:  # as when it overflows

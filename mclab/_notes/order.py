@@ -15,7 +15,7 @@ NEIGHBOUR_RISK, BATCH_RISK, BLOCK_RISK = 0.007, 0.004, 0.001
 SECOND_LOOK = 0.05  # of those risks, for a series that matters less
 HARMFUL_CORRELATION = 0.04  # it widens the true error by 4 %, and takes a point of coverage
 HARMFUL_RATIO = 1.15
-FEWEST_BATCHES = 4
+FEWEST_BATCHES, MOST_PAIRS = 4, 8_192
 
 FOR_A_MEAN = "Use independent replications, or give the whole series to intervals.batch_means."
 FOR_THE_REST = (
@@ -94,11 +94,34 @@ def _too_variable(length: int, ratio: float) -> str:
     )
 
 
-def block_notes(means: RunningMoments, length: int, values: RunningMoments) -> tuple[str, ...]:
-    """The draws of one call share something, as when it draws a parameter once for them all."""
-    if means.n < 2 or not varies(values):
+def echo_notes(calls: list[Array]) -> tuple[str, ...]:
+    """Values tied to those at the same place in the next call, or in their call's other half."""
+    longest = sorted(calls, key=len, reverse=True)[:2]
+    if len(longest) == 2 and _tie(*(x[: longest[1].size] for x in longest)) > 0:
+        return (
+            "Each call of draw partly repeats the last, so the interval is too narrow. Take all "
+            "randomness from rng, and do not reseed.",
+        )
+    if (
+        longest
+        and _tie(longest[0][: (half := longest[0].size // 2)], longest[0][half : 2 * half]) > 0
+    ):
+        return (
+            "The two halves of a call's values move together, so the interval is too narrow. If "
+            "they are antithetic pairs, return each pair's mean.",
+        )
+    return ()
+
+
+def block_notes(means: RunningMoments, blocks: int, values: RunningMoments) -> tuple[str, ...]:
+    """The draws of one call share something, as when it draws a parameter once for them all.
+
+    In `means`, each value of the `blocks` is replaced by its block's mean.
+    """
+    if blocks < 2 or not varies(values):
         return ()
-    ratio, freedom = length * (means.std / values.std) ** 2, means.n - 1
+    freedom, length = blocks - 1, means.n // blocks
+    ratio = (means.n - 1) * (means.std / values.std) ** 2 / freedom
     if ratio < max(special.chdtri(freedom, BLOCK_RISK) / freedom, HARMFUL_RATIO):
         return ()
     return (
@@ -134,17 +157,21 @@ def samples_notes(samples: list[Array], *, paired: bool) -> tuple[str, ...]:
 
 def _pairing_notes(x: Array, y: Array) -> tuple[str, ...]:
     """Two samples that were said to be independent, and move together."""
-    if x.size != y.size or x.size < FEWEST_VALUES or (is_sorted(x) and is_sorted(y)):
-        return ()
-    first, second = moments_of(x), moments_of(y)
-    if not (varies(first) and varies(second)):
-        return ()
-    r = np.einsum("i,i", standardised(x, first), standardised(y, second)) / (x.size - 1)
-    skewness = math.sqrt(abs(first.skewness * second.skewness))
-    sigmas = -special.ndtri(BLOCK_RISK) + _allowance(BLOCK_RISK, skewness, pairs=x.size)
-    if abs(r) < max(sigmas / math.sqrt(x.size), 2 * HARMFUL_CORRELATION):
+    if x.size != y.size or (is_sorted(x) and is_sorted(y)) or not (r := _tie(x, y)):
         return ()
     return (
         f"The two samples move together (correlation {r:.2f}), so the interval has the "
         "wrong width. If they come in pairs, give paired=True.",
     )
+
+
+def _tie(x: Array, y: Array) -> float:
+    """The correlation of the first pairs, or 0 if it is slight or could be chance."""
+    x, y = x[:MOST_PAIRS], y[:MOST_PAIRS]
+    first, second = moments_of(x), moments_of(y)
+    if x.size < FEWEST_VALUES or not (varies(first) and varies(second)):
+        return 0.0
+    r = float(np.einsum("i,i", standardised(x, first), standardised(y, second))) / (x.size - 1)
+    skewness = math.sqrt(abs(first.skewness * second.skewness))
+    sigmas = -special.ndtri(BLOCK_RISK) + _allowance(BLOCK_RISK, skewness, pairs=x.size)
+    return r * bool(abs(r) > max(sigmas / math.sqrt(x.size), HARMFUL_CORRELATION))

@@ -18,7 +18,7 @@ def shape_notes(
     moments: RunningMoments, level: float, population: float = math.inf
 ) -> tuple[str, ...]:
     """The most telling reason, if any, why these values are too few for their shape."""
-    n, skewness, kurtosis = moments.n, moments.skewness, moments.kurtosis
+    n, skewness = moments.n, moments.skewness
     if not varies(moments):
         return (
             f"No variation seen: all {n:,} values are {moments.mean:.6g}, so the error is unknown, "
@@ -34,12 +34,24 @@ def shape_notes(
     needed = values_per_squared_skewness(level) * skewness**2
     if has_two_values(moments):
         return (_few_events(moments, _more(needed, population)),) if n < needed else ()
-    if kurtosis > HEAVY_KURTOSIS and n < VALUES_PER_KURTOSIS * kurtosis:
-        return (
-            f"Tail too heavy for this n (kurtosis {kurtosis:,.0f}): a few values make most of the "
-            "variance, which may be infinite. Draw many more; if this note stays, "
-            "estimate a quantile instead, or reduce the variance.",
-        )
+    return heavy_tail_notes(moments) or skewness_notes(moments, level, population)
+
+
+def heavy_tail_notes(moments: RunningMoments) -> tuple[str, ...]:
+    if (kurtosis := moments.kurtosis) <= max(HEAVY_KURTOSIS, moments.n / VALUES_PER_KURTOSIS):
+        return ()
+    return (
+        f"Tail too heavy for this n (kurtosis {kurtosis:,.0f}): a few values make most of the "
+        "variance, which may be infinite. Draw many more; if this note stays, "
+        "estimate a quantile instead, or reduce the variance.",
+    )
+
+
+def skewness_notes(
+    moments: RunningMoments, level: float, population: float = math.inf
+) -> tuple[str, ...]:
+    n, skewness = moments.n, moments.skewness
+    needed = values_per_squared_skewness(level) * skewness**2
     if n < needed:
         return (
             f"Too skewed for n = {n:,} (skewness {skewness:.1f}): the interval may miss more often "

@@ -67,13 +67,14 @@ def quasi(
 
     goal = Goal.checked(abs_tol, rel_tol, level)
     max_n = arguments.whole("max_n", max_n, minimum=count * FIRST_POINTS)
-    batch, history = FIRST_POINTS, []
+    batch, history = FIRST_POINTS, list[Estimate]()
     while True:
         runs.extend([batch] * count)
-        history.append(last := runs.estimate(level))
+        last = runs.estimate(level, is_last=False)
         batch = last.n // count
         # Replicates can agree exactly when f varies, if the points integrate it exactly.
-        if varies(runs.values) and last.interval.half_width <= goal.half_width(runs.means):
-            return sequential_result(history, True, ())
-        if 2 * last.n > max_n:
-            return sequential_result(history, False, budget_notes(max_n))
+        is_met = varies(runs.values) and last.interval.half_width <= goal.half_width(runs.means)
+        if is_met or 2 * last.n > max_n:
+            notes = () if is_met else budget_notes(max_n)
+            return sequential_result([*history, runs.estimate(level)], is_met, notes)
+        history.append(last)

@@ -11,7 +11,7 @@ from mclab._core.types import Array
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab._notes.designs import replicate_notes
-from mclab._notes.edges import Peak, peak_of, replicate_edge_notes
+from mclab._notes.edges import Peak, peak_of, replicate_edge_notes, trough_of
 from mclab._notes.jumps import jump_notes, largest_jump
 from mclab.integration._box import BoxFunction
 from mclab.intervals.student import student
@@ -42,7 +42,7 @@ def _advance(
         sums += np.add.reduceat(values, starts := np.cumsum([0, *counts[:-1]]))
         ends = np.maximum.reduceat(values, starts), -np.minimum.reduceat(values, starts)
         np.maximum(extremes, ends, out=extremes)
-        peaks = [*map(max, peaks, (peak_of(values, u), peak_of(-values, u)))]
+        peaks = [*map(max, peaks, (peak_of(values, u), trough_of(values, u)))]
         moments += moments_of(values)
         if seek_jump and not done:
             jump = largest_jump(points[0], values[: counts[0]])
@@ -86,14 +86,17 @@ class Replicates:
     def means(self) -> RunningMoments:
         return RunningMoments.of(self._sums / self._sizes)
 
-    def estimate(self, level: float, *notes: str) -> Estimate:
+    def estimate(self, level: float, *notes: str, is_last: bool = True) -> Estimate:
         means, values = self.means, self.values
         doubts, interval = replicate_notes(means, values, level), student(means, level)
-        doubts = doubts or replicate_edge_notes(
-            self._g.at_unit, self._peaks, self._extremes, means, values.n, level
-        )
+        if is_last and not doubts:
+            doubts = replicate_edge_notes(
+                self._g.at_unit, self._peaks, self._extremes, means, values.n, level
+            )
         doubts = doubts or jump_notes(
-            self._jump / values.n, interval.half_width, "Raise replicates, or split the box there."
+            self._jump / values.n,
+            interval.half_width,
+            "Split the problem there, or use crude points.",
         )
         interval = replace(interval, method=f"scrambled {self._method}", notes=doubts + notes)
         return Estimate(

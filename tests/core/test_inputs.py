@@ -150,3 +150,9 @@ def test_strata_keep_their_error_bar_on_tiny_values(allocation):
 
 def test_a_shortfall_of_the_wrong_tail_says_so():
     assert "expected_shortfall(-x, 0.95)" in intervals.expected_shortfall(X, 0.05).notes[0]
+
+
+@pytest.mark.parametrize("family", [stats.Normal, stats.gamma])
+def test_a_family_is_not_a_law(family):
+    with pytest.raises(TypeError, match="call it, with its parameters"):
+        integration.expectation(np.sin, family, 100)

@@ -29,6 +29,7 @@ def test_a_data_frame_will_do():
     ("model", "message"),
     [
         (lambda rng, size: rng.random(size), "must return a dict"),
+        (lambda rng, size: pd.DataFrame(np.ones((size, 2)), columns=["a"] * 2), "of one name"),
         (lambda rng, size: {}, "must return a dict"),
         (lambda rng, size: {"a": 1.0}, r"\['a'\] must return size values"),
         (lambda rng, size: {"a": np.full(size, np.nan)}, r"\['a'\] must be finite"),

@@ -16,7 +16,10 @@ import mclab
 def models():
     frozen, own, plain = stats.norm(2, 3), np.random.default_rng(5), random.Random(5)
     lcg, legacy = mclab.generators.MINSTD(), np.random.RandomState(5).rand
+    seeds, counter = np.random.SeedSequence(5), iter(range(10**6))
     return {
+        "spawn": lambda rng: np.random.default_rng(seeds.spawn(1)[0]).random(),
+        "counter": lambda rng: np.random.default_rng(next(counter)).random(),
         "frozen": lambda rng: frozen.rvs(),
         "partly": lambda rng: frozen.rvs() + rng.normal(),
         "seldom": lambda rng: own.random() if rng.random() < 0.02 else rng.random(),

@@ -121,6 +121,7 @@ def test_pairs_taken_as_independent_get_a_note():
         (lambda: intervals.difference(X, Y, paired="no"), "True or False"),
         (lambda: intervals.ratio(X, Y), "must come in pairs"),
         (lambda: intervals.ratio([1, 2], [1, -1]), "mean of 0"),
+        (lambda: intervals.bootstrap([X, Y], spread_ratio), "as a tuple"),
         (lambda: intervals.batch_means(X[:9]), "at least 10"),
         (lambda: intervals.bootstrap((X, Y)), "must take 2 samples"),
         (lambda: intervals.bootstrap((X, Y), spread_ratio, paired=True), "one length"),

@@ -72,6 +72,10 @@ def shared_mean(rng, size):
     return rng.normal(scale=0.05) + rng.normal(size=size)
 
 
+def reseeded(seed):
+    return lambda rng, size: np.random.default_rng(seed).normal(size=size) + rng.normal(size=size)
+
+
 def gauss(rng, size):
     return rng.normal(100, 5, size)
 
@@ -157,6 +161,27 @@ HARD = {
     "`estimate`: one parameter a call, n = 2·10⁵": Problem(
         lambda r: mclab.estimate(shared_mean, 2 * 10**5, rng=r), 0, 500
     ),
+    "`estimate`: one parameter a call, n = 60,000": Problem(
+        lambda r: mclab.estimate(lambda g, n: g.normal(g.normal(), 1, n), 60_000, rng=r), 0, 500
+    ),
+    "`estimate`: partly reseeded, n = 10⁵": Problem(
+        lambda r: mclab.estimate(reseeded(r.integers(2**32)), 10**5, rng=r), 0, 500
+    ),
+    "`estimate`: mirrored draws of an even f": Problem(
+        lambda r: mclab.estimate(
+            lambda g, n: np.cos(np.outer([1, -1], g.normal(size=n // 2)).ravel()), 2_000, rng=r
+        ),
+        1 / ROOT_E,
+        1_000,
+    ),
+    "`stratified`: 1/r at a corner": on_box(
+        ig.stratified,
+        lambda x, y: 1 / np.hypot(x, y),
+        2 * math.asinh(1),
+        4_096,
+        UNIT * 2,
+        strata=16,
+    ),
     "`estimate_until`: a queue's waits, ± 5 %": Problem(
         lambda r: mclab.estimate_until(waits, rel_tol=0.05, rng=r), QUEUE.mean_wait, 1_000
     ),
@@ -235,6 +260,9 @@ EASY = {
     "`difference`: unequal variances, n = 30 and 90": Problem(
         lambda r: iv.difference(r.normal(1, 3, 30), r.normal(size=90), paired=False), 1
     ),
+    "`difference`: normal, n = 50 and 1,000": Problem(
+        lambda r: iv.difference(r.normal(size=50), r.normal(size=1_000), paired=False), 0
+    ),
     "`estimate`: normal, n = 1,000": Problem(lambda r: mclab.estimate(gauss, 1_000, rng=r), 100),
     "`estimate`: π, n = 10⁵": Problem(
         lambda r: mclab.estimate(mclab.models.pi_darts, 10**5, rng=r), math.pi, 1_000
@@ -290,6 +318,25 @@ LIMITS = {
     "`mean`: slow drift, n = 2,000": Problem(lambda r: iv.mean(slow(r, 2_000)), 0),
     "`variance`: lognormal, n = 15": Problem(
         lambda r: iv.variance(r.lognormal(size=15)), math.e * E1, 10_000
+    ),
+    "`variance`: Student's t(8), n = 60": Problem(
+        lambda r: iv.variance(r.standard_t(8, 60)), 4 / 3, 4_000
+    ),
+    "`estimate`: one parameter, and only one call": Problem(
+        lambda r: mclab.estimate(shared_mean, 20_000, rng=r), 0, 500
+    ),
+    "`estimate_until`: two-stage, Bernoulli 0.02": Problem(
+        lambda r: mclab.estimate_until(
+            lambda g, n: g.random(n) < 0.02, abs_tol=0.002, rule="two-stage", rng=r
+        ),
+        0.02,
+    ),
+    "`stratified`: a pole inside the box": on_box(
+        ig.stratified,
+        lambda x: abs(x - 0.3) ** -0.4,
+        (0.3**0.6 + 0.7**0.6) / 0.6,
+        4_096,
+        strata=256,
     ),
     "`batch_means`: slow drift, n = 10⁴": Problem(lambda r: iv.batch_means(slow(r)), 0),
     "`batch_means`: queue, n = 500": Problem(
