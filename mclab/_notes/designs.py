@@ -3,26 +3,26 @@
 from mclab._core.moments import RunningMoments, varies
 from mclab._notes.shape import FEWEST_VALUES, shape_notes, values_per_squared_skewness
 
-FEW_DEGREES, LEEWAY = 50, 4
+LEEWAY = 4  # a smooth tail is less harmful than rare events of the same skewness
 
 
 def strata_notes(
-    residuals: RunningMoments, value: float, error: float, freedom: float, level: float
+    residuals: RunningMoments, value: float, error: float, level: float, has_tail: bool
 ) -> tuple[str, ...]:
-    """The estimate is the sum of `residuals`. Those of calm strata, all near 0, must not count."""
+    """The estimate is the sum of `residuals`. `has_tail`: the largest is where f is unbounded.
+
+    The many calm strata make any kurtosis large, so only the skewness of the sum is judged.
+    """
     if error <= 1e-14 * abs(value):
         return (
             "No variation seen inside any stratum, so the error is unknown, not zero. A jump or a "
             "rare event may be missing: draw more points, or move the cuts.",
         )
-    # Welch's degrees of freedom allow for one stratum holding the variance, but not for its skew.
-    excess = values_per_squared_skewness(level) * residuals.skewness**2 / residuals.n
-    on_one_point = residuals.kurtosis > residuals.n / 2
-    if (
-        residuals.n >= FEWEST_VALUES
-        and not on_one_point
-        and excess < (LEEWAY if freedom > FEW_DEGREES else 1)
-    ):
+    needed = (
+        values_per_squared_skewness(level) * residuals.skewness**2 / (LEEWAY if has_tail else 1)
+    )
+    # A kurtosis of n/2 means that about two points make the variance.
+    if residuals.n >= max(FEWEST_VALUES, needed, 2 * residuals.kurtosis):
         return ()
     return (
         "The error bar rests on a few of the points, so it may be too narrow. "

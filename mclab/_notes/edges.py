@@ -10,7 +10,7 @@ from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.types import Array
 from mclab._notes.shape import values_per_squared_skewness
 
-UNBOUNDED, STEEP = 0.2, 2  # as `_growth` measures: a logarithm has 1, and exp(Φ⁻¹(u)) about 3
+UNBOUNDED, STEEP = 0.2, 2  # as `growth` measures: a logarithm has 1, and exp(Φ⁻¹(u)) about 3
 NEAR = 0.05
 DOMINATES = 0.5  # the extremes' effect on a replicate's mean, as a share of its deviation
 SQUARED_SKEWNESS = 6  # typical of such extremes; a few values understate their own
@@ -35,7 +35,7 @@ def trough_of(values: Array, points: Array) -> Peak:
     return Peak(-float(values[place := values.argmin()]), tuple(points[place].tolist()))
 
 
-def _growth(f: OnCube, peak: Peak) -> float:
+def growth(f: OnCube, peak: Peak) -> float:
     """Move the peak 1,000 times closer to the edge, twice: f's second rise over its first.
 
     It is near 0 if f levels off. The edge is the nearest face, or the corner of all that are near.
@@ -66,7 +66,7 @@ def replicate_edge_notes(
     needed = values_per_squared_skewness(level) * SQUARED_SKEWNESS
     dominant = [moments_of(row).std * means.n / n > DOMINATES * means.std for row in extremes]
     suspects = (peak for peak, is_dominant in zip(peaks, dominant, strict=True) if is_dominant)
-    if means.n >= needed or not any(_growth(f, peak) > UNBOUNDED for peak in suspects):
+    if means.n >= needed or not any(growth(f, peak) > UNBOUNDED for peak in suspects):
         return ()
     return (
         "f looks unbounded: each replicate's error comes from its most extreme point, and "
@@ -75,11 +75,9 @@ def replicate_edge_notes(
     )
 
 
-def stratum_edge_notes(f: OnCube, peak: Peak, freedom: float) -> tuple[str, ...]:
-    """`freedom` is about the number of points in the strata that hold the variance."""
-    if freedom > FEW_IF_STEEP or _growth(f, peak) < (
-        UNBOUNDED if freedom < FEW_IN_A_STRATUM else STEEP
-    ):
+def stratum_edge_notes(rise: float, freedom: float) -> tuple[str, ...]:
+    """`rise` is f's `growth`; `freedom` is about the number of points that hold the variance."""
+    if freedom > FEW_IF_STEEP or rise < (UNBOUNDED if freedom < FEW_IN_A_STRATUM else STEEP):
         return ()
     return (
         f"f looks unbounded, and the error bar rests on about {freedom:,.0f} points at an edge, "

@@ -18,7 +18,7 @@ from mclab._experiments.blocks import BLOCK
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab._notes.designs import strata_notes
-from mclab._notes.edges import Peak, peak_of, stratum_edge_notes
+from mclab._notes.edges import UNBOUNDED, Peak, growth, peak_of, stratum_edge_notes
 from mclab._notes.jumps import jump_notes, largest_jump
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
@@ -87,8 +87,9 @@ def stratified(
     # Welch and Satterthwaite's degrees of freedom, which are few if a few strata hold the variance.
     freedom = 1 / ((parts / error) ** 4 / (counts - 1)).sum() if error else 1.0
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
-    notes = strata_notes(residuals, value, error, freedom, level)
-    notes = notes or stratum_edge_notes(g.at_unit, peak, freedom)
+    rise = growth(g.at_unit, peak)
+    notes = strata_notes(residuals, value, error, level, has_tail=rise > UNBOUNDED)
+    notes = notes or stratum_edge_notes(rise, freedom)
     notes = notes or jump_notes(
         shift, radius, "Use fewer strata with more points in each, unless a cut lies on the jump."
     )

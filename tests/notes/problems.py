@@ -174,6 +174,9 @@ HARD = {
         1 / ROOT_E,
         1_000,
     ),
+    "`stratified`: about 17 hits": on_box(
+        ig.stratified, lambda x, y: x + y > 1.95, 0.05**2 / 2, 14_000, UNIT * 2, strata=4
+    ),
     "`stratified`: 1/r at a corner": on_box(
         ig.stratified,
         lambda x, y: 1 / np.hypot(x, y),
