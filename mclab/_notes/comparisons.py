@@ -16,24 +16,27 @@ from mclab._notes.shape import (
 UNSURE_DENOMINATOR = 0.15  # its standard error, as a share of it
 
 
-def unpaired_notes(x: Array, y: Array, level: float, side: str) -> tuple[str, ...]:
-    both_ends = _two_sided(level, side)
+def unpaired_notes(
+    x: Array, y: Array, level: float, both_ends: float, side: str
+) -> tuple[str, ...]:
+    """`both_ends` is the level of the two-sided interval that has this one's finite end."""
     for name, moments in (("x", moments_of(x)), ("y", moments_of(y))):
         is_thin = moments.n < FEWEST_VALUES or not varies(moments) or heavy_tail_notes(moments)
         if is_thin and (notes := shape_notes(moments, both_ends)):
             return tuple(f"In {name}: {note}" for note in notes)
     # Two samples that are skewed alike give a difference that is not.
     terms = moments_of(np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size))
-    if skewness_notes(terms, both_ends) or one_sided_notes(terms, level, side):
-        return (
-            "The difference is too skewed for samples of this size, so the interval may miss more "
-            "often than it says. Collect more values, above all for the sample that varies more.",
-            *samples_notes([x, y], paired=False),
-        )
-    return samples_notes([x, y], paired=False)
+    is_skewed = skewness_notes(terms, both_ends) or one_sided_notes(terms, level, side)
+    note = (
+        "The difference is too skewed for samples of this size, so the interval may miss more "
+        "often than it says. Collect more values, above all for the sample that varies more."
+    )
+    return (note,) * bool(is_skewed) + samples_notes([x, y], paired=False)
 
 
-def ratio_notes(terms: Array, bottom: RunningMoments, level: float, side: str) -> tuple[str, ...]:
+def ratio_notes(
+    terms: Array, bottom: RunningMoments, level: float, both_ends: float, side: str
+) -> tuple[str, ...]:
     if (share := bottom.std_error / abs(bottom.mean)) > UNSURE_DENOMINATOR:
         return (
             f"The denominators' mean has a standard error of {100 * share:.0f} % of itself, too "
@@ -41,9 +44,5 @@ def ratio_notes(terms: Array, bottom: RunningMoments, level: float, side: str) -
             f"at least {int(2 * bottom.n * (share / UNSURE_DENOMINATOR) ** 2):,} pairs.",
         )
     moments = moments_of(terms)
-    shape = shape_notes(moments, _two_sided(level, side)) or one_sided_notes(moments, level, side)
+    shape = shape_notes(moments, both_ends) or one_sided_notes(moments, level, side)
     return shape + order_notes(terms, FOR_THE_REST)
-
-
-def _two_sided(level: float, side: str) -> float:
-    return level if side == "two-sided" else 2 * level - 1

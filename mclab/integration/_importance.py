@@ -65,7 +65,7 @@ def importance(
     proposal : list of distributions, or `copula.with_margins(…)`
         One independent distribution for each coordinate, with `ppf` and `pdf`; or a dependent
         pair. It must cover the box, and may reach beyond: a point outside counts as 0, and `f`
-        is not called there. `f` is also tried at up to 6,000 more points of the box, in search of
+        is not called there. `f` is also tried at up to 6,144 more points of the box, in search of
         a region that the proposal neglects.
     defensive : float
         The share of the points to draw uniformly on the box. p is then the mixture's density, so

@@ -47,7 +47,7 @@ def difference(
     gap, error = a.mean - b.mean, math.hypot(a.std_error, b.std_error)
     freedom = 1 / sum((m.std_error / error) ** 4 / (m.n - 1) for m in (a, b)) if error else 1
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
-    notes = unpaired_notes(first, second, risk.level, side)
+    notes = unpaired_notes(first, second, risk.level, level, side)
     return risk.opened(Interval(gap, gap - radius, gap + radius, level, "Welch", notes))
 
 
@@ -73,7 +73,7 @@ def ratio(
     r, level = top.mean / bottom.mean, risk.two_sided_level
     terms = r + (x - r * y) / bottom.mean
     radius = student_multiplier(level, x.size) * RunningMoments.of(terms).std_error
-    notes = ratio_notes(terms, bottom, risk.level, side)
+    notes = ratio_notes(terms, bottom, risk.level, level, side)
     return risk.opened(Interval(r, r - radius, r + radius, level, "delta method", notes))
 
 
