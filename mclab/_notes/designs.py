@@ -1,15 +1,16 @@
 """Strata and quasi-random points."""
 
 from mclab._core.moments import RunningMoments, varies
+from mclab._notes.edges import UNBOUNDED
 from mclab._notes.shape import FEWEST_VALUES, shape_notes, values_per_squared_skewness
 
 LEEWAY = 4  # a smooth tail is less harmful than rare events of the same skewness
 
 
 def strata_notes(
-    residuals: RunningMoments, value: float, error: float, level: float, has_tail: bool
+    residuals: RunningMoments, value: float, error: float, level: float, rise: float
 ) -> tuple[str, ...]:
-    """The estimate is the sum of `residuals`. `has_tail`: the largest is where f is unbounded.
+    """The estimate is the sum of `residuals`. `rise` is f's `growth` from the largest.
 
     The many calm strata make any kurtosis large, so only the skewness of the sum is judged.
     """
@@ -18,9 +19,8 @@ def strata_notes(
             "No variation seen inside any stratum, so the error is unknown, not zero. A jump or a "
             "rare event may be missing: draw more points, or move the cuts.",
         )
-    needed = (
-        values_per_squared_skewness(level) * residuals.skewness**2 / (LEEWAY if has_tail else 1)
-    )
+    leeway = LEEWAY if rise > UNBOUNDED else 1
+    needed = values_per_squared_skewness(level) * residuals.skewness**2 / leeway
     # A kurtosis of n/2 means that about two points make the variance.
     if residuals.n >= max(FEWEST_VALUES, needed, 2 * residuals.kurtosis):
         return ()
@@ -47,4 +47,10 @@ def imbalance_notes(n: int, count: int) -> tuple[str, ...]:
         f"the balance of Sobol's points and widens the interval. Use n = {lower:,} or "
         f"{2 * lower:,}."
     )
+    return (note,) * (n != lower)
+
+
+def sobol_size_notes(n: int) -> tuple[str, ...]:
+    lower = 1 << n.bit_length() - 1
+    note = f"n = {n:,} spoils the balance of Sobol's points: use {lower:,} or {2 * lower:,}."
     return (note,) * (n != lower)

@@ -8,6 +8,9 @@ FEWEST_VALUES, MOST_VALUES, MOST_AXES = 50, 2_048, 4
 STEP_OVER_TENTH = 10
 UNSEEN_POINTS = 3  # the rule of three
 
+FOR_STRATA = "Use fewer strata with more points in each, unless a cut lies on the jump."
+FOR_REPLICATES = "Split the problem there, or use crude points."
+
 
 def largest_jump(points: Array, values: Array) -> float:
     """The largest step that dwarfs nearly all others, along an axis or between sorted values."""

@@ -12,7 +12,7 @@ from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab._notes.designs import replicate_notes
 from mclab._notes.edges import Peak, peak_of, replicate_edge_notes, trough_of
-from mclab._notes.jumps import jump_notes, largest_jump
+from mclab._notes.jumps import FOR_REPLICATES, jump_notes, largest_jump
 from mclab.integration._box import BoxFunction
 from mclab.intervals.student import student
 from mclab.sampling.sequence import MOST_POINTS, Sequence
@@ -93,11 +93,7 @@ class Replicates:
             doubts = replicate_edge_notes(
                 self._g.at_unit, self._peaks, self._extremes, means, values.n, level
             )
-        doubts = doubts or jump_notes(
-            self._jump / values.n,
-            interval.half_width,
-            "Split the problem there, or use crude points.",
-        )
+        doubts = doubts or jump_notes(self._jump / values.n, interval.half_width, FOR_REPLICATES)
         interval = replace(interval, method=f"scrambled {self._method}", notes=doubts + notes)
         return Estimate(
             means.mean, means.std_error, values.n, values.n * means.std_error**2, interval

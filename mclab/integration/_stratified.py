@@ -18,8 +18,8 @@ from mclab._experiments.blocks import BLOCK
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab._notes.designs import strata_notes
-from mclab._notes.edges import UNBOUNDED, Peak, growth, peak_of, stratum_edge_notes
-from mclab._notes.jumps import jump_notes, largest_jump
+from mclab._notes.edges import Peak, growth, peak_of, stratum_edge_notes
+from mclab._notes.jumps import FOR_STRATA, jump_notes, largest_jump
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
 from mclab.integration._strata import FEWEST_EACH, Strata, shared_out
@@ -88,11 +88,9 @@ def stratified(
     freedom = 1 / ((parts / error) ** 4 / (counts - 1)).sum() if error else 1.0
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
     rise = growth(g.at_unit, peak)
-    notes = strata_notes(residuals, value, error, level, has_tail=rise > UNBOUNDED)
+    notes = strata_notes(residuals, value, error, level, rise)
     notes = notes or stratum_edge_notes(rise, freedom)
-    notes = notes or jump_notes(
-        shift, radius, "Use fewer strata with more points in each, unless a cut lies on the jump."
-    )
+    notes = notes or jump_notes(shift, radius, FOR_STRATA)
     interval = Interval(value, value - radius, value + radius, level, "stratified", notes)
     return StratifiedEstimate(
         value, error, n, n * error**2, interval, tuple(counts.tolist()), pilot

@@ -7,6 +7,7 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.seeds import as_generator
 from mclab._core.types import Array, Seed
+from mclab._notes.designs import sobol_size_notes
 from mclab.sampling.sequence import Sequence
 
 
@@ -21,10 +22,9 @@ def sobol(n: int, d: int = 1, *, scramble: bool = True, rng: Seed = None) -> Arr
     >>> sobol(4, 2, scramble=False).round(2).tolist()
     [[0.0, 0.0], [0.5, 0.5], [0.75, 0.25], [0.25, 0.75]]
     """
-    if (n := arguments.whole("n", n, minimum=1)).bit_count() > 1:
-        lower = 1 << n.bit_length() - 1
-        advice = f"n = {n:,} spoils the balance of Sobol's points: use {lower:,} or {2 * lower:,}."
-        warnings.warn(advice, stacklevel=2)
+    n = arguments.whole("n", n, minimum=1)
+    for note in sobol_size_notes(n):  # an array has no place for them
+        warnings.warn(note, stacklevel=2)
     return Sequence("sobol", d, as_generator(rng) if scramble else None).next(n)
 
 
