@@ -126,12 +126,19 @@ class Copula(ABC):
         """The copula of (1 − U, 1 − V), whose tails are exchanged."""
         return Survival(self)
 
-    def with_margins(self, first: Any, second: Any, *others: Any) -> Joint:
+    def with_margins(self, first: Any, second: Any = None, *others: Any) -> Joint:
         """The distribution of (F⁻¹(U), G⁻¹(V), …), given one marginal for each variable.
 
         It has `sample` and `support`; and, for a pair, `cdf`, `pdf` and `logpdf`.
         """
-        return Joint(self, (first, second, *others))
+        margins = (first,) if second is None and not others else (first, second, *others)
+        if any(isinstance(margin, list | tuple | np.ndarray) for margin in margins):
+            raise TypeError(
+                f"with_margins takes {self.dim} distributions, each as its own argument, and not a "
+                "list. For a list of distributions, write with_margins(*margins). For a column of "
+                "data, give a distribution that was fitted to it."
+            )
+        return Joint(self, margins)
 
     @classmethod
     def from_tau(cls, tau: float) -> Self:

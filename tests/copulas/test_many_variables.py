@@ -126,3 +126,22 @@ def test_what_is_no_correlation_matrix_is_told_why(make, matrix, message):
 def test_other_bad_input_is_named(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    "margins",
+    [
+        ([stats.norm(), stats.expon()],),
+        ([stats.norm(), [1.0, 2.0]],),
+        (stats.norm(), [stats.expon()]),
+        (stats.norm(), np.arange(5.0)),
+    ],
+)
+def test_a_list_among_the_margins_is_told_what_to_write(margins):
+    with pytest.raises(TypeError, match=r"write with_margins\(\*margins\).*column of data"):
+        Clayton(2).with_margins(*margins)
+
+
+def test_a_single_margin_is_counted():
+    with pytest.raises(ValueError, match="takes 3 marginals, not 1"):
+        Gaussian(MATRIX).with_margins(stats.norm())
