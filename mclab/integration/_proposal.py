@@ -35,6 +35,11 @@ class Law:
         self.margins = [*map(laws.as_law, margins if isinstance(margins, Sequence) else [margins])]
         self.discrete = [counts and not self.joint and laws.is_discrete(m) for m in self.margins]
         for axis, margin in enumerate(self.margins):
+            if hasattr(margin, "dim") and not hasattr(margin, "ppf"):
+                raise TypeError(
+                    f"{name} takes distributions of one variable each, in a list. For dependent "
+                    "variables, give a copula, such as copulas.Gaussian(matrix).with_margins(…)."
+                )
             needed = ["logpmf" if self.discrete[axis] else "pdf"] * density
             laws.require_law(f"{name}[{axis}]", margin, "ppf", *needed)
 

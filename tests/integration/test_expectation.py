@@ -65,3 +65,8 @@ def test_f_need_not_be_defined_far_from_the_draws(fail):
 def test_an_unknown_method_lists_the_known_ones():
     with pytest.raises(ValueError, match="'crude', 'antithetic', 'quasi'"):
         integration.expectation(np.exp, N, 100, method="sobol")
+
+
+def test_a_multivariate_distribution_is_pointed_to_copulas():
+    with pytest.raises(TypeError, match=r"one variable each.*copulas\.Gaussian"):
+        integration.expectation(np.multiply, stats.multivariate_normal([0, 0]), 100)
