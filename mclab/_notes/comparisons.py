@@ -1,12 +1,14 @@
 """A difference of means, or a ratio. Each acts as one mean, of terms that are built here."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mclab._core.moments import RunningMoments, moments_of, varies
 from mclab._core.types import Array
 from mclab._notes.order import FOR_THE_REST, order_notes, samples_notes
 from mclab._notes.shape import (
     FEWEST_VALUES,
+    has_two_values,
     heavy_tail_notes,
     one_sided_notes,
     shape_notes,
@@ -14,6 +16,11 @@ from mclab._notes.shape import (
 )
 
 UNSURE_DENOMINATOR = 0.15  # its standard error, as a share of it
+
+FOR_A_HEAVY_RATIO = (
+    "Collect many more pairs; if this note stays, look at those whose numerator is farthest from "
+    "the ratio times its denominator: the result rests on them."
+)
 
 
 def unpaired_notes(
@@ -35,8 +42,14 @@ def unpaired_notes(
 
 
 def ratio_notes(
-    terms: Array, bottom: RunningMoments, level: float, both_ends: float, side: str
+    terms: Array,
+    counts: NDArray[np.bool_],
+    bottom: RunningMoments,
+    level: float,
+    both_ends: float,
+    side: str,
 ) -> tuple[str, ...]:
+    """`counts` marks the pairs other than (0, 0), which add nothing to a ratio or to its error."""
     if (share := bottom.std_error / abs(bottom.mean)) > UNSURE_DENOMINATOR:
         return (
             f"The denominators' mean has a standard error of {100 * share:.0f} % of itself, too "
@@ -44,5 +57,20 @@ def ratio_notes(
             f"at least {int(2 * bottom.n * (share / UNSURE_DENOMINATOR) ** 2):,} pairs.",
         )
     moments = moments_of(terms)
-    shape = shape_notes(moments, both_ends) or one_sided_notes(moments, level, side)
-    return shape + order_notes(terms, FOR_THE_REST)
+    shape = _ratio_shape_notes(moments, moments_of(terms[counts]), both_ends)
+    return (shape or one_sided_notes(moments, level, side)) + order_notes(terms, FOR_THE_REST)
+
+
+def _ratio_shape_notes(
+    terms: RunningMoments, counted: RunningMoments, level: float
+) -> tuple[str, ...]:
+    if not varies(terms):
+        return (
+            f"No variation seen: every numerator is {terms.mean:.6g} times its denominator, so the "
+            "error is unknown, not zero. A rare event may be missing: collect more pairs.",
+        )
+    if terms.n < FEWEST_VALUES:
+        return shape_notes(terms, level)
+    # Empty pairs make any kurtosis large. They leave n over the squared skewness as it is.
+    heavy = () if has_two_values(counted) else heavy_tail_notes(counted, FOR_A_HEAVY_RATIO)
+    return heavy or skewness_notes(terms, level)

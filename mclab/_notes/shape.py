@@ -13,6 +13,10 @@ VALUES_PER_SQUARED_SKEWNESS = 25
 HEAVY_KURTOSIS = 30  # out of reach of exponential data, whose kurtosis is 9
 VALUES_PER_KURTOSIS = 100  # which measures the variance to within 10 %
 
+FOR_A_HEAVY_MEAN = (
+    "Draw many more; if this note stays, estimate a quantile instead, or reduce the variance."
+)
+
 
 def shape_notes(
     moments: RunningMoments, level: float, population: float = math.inf
@@ -37,13 +41,12 @@ def shape_notes(
     return heavy_tail_notes(moments) or skewness_notes(moments, level, population)
 
 
-def heavy_tail_notes(moments: RunningMoments) -> tuple[str, ...]:
+def heavy_tail_notes(moments: RunningMoments, remedy: str = FOR_A_HEAVY_MEAN) -> tuple[str, ...]:
     if (kurtosis := moments.kurtosis) <= max(HEAVY_KURTOSIS, moments.n / VALUES_PER_KURTOSIS):
         return ()
     return (
         f"Tail too heavy for this n (kurtosis {kurtosis:,.0f}): a few values make most of the "
-        "variance, which may be infinite. Draw many more; if this note stays, "
-        "estimate a quantile instead, or reduce the variance.",
+        f"variance, which may be infinite. {remedy}",
     )
 
 

@@ -57,6 +57,7 @@ def ratio(
     """An interval for r = E[X]/E[Y] from independent pairs, by the delta method.
 
     The ratio of the means errs as the mean of (X − rY)/E[Y] does. It is not the mean of X/Y.
+    For the mean of X given an event, give `x * event` and `event`.
 
     Examples
     --------
@@ -73,7 +74,7 @@ def ratio(
     r, level = top.mean / bottom.mean, risk.two_sided_level
     terms = r + (x - r * y) / bottom.mean
     radius = student_multiplier(level, x.size) * RunningMoments.of(terms).std_error
-    notes = ratio_notes(terms, bottom, risk.level, level, side)
+    notes = ratio_notes(terms, (x != 0) | (y != 0), bottom, risk.level, level, side)
     return risk.opened(Interval(r, r - radius, r + radius, level, "delta method", notes))
 
 

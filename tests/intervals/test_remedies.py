@@ -131,3 +131,20 @@ def test_pairs_taken_as_independent_get_a_note():
 def test_a_slip_is_named(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+def test_a_ratio_s_notes_speak_of_its_pairs():
+    [heavy] = intervals.ratio(np.append(np.resize(X, 2_000), 200), np.ones(2_001)).notes[:1]
+    assert "Tail too heavy" in heavy
+    assert "pairs" in heavy
+    assert "quantile" not in heavy
+    assert "every numerator is 0.3 times" in intervals.ratio(0.3 * X, X).notes[0]
+
+
+def test_empty_pairs_do_not_make_a_ratio_s_tail_heavy():
+    rng = np.random.default_rng(1)
+    happens = rng.permutation(20_000) < 200
+    x = rng.uniform(1, 2, 20_000)
+    found, alone = intervals.ratio(x * happens, happens), intervals.mean(x[happens])
+    assert found.half_width == pytest.approx(alone.half_width, rel=0.01)
+    assert not any("Tail" in note for note in found.notes)

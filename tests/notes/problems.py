@@ -80,6 +80,12 @@ def cycles(rng, n):
     return rng.binomial(counts := rng.poisson(20, n), 0.3), counts
 
 
+def given_an_event(sizes, rng):
+    """The mean of the `sizes` at which an event of 1 in 100 happens."""
+    happens = rng.random(sizes.size) < 0.01
+    return iv.ratio(sizes * happens, happens)
+
+
 def boot(x, statistic, rng, **options):
     return iv.bootstrap(x, statistic, resamples=1_999, rng=rng, **options)
 
@@ -146,6 +152,9 @@ HARD = {
     "`batch_means`: AR(0.99), n = 500": Problem(lambda r: iv.batch_means(ar(r, 500, 0.99)), 0),
     "`ratio`: lognormal terms, n = 50": Problem(
         lambda r: iv.ratio(r.lognormal(0, 1.5, 50), r.random(50)), 2 * math.exp(1.125)
+    ),
+    "`ratio`: lognormal, given an event of 1 in 100": Problem(
+        lambda r: given_an_event(r.lognormal(0, 1.5, 10**4), r), math.exp(1.125), 1_000
     ),
     "`difference`: opposed pairs taken as independent": Problem(
         lambda r: iv.difference(u := r.random(100), 1 - u, paired=False), 0
@@ -250,6 +259,9 @@ EASY = {
     "`batch_means`: AR(0.9), n = 10⁴": Problem(lambda r: iv.batch_means(ar(r, 10**4, 0.9)), 0),
     "`batch_means`: queue, n = 10⁵": Problem(
         lambda r: iv.batch_means(waits(r, 10**5)), QUEUE.mean_wait, 1_000
+    ),
+    "`ratio`: normal, given an event of 1 in 100": Problem(
+        lambda r: given_an_event(r.normal(5, 1, 10**4), r), 5, 1_000
     ),
     "`ratio`: counts, n = 200": Problem(lambda r: iv.ratio(*cycles(r, 200)), 0.3),
     "`difference`: paired, n = 100": Problem(
