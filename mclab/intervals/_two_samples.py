@@ -7,11 +7,12 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments
+from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.multipliers import student_multiplier
 from mclab._core.results import Interval
 from mclab._core.types import Array
 from mclab._notes.comparisons import ratio_notes, unpaired_notes
+from mclab._notes.rounding import cancelled_difference_notes
 from mclab.intervals._mean import mean
 from mclab.intervals._sides import risks
 
@@ -41,7 +42,9 @@ def difference(
         raise TypeError(f"paired must be True or False, not {arguments.shown(paired)}.")
     if paired:
         first, second = _pairs(x=x, y=y)
-        return replace(mean(first - second, level=level, side=side), method="paired t")
+        found = mean(gaps := first - second, level=level, side=side)
+        notes = cancelled_difference_notes(moments_of(gaps), first) or found.notes
+        return replace(found, method="paired t", notes=notes)
     first, second, risk = arguments.sample("x", x), arguments.sample("y", y), risks(level, side)
     a, b, level = RunningMoments.of(first), RunningMoments.of(second), risk.two_sided_level
     gap, error = a.mean - b.mean, math.hypot(a.std_error, b.std_error)

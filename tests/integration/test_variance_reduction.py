@@ -231,3 +231,11 @@ def test_quasi_averages_scipys_scramblings_however_they_are_grouped(n, workers):
     found = integration.quasi(np.exp, [(0, 1)], n, replicates=5, rng=1, workers=workers)
     assert (found.n, found.value) == (n, pytest.approx(np.mean(means), rel=1e-14))
     assert found.std_error == pytest.approx(stats.sem(means), rel=1e-6, abs=1e-15)
+
+
+def test_pairs_that_cancel_to_rounding_are_told_from_pairs_that_nearly_do():
+    def notes(f):
+        return integration.antithetic(f, [(0, np.pi)], 70_000, rng=1).notes
+
+    assert "35,000 pairs cancel" in notes(np.cos)[0]
+    assert notes(lambda x: np.cos(x) + 1e-8 * np.sin(x)) == ()

@@ -148,3 +148,9 @@ def test_empty_pairs_do_not_make_a_ratio_s_tail_heavy():
     found, alone = intervals.ratio(x * happens, happens), intervals.mean(x[happens])
     assert found.half_width == pytest.approx(alone.half_width, rel=0.01)
     assert not any("Tail" in note for note in found.notes)
+
+
+def test_differences_of_rounding_alone_are_told_from_small_ones():
+    assert "up to rounding" in intervals.difference(np.exp(np.log(X)), X, paired=True).notes[0]
+    small = intervals.difference(X + 1e-10 * (PARTNER - X / 2), X, paired=True)
+    assert not any("rounding" in note for note in small.notes)

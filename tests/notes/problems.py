@@ -156,6 +156,16 @@ HARD = {
     "`ratio`: lognormal, given an event of 1 in 100": Problem(
         lambda r: given_an_event(r.lognormal(0, 1.5, 10**4), r), math.exp(1.125), 1_000
     ),
+    "`difference`: pairs that cancel, but for a rare event": Problem(
+        lambda r: iv.difference(
+            np.exp(np.log(x := r.uniform(2, 30, 1_000))) + (r.random(1_000) < 1e-4), x, paired=True
+        ),
+        1e-4,
+        1_000,
+    ),
+    "`expectation`: antithetic pairs that cancel, but for a rare event": expect(
+        lambda z: z + (z > 4), N, N.sf(4), 2_000, method="antithetic"
+    ),
     "`difference`: opposed pairs taken as independent": Problem(
         lambda r: iv.difference(u := r.random(100), 1 - u, paired=False), 0
     ),

@@ -1,0 +1,29 @@
+"""Values that cancel, and leave only rounding errors, which look like a healthy sample."""
+
+import sys
+
+from mclab._core.moments import RunningMoments, varies
+from mclab._core.types import Array
+
+PAIR_ROUNDING = 1e-11  # of the gap within a pair: a quantile function loses some digits
+LAST_DIGITS = 32 * sys.float_info.epsilon
+
+
+def cancelled_pairs_notes(means: RunningMoments, widest_gap: float) -> tuple[str, ...]:
+    """`means` are those of antithetic pairs. If they are equal, the rule for a mean says so."""
+    if not varies(means) or means.std > PAIR_ROUNDING * widest_gap:
+        return ()
+    return (
+        f"No variation seen: all {means.n:,} pairs cancel, up to rounding, so the error is "
+        "unknown, not zero. They may fail to in a small region that no point reached: draw more.",
+    )
+
+
+def cancelled_difference_notes(gaps: RunningMoments, x: Array) -> tuple[str, ...]:
+    """The `gaps` are x − y."""
+    if not varies(gaps) or gaps.maximum - gaps.minimum > LAST_DIGITS * abs(x).max():
+        return ()
+    return (
+        f"No variation seen: all {gaps.n:,} differences are equal, up to rounding, so the error is "
+        "unknown, not zero. A rare event that sets x and y apart may be missing: draw more.",
+    )
