@@ -4,6 +4,7 @@ Those coordinates keep their digits at both edges of the square, and powers such
 overflow, become products.
 """
 
+import warnings
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any, Self
@@ -14,6 +15,7 @@ from numpy.typing import ArrayLike
 from mclab._core import arguments
 from mclab._core.seeds import as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
+from mclab._notes.inputs import label_order_notes
 from mclab.copulas.joint import Joint, require_pair
 
 # Stand-ins for a at u = 1 and at u = 0, with which the formulas reach their limits with no NaN.
@@ -162,6 +164,8 @@ class Copula(ABC):
         for name, column in columns.items():
             if column.min() == column.max():
                 raise ValueError(f"{name} is constant, so the pair has no dependence to fit.")
+        for note in label_order_notes([x, y]):  # a copula has no place for them
+            warnings.warn(note, stacklevel=2)
         tau = float(stats.kendalltau(*columns.values()).statistic)
         if abs(tau) > 1 - 1e-14:
             raise ValueError(

@@ -1,5 +1,7 @@
 """Standard Brownian motion at given times."""
 
+import warnings
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
@@ -7,6 +9,7 @@ from scipy import special
 from mclab._core import arguments
 from mclab._core.seeds import as_uniforms, is_generator, open_uniforms
 from mclab._core.types import Array, Seed
+from mclab._notes.inputs import uniforms_for_normals_notes
 from mclab.paths._constructions import bridge, increments, pca
 
 METHODS = {"increments": increments, "bridge": bridge, "pca": pca}
@@ -56,7 +59,8 @@ def from_normals(times: ArrayLike, normals: ArrayLike, *, method: str = "increme
     times, method
         As for `brownian`.
     normals : array_like
-        A row for each path, and a column for each time after 0.
+        A row for each path, and a column for each time after 0. Turn uniform points into normal
+        ones first, with `scipy.stats.norm.ppf`.
 
     Examples
     --------
@@ -69,6 +73,8 @@ def from_normals(times: ArrayLike, normals: ArrayLike, *, method: str = "increme
             f"normals must have a row for each path and {np.sum(t > 0)} columns, one for each "
             f"time after 0, but has shape {z.shape}."
         )
+    for note in uniforms_for_normals_notes(z):  # an array has no place for them
+        warnings.warn(note, stacklevel=2)
     return _built(t, z.astype(float, order="C"), method)
 
 

@@ -145,3 +145,9 @@ def test_a_list_among_the_margins_is_told_what_to_write(margins):
 def test_a_single_margin_is_counted():
     with pytest.raises(ValueError, match="takes 3 marginals, not 1"):
         Gaussian(MATRIX).with_margins(stats.norm())
+
+
+def test_a_fit_warns_of_labels_in_different_orders():
+    x, y = map(pd.Series, Clayton(2).sample(200, rng=1).T)
+    with pytest.warns(UserWarning, match="paired by position"):
+        Gaussian.fit(x, y.sort_values())

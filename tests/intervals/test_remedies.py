@@ -1,6 +1,7 @@
 """Batch means, ratios, differences and several samples, against SciPy and closed forms."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -154,3 +155,18 @@ def test_differences_of_rounding_alone_are_told_from_small_ones():
     assert "up to rounding" in intervals.difference(np.exp(np.log(X)), X, paired=True).notes[0]
     small = intervals.difference(X + 1e-10 * (PARTNER - X / 2), X, paired=True)
     assert not any("rounding" in note for note in small.notes)
+
+
+@pytest.mark.parametrize(
+    "of_pairs",
+    [
+        intervals.ratio,
+        lambda x, y: intervals.difference(x, y, paired=True),
+        lambda x, y: intervals.bootstrap((x, y), correlation, paired=True, resamples=99, rng=1),
+    ],
+)
+def test_columns_whose_labels_are_in_different_orders_get_a_note(of_pairs):
+    x, y = pd.Series(X), pd.Series(PARTNER).sample(frac=1, random_state=1)
+    assert "paired by position" in of_pairs(x, y).notes[0]
+    for meant in (y.loc[x.index], y.to_numpy(), list(y), y.set_axis(x.index + 1)):
+        assert not any("by position" in note for note in of_pairs(x, meant).notes)

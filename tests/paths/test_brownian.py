@@ -101,3 +101,8 @@ def test_edges(method):
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_uniform_points_given_as_normal_ones_get_a_warning():
+    with pytest.warns(UserWarning, match=r"norm\.ppf"):
+        paths.from_normals(MONTHS, mclab.sampling.sobol(4, 12, rng=1))

@@ -1,0 +1,28 @@
+"""Arguments that are allowed, and yet are hardly what was meant."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from mclab._core.types import Array
+
+FEWEST_NORMALS = 30  # so many all fall between 0 and 1 once in 10¹⁴ times
+
+
+def label_order_notes(samples: Sequence[Any]) -> tuple[str, ...]:
+    """pandas pairs values by label, and NumPy by position. Sorting one column sets them apart."""
+    labels = [each.index for each in samples if hasattr(getattr(each, "index", None), "equals")]
+    if all(labels[0].equals(each) or set(labels[0]) != set(each) for each in labels[1:]):
+        return ()
+    return (
+        "The samples have the same labels in different orders, and were paired by position. To "
+        "pair them by label, give y.loc[x.index]; if position is meant, give y.to_numpy().",
+    )
+
+
+def uniforms_for_normals_notes(z: Array) -> tuple[str, ...]:
+    if z.size < FEWEST_NORMALS or not 0 < z.flat[0] < 1 or not 0 < z.min() < z.max() < 1:
+        return ()
+    return (
+        "Every value of normals is between 0 and 1, so these are not Brownian paths. If they are "
+        "uniform points, give scipy.stats.norm.ppf(points).",
+    )
