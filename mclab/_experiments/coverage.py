@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from mclab._core import arguments
-from mclab._core.results import Estimate, Interval
+from mclab._core.results import Estimate, Interval, with_notes
 from mclab._core.types import Seed
 from mclab._experiments.replicate import repeat
+from mclab._notes.order import same_repeats_notes
 from mclab.intervals.wilson import wilson
 
 
@@ -105,7 +106,7 @@ def coverage_of(found: tuple[Interval, ...], truth: float) -> Coverage:
         std_error=math.sqrt(variance / repeats),
         n=repeats,
         variance=variance,
-        interval=hits,
+        interval=with_notes(hits, *same_repeats_notes(found)),
         noted=sum(bool(each.notes) for each in found) / repeats,
         silent_misses=sum(truth not in each and not each.notes for each in found) / repeats,
         mean_width=math.fsum(each.high - each.low for each in found) / repeats,

@@ -1,11 +1,13 @@
 """Values that are not independent of one another."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from scipy import special
 
 from mclab._core.moments import RunningMoments, moments_of, standardised, varies
+from mclab._core.results import Interval
 from mclab._core.types import Array
 from mclab._notes.shape import FEWEST_VALUES
 from mclab.diagnostics.correlation import correlation_at
@@ -175,3 +177,12 @@ def _tie(x: Array, y: Array) -> float:
     skewness = math.sqrt(abs(first.skewness * second.skewness))
     sigmas = -special.ndtri(BLOCK_RISK) + _allowance(BLOCK_RISK, skewness, pairs=x.size)
     return r * bool(abs(r) > max(sigmas / math.sqrt(x.size), HARMFUL_CORRELATION))
+
+
+def same_repeats_notes(found: Sequence[Interval]) -> tuple[str, ...]:
+    if len(found) < FEWEST_VALUES or len({(each.low, each.high) for each in found}) > 1:
+        return ()
+    return (
+        f"All {len(found):,} repeats gave the same interval. If the model reseeds or ignores its "
+        "rng, they count as one: take all randomness from rng.",
+    )

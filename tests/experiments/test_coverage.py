@@ -33,3 +33,11 @@ def test_hits_notes_and_widths_are_counted(truth, hits):
 def test_a_bare_pair_is_refused():
     with pytest.raises(TypeError, match=r"must return an mclab.Interval, not \(0, 1\)"):
         mclab.coverage(lambda rng: None, lambda _: (0, 1), 0.5)
+
+
+def test_a_sample_that_reseeds_gets_a_note():
+    def notes(sample):
+        return mclab.coverage(sample, intervals.mean, 0, repeats=20, rng=1).notes
+
+    assert "same interval" in notes(lambda rng: stats.norm.rvs(size=50, random_state=1))[0]
+    assert notes(lambda rng: rng.normal(size=50)) == ()
