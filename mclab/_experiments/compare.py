@@ -142,6 +142,9 @@ def compare(
 ) -> Comparison:
     """Repeat each estimator on independent streams, and measure it against a known truth.
 
+    The reduction counts all draws as equally dear. Where they are not, as in `multilevel`, judge
+    by the result's `costs()`.
+
     Parameters
     ----------
     estimators : dict
@@ -185,6 +188,11 @@ def compare(
 def _timed(name: str, estimator: Callable[[Any], object], rng: Any) -> tuple[Estimate, float]:
     started = time.perf_counter()
     result = estimator(rng)
+    if isinstance(result, Interval):
+        raise TypeError(
+            f"estimators[{name!r}] must return an mclab.Estimate, and gave an Interval, which has "
+            "no n to compare by. To measure an interval, use mclab.coverage."
+        )
     if not isinstance(result, Estimate):
         raise TypeError(
             f"estimators[{name!r}] must return an mclab.Estimate, as mclab.estimate does, "

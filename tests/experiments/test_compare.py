@@ -92,3 +92,8 @@ def test_names_stay_text(found):
 def test_bad_estimators_are_named(estimators, message):
     with pytest.raises(TypeError, match=message):
         mclab.compare(estimators, truth=0)
+
+
+def test_an_interval_is_pointed_to_coverage():
+    with pytest.raises(TypeError, match=r"use mclab\.coverage"):
+        mclab.compare({"t": lambda rng: mclab.intervals.mean(rng.random(20))}, truth=0.5)
