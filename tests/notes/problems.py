@@ -386,7 +386,9 @@ def main(words):
         for name, problem in table.items():
             if not words or any(word in name for word in words):
                 found = measure(problem, workers=-1)
-                shares = (1 - found.value, found.noted, found.silent_misses)
+                # From the count, so that it rounds as the silent misses do.
+                misses = sum(problem.truth not in each for each in found.intervals) / found.n
+                shares = (misses, found.noted, found.silent_misses)
                 cells = (f"{100 * share:.1f} % |" for share in shares)
                 print(f"| {name} | {found.n:,} |", *cells, flush=True)
 
