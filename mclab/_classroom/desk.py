@@ -8,6 +8,7 @@ from pathlib import Path
 import mclab
 from mclab._checks.exercise import Exercise
 from mclab._checks.own_numbers import NumberTable, plain_id
+from mclab._classroom import enclosures
 from mclab._classroom.assignment import FILES, PRIVATE, Assignment, parameters_of
 from mclab._classroom.inbox import Inbox
 from mclab._classroom.job import Job
@@ -25,6 +26,7 @@ class Entry:
     owners: Ownership
     job: Job | None  # None if it cannot be run
     flags: list[str] = field(default_factory=list)
+    to_read: list[str] = field(default_factory=list)  # files that may hold an open-ended answer
 
 
 @dataclass
@@ -80,6 +82,7 @@ class Desk:
         people = self.enrolment.people
         owners = identify(submission, people, in_groups=self.inbox.settings.in_groups)
         entry = Entry(submission, owners, None, list(owners.flags))
+        entry.to_read = enclosures.to_read(submission, self.folder / FILES)
         if submission.assignment not in ("", self.assignment.name):
             entry.flags.append(
                 f"This notebook was handed out for another assignment, {submission.assignment}."

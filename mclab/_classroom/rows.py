@@ -1,9 +1,10 @@
 """One final row for each student: which notebook counts, and the points that it gets."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT
+from mclab._checks.written import code_digest
 from mclab._classroom.desk import Desk, Entry, Pile
 from mclab._classroom.marks import HandMark, HandMarks
 from mclab._classroom.platforms.people import Parameters
@@ -99,11 +100,11 @@ def _row(pile: Pile, desk: Desk, worths: Mapping[str, Worth], marks: HandMarks) 
     return row
 
 
-def _merit(row: Row) -> tuple[float, int, bool]:
+def _merit(row: Row) -> tuple[float, bool, int]:
     """The checks alone decide, so that marking a notebook cannot swap it for another."""
     points = [row.automatic(slug) for slug in row.worths]
     is_work = row.entry is not None and row.entry.submission.problem != NOT_A_NOTEBOOK
-    return sum(filter(None, points)), points.count(None), is_work
+    return sum(filter(None, points)), is_work, points.count(None)
 
 
 def _row_for(
@@ -115,6 +116,8 @@ def _row_for(
     else:
         reason = entry.submission.problem if entry else NOTHING
         result = Result(dict.fromkeys(worths, Answer(NOT_ATTEMPTED, reason)), problems=[reason])
+    if entry and entry.to_read:
+        result = _left_to_the_teacher(result, entry.to_read, desk)
     # Marks may have been given before a class list said who this was.
     own = [e.submission for e in pile.entries if not e.owners.group]
     earlier = [key for s in own for key in (s.upload.keys[:1] if s.upload else [s.path])]
@@ -143,6 +146,18 @@ def _row_for(
         )
         row.late = "added after the export" * any(each.upload for each in came_before)
     return row
+
+
+def _left_to_the_teacher(result: Result, files: list[str], desk: Desk) -> Result:
+    """An open-ended answer that is not in the notebook may be in one of these files."""
+    unseen = Answer(TO_MARK, "It is not in a notebook.", digest=code_digest("\n".join(files)))
+    blank = [
+        each.slug
+        for each in desk.exercises
+        if each.is_open_ended and result.answers[each.slug].status == NOT_ATTEMPTED
+    ]
+    answers = {slug: replace(unseen, flags=result.answers[slug].flags) for slug in blank}
+    return replace(result, answers=result.answers | answers)
 
 
 def _on_duplicates(chosen: Entry, pile: Pile) -> list[str]:

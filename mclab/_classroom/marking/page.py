@@ -102,6 +102,8 @@ def _card(desk: Desk, members: list[Row], exercise: Exercise) -> str:
     notes = [f"Late: {row.late}."] * bool(row.late) + [
         f for f in row.flags if not f.startswith(others)
     ]
+    if exercise.is_open_ended and row.entry and row.entry.to_read:
+        notes.append(f"To read in {row.entry.submission.export}: {', '.join(row.entry.to_read)}.")
     if given := row.parameters.get(slug):
         numbers = ", ".join(f"{name} = {value}" for name, value in given.items())
         facts = f'<p class="quiet">{html.escape(numbers)}</p>'

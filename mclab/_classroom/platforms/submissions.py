@@ -22,6 +22,7 @@ class Submission:
     location: str = ""  # of its content
     files: dict[str, str] = field(default_factory=dict)  # locations, by the name to give them
     upload: Upload | None = None
+    enclosed: list[str] = field(default_factory=list)  # what came with it, and no code names
     # What it says of itself.
     assignment: str = ""
     handed_to: str = ""
@@ -82,6 +83,12 @@ def _sorted_out(
         ):
             near = [each for each in near if _is_named_in(code, each)]
         used |= {name, *near}
+        others = [n for n in (bundle if is_one_upload else near) if n not in (*notebooks, name)]
+        enclosed = [
+            each
+            for each in others
+            if not (_is_named_in(code, each) or _is_named_in(code, RENUMBERED.sub("", each)))
+        ]
         near += [
             n
             for n in notebooks
@@ -94,7 +101,7 @@ def _sorted_out(
         }
         # Canvas numbers a file that is uploaded again, and a browser one that is downloaded again.
         unnumbered = {RENUMBERED.sub("", each): at for each, at in files.items()}
-        yield replace(found, files=unnumbered | files)
+        yield replace(found, files=unnumbered | files, enclosed=enclosed)
     if not (is_one_upload and used):
         strays = [path for name, path in bundle.items() if name not in used]
         yield from (Submission(path, problem=NOT_A_NOTEBOOK) for path in strays)

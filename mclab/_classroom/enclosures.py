@@ -1,0 +1,14 @@
+"""The files that a student handed in beside a notebook, or in its place."""
+
+from pathlib import Path, PurePosixPath
+
+from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK, RENUMBERED, Submission
+
+
+def to_read(submission: Submission, data: Path) -> list[str]:
+    """Those that may hold an answer, as a report does. `data` is the teacher's folder."""
+    if submission.problem == NOT_A_NOTEBOOK:
+        return [submission.upload.file if submission.upload else submission.path]
+    teachers = {path.name for path in data.rglob("*")}
+    names = {each: PurePosixPath(each).name for each in submission.enclosed}
+    return [each for each, name in names.items() if not {name, RENUMBERED.sub("", name)} & teachers]

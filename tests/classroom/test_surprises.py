@@ -1,0 +1,78 @@
+"""What would cost a student marks with no word to the teacher, in one run or between two."""
+
+import json
+import shutil
+
+import pytest
+from nbformat.v4 import new_markdown_cell
+
+from mclab._classroom.assignment import Assignment
+from mclab._classroom.desk import Desk
+from mclab._classroom.inbox import Inbox
+from mclab._classroom.marking import page
+from mclab._classroom.marking.server import MarkingServer
+from tests.classroom import sheets
+from tests.classroom.acting import filled_in, mclab_command, read_grades, zipped
+
+pytestmark = pytest.mark.slow
+
+PEOPLE = [(70 + n, name, f"s{n}@example.org") for n, name in enumerate("Zoé Bo Cy Di Ed".split())]
+CHECKED, OPEN = "digits-earned", "lucky-streak"  # worth 1 and 3, and so 5 and 15 of Moodle's 20
+
+
+def upload(student, file):
+    number, name, _ = PEOPLE[student]
+    return f"{name}_{number}_assignsubmission_file/{file}"
+
+
+def work(desk, letter="b", essay=""):
+    notebook = filled_in(desk / "hw/handouts/hw.ipynb", honest_report=f"honest_report = {letter!r}")
+    notebook.cells += [new_markdown_cell(essay)] * bool(essay)
+    return notebook
+
+
+def grade(desk, *words):
+    """What it prints, the rows of grades.csv and the gradebook's grades."""
+    shutil.rmtree(out := desk / "out", ignore_errors=True)
+    run = mclab_command("grade", "hw", *words, "--out", out, "--workers", 1, cwd=desk)
+    assert (run.returncode, run.stderr) == (0, "")
+    return run.stdout, read_grades(out), [r["Grade"] for r in read_grades(out, "gradebook.csv")]
+
+
+@pytest.fixture(scope="module")
+def first_run(tmp_path_factory):
+    desk = tmp_path_factory.mktemp("surprises")
+    (desk / "sheet.csv").write_bytes(sheets.moodle_worksheet(PEOPLE))
+    (desk / "data.csv").write_bytes(b"1\n2\n")
+    options = ["--class", "sheet.csv", "--shared", "--data", "data.csv", "--points", f"{OPEN}=3"]
+    assert mclab_command("assign", "hw", CHECKED, OPEN, *options, cwd=desk).stderr == ""
+    code = zipped(desk / "code.zip", {"code/hw.ipynb": work(desk)})
+    entries = {
+        upload(0, "code.zip"): code.read_bytes(),
+        upload(0, "report.pdf"): "%PDF",
+        upload(1, "hw.pdf"): "%PDF",
+        upload(2, "hw.ipynb"): work(desk, "a"),
+        upload(2, "data.csv"): "1\r\n2\r\n",
+        upload(3, "hw.ipynb"): work(desk),
+        upload(3, "data (1).csv"): "1\n3\n",
+    }
+    zipped(desk / "export.zip", entries)
+    return desk, grade(desk, "export.zip", "--class", "sheet.csv")
+
+
+@pytest.fixture
+def desk(first_run, tmp_path):
+    return shutil.copytree(first_run[0], tmp_path / "desk")
+
+
+def test_an_answer_that_may_be_in_another_file_is_left_to_mark(first_run):
+    folder, (_, rows, grades) = first_run[0] / "hw", first_run[1]
+    assert [row["to_mark"] for row in rows] == [OPEN, OPEN, "", "", ""]
+    assert grades == ["", "", "0.00", "5.00", ""]
+    assignment = Assignment.load(folder)
+    with assignment.opened(folder) as exercises:
+        desk = Desk(folder, assignment, exercises, Inbox(folder / "inbox"))
+        with MarkingServer(desk, 0) as server:
+            shown = "".join(page.answers(desk, server.rows(), exercises[1], ""))
+    assert shown.count("To read in") == 2
+    assert "export.zip: report.pdf." in shown
