@@ -87,8 +87,14 @@ class Desk:
             entry.flags.append(
                 f"This notebook was handed out for another assignment, {submission.assignment}."
             )
-        if not submission.problem:
+        if submission.problem:
+            entry.flags.append(f"Nothing of it could be run. {submission.problem}")
+        else:
             files = {name: self.inbox.file(stored) for name, stored in submission.files.items()}
+            entry.flags += [
+                f"It ran with its own {name}, which differs from yours."
+                for name in enclosures.altered(files, self.folder / FILES)
+            ]
             content = self.inbox.file(submission.location)
             entry.job = Job(submission.path, content, files, self._numbers(entry), self._edition)
         return entry

@@ -12,3 +12,14 @@ def to_read(submission: Submission, data: Path) -> list[str]:
     teachers = {path.name for path in data.rglob("*")}
     names = {each: PurePosixPath(each).name for each in submission.enclosed}
     return [each for each, name in names.items() if not {name, RENUMBERED.sub("", name)} & teachers]
+
+
+def altered(own: dict[str, Path], data: Path) -> list[str]:
+    """Those that take the place of a teacher's file, and differ by more than their line ends."""
+    teachers = {path.relative_to(data).as_posix(): path for path in data.rglob("*")}
+    return [
+        name
+        for name, path in own.items()
+        if name in teachers and teachers[name].is_file()
+        if path.read_bytes().splitlines() != teachers[name].read_bytes().splitlines()
+    ]

@@ -76,3 +76,14 @@ def test_an_answer_that_may_be_in_another_file_is_left_to_mark(first_run):
             shown = "".join(page.answers(desk, server.rows(), exercises[1], ""))
     assert shown.count("To read in") == 2
     assert "export.zip: report.pdf." in shown
+
+
+def test_a_file_that_cannot_be_run_and_altered_data_are_flagged(first_run):
+    _, (_, rows, _) = first_run
+    assert [row["flags"] for row in rows] == [
+        "",
+        "Nothing of it could be run. The file handed in is not a notebook.",
+        "",
+        "It ran with its own data.csv, which differs from yours.",
+        "",
+    ]
