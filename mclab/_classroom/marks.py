@@ -10,6 +10,7 @@ from mclab._classroom.points import as_points
 from mclab._classroom.storing import read_json, write_json
 
 MARKS = "marks.json"
+NO_ANSWER = "none"  # the digest of a mark that was given to nothing
 
 
 @dataclass(frozen=True)

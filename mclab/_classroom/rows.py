@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT
 from mclab._checks.written import code_digest
 from mclab._classroom.desk import Desk, Entry, Pile
-from mclab._classroom.marks import HandMark, HandMarks
+from mclab._classroom.marks import NO_ANSWER, HandMark, HandMarks
 from mclab._classroom.platforms.people import Parameters
 from mclab._classroom.platforms.records import Standing
 from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK
@@ -132,6 +132,7 @@ def _row_for(
         marks=marks.of(keys),
         worths=worths,
     )
+    _drop_zeros_for_nothing(row)
     if student and (listed := desk.enrolment.listed.get(student.id)):
         row.standing, row.line = listed.standing, listed.line
     due = desk.inbox.settings.due
@@ -146,6 +147,15 @@ def _row_for(
         )
         row.late = "added after the export" * any(each.upload for each in came_before)
     return row
+
+
+def _drop_zeros_for_nothing(row: Row) -> None:
+    """A 0 that was typed where there was no answer says nothing of one that came later."""
+    for slug, answer in row.result.answers.items():
+        mark = row.marks.get(slug, HandMark())
+        if mark.points == 0 and mark.digest == NO_ANSWER and answer.digest:
+            del row.marks[slug]
+            row.flags.append(f"{slug}: An answer has come since your 0, which no longer counts.")
 
 
 def _left_to_the_teacher(result: Result, files: list[str], desk: Desk) -> Result:
@@ -177,7 +187,7 @@ def _on_duplicates(chosen: Entry, pile: Pile) -> list[str]:
 def _on_hand_mark(row: Row, slug: str) -> list[str]:
     mark, most = row.marks.get(slug, HandMark()), row.worths[slug].points
     flags = []
-    if mark.digest and mark.digest != (row.result.answers[slug].digest or "none"):
+    if mark.digest and mark.digest != (row.result.answers[slug].digest or NO_ANSWER):
         flags.append("The answer has changed since you marked it, and your mark still stands.")
     if (row.points(slug) or 0) > most:
         flags.append(f"Your mark is above the {most:g} that it is worth.")

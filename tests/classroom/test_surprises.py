@@ -87,3 +87,14 @@ def test_a_file_that_cannot_be_run_and_altered_data_are_flagged(first_run):
         "It ran with its own data.csv, which differs from yours.",
         "",
     ]
+
+
+def test_a_zero_typed_for_nothing_lapses_when_the_work_comes(desk):
+    zero = {"points": 0, "comment": "Nothing came.", "digest": "none"}
+    marks = {"s4@example.org": {CHECKED: zero, OPEN: zero}}
+    (desk / "hw/marks.json").write_text(json.dumps({"format": 2, "marks": marks}))
+    assert grade(desk)[2][4] == "0.00"
+    zipped(desk / "late.zip", {upload(4, "hw.ipynb"): work(desk, essay="The short ones.")})
+    _, rows, grades = grade(desk, "late.zip")
+    assert (rows[4][CHECKED], rows[4]["to_mark"], grades[4]) == ("1", OPEN, "")
+    assert rows[4]["flags"].count("no longer counts") == 2

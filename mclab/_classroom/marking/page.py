@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from mclab._checks.exercise import Exercise
 from mclab._checks.solutions import explained
 from mclab._classroom.desk import Desk
-from mclab._classroom.marks import HandMark
+from mclab._classroom.marks import NO_ANSWER, HandMark
 from mclab._classroom.pages import markup
 from mclab._classroom.pages.feedback import answer_html
 from mclab._classroom.rows import Row
@@ -112,7 +112,7 @@ def _card(desk: Desk, members: list[Row], exercise: Exercise) -> str:
     hidden = {
         "student": row.keys[0],
         "exercise": slug,
-        "digest": row.result.answers[slug].digest or "none",
+        "digest": row.result.answers[slug].digest or NO_ANSWER,
     }
     fields = "".join(
         f'<input type="hidden" name="{name}" value="{html.escape(value)}">'
