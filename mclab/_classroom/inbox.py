@@ -39,6 +39,8 @@ class Inbox:
                 raise ValueError(f"{self._index} has format {stored['format']}: upgrade mclab.")
             self.submissions = [_submission(each) for each in stored.get("submissions", [])]
             self.settings = Settings(**stored.get("settings", {}))
+            # As the last run found them: by the row's id, and then by slug.
+            self.points: dict[str, dict[str, float | None]] = dict(stored.get("points", {}))
         except (TypeError, KeyError):
             raise ValueError(f"{self._index} is damaged: grade again with --fresh.") from None
 
@@ -46,7 +48,7 @@ class Inbox:
         self.folder.mkdir(exist_ok=True)
         submissions = [asdict(each) for each in self.submissions]
         record = {"format": FORMAT, "settings": asdict(self.settings), "submissions": submissions}
-        write_json(self._index, record)
+        write_json(self._index, record | {"points": self.points})
 
     @property
     def unfinished(self) -> Path:

@@ -60,7 +60,7 @@ def publish(
     ]
     if gradebook:
         grades = {
-            line: (min(row.score / row.out_of, 1), short_comment(row, desk.exercises))
+            line: (row.share, short_comment(row, desk.exercises))
             for line, row in for_the_gradebook(rows, gradebook, options).items()
         }
         gradebook.write(out / GRADEBOOK, grades)

@@ -62,6 +62,10 @@ class Row:
         return round(sum(worth.points for worth in self.worths.values()), 9)
 
     @property
+    def share(self) -> float:
+        return min(self.score / self.out_of, 1)
+
+    @property
     def to_mark(self) -> list[str]:
         return [slug for slug in self.worths if self.points(slug) is None]
 

@@ -55,6 +55,11 @@ def of_the_class(desk: Desk, rows: list[Row], marks: HandMarks) -> Iterator[str]
         yield f"Your marks for {_some(sorted(orphans))} match no row, and are not counted."
 
 
+def of_the_changes(changes: list[tuple[Row, float]]) -> str:
+    told = (f"{row.called} from {before:g} to {row.score:g}" for row, before in changes)
+    return f"Points changed since the last run: {_some(told)}."
+
+
 def of_the_files(
     desk: Desk,
     rows: list[Row],
@@ -83,6 +88,14 @@ def of_the_files(
         f"Students given a grade under {gradebook.column.title!r}: {len(filled)}, on a scale of "
         f"{gradebook.maximum:g}."
     )
+    if replaced := [
+        f"{row.called} from {gradebook.grade_at(line)} to {gradebook.written(row.share)}"
+        for line, row in filled.items()
+        if gradebook.would_change(line, row.share)
+    ]:
+        # All of them: any one may be a grade that the teacher set on the platform.
+        yield f"Grades that the gradebook had, and that this replaces: {len(replaced)}."
+        yield from (_printable(f"    {each}") for each in replaced)
     final = (row for row in rows if row.line is not None and is_final(row, options))
     if kept := [row.called for row in final if row.line not in filled]:
         yield f"Left as they were, being excused or graded without a notebook: {_some(kept)}."

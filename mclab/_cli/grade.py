@@ -50,6 +50,7 @@ def run(options: argparse.Namespace) -> None:
     from mclab._classroom import grading, publishing, summary
     from mclab._classroom.assigning import require_new
     from mclab._classroom.assignment import Assignment
+    from mclab._classroom.changes import record_changes
     from mclab._classroom.desk import Desk
     from mclab._classroom.marks import HandMarks
     from mclab._classroom.points import read_points
@@ -93,9 +94,12 @@ def run(options: argparse.Namespace) -> None:
             rows = final_rows(desk, worths, marks)
             wishes = publishing.Options(options.separator, options.solutions, options.zero_missing)
             publishing.publish(target, desk, rows, gradebook, wishes)
+            changes = record_changes(rows, inbox)
     if resumed:
         print(f"Resumed: {resumed} notebooks were finished already.")
     print(*summary.of_the_class(desk, rows, marks), sep="\n")
+    if changes:
+        print(summary.of_the_changes(changes))
     print(*summary.of_the_files(desk, rows, gradebook, wishes, options.folder, out), sep="\n")
     if gradebook and not options.roster:
         print(

@@ -98,3 +98,20 @@ def test_a_zero_typed_for_nothing_lapses_when_the_work_comes(desk):
     _, rows, grades = grade(desk, "late.zip")
     assert (rows[4][CHECKED], rows[4]["to_mark"], grades[4]) == ("1", OPEN, "")
     assert rows[4]["flags"].count("no longer counts") == 2
+
+
+def test_a_regrade_names_those_whose_points_have_changed(desk):
+    marks = {"s0@example.org": {OPEN: {"points": 2}}}
+    (desk / "hw/marks.json").write_text(json.dumps({"format": 2, "marks": marks}))
+    assert "changed" not in grade(desk, "--class", "sheet.csv")[0]
+    entries = {upload(2, "2.ipynb"): work(desk), upload(3, "2.ipynb"): work(desk, "c")}
+    said, *_ = grade(desk, zipped(desk / "again.zip", entries))
+    assert "run: Di (s3@example.org) from 1 to 0; Cy (s2@example.org) from 0 to 1.\n" in said
+
+
+def test_a_grade_that_was_set_on_the_platform_is_not_replaced_unsaid(desk):
+    rows = read_grades(desk / "out", "gradebook.csv")
+    rows[2]["Grade"], rows[3]["Grade"] = "14.00", "5.00000"
+    (desk / "new.csv").write_bytes(sheets.written([rows[0], *(row.values() for row in rows)]))
+    said, *_ = grade(desk, "--class", "new.csv")
+    assert "this replaces: 1.\n    Cy (s2@example.org) from 14.00 to 0.00\n" in said

@@ -23,9 +23,22 @@ class Gradebook:
 
     def may_fill(self, line: int, *, has_work: bool) -> bool:
         """A 0 for missing work replaces no grade: the teacher may have given one for a reason."""
-        cells = dict(self.roster.sheet.rows)[line]
-        cell = "".join(cells[self.column.place : self.column.place + 1]).strip()
+        cell = self.grade_at(line)
         return cell.casefold() not in NOT_DUE and (has_work or not cell[:1].isdigit())
+
+    def grade_at(self, line: int) -> str:
+        """As the platform wrote it."""
+        cells = dict(self.roster.sheet.rows)[line]
+        return "".join(cells[self.column.place : self.column.place + 1]).strip()
+
+    def written(self, share: float) -> str:
+        grade = f"{share * self.maximum:.2f}"
+        return grade.replace(".", ",") if _has_comma(self.column.maximum) else grade
+
+    def would_change(self, line: int, share: float) -> bool:
+        """Whether the line has a grade already, and another than this share of the maximum."""
+        before = _number(self.grade_at(line))
+        return before is not None and before != _number(self.written(share))
 
     def write(self, path: Path, grades: Mapping[int, tuple[float, str]]) -> None:
         """`grades` has, by the row's line, a share of the maximum and a comment in HTML."""
@@ -35,8 +48,7 @@ class Gradebook:
             row = cells + [""] * (len(sheet.header) - len(cells))
             if line in grades:
                 share, comment = grades[line]
-                grade = f"{share * self.maximum:.2f}"
-                row[column.place] = grade.replace(".", ",") if _has_comma(column.maximum) else grade
+                row[column.place] = self.written(share)
                 if column.comment_place is not None:
                     # PHP takes a backslash before a quote for an escape.
                     row[column.comment_place] = comment.replace("\\", "&#92;")
@@ -60,14 +72,18 @@ def gradebook_of(roster: Roster, wanted: str | None, titles: Iterable[str]) -> G
     if not (columns := roster.adapter.grade_columns(roster.sheet)):
         return None
     column = _chosen(columns, roster, wanted, titles)
-    text = re.sub(r"\s", "", column.maximum)
-    text = text.replace(".", "").replace(",", ".") if _has_comma(text) else text.replace(",", "")
-    if not re.fullmatch(r"\d+(\.\d*)?", text) or not float(text):
+    if not (maximum := _number(column.maximum)):
         raise ValueError(
             f"The gradebook's column {column.title!r} has no maximum above 0. Have the platform "
             "grade this assignment in points, and download it again."
         )
-    return Gradebook(roster, column, float(text))
+    return Gradebook(roster, column, maximum)
+
+
+def _number(cell: str) -> float | None:
+    text = re.sub(r"\s", "", cell)
+    text = text.replace(".", "").replace(",", ".") if _has_comma(text) else text.replace(",", "")
+    return float(text) if re.fullmatch(r"\d+(\.\d*)?", text) else None
 
 
 def _has_comma(number: str) -> bool:

@@ -1,0 +1,20 @@
+"""Whose points a run has changed since the one before."""
+
+from mclab._classroom.inbox import Inbox
+from mclab._classroom.rows import Row
+
+
+def record_changes(rows: list[Row], inbox: Inbox) -> list[tuple[Row, float]]:
+    """Keep these points for the next run, and return each changed row with its score before.
+
+    A first mark, or a first notebook, is no change. The largest falls come first.
+    """
+    now = {r.id: {slug: r.points(slug) for slug in r.worths} for r in rows if not r.is_missing}
+    changed = []
+    for row in rows:
+        given = {s: p for s, p in inbox.points.get(row.id, {}).items() if p is not None}
+        if any(row.points(slug) != given[slug] for slug in given.keys() & row.worths):
+            changed.append((row, round(sum(given.values()), 9)))
+    inbox.points = now
+    inbox.save()
+    return sorted(changed, key=lambda change: change[0].score - change[1])
