@@ -81,6 +81,12 @@ def of_the_files(
         if desk.roster:
             yield f"{desk.inbox.settings.class_name} is no gradebook that mclab can fill in."
         return
+    if _is_of_another_assignment(rows):
+        yield (
+            f"Do not upload yet: {desk.inbox.settings.class_name} and the export give the same "
+            "students other participant numbers, so they are of different Moodle assignments. "
+            "Download this one's worksheet, and give it with --class."
+        )
     filled = for_the_gradebook(rows, gradebook, options)
     assert gradebook.roster.adapter
     yield (
@@ -107,6 +113,17 @@ def of_the_files(
         yield f"No grade, as nothing came: {len(missing)}. For a 0, add --zero-missing."
     if outside := [row.called for row in rows if row.entry and row.line is None]:
         yield f"Graded, but not in the gradebook: {_some(outside)}."
+
+
+def _is_of_another_assignment(rows: list[Row]) -> bool:
+    """Moodle numbers its participants anew for each assignment, and its groups apart."""
+    agreements = [
+        row.standing.key in upload.keys
+        for row in rows
+        if row.standing.key.startswith("moodle:") and not row.group
+        if row.entry and (upload := row.entry.submission.upload) and upload.keys
+    ]
+    return bool(agreements) and not any(agreements)
 
 
 def _some(names: Iterable[str]) -> str:

@@ -115,3 +115,10 @@ def test_a_grade_that_was_set_on_the_platform_is_not_replaced_unsaid(desk):
     (desk / "new.csv").write_bytes(sheets.written([rows[0], *(row.values() for row in rows)]))
     said, *_ = grade(desk, "--class", "new.csv")
     assert "this replaces: 1.\n    Cy (s2@example.org) from 14.00 to 0.00\n" in said
+
+
+def test_the_worksheet_of_another_assignment_is_warned_of(first_run, desk):
+    others = [(number + 100, name, email) for number, name, email in PEOPLE]
+    (desk / "old.csv").write_bytes(sheets.moodle_worksheet(others))
+    assert "Do not upload yet: old.csv" in grade(desk, "--class", "old.csv")[0]
+    assert "Do not upload" not in first_run[1][0]
