@@ -68,6 +68,8 @@ class Inbox:
             )
             for each in found
         ]
+        arrivals = {(each.path, each.location): each.arrival for each in self.submissions}
+        taken = [replace(t, first_batch=arrivals.get((t.path, t.location), 0)) for t in taken]
         again = {(each.path, each.location) for each in taken}
         kept = [each for each in self.submissions if (each.path, each.location) not in again]
         self.submissions = [*kept, *taken]

@@ -147,7 +147,7 @@ def _row_for(
     )
     if entry and not upload and not row.late:
         came_before = (
-            e.submission for e in desk.entries if e.submission.batch < entry.submission.batch
+            e.submission for e in desk.entries if e.submission.arrival < entry.submission.arrival
         )
         row.late = "added after the export" * any(each.upload for each in came_before)
     return row
@@ -185,7 +185,13 @@ def _on_duplicates(chosen: Entry, pile: Pile) -> list[str]:
         return []
     rule = "the best of the latest" if len(pile.latest) > 1 else "the latest that can be read"
     listed = "; ".join(each.path for each in others.values())
-    return [f"Of this student's {len(others) + 1} notebooks, {rule} counts. Left aside: {listed}."]
+    flags = [f"Of this student's {len(others) + 1} notebooks, {rule} counts. Left aside: {listed}."]
+    counted = chosen.submission
+    return [
+        f"{each.path} is newer, but the last export has the older one. To count it, give it again."
+        for each in others.values()
+        if not each.problem and counted.arrival < each.batch < counted.batch
+    ] + flags
 
 
 def _on_hand_mark(row: Row, slug: str) -> list[str]:

@@ -122,3 +122,13 @@ def test_the_worksheet_of_another_assignment_is_warned_of(first_run, desk):
     (desk / "old.csv").write_bytes(sheets.moodle_worksheet(others))
     assert "Do not upload yet: old.csv" in grade(desk, "--class", "old.csv")[0]
     assert "Do not upload" not in first_run[1][0]
+
+
+def test_an_export_given_again_hides_neither_lateness_nor_a_newer_notebook(desk):
+    zipped(desk / "mail.zip", {f"s{n}@example.org/new.ipynb": work(desk) for n in (2, 4)})
+    grade(desk, "mail.zip")
+    _, rows, _ = grade(desk, "export.zip")
+    assert rows[4]["late"] == "added after the export"
+    assert rows[2]["flags"].startswith("s2@example.org/new.ipynb is newer")
+    _, rows, _ = grade(desk, "mail.zip")
+    assert (rows[2]["score"], "is newer" in rows[2]["flags"]) == ("1", False)

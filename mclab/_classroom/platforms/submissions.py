@@ -31,6 +31,11 @@ class Submission:
     # Where it came from: a file's name, and a number that grows with each export.
     export: str = ""
     batch: int = 0
+    first_batch: int = 0  # if an earlier export had it too
+
+    @property
+    def arrival(self) -> int:
+        return self.first_batch or self.batch
 
     @property
     def claim(self) -> str:
