@@ -199,8 +199,8 @@ class Examiner:
         name, problems = self._exercise.name, self._session.problems
         places = [at for at, code in self._code.items() if binds(code.lstrip(), name)]
         if failed := [at for at in places if at in problems and not is_empty(self._code[at])]:
-            cell = self._code[failed[-1]]
-            reason = f"{quoted(cell)} should define `{name}`, but failed: {problems[failed[-1]]}."
+            cell, why = self._code[failed[-1]], problems[failed[-1]].removesuffix(".")
+            reason = f"{quoted(cell)} should define `{name}`, but failed: {why}."
             return Finding(Verdict(WRONG, reason), cell)
         is_there = places or name not in self._session.undefined
         message = f"`{name}` was left empty." if is_there else f"No cell defines `{name}`."

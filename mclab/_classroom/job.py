@@ -100,7 +100,8 @@ def _examined(
         if each.slug in session.opened and not (flags := answers[each.slug].flags):
             flags.append("The notebook asks for the shipped solution.")
     problems = [
-        f"{quoted(cells[at]['source'])} failed: {why}." for at, why in session.problems.items()
+        f"{quoted(cells[at]['source'])} failed: {why.removesuffix('.')}."
+        for at, why in session.problems.items()
     ]
     for slug, finding in findings.items():
         if (message := finding.verdict.message).startswith((UNCHECKED, "No cell", TOO_SLOW)):

@@ -1,5 +1,6 @@
 """What a teacher is told after a run: what was done, what needs a look, and what to do next."""
 
+import textwrap
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from mclab._classroom.publishing import (
 from mclab._classroom.rows import Row
 
 MOST_LISTED = 8
+LONGEST_LINE = 300
 
 
 def of_the_class(desk: Desk, rows: list[Row], marks: HandMarks) -> Iterator[str]:
@@ -36,7 +38,10 @@ def of_the_class(desk: Desk, rows: list[Row], marks: HandMarks) -> Iterator[str]
         f"With a problem: {sum(bool(row.result.problems) for row in came)}."
     )
     for row in flagged[:MOST_LISTED]:
-        yield _printable(f"    {row.called}: {' '.join(row.flags)}")[:300]
+        line = _printable(f"{row.called}: {' '.join(row.flags)}")
+        yield "    " + textwrap.shorten(line, LONGEST_LINE, placeholder=f" … (more in {GRADES})")
+    if len(flagged) > MOST_LISTED:
+        yield f"    and {len(flagged) - MOST_LISTED} more, in {GRADES}."
     if older := [row for row in came if row.entry and row.entry.submission.batch < desk.batch]:
         yield f"Kept from earlier exports: {len(older)}. To forget those, add --fresh."
     if unsure := [row for row in came if row.entry and row.entry.owners.is_unconfirmed]:

@@ -60,7 +60,10 @@ def run(options: argparse.Namespace) -> None:
         print(
             "Such a change may be harmless. If it is a real slip, tell it apart: with more `cases` "
             "(small sizes, edges, unequal values), a smaller `rel_tol`, or `like_solution_on` for "
-            "an interval. The file to edit is",
-            options.folder / PRIVATE,
+            "an interval."
+        )
+    if options.private:
+        print(
+            f"Grading uses a copy of your exercises. The file to edit is {options.folder / PRIVATE}"
         )
     print(f"Hand out what is in {options.folder / HANDOUTS}, and keep the rest to yourself.")
