@@ -190,7 +190,7 @@ def _on_duplicates(chosen: Entry, pile: Pile) -> list[str]:
     return [
         f"{each.path} is newer, but the last export has the older one. To count it, give it again."
         for each in others.values()
-        if not each.problem and counted.arrival < each.batch < counted.batch
+        if not each.problem and counted.arrival < each.arrival and each.batch < counted.batch
     ] + flags
 
 

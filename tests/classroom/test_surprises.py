@@ -16,7 +16,8 @@ from tests.classroom.acting import filled_in, mclab_command, read_grades, zipped
 
 pytestmark = pytest.mark.slow
 
-PEOPLE = [(70 + n, name, f"s{n}@example.org") for n, name in enumerate("Zoé Bo Cy Di Ed".split())]
+NAMES = ["Zoé", "Bo", "Cy", "Di", "Ed"]
+PEOPLE = [(70 + n, name, f"s{n}@example.org") for n, name in enumerate(NAMES)]
 CHECKED, OPEN = "digits-earned", "lucky-streak"  # worth 1 and 3, and so 5 and 15 of Moodle's 20
 
 
