@@ -14,6 +14,10 @@ LIBRARY_FOLDERS = (
     str(Path(__file__).parents[1]) + os.sep,
 )
 TOO_SLOW = "Too slow, because"
+TOO_WIDE = "from dtype('int64') to dtype('int32')"
+NARROW_INTEGERS = (
+    "\nIn a browser, NumPy wants counts and indices in 32 bits: add `.astype(int)` to that array."
+)
 
 
 def explain(error: BaseException, answer: object) -> str:
@@ -32,7 +36,7 @@ def explain(error: BaseException, answer: object) -> str:
     if isinstance(error, Stopped):
         return _why_stopped(error, frames, own) + (place and f"\nIt was stopped in {place}")
     what = str(error) if isinstance(error, NotAUniform) else f"{type(error).__name__}: {error}"
-    return (place and f"In {place}\n") + what[:500]
+    return (place and f"In {place}\n") + what[:500] + NARROW_INTEGERS * (TOO_WIDE in what)
 
 
 def _why_stopped(

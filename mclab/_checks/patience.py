@@ -7,12 +7,13 @@ import time
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from types import FrameType
 from typing import Any
 
-import psutil
+from mclab._core.workers import IN_A_BROWSER
 
-SECONDS = 15  # for all the calls of one check
+SECONDS = 40 if IN_A_BROWSER else 15  # for all the calls of one check
 LARGEST_GROWTH = 10**9  # bytes; an endless loop that fills a list gets there in seconds
 TICK = 0.05
 
@@ -28,14 +29,14 @@ class Stopped(BaseException):
 
 def run_within(seconds: float, work: Callable[[], None]) -> None:
     """Call `work`, and raise `Stopped` inside it if it goes on for too long."""
-    process = psutil.Process()
-    deadline, most = time.monotonic() + seconds, process.memory_info().rss + LARGEST_GROWTH
+    memory = _memory_gauge()
+    deadline, most = time.monotonic() + seconds, memory() + LARGEST_GROWTH
 
     def guarded() -> None:
         work()
 
     def look(frame: FrameType | None) -> None:
-        too_large = process.memory_info().rss > most
+        too_large = memory() > most
         if too_large or time.monotonic() > deadline:
             # Never while the looks themselves are being set up or taken down.
             callers = traceback.walk_stack(frame) if frame else ()
@@ -47,6 +48,14 @@ def run_within(seconds: float, work: Callable[[], None]) -> None:
     )
     with (_by_alarm if has_alarm else _by_tracing)(look):
         guarded()
+
+
+def _memory_gauge() -> Callable[[], int]:
+    if IN_A_BROWSER:
+        machine = import_module("pyodide_js")._module
+        return lambda: machine.HEAP8.length
+    process = import_module("psutil").Process()
+    return lambda: process.memory_info().rss
 
 
 @contextmanager
@@ -64,7 +73,7 @@ def _by_alarm(look: Look) -> Iterator[None]:
 
 @contextmanager
 def _by_tracing(look: Look) -> Iterator[None]:
-    """Where there is no alarm, as on Windows: look between two lines of Python."""
+    """Where there is no alarm, as on Windows or in a browser: look between two lines of Python."""
     due, now = 0.0, time.monotonic
 
     def on_event(frame: FrameType, *_: object) -> Any:

@@ -1,9 +1,11 @@
 """Starting worker processes."""
 
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+IN_A_BROWSER = sys.platform == "emscripten"  # which has neither processes nor threads
 SAFE_PATH = "PYTHONSAFEPATH"
 
 

@@ -95,8 +95,8 @@ def gamma_by_moments(x: Array) -> Any:
     ),
     hints=[
         "Draw each year's count, then all the durations at once.",
-        "`np.repeat(np.arange(size), counts)` gives each strike's year, and `np.bincount` adds "
-        "by year. Remember its `minlength`.",
+        "`np.repeat(np.arange(size), counts.astype(int))` gives each strike's year, and "
+        "`np.bincount` adds by year. Remember its `minlength`.",
     ],
     explanation="""
         No distribution is fitted, so no family can be wrong. But no strike is ever longer than the
@@ -111,7 +111,7 @@ def gamma_by_moments(x: Array) -> Any:
     },
 )
 def replayed_years(rng: np.random.Generator, size: int, rate: float, data: Array) -> Any:
-    years = np.repeat(np.arange(size), rng.poisson(rate, size))
+    years = np.repeat(np.arange(size), rng.poisson(rate, size).astype(int))
     return np.bincount(years, weights=rng.choice(data, years.size), minlength=size)
 
 

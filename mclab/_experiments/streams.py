@@ -11,6 +11,7 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.seeds import is_generator, is_single_stream, root_seed, stream
 from mclab._core.types import Seed
+from mclab._core.workers import IN_A_BROWSER
 from mclab._experiments.batches import in_batches, is_in_a_worker
 from mclab._notes.order import replayed_generator_notes
 
@@ -51,7 +52,7 @@ class Streams:
         source, traced = self._source, partial(_traced, job, unit, first)
         if not isinstance(source, np.random.SeedSequence):
             return (traced(source, i) for i in range(count))
-        if self._workers == 1 or count == 1 or is_in_a_worker():
+        if self._workers == 1 or count == 1 or IN_A_BROWSER or is_in_a_worker():
             return (traced(stream(source, first + i), i) for i in range(count))
         return self._in_parallel(traced, source, first, count)
 

@@ -51,7 +51,7 @@ def batch_means(x: ArrayLike, *, level: float = 0.95, side: str = "two-sided") -
 
 def _means(x: Array, count: int) -> Array:
     """Of `count` successive stretches, whose lengths differ by 1 at most."""
-    edges = np.arange(count + 1, dtype=np.int64) * x.size // count
+    edges = (np.arange(count + 1, dtype=np.int64) * x.size // count).astype(np.intp)
     return np.asarray(np.add.reduceat(x, edges[:-1]) / np.diff(edges))
 
 

@@ -4,7 +4,10 @@ import numpy as np
 
 from mclab._core.types import Array
 
-LARGEST_EXACT = 2**31 - 1  # RandomState counts in C longs, which have 32 bits on Windows
+LARGEST_EXACT = 2**31 - 1
+# RandomState counts in C longs, which have 32 bits on Windows and in a browser. It squares a
+# deviation, and with more trials than this, the square could wrap.
+LARGEST_FROZEN = LARGEST_EXACT if np.iinfo("long").bits > 32 else 2**27
 NORMAL_FROM = 1e6
 
 
@@ -13,16 +16,24 @@ class Counts:
 
     def __init__(self, rng: np.random.Generator) -> None:
         # Generator.binomial changes between NumPy releases; RandomState's is frozen.
-        self._frozen = np.random.RandomState(rng.bit_generator)
+        self._rng, self._frozen = rng, np.random.RandomState(rng.bit_generator)
 
     def binomial(self, n: Array, p: Array | float) -> Array:
         """How many of each `n` trials succeed, with `p` broadcast to the shape of `n`."""
         if n.max(initial=0) <= LARGEST_EXACT:
-            return self._frozen.binomial(n.astype("long"), p).astype(float)
+            return self._exact(n, p)
         huge = n > LARGEST_EXACT
-        successes = self._frozen.binomial(np.where(huge, 0, n).astype("long"), p).astype(float)
+        successes = self._exact(np.where(huge, 0, n), p)
         successes[huge] = self._limit_law(n[huge], np.full(n.shape, p)[huge])
         return successes
+
+    def _exact(self, n: Array, p: Array | float) -> Array:
+        if n.max(initial=0) <= LARGEST_FROZEN:
+            return self._frozen.binomial(n.astype("long"), p).astype(float)
+        # The same method on 64 bits. It is made to spend a uniform on a sure 0, as the other does.
+        is_sure = (n == 0) | (p == 0)
+        trials, chances = np.where(is_sure, 1, n).astype(np.int64), np.where(is_sure, 1e-300, p)
+        return self._rng.binomial(trials, chances).astype(float)
 
     def _limit_law(self, n: Array, p: Array) -> Array:
         """Past 2³¹ trials, the rarer outcome's count is normal or Poisson to within 0.1 %."""
