@@ -26,7 +26,7 @@ class Control(ABC):
     def _value(self, widget: Any) -> Any: ...
 
 
-class _Pick(Control):
+class Pick(Control):
     """The widget holds only a position, so the values can be anything: numbers, laws, functions."""
 
     _widget_type = ipywidgets.SelectionSlider
@@ -45,7 +45,7 @@ class _Pick(Control):
         return self._values[widget.value]
 
 
-class _Scale(_Pick):
+class _Scale(Pick):
     """A slider over round numbers between two ends, which always has its starting value."""
 
     def __init__(self, label: str, steps: Iterable[float], *marks: float) -> None:
@@ -91,7 +91,7 @@ class LogSlider(_Scale):
         super().__init__(label, steps, low, high, start)
 
 
-class Choice(_Pick):
+class Choice(Pick):
     """A menu. `options` is a list of values, or a dict from the words shown to the value given."""
 
     _widget_type = ipywidgets.Dropdown

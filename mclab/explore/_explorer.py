@@ -1,22 +1,20 @@
 """The one widget mechanism of the course."""
 
 import html
-import inspect
-import sys
-import traceback
 from collections.abc import Callable
 from typing import Any
 
 import ipywidgets
-import numpy as np
 from matplotlib.figure import Figure
 
 from mclab._core import arguments
 from mclab._core.spelling import Printable
 from mclab.explore._controls import Control
+from mclab.explore._drawing import Drawing
 from mclab.plots.picture import bundle, live, stored
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+ERROR_COLOUR = "var(--jp-error-color1, #D32F2F)"
 UNSEEN = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"
 
 
@@ -57,8 +55,7 @@ class Explorer(Printable):
                 raise TypeError(
                     f"{name} must be a Slider or another control, not {arguments.shown(control)}."
                 )
-        self._draw, self._controls = draw, controls
-        self._is_random = "rng" in inspect.signature(draw).parameters and "rng" not in controls
+        self._drawing, self._controls = Drawing.of(draw, controls), controls
         self._seed = 1
         self._inputs = {name: control._widget() for name, control in controls.items()}
         self._button = ipywidgets.Button(description="New seed", icon="random")
@@ -74,7 +71,7 @@ class Explorer(Printable):
         for widget in self._inputs.values():
             widget.observe(self._redraw, "value")
         self._button.on_click(self._next_seed)
-        seeding = [ipywidgets.HBox([self._button, self._seed_label])] if self._is_random else []
+        seeding = [ipywidgets.HBox([self._button, self._seed_label])] * self._drawing.is_random
         self._box = ipywidgets.VBox(
             [*self._inputs.values(), *seeding, self._error, self._alt, self._image, self._numbers]
         )
@@ -83,14 +80,7 @@ class Explorer(Printable):
         values = {
             name: self._controls[name]._value(widget) for name, widget in self._inputs.items()
         }
-        if self._is_random:
-            values["rng"] = np.random.default_rng(self._seed)
-        result: object = self._draw(**values)
-        if not (isinstance(result, tuple) and len(result) == 2 and isinstance(result[0], Figure)):
-            raise TypeError(f"draw must return (figure, text), not {arguments.shown(result)}.")
-        figure, text = result[0], str(result[1])
-        if figure.canvas.manager is not None:  # pyplot would keep it, and show it a second time
-            sys.modules["matplotlib.pyplot"].close(figure)
+        figure, text = self._drawing.at(values, self._seed)
         picture = live(figure)
         with self._image.hold_sync():
             self._image.value, self._image.format = picture.content, picture.format
@@ -103,18 +93,12 @@ class Explorer(Printable):
         try:
             self._show()
         except Exception as error:  # ipywidgets would bury it in the log
-            self._error.value = _as_html(self._describe(error), "var(--jp-error-color1, #D32F2F)")
+            self._error.value = _as_html(self._drawing.describe(error), ERROR_COLOUR)
             self._image.layout.visibility = "hidden"  # it belongs to other settings
             self._numbers.value = ""
         else:
             self._error.value = ""
             self._image.layout.visibility = None
-
-    def _describe(self, error: Exception) -> str:
-        file = getattr(getattr(self._draw, "__code__", None), "co_filename", None)
-        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
-        where = f"\nat line {frames[-1].lineno}: {frames[-1].line}" if frames else ""
-        return f"{type(error).__name__}: {error}{where}"
 
     def _next_seed(self, _: object) -> None:
         self._seed += 1

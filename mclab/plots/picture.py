@@ -19,6 +19,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 DENSITY = 2  # pixels of a picture for each pixel of the page, each way
+WEB_DENSITY = 1.5
 MOST_SHAPES = 400  # beyond this, an SVG is slower to write and to show than pixels are
 VERTICES_IN_A_SHAPE = 100
 # Text stays text, for the browser to draw, and one figure always gives the same bytes.
@@ -60,6 +61,11 @@ def live(fig: Figure) -> Picture:
     return Picture(content, "svg+xml", width, height)
 
 
+def for_the_web(fig: Figure) -> Picture:
+    """A WebP, for the thousands of frames that a site holds."""
+    return _saved(_pixels(fig, WEB_DENSITY), "webp", WEB_DENSITY, quality=60, method=2)
+
+
 def bundle(picture: Picture, *, text: str, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
     """A notebook output and its metadata: the picture, and the text that stands for it."""
     data = {"image/png": base64.b64encode(picture.content).decode("ascii"), "text/plain": text}
@@ -83,10 +89,10 @@ def _shapes(fig: Figure) -> float:
     return count
 
 
-def _pixels(fig: Figure) -> Image.Image:
+def _pixels(fig: Figure, density: float = DENSITY) -> Image.Image:
     """On white, if the figure has no background."""
     with _borrowed(fig):
-        fig.set_dpi(DENSITY * fig.dpi)
+        fig.set_dpi(density * fig.dpi)
         width, height = map(int, fig.bbox.size)
         renderer = _renderer(width, height, fig.dpi)
         renderer.clear()
@@ -117,6 +123,6 @@ def _borrowed(fig: Figure) -> Iterator[None]:
             fig.set_dpi(dpi)
 
 
-def _saved(picture: Image.Image, kind: str, **options: int) -> Picture:
+def _saved(picture: Image.Image, kind: str, density: float = DENSITY, **options: int) -> Picture:
     picture.save(file := io.BytesIO(), kind, **options)
-    return Picture(file.getvalue(), kind, picture.width // DENSITY, picture.height // DENSITY)
+    return Picture(file.getvalue(), kind, *(int(side / density) for side in picture.size))

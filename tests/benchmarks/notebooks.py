@@ -67,7 +67,7 @@ def report(outputs):
                 found.append((*milliseconds(explorer), f"{widget.description} = {name}"))
             widget.value = start
         (at_end, _, where), single = max(found), max(longest for _, longest, _ in found)
-        rows.append([explorer._draw.__name__, found[0][0], at_end, single, *ratio, where])
+        rows.append([explorer._drawing.draw.__name__, found[0][0], at_end, single, *ratio, where])
     print(json.dumps(rows))
 
 

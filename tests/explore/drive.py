@@ -32,7 +32,7 @@ def faults(explorer):
         if len(pictures) == 1:
             found.append(f"{widget.description} changes nothing")
         widget.value = start
-    if explorer._is_random:
+    if explorer._drawing.is_random:
         explorer._button.click()
         look("New seed")
     return found

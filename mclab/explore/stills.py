@@ -1,0 +1,37 @@
+"""An explorer drawn at chosen positions with no widget, for the website's pages."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from matplotlib.figure import Figure
+
+from mclab.explore._controls import Choice, Pick
+from mclab.explore._explorer import Explorer
+
+
+class Dial(NamedTuple):
+    """A slider or a menu: what its positions are called, and the one that it starts at."""
+
+    label: str
+    names: list[str]
+    start: int
+    is_menu: bool
+
+
+class Stills:
+    """Controls with no positions, a text box or an upload, stay empty."""
+
+    def __init__(self, explorer: Explorer) -> None:
+        self._drawing, controls = explorer._drawing, explorer._controls
+        self._empty = dict.fromkeys(controls)
+        self._picks = {name: each for name, each in controls.items() if isinstance(each, Pick)}
+        self.is_random = self._drawing.is_random
+        self.dials = [
+            Dial(each._label, each._names, each._start, isinstance(each, Choice))
+            for each in self._picks.values()
+        ]
+
+    def at(self, positions: Sequence[int], seed: int) -> tuple[Figure, str]:
+        picked = zip(self._picks.items(), positions, strict=True)
+        values = {name: pick._values[position] for (name, pick), position in picked}
+        return self._drawing.at(self._empty | values, seed)
