@@ -11,6 +11,7 @@ from mclab._checks.sources import NotAUniform
 
 LIBRARY_FOLDERS = (
     *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
+    str(Path(traceback.__file__).parent),  # in a browser, an archive
     str(Path(__file__).parents[1]) + os.sep,
 )
 TOO_SLOW = "Too slow, because"

@@ -16,6 +16,7 @@ from mclab._core.workers import IN_A_BROWSER
 SECONDS = 40 if IN_A_BROWSER else 15  # for all the calls of one check
 LARGEST_GROWTH = 10**9  # bytes; an endless loop that fills a list gets there in seconds
 TICK = 0.05
+UNTRACED = {"numpy", "scipy", *sys.stdlib_module_names}  # a look at each of their calls will do
 
 Look = Callable[[FrameType | None], None]
 
@@ -76,11 +77,13 @@ def _by_tracing(look: Look) -> Iterator[None]:
     """Where there is no alarm, as on Windows or in a browser: look between two lines of Python."""
     due, now = 0.0, time.monotonic
 
-    def on_event(frame: FrameType, *_: object) -> Any:
+    def on_event(frame: FrameType, event: str, _: object) -> Any:
         nonlocal due
         if now() > due:
             due = now() + TICK
             look(frame)
+        if event == "call" and str(frame.f_globals.get("__name__")).partition(".")[0] in UNTRACED:
+            return None
         return on_event
 
     previous = sys.gettrace()

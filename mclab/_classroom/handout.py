@@ -8,7 +8,7 @@ import nbformat
 from nbformat import v4
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.hints import hints_as_markdown
+from mclab._checks.hints import hints_as_markdown, way_to_solution
 from mclab._checks.kinds.base import Case
 from mclab._checks.kinds.open_ended import CONCLUSIONS
 from mclab._classroom.assignment import FORMAT, Assignment
@@ -29,6 +29,7 @@ teacher."""
 OWN_NUMBERS = """\
 **First, type your student id below**, and run the cells down to the one that greets you. A name \
 such as ⟨n⟩ in a statement stands for one of your own numbers, which the cell under it shows."""
+LEAVE_IT = "# Run this cell, and leave it as it is."
 KERNEL = {"name": "python3", "language": "python", "display_name": "Python 3 (ipykernel)"}
 
 new_code_cell: Any = v4.new_code_cell
@@ -51,7 +52,7 @@ def exercise_cells(
     shown = {name: placeholder(name) for name in example} if is_shared else given or example
     statement = exercise.statement_for(shown)
     if exercise.is_open_ended:
-        hints = hints_as_markdown(exercise, offers_answer=not is_graded)
+        hints = hints_as_markdown(exercise, solution="" if is_graded else way_to_solution(exercise))
         statement = f"*Open-ended.* {statement}" + f"\n\n{hints}" * with_check
     if points is not None:
         statement = f"*{points:g} point{'s' * (points != 1)}.* {statement}"
@@ -95,7 +96,7 @@ def handout(
         cells += [
             new_code_cell('my_id = "..."'),
             new_code_cell(
-                f"# Run this cell, and leave it as it is.\n{call}\nmy_numbers",
+                f"{LEAVE_IT}\n{call}\nmy_numbers",
                 metadata={"jupyter": {"source_hidden": True}},
             ),
         ]
