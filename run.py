@@ -2,6 +2,7 @@
 
 python run.py [jupyter options]      open your own copy of the course, in mclab-course/
 python run.py --update               the same, after bringing newer notebooks into it
+python run.py site [options]         build the website in mclab-site/, and serve it to this machine
 python run.py test [pytest options]  run the tests, and compare every notebook's saved outputs
 python run.py quick [pytest options] only the quick tests
 python run.py lint                   run ruff, mypy and import-linter
@@ -28,7 +29,8 @@ VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(SCRIPTS / ("python.exe" if os.name == "nt" else "python"))
 PINS = ROOT / "tests" / "pins.txt"
-EXTRAS = {"lab": "", "author": "", "refresh": "", "test": "test", "quick": "test", "lint": "lint"}
+EXTRAS = {"lab": "", "author": "", "refresh": "", "quick": "test"}
+EXTRAS.update(site="site", test="test", lint="lint")
 # A notebook's cells share a kernel, so each file stays on one worker.
 ON_EVERY_CORE = ["-n", "auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder"]
 
@@ -139,6 +141,8 @@ def main(words: "list[str]") -> int:
     os.environ["PATH"] = str(SCRIPTS) + os.pathsep + os.environ.get("PATH", "")
     if command == "refresh":
         return hand_over(str(ROOT / "tests" / "notebooks" / "refresh.py"), *options)
+    if command == "site":  # from the current folder, where a handout's path starts
+        return hand_over("-m", "mclab", "site", str(ROOT / "mclab-site"), "--serve", *options)
     os.chdir(ROOT)
     if command in ("test", "quick"):
         chosen = ["-m", "not slow"] * (command == "quick")

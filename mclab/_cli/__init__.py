@@ -4,7 +4,7 @@ import argparse
 import sys
 
 import mclab
-from mclab._cli import assign, grade, interval, lab, mark
+from mclab._cli import assign, grade, interval, lab, mark, site
 from mclab._core.spelling import spell_signs_on
 
 
@@ -20,6 +20,7 @@ def main(words: list[str] | None = None) -> int:
         "assign": assign,
         "grade": grade,
         "mark": mark,
+        "site": site,
     }.items():
         # No abbreviations: an option added later would make one ambiguous.
         command = commands.add_parser(

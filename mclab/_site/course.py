@@ -1,0 +1,80 @@
+"""What of the course goes on the site. Whatever else lies in its folders stays off it."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from mclab._core.notebooks import Notebook, digest, source
+from mclab._core.shipped import PACKAGE, SHIPPED
+from mclab._workspace.notebooks import drop_widgets, fingerprints, parsed, written
+
+DOCS = {
+    "For students": ["in-the-browser", "your-copy", "checks"],
+    "For teachers": ["teaching", "projects", "website", "sources", "errata"],
+    "The package": ["error-bars", "your-data", "reference", "performance", "architecture"],
+}
+FOR_TEACHERS_ONLY = ("_classroom", "_cli", "_shipped", "_site")
+
+
+@dataclass(frozen=True)
+class Lesson:
+    file_name: str
+    content: bytes
+    notebook: Notebook
+
+    @property
+    def name(self) -> str:
+        return self.file_name.removesuffix(".ipynb")
+
+    @property
+    def opening(self) -> str:
+        return source(self.notebook["cells"][0])
+
+    def as_copy(self) -> bytes:
+        """As in a student's own copy, so that a download can be put there, and updated."""
+        return stamped(self.content.replace(b"](../docs/", b"](docs/"), digest(self.content))
+
+
+def lessons() -> list[Lesson]:
+    found = []
+    for path in sorted(SHIPPED.glob("notebooks/[0-9][0-9]-*.ipynb")):
+        if not re.fullmatch(r"[a-z\d-]+", path.stem):  # such as Jupyter's "-Copy1"
+            continue
+        if not (notebook := parsed(content := path.read_bytes())) or not notebook["cells"]:
+            raise ValueError(f"{path} is damaged: get the course again.")
+        if "mclab" not in notebook["metadata"]:  # or it is a handout, or somebody's copy
+            found.append(Lesson(path.name, content, notebook))
+    return found
+
+
+def stamped(content: bytes, edition: str) -> bytes:
+    """With the record that lets a later edition tell a student's cells from these."""
+    notebook = json.loads(content)
+    stamp = {"edition": edition, "cells": fingerprints(notebook), "edits": []}
+    notebook["metadata"].setdefault("mclab", {})["copy"] = stamp
+    # The lab's kernel has another name, and is found by its language.
+    notebook["metadata"].setdefault("language_info", {"name": "python"})
+    drop_widgets(notebook)
+    return written(notebook)
+
+
+def docs() -> list[Path]:
+    return [SHIPPED / "docs" / f"{name}.md" for names in DOCS.values() for name in names]
+
+
+def tables() -> list[Path]:
+    """Those that are credited, with their credits: a class list may lie beside them."""
+    readme = SHIPPED / "data" / "README.md"
+    credits = readme.read_text(encoding="utf-8")
+    return [readme, *(p for p in sorted(readme.parent.glob("*.csv")) if f"| `{p.name}`" in credits)]
+
+
+def package_files() -> Iterator[tuple[str, Path]]:
+    """The part of mclab that a notebook uses, by its path once installed."""
+    for path in sorted(PACKAGE.rglob("*.py")):
+        if (inside := path.relative_to(PACKAGE)).parts[0] not in FOR_TEACHERS_ONLY:
+            yield f"mclab/{inside.as_posix()}", path
+    for path in tables():
+        yield f"mclab/_shipped/data/{path.name}", path

@@ -1,0 +1,1 @@
+"""Each explorer drawn beforehand, so that a page's sliders need no Python."""

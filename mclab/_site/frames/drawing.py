@@ -1,0 +1,62 @@
+"""A script: it runs the code cells that it is given, and draws their explorers into a folder."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from IPython.core.interactiveshell import InteractiveShell
+
+from mclab._site.cache import key_of
+from mclab._site.frames.grid import settings, thinned
+from mclab.explore import Explorer
+from mclab.explore.stills import Stills
+from mclab.plots.picture import for_the_web
+
+
+def draw(stills: Stills, folder: Path) -> dict[str, Any]:
+    """What a page needs: the controls, and the frames by "position,position,seed"."""
+    kept, frames = thinned(stills.dials), {}
+    for positions, seed in settings(stills.dials, kept, stills.is_random):
+        stops = [each.index(at) for each, at in zip(kept, positions, strict=True)]
+        frames[",".join(map(str, [*stops, seed]))] = _frame(stills, positions, seed, folder)
+    controls = [
+        {
+            "label": dial.label,
+            "names": [dial.names[at] for at in each],
+            "start": each.index(dial.start),
+            "isMenu": dial.is_menu,
+        }
+        for dial, each in zip(stills.dials, kept, strict=True)
+    ]
+    is_thinned = sum(map(len, kept)) < sum(len(dial.names) for dial in stills.dials)
+    about = {"isRandom": stills.is_random, "isThinned": is_thinned}
+    return {"controls": controls, "frames": frames, **about}
+
+
+def _frame(stills: Stills, positions: tuple[int, ...], seed: int, folder: Path) -> dict[str, Any]:
+    try:
+        figure, text = stills.at(positions, seed)
+        picture = for_the_web(figure)
+    except Exception as error:  # a live explorer would show it too
+        return {"error": f"{type(error).__name__}: {error}"}
+    (folder / (name := f"{key_of([picture.content])}.webp")).write_bytes(picture.content)
+    size = {"width": picture.width, "height": picture.height}
+    return {"file": name, "text": text, "alt": str(figure.get_label()) or text, **size}
+
+
+def main(folder: Path) -> None:
+    shell: Any = InteractiveShell.instance(colors="nocolor")
+    shell.display_formatter.active_types = ["text/plain"]  # no other picture is wanted
+    explorers = {}
+    for place, code in json.load(sys.stdin).items():
+        ran = shell.run_cell(code)
+        ran.raise_error()
+        # At once, since a later cell may give its names to other things.
+        if isinstance(ran.result, Explorer) and (stills := Stills(ran.result)).dials:
+            explorers[place] = draw(stills, folder)
+    (folder / "explorers.json").write_text(json.dumps(explorers), encoding="ascii")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

@@ -1,0 +1,44 @@
+"""Which positions of an explorer's controls are drawn."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+from mclab.explore.stills import Dial
+
+FRAMES = 60
+FEWEST_STOPS = 3  # both ends, and the start
+SEEDS = 5
+
+
+def thinned(dials: Sequence[Dial]) -> list[list[int]]:
+    """The positions kept for each dial. A menu keeps all; the longest slider gives way first."""
+    counts = [len(dial.names) for dial in dials]
+    while math.prod(counts) > FRAMES:
+        long = [i for i, dial in enumerate(dials) if not dial.is_menu and counts[i] > FEWEST_STOPS]
+        if not long:
+            break
+        counts[max(long, key=lambda i: (counts[i], i))] -= 1
+    return [_spread(dial, count) for dial, count in zip(dials, counts, strict=True)]
+
+
+def _spread(dial: Dial, count: int) -> list[int]:
+    """Evenly from end to end, but for the inner one nearest the start, which moves onto it."""
+    last = len(dial.names) - 1
+    kept = [round(last * step / max(count - 1, 1)) for step in range(count)]
+    if dial.start not in kept:
+        kept[min(range(1, count - 1), key=lambda i: abs(kept[i] - dial.start))] = dial.start
+    return kept
+
+
+def settings(
+    dials: Sequence[Dial], kept: Sequence[Sequence[int]], is_random: bool
+) -> list[tuple[tuple[int, ...], int]]:
+    """Positions and a seed for each frame. Frames to spare go to seeds; the start has them all."""
+    grid, start = list(itertools.product(*kept)), tuple(dial.start for dial in dials)
+    everywhere = min(max(FRAMES // len(grid), 1), SEEDS)
+    return [
+        (positions, 1 + seed)
+        for positions in grid
+        for seed in range((SEEDS if positions == start else everywhere) if is_random else 1)
+    ]

@@ -1,0 +1,160 @@
+"""What of an assignment may go on the site. Its secret and its solutions never do."""
+
+import ast
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from mclab._checks.exercise import REGISTER, Exercise
+from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
+from mclab._checks.saved import is_empty, section_of
+from mclab._classroom.assigning import HANDOUTS
+from mclab._classroom.assignment import FILES, PRIVATE, RECORD, Assignment
+from mclab._classroom.handout import LEAVE_IT
+from mclab._classroom.pages.key import KEY
+from mclab._core.notebooks import Cell, digest, source, stated_exercise, syntax_tree
+from mclab._site.course import stamped
+from mclab._workspace.notebooks import parsed, written
+
+# Of any assignment, under any file name.
+PRIVATE_SIGNS = {
+    "an assignment's secret": re.compile(rb'"secret"\s*:'),
+    "exercises with their solutions": re.compile(rb"(@|homework\.)exercise\s*\("),
+    "an answer key": re.compile(rb"<title>[^<]*[Aa]nswer key"),
+}
+SHORTEST_SOUGHT = 8  # a shorter secret could turn up in any text
+# The code that `mclab assign` writes, besides imports and starters.
+GIVEN_LINE = re.compile(
+    r"""my_id = '\.\.\.'|my_numbers(\['[\w-]+'\])?"""
+    r"""|my_numbers = homework\.own_numbers\(my_id, '[^']*'\)"""
+    r"""|homework\.check\('[\w-]+', [^\W\d]\w*(, given=.*)?\)"""
+)
+
+
+@dataclass(frozen=True)
+class Handout:
+    """`files` has the notebook and its data, by their paths from the folder called `name`."""
+
+    name: str
+    title: str
+    slugs: list[str]
+    notebook: str
+    files: dict[str, bytes]
+    left_out: list[str]
+
+
+def handouts_of(paths: Sequence[Path]) -> list[Handout]:
+    found: dict[str, Handout] = {}
+    for folder in dict.fromkeys(map(_assignment_folder, paths)):
+        each = _handout(folder)
+        if found.setdefault(each.name.lower(), each) is not each or each.name.lower() == "data":
+            raise ValueError(f"{folder}: the site has a folder called {each.name} already.")
+    return list(found.values())
+
+
+def _assignment_folder(path: Path) -> Path:
+    if not path.exists():
+        raise ValueError(f"--handout {path}: there is no such folder.")
+    folder = path.resolve()
+    if HANDOUTS in (folder.name, folder.parent.name) and not (folder / RECORD).is_file():
+        folder = folder.parent if folder.name == HANDOUTS else folder.parents[1]
+    if not (folder / RECORD).is_file():
+        raise ValueError(f"--handout {path}: give the folder that mclab assign made.")
+    return folder
+
+
+def _handout(folder: Path) -> Handout:
+    assignment, home = Assignment.load(folder), folder / HANDOUTS
+    if assignment.students and not assignment.table:
+        raise ValueError(
+            f"{folder} has a handout for each student, which would publish their names and ids. "
+            "Assign with --shared: that one handout gives each their own numbers."
+        )
+    present = {p.relative_to(home).as_posix(): p for p in sorted(home.rglob("*")) if p.is_file()}
+    present = {name: path for name, path in present.items() if not re.search(r"(^|/)\.", name)}
+    # Only what `mclab assign` handed out: it keeps a twin of each data file for grading.
+    files = {
+        name: path.read_bytes()
+        for name, path in present.items()
+        if (twin := folder / FILES / name).is_file() and twin.read_bytes() == path.read_bytes()
+    }
+    notebooks = [name for name in present if re.fullmatch(r"[^/]+\.ipynb", name)]
+    if len(notebooks := [name for name in notebooks if name not in files]) != 1:
+        raise ValueError(
+            f"{home} must hold one notebook, the handout, and it holds {len(notebooks)}."
+        )
+    blank = _blank(home / notebooks[0], _exercises(assignment, folder))
+    files[notebooks[0]] = stamped(blank, digest(blank))
+    for name, content in files.items():
+        _require_public(home / name, content, assignment.secret)
+    name = re.sub(r"[^\w-]+", "-", assignment.name, flags=re.ASCII).strip("-") or "homework"
+    left_out = [each for each in present if each not in files]
+    return Handout(name, assignment.title, assignment.slugs, notebooks[0], files, left_out)
+
+
+def _exercises(assignment: Assignment, folder: Path) -> list[Exercise]:
+    """The private ones are then forgotten, so that no page can show them."""
+    course = dict(REGISTER)
+    try:
+        with assignment.opened(folder) as exercises:
+            return exercises
+    finally:
+        REGISTER.clear()
+        REGISTER.update(course)
+
+
+def _blank(path: Path, exercises: list[Exercise]) -> bytes:
+    """The handout with no outputs. Its text may have been edited, but it must hold no answer."""
+    notebook = parsed(path.read_bytes())
+    if notebook is None or "assignment" not in notebook["metadata"].get("mclab", {}):
+        raise ValueError(f"{path} is damaged, or no handout of mclab assign.")
+    for number, cell in enumerate(notebook["cells"], start=1):
+        if not is_as_assigned(number - 1, notebook["cells"], exercises):
+            raise ValueError(
+                f"{path}: cell {number} is not as mclab assign wrote it, so it may be an answer. "
+                "Put the blank handout back. Text of your own can go above the first exercise."
+            )
+        cell |= {"outputs": [], "execution_count": None} if cell["cell_type"] == "code" else {}
+    return written(notebook)
+
+
+def is_as_assigned(place: int, cells: list[Cell], exercises: list[Exercise]) -> bool:
+    text = source(cell := cells[place]).strip()
+    if text in ("", CONCLUSIONS, EXPERIMENTS):
+        return True
+    if cell["cell_type"] != "code":
+        is_under = any(place in section_of(each, cells) for each in exercises)
+        return bool(stated_exercise(cell)) or not is_under
+    if text in {each.kind.starter(each.solution).strip() for each in exercises}:
+        return True
+    text = text.removeprefix(LEAVE_IT)
+    if re.search(r"(^|\s)#", text) or not (tree := syntax_tree(text)):
+        return False
+    return is_empty(text) or all(
+        isinstance(line, ast.Import | ast.ImportFrom) or GIVEN_LINE.fullmatch(ast.unparse(line))
+        for line in tree.body
+    )
+
+
+def _require_public(path: Path, content: bytes, secret: str) -> None:
+    for name, part in _with_members(path.name, content):
+        signs = [what for what, sign in PRIVATE_SIGNS.items() if sign.search(part)]
+        signs += ["the secret"] * (len(secret) >= SHORTEST_SOUGHT and secret.encode() in part)
+        signs += [name] * (name in (RECORD, PRIVATE, KEY))
+        if signs:
+            raise ValueError(f"{path} holds {signs[0]}, which must not be published: remove it.")
+
+
+def _with_members(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
+    yield name, content
+    if zipfile.is_zipfile(file := io.BytesIO(content)):
+        try:
+            with zipfile.ZipFile(file) as archive:
+                members = [(each, archive.read(each)) for each in archive.namelist()]
+        except (zipfile.BadZipFile, RuntimeError, NotImplementedError):
+            raise ValueError(f"{name} is an archive that cannot be looked into.") from None
+        for inner, part in members:
+            yield from _with_members(inner.rpartition("/")[2], part)

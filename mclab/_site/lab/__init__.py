@@ -1,0 +1,1 @@
+"""The lab: JupyterLite, with a Python that has the course installed."""

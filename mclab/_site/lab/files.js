@@ -1,0 +1,89 @@
+// The student's files: kept free of widgets, brought up to date, and copied to Python if need be.
+
+const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
+
+// A widget dies with its kernel, and a reload would show an error in its picture's place.
+export function keepWidgetsOut(contents) {
+  const save = contents.save.bind(contents);
+  contents.save = (path, model) => {
+    if (model?.type === "notebook" && model.format === "json") {
+      model = structuredClone(model);
+      delete model.content.metadata?.widgets;
+      for (const output of outputsOf(model.content)) delete output.data?.[WIDGET_VIEW];
+    }
+    return save(path, model);
+  };
+}
+
+const outputsOf = (notebook) => (notebook.cells ?? []).flatMap((cell) => cell.outputs ?? []);
+
+// Call a function of in_browser.py, leaving no trace in the notebook. Gives what it prints.
+async function inPython(kernel, name, ...values) {
+  const texts = values.map((value) => JSON.stringify(JSON.stringify(value)));
+  const code = `__import__("mclab_in_browser").${name}(${texts.join(", ")})`;
+  const future = kernel.requestExecute({ code, silent: true, store_history: false });
+  let printed = "";
+  future.onIOPub = ({ content }) => void (printed += content.name === "stdout" ? content.text : "");
+  const { content } = await future.done;
+  if (content.status !== "ok") throw new Error(content.evalue);
+  return printed;
+}
+
+// The site's own version of the notebook, if the student's was made from another.
+export async function newerEdition(context) {
+  const own = context.model.getMetadata("mclab")?.copy?.edition;
+  const path = context.path.split("/").map(encodeURIComponent).join("/");
+  const response = await fetch(new URL(`files/${path}`, import.meta.url), { cache: "no-cache" });
+  const notebook = response.ok ? await response.json().catch(() => null) : null;
+  const edition = notebook?.metadata?.mclab?.copy?.edition;
+  return own && edition && edition !== own ? notebook : null;
+}
+
+// Gives the name of the backup, which is written before the notebook is touched.
+export async function update(contents, context, newer) {
+  const { kernel } = context.sessionContext.session;
+  await inPython(kernel, "lay_out", {}); // which waits for whatever is running
+  const own = context.model.toJSON();
+  const updated = JSON.parse(await inPython(kernel, "print_updated", own, newer));
+  const moment = new Date().toISOString().slice(0, 19).replace("T", "-").replaceAll(":", "");
+  const backup = `backups/${moment}-${context.path.replaceAll("/", "-")}`;
+  await contents.get("backups").catch(async () => {
+    await contents.rename((await contents.newUntitled({ type: "directory" })).path, "backups");
+  });
+  await contents.save(backup, { type: "notebook", format: "json", content: context.model.toJSON() });
+  context.model.fromJSON(updated);
+  await context.save();
+  return backup;
+}
+
+// Browsers allow no service worker on plain http, and Python then cannot see the lab's files.
+export const areFilesMounted = () => "serviceWorker" in navigator || crossOriginIsolated;
+
+// Copy to Python the files under `home` that `sent` has not, or has in an older state.
+export async function sendCopies(contents, home, sent, send) {
+  async function walk(folder) {
+    for (const item of (await contents.get(folder, { content: true })).content) {
+      if (item.type === "directory") {
+        if (item.path !== "backups") await walk(item.path);
+      } else if (sent.get(item.path) !== item.last_modified) {
+        const file = await contents.get(item.path, { content: true });
+        files[item.path.slice(home ? home.length + 1 : 0)] = await inBase64(file);
+        sent.set(item.path, item.last_modified);
+      }
+    }
+  }
+  const files = {};
+  await walk(home);
+  if (Object.keys(files).length) await send(files);
+}
+
+export const layOut = (kernel, files) => inPython(kernel, "lay_out", files);
+
+async function inBase64({ content, format }) {
+  if (format === "base64") return content;
+  const lighter = (key, value) => (key === "image/png" ? undefined : value);
+  const reader = new FileReader();
+  reader.readAsDataURL(new Blob([format === "json" ? JSON.stringify(content, lighter) : content]));
+  await new Promise((resolve) => (reader.onload = resolve));
+  return reader.result.split(",")[1] ?? "";
+}

@@ -1,0 +1,64 @@
+"""The lab's site-packages: Pyodide's wheels, the kernel's, and pure Python from here."""
+
+import zipfile
+from collections.abc import Iterable, Iterator
+from importlib.metadata import Distribution, distribution
+from pathlib import Path, PurePosixPath
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from mclab._site.course import package_files
+
+# These are copied from this environment, with what they require.
+PURE = ("ipython", "ipywidgets", "joblib", "cloudpickle", "tqdm", "openpyxl")
+# Completion does without the first, and the others are JavaScript.
+LEFT_OUT = {"jedi", "jupyterlab-widgets", "widgetsnbextension"}
+BROWSER = {"sys_platform": "emscripten", "platform_system": "Emscripten", "os_name": "posix"}
+MARKERS = BROWSER | {"python_version": "3.14", "python_full_version": "3.14.2", "extra": ""}
+FOR_COMPILERS = {".pyi", ".pyc", ".pxd", ".pyx", ".h", ".c", ".a", ".f90"}
+NATIVE = {".so", ".pyd", ".dylib", ".dll"}
+OF_THIS_MACHINE = {"RECORD", "INSTALLER", "REQUESTED", "direct_url.json"}
+
+
+def site_packages(wheels: Iterable[Path]) -> dict[str, bytes]:
+    files: dict[str, bytes] = {}
+    for each in _with_requirements(PURE):
+        files.update(_installed(each))
+    for wheel in [*wheels, *_kernel_wheels()]:
+        with zipfile.ZipFile(wheel) as archive:
+            files |= {n: archive.read(n) for n in archive.namelist() if _is_wanted(n)}
+    files |= {name: path.read_bytes() for name, path in package_files()}
+    files["mclab_in_browser.py"] = Path(__file__).with_name("in_browser.py").read_bytes()
+    return dict(sorted(files.items()))
+
+
+def _with_requirements(names: Iterable[str]) -> Iterator[Distribution]:
+    waiting, seen = list(names), set(LEFT_OUT)
+    while waiting:
+        if (name := canonicalize_name(waiting.pop())) not in seen:
+            seen.add(name)
+            yield (found := distribution(name))
+            needs = map(Requirement, found.requires or ())
+            waiting += [n.name for n in needs if not n.marker or n.marker.evaluate(MARKERS)]
+
+
+def _installed(found: Distribution) -> Iterator[tuple[str, bytes]]:
+    """Where one of these has native code, it is an optional speed-up."""
+    if not found.files:
+        raise ValueError(f"{found.name} has no list of its files: install it again with pip.")
+    for path in found.files:
+        if path.parts[0] != ".." and path.suffix not in NATIVE and _is_wanted(str(path)):
+            yield str(path), path.read_binary()
+
+
+def _kernel_wheels() -> list[Path]:
+    files = distribution("jupyterlite-pyodide-kernel").files or []
+    wanted = ("pyodide_kernel-*.whl", "piplite-*.whl", "ipykernel-*.whl")
+    return [Path(path.locate()) for path in files if any(map(path.match, wanted))]
+
+
+def _is_wanted(name: str) -> bool:
+    path = PurePosixPath(name)
+    is_ignored = path.suffix in FOR_COMPILERS or path.name in OF_THIS_MACHINE
+    return not (is_ignored or name.endswith("/") or {"tests", "test"} & set(path.parts))

@@ -1,0 +1,92 @@
+"""JupyterLite's folder: its application, the files that it lists, and our bar on its pages."""
+
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping, Sequence
+from importlib.metadata import distribution
+from pathlib import Path
+
+from mclab._site.course import Lesson, tables
+from mclab._site.handouts import Handout
+from mclab._site.lab.packing import packed_python
+
+HERE = Path(__file__).parent
+APPS = ("notebooks", "tree", "edit")  # one notebook to a tab, which suits a tablet
+OURS = ("bar.css", "bar.js", "files.js")
+# By name, since whatever else is installed here would slow the lab, or call other hosts.
+EXTENSIONS = {
+    "jupyterlab_widgets": "@jupyter-widgets/jupyterlab-manager",
+    "jupyterlite-pyodide-kernel": "@jupyterlite/pyodide-kernel-extension",
+}
+INSTALLED = ["micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython"]
+CONFIG = {
+    "appName": "mclab",
+    "exposeAppInBrowser": True,  # for bar.js
+    "disabledExtensions": ["@jupyter-notebook/notebook-extension:tab-icon"],  # it has no icons
+    "litePluginSettings": {
+        "@jupyterlite/pyodide-kernel-extension:kernel": {
+            "pyodideUrl": "./python/start.mjs",
+            "disablePyPIFallback": True,
+            "loadPyodideOptions": {"packages": INSTALLED},
+        }
+    },
+    "settingsOverrides": {
+        "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},
+        # Or a notebook that was made elsewhere would wait for a kernel to be chosen.
+        "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
+    },
+}
+
+
+def build_lab(
+    lab: Path, course: Sequence[Lesson], handouts: Sequence[Handout], pyodide: Mapping[str, Path]
+) -> None:
+    files = {each.file_name: each.as_copy() for each in course}
+    files |= {f"data/{path.name}": path.read_bytes() for path in tables()}
+    files |= {f"{h.name}/{name}": content for h in handouts for name, content in h.files.items()}
+    _run_jupyterlite(lab, files)
+    shutil.copytree(packed_python(pyodide), lab / "python")
+    for name in OURS:
+        shutil.copyfile(HERE / name, lab / name)
+    ours = (
+        '<link rel="stylesheet" href="../bar.css"><script type="module" src="../bar.js"></script>'
+    )
+    for page in (lab / app / "index.html" for app in APPS):
+        text = page.read_text(encoding="utf-8")
+        page.write_text(text.replace("</head>", f"{ours}</head>"), encoding="utf-8")
+
+
+def _run_jupyterlite(lab: Path, files: Mapping[str, bytes]) -> None:
+    options = {
+        "output_dir": str(lab),
+        "apps": APPS,
+        "no_sourcemaps": True,
+        "no_unused_shared_packages": True,
+        "ignore_sys_prefix": True,
+        "ignore_contents": [],  # it would drop a data folder called "build" or "lib"
+        "federated_extensions": [str(_extension(*each)) for each in EXTENSIONS.items()],
+    }
+    settings = {
+        "jupyter_lite_config.json": {"LiteBuildConfig": options},
+        "jupyter-lite.json": {"jupyter-lite-schema-version": 0, "jupyter-config-data": CONFIG},
+    }
+    written = {f"files/{name}": content for name, content in files.items()}
+    written |= {name: json.dumps(value).encode() for name, value in settings.items()}
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        for name, content in written.items():
+            Path(scratch, name).parent.mkdir(parents=True, exist_ok=True)
+            Path(scratch, name).write_bytes(content)
+        command = [sys.executable, "-P", "-m", "jupyterlite_core", "build"]
+        run = subprocess.run(command, cwd=scratch, capture_output=True)
+    if run.returncode:
+        said = (run.stdout + run.stderr).decode(errors="replace").splitlines()[-15:]
+        raise ValueError("JupyterLite could not be built:\n" + "\n".join(said))
+
+
+def _extension(package: str, name: str) -> Path:
+    files = distribution(package).files or []
+    wanted = f"share/jupyter/labextensions/{name}/package.json"
+    return next(Path(path.locate()).resolve().parent for path in files if path.match(wanted))

@@ -1,0 +1,74 @@
+"""Pyodide's files, pinned by hash: from a folder, from the cache, or from its distribution."""
+
+import hashlib
+import http.client
+import json
+import os
+import urllib.request
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from mclab._site.cache import cache_folder
+
+_PINNED = json.loads(Path(__file__).with_name("pyodide.json").read_bytes())
+VERSION: str = _PINNED["version"]
+PINS: Mapping[str, str] = _PINNED["sha256"]
+DISTRIBUTION = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"
+PATIENCE_SECONDS = 60
+OTHER_WAYS = (
+    f"Try again, or give --pyodide a folder that holds Pyodide {VERSION}, "
+    "or build the pages alone with --no-lab."
+)
+
+
+def in_folder(folder: Path, pins: Mapping[str, str] = PINS) -> dict[str, Path]:
+    """The release's archive unpacks to a folder called pyodide, so that is looked into too."""
+    if not folder.is_dir():
+        raise ValueError(f"--pyodide {folder}: there is no such folder.")
+    home = folder / "pyodide" if (folder / "pyodide").is_dir() else folder
+    files = {name: home.absolute() / name for name in pins}
+    if missing := [name for name, path in files.items() if not path.is_file()]:
+        raise ValueError(
+            f"{folder} lacks {len(missing)} of the {len(pins)} files that are needed, such as "
+            f"{missing[0]}. It must hold the full distribution of Pyodide {VERSION}."
+        )
+    for name, path in files.items():
+        if _hash(path.read_bytes()) != pins[name]:
+            raise ValueError(
+                f"{path} is not the pinned file: it is damaged, or not of Pyodide {VERSION}."
+            )
+    return files
+
+
+def downloaded(
+    say: Callable[[str], None], url: str = DISTRIBUTION, pins: Mapping[str, str] = PINS
+) -> dict[str, Path]:
+    """Only what the cache lacks is fetched, and only a whole, right file enters the cache."""
+    files = {name: cache_folder(f"pyodide-{VERSION}") / name for name in pins}
+    for name, path in files.items():
+        if not path.is_file() or _hash(path.read_bytes()) != pins[name]:
+            say(f"Downloading {name}")
+            content = _fetched(url + name)
+            if _hash(content) != pins[name]:
+                raise ValueError(
+                    f"{url}{name} is not the pinned file: it was cut short or changed on its way, "
+                    f"as a network's login page does. {OTHER_WAYS}"
+                )
+            (draft := path.with_name(f".{os.getpid()}.draft")).write_bytes(content)
+            draft.replace(path)
+    return files
+
+
+def _fetched(url: str) -> bytes:
+    try:
+        with urllib.request.urlopen(url, timeout=PATIENCE_SECONDS) as response:
+            return bytes(response.read())
+    except (http.client.IncompleteRead, ConnectionResetError):
+        raise ValueError(f"The connection was cut while fetching {url}. {OTHER_WAYS}") from None
+    except (OSError, http.client.HTTPException) as error:
+        reason = getattr(error, "reason", error)
+        raise ValueError(f"Could not fetch {url} ({reason}). {OTHER_WAYS}") from None
+
+
+def _hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

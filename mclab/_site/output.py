@@ -1,0 +1,92 @@
+"""Putting a built site into its folder, without losing a file that a build did not write."""
+
+import json
+import os
+import shutil
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+
+from mclab._classroom.assignment import PRIVATE, RECORD
+from mclab._site.cache import key_of
+
+MANIFEST = ".mclab-site.json"  # for each file that a build wrote, the digests that it may have
+FORMAT = 1
+NAME_TAKEN = "is yours, and the site needs its name: move it away."
+Manifest = dict[str, list[str]]
+
+
+def require_ours(out: Path) -> Manifest:
+    """The folder must be new, empty, or one that a build made. Hidden files, as git's, may stay."""
+    if not os.path.lexists(out):
+        return {}
+    if not out.is_dir():
+        raise ValueError(f"{out} is a file: name a folder for the site.")
+    if not (out / MANIFEST).is_file():
+        if any(not path.name.startswith(".") for path in out.iterdir()):
+            raise ValueError(
+                f"{out} was not made by mclab site, and is never overwritten: name a new folder."
+            )
+        return {}
+    for path in out.rglob("*"):
+        if path.name in (RECORD, PRIVATE):
+            raise ValueError(
+                f"{path} is private, and would be published with the site: move its folder out."
+            )
+    manifest = _read(out / MANIFEST)
+    for name, digests in manifest.items():
+        if (out / name).is_file() and _digest(out / name) not in digests:
+            raise ValueError(
+                f"{out / name} has been changed since it was built, and a build would overwrite "
+                "it: move it away or delete it."
+            )
+    return manifest
+
+
+def publish(built: Path, out: Path) -> None:
+    """Make `out` hold what `built` does. If this is cut off, the next build finishes it."""
+    old = require_ours(out)
+    files = (path for path in sorted(built.rglob("*")) if path.is_file())
+    new = {path.relative_to(built).as_posix(): [_digest(path)] for path in files}
+    for name in new.keys() - old.keys():
+        if os.path.lexists(path := out / name) and not (
+            path.is_file() and [_digest(path)] == new[name]
+        ):
+            raise ValueError(f"{path} {NAME_TAKEN}")
+    for folder in {parent for name in new for parent in PurePosixPath(name).parents}:
+        if (out / folder).is_file():
+            raise ValueError(f"{out / folder} {NAME_TAKEN}")
+    out.mkdir(parents=True, exist_ok=True)
+    _write(out, {name: [*old.get(name, []), *new.get(name, [])] for name in old | new})
+    draft = out / f"{MANIFEST}.draft"
+    for name in new:
+        if old.get(name) != new[name] or not (out / name).is_file():
+            (out / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(built / name, draft)
+            draft.replace(out / name)
+    for name in old.keys() - new.keys():
+        (out / name).unlink(missing_ok=True)
+        with suppress(OSError):  # at the first folder that is not empty
+            os.removedirs((out / name).parent)
+    _write(out, new)
+
+
+def _read(path: Path) -> Manifest:
+    try:
+        stored = json.loads(path.read_bytes())
+        files = {name: list(digests) for name, digests in stored["files"].items()}
+        inside = (PurePosixPath(name) for name in files)
+        if stored["format"] == FORMAT and not any(p.root or ".." in p.parts for p in inside):
+            return files
+    except (ValueError, TypeError, KeyError, AttributeError):
+        pass
+    raise ValueError(f"{path} is damaged, or of a later mclab: name a new folder.")
+
+
+def _write(out: Path, files: Manifest) -> None:
+    draft = out / f"{MANIFEST}.draft"
+    draft.write_text(json.dumps({"format": FORMAT, "files": files}), encoding="ascii")
+    draft.replace(out / MANIFEST)
+
+
+def _digest(path: Path) -> str:
+    return key_of([path.read_bytes()])

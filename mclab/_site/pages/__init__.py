@@ -1,0 +1,1 @@
+"""The pages: the notebooks, the docs and the docstrings, through Sphinx."""

@@ -1,0 +1,53 @@
+"""Sphinx's settings."""
+
+import re
+from typing import Any
+
+project = html_title = "mclab"
+extensions = ["myst_parser", "sphinx_copybutton", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 4
+myst_dmath_double_inline = True
+suppress_warnings = ["myst.header"]  # an exercise's heading may come before any section's
+
+default_role = "literal"  # docstrings put code between single backticks
+autodoc_typehints = "none"
+autodoc_preserve_defaults = True
+autodoc_member_order = "bysource"
+add_module_names = False
+napoleon_use_ivar = True
+toc_object_entries_show_parents = "hide"
+
+mathjax_path = "mathjax/tex-chtml-full.js"
+# Its menu would fetch speech rules from another host. Hidden MathML serves screen readers.
+mathjax3_config = {"options": {"enableMenu": False}}
+
+html_theme = "sphinx_book_theme"
+html_static_path = ["static"]
+html_css_files = ["site.css"]
+html_js_files = [("explorer.js", {"defer": "defer"})]
+html_favicon = "static/icon.svg"
+html_copy_source = html_use_index = html_domain_indices = html_show_copyright = False
+html_context = {"default_mode": "auto"}
+html_theme_options = {
+    "navbar_persistent": [],  # or there are two search boxes
+    "use_download_button": False,
+    "use_fullscreen_button": False,
+    "footer_content_items": [],
+    "pygments_light_style": "a11y-high-contrast-light",
+    "pygments_dark_style": "a11y-high-contrast-dark",
+}
+copybutton_selector = "div.highlight pre"
+copybutton_exclude = ".gp, .go"
+
+
+def setup(app: Any) -> None:
+    app.connect("autodoc-process-docstring", _keep_bars)
+
+
+def _keep_bars(_app: Any, _kind: str, _name: str, _object: Any, _: Any, lines: list[str]) -> None:
+    """In a docstring, |f| is an absolute value, which reStructuredText would try to replace."""
+    for place, line in enumerate(lines):
+        if not line.lstrip().startswith((">>>", "...")):
+            lines[place] = re.sub(r"(`[^`]*`)|\|", lambda found: found[1] or r"\|", line)

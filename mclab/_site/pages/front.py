@@ -1,0 +1,82 @@
+"""The pages that only the site has: the landing page, and the homework."""
+
+import html
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from string import Template
+
+from mclab._core.notebooks import CHECK, source
+from mclab._site.course import DOCS, Lesson
+from mclab._site.frames.store import Frames
+from mclab._site.handouts import Handout
+from mclab._site.pages import parts
+
+SHOWN = "def hundred_studies"  # the explorer on the landing page
+HOW_TO_HAND_IN = (
+    "Fill the notebook in, run all its cells, and hand in the file where your teacher has said. "
+    "Nothing is sent from this site."
+)
+FROM_THE_LAB = (
+    "In the lab, your work is kept [in your browser only](docs/in-the-browser.md): "
+    "press **Download** there to get your file. The link below gives a blank one."
+)
+
+
+def landing(
+    course: Sequence[Lesson], frames: Mapping[str, Frames], *, has_homework: bool, with_lab: bool
+) -> str:
+    first = course[0]
+    links = [parts.button(f"notebooks/{first.name}.html", "Start reading", is_main=True)]
+    links += [parts.button(parts.in_the_lab("", first.file_name), "Open the lab")] * with_lab
+    links += [parts.button("homework.html", "Homework")] * has_homework
+    links += [parts.button("docs/teaching.html", "Teach with it")]
+    trees = [
+        _tree("The course", ["homework"] * has_homework + [f"notebooks/{n.name}" for n in course]),
+        *(_tree(group, [f"docs/{name}" for name in names]) for group, names in DOCS.items()),
+        _tree("API", ["api/index"]),
+    ]
+    code = [source(cell) for each in course for cell in each.notebook["cells"]]
+    template = Template(Path(__file__).with_name("index.md").read_text(encoding="utf-8"))
+    return template.substitute(
+        buttons=parts.raw(f'<p class="buttons">{"".join(links)}</p>'),
+        explorer=_shown(course, frames),
+        labs=len(course),
+        explorers=sum(bool(re.search(r"^Explorer\(", text, re.MULTILINE)) for text in code),
+        exercises=sum(bool(CHECK.match(text)) for text in code),
+        where="here, in the browser, with no account and no install"
+        if with_lab
+        else "[on your own machine](docs/your-copy.md)",
+        table="\n".join(map(_row, course)),
+        trees="\n\n".join(trees),
+    )
+
+
+def homework(handouts: Sequence[Handout], *, with_lab: bool) -> str:
+    page = ["# Homework", f"{HOW_TO_HAND_IN} {FROM_THE_LAB * with_lab}"]
+    for each in handouts:
+        data = (name for name in each.files if name != each.notebook)
+        more = "".join(parts.download("", f"{each.name}/{name}", name) for name in data)
+        links = parts.buttons("", f"{each.name}/{each.notebook}", with_lab=with_lab, more=more)
+        title = f"<h2>{html.escape(' '.join(each.title.split()))}</h2>"
+        page.append(parts.raw(f'<div class="tex2jax_ignore">{title}{links}</div>'))
+    return "\n\n".join(page)
+
+
+def _shown(course: Sequence[Lesson], frames: Mapping[str, Frames]) -> str:
+    for lesson in course:
+        for place, drawn in frames.get(lesson.name, Frames()).explorers.items():
+            if SHOWN in source(lesson.notebook["cells"][int(place)]):
+                return parts.raw(parts.explorer("", drawn))
+    return "![A hundred confidence intervals for π, a few of which miss it](docs/explorer.png)"
+
+
+def _row(lesson: Lesson) -> str:
+    title = lesson.opening.partition("\n")[0].lstrip("# ")
+    question = re.search(r"\*\*(.+?)\*\*", lesson.opening, re.DOTALL)
+    asked = " ".join(question[1].split()).replace("|", "\\|") if question else ""
+    return f"| [{title}](notebooks/{lesson.name}.md) | {asked} |"
+
+
+def _tree(caption: str, pages: Iterable[str]) -> str:
+    return parts.fenced("\n".join([":hidden:", f":caption: {caption}", "", *pages]), "{toctree}")

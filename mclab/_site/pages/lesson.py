@@ -1,0 +1,81 @@
+"""A notebook, with its saved outputs, as a page in MyST's Markdown."""
+
+import base64
+import html
+import re
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from mclab import homework  # noqa: F401 (importing it registers the course's exercises)
+from mclab._checks.exercise import REGISTER, Exercise
+from mclab._checks.hints import FOLD, hints_as_markdown
+from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
+from mclab._checks.solutions import explained
+from mclab._core.notebooks import CHECK, Cell, source, stated_exercise
+from mclab._site.course import Lesson
+from mclab._site.frames.store import Frames
+from mclab._site.pages.parts import buttons, explorer, fenced, picture, raw
+
+HOW_TO_BEGIN = re.compile(r"^\*\*To begin, choose .*", re.MULTILINE)
+ON_A_PAGE = (
+    "**The sliders on this page work at once,** over pictures that were drawn beforehand. To "
+    "change the code and check your answers, open the notebook, and choose *Run ▸ Run All Cells*."
+)
+THINNED = "On this page a slider has only some of its positions. The notebook has them all."
+NOT_DRAWN = "This explorer's controls work in the notebook."
+
+
+@dataclass(frozen=True)
+class LessonPage:
+    lesson: Lesson
+    frames: Frames
+    store: Callable[[bytes], str]  # keeps a PNG, and gives its address
+    with_lab: bool
+    assigned: Collection[str]  # the slugs whose solutions are left out
+
+    def text(self) -> str:
+        title, _, opening = self.lesson.opening.partition("\n")
+        links = buttons("../", self.lesson.file_name, with_lab=self.with_lab)
+        cells = list(enumerate(self.lesson.notebook["cells"]))[1:]
+        parts = (part for place, cell in cells for part in self._cell(place, cell))
+        return "\n\n".join([title, raw(links), HOW_TO_BEGIN.sub(ON_A_PAGE, opening), *parts])
+
+    def _cell(self, place: int, cell: Cell) -> Iterator[str]:
+        text = source(cell)
+        if (check := CHECK.match(text)) and check[1] in REGISTER and "\n" not in text:
+            yield self._help(REGISTER[check[1]])  # in place of the verdict on an empty answer
+        elif (stated := REGISTER.get(stated_exercise(cell) or "")) and stated.is_open_ended:
+            yield from (text.partition(FOLD)[0], self._help(stated))
+        elif text.strip() in (CONCLUSIONS, EXPERIMENTS):
+            pass
+        elif cell["cell_type"] == "markdown":
+            yield text
+        elif cell["cell_type"] == "code":
+            frames = self.frames.explorers.get(str(place))
+            yield fenced(text, "python")
+            for output in cell["outputs"]:
+                yield from self._output(output, frames)
+            if re.search(r"^Explorer\(", text, re.MULTILINE) and (
+                not frames or frames["isThinned"]
+            ):
+                yield raw(f'<p class="aside">{THINNED if frames else NOT_DRAWN}</p>')
+
+    def _help(self, exercise: Exercise) -> str:
+        is_homework = exercise.slug in self.assigned
+        solution = "" if is_homework else explained(exercise, exercise.kind.example)
+        return hints_as_markdown(exercise, solution=solution)
+
+    def _output(self, output: dict[str, Any], frames: dict[str, Any] | None) -> Iterator[str]:
+        data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}
+        text = "".join(output.get("text", "")) or data.get("text/plain", "")
+        if frames and output["output_type"] == "execute_result":
+            yield raw(explorer("../", frames))
+        elif "image/png" in data:
+            about = output["metadata"].get("image/png", {})
+            address = f"../{self.store(base64.b64decode(data['image/png']))}"
+            yield raw(picture(address, {"alt": text} | about))
+        elif "text/html" in data:
+            yield raw(f'<div class="result">{data["text/html"]}</div>')
+        elif text:
+            yield raw(f'<pre class="result" tabindex="0">{html.escape(text.rstrip())}</pre>')

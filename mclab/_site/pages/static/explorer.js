@@ -1,0 +1,92 @@
+// Gives each explorer of a page its controls, over frames that were drawn when the site was built.
+(() => {
+  const element = (tag, properties, ...children) => {
+    const made = Object.assign(document.createElement(tag), properties);
+    made.append(...children);
+    return made;
+  };
+
+  function control({ label, names, start, isMenu }) {
+    if (isMenu) {
+      const options = names.map((name, stop) => new Option(name, stop, false, stop === start));
+      const input = element("select", {}, ...options);
+      return { input, row: element("label", {}, element("span", {}, label), input) };
+    }
+    const input = element("input", { type: "range", min: 0, max: names.length - 1, value: start });
+    const readout = element("span", { className: "readout", ariaHidden: "true" });
+    const name = () => (input.ariaValueText = readout.textContent = names[input.value]);
+    input.addEventListener("input", name);
+    name();
+    return { input, row: element("label", {}, element("span", {}, label), input, readout) };
+  }
+
+  function explore(figure) {
+    const { controls, frames, isRandom, folder } = JSON.parse(figure.firstChild.textContent);
+    const [picture, caption] = ["img", "figcaption"].map((tag) => figure.querySelector(tag));
+    const made = controls.map(control);
+    const button = element("button", { type: "button", className: "button" }, "New seed");
+    const seedName = element("span", {});
+    const stops = () => made.map(({ input }) => Number(input.value));
+    const frameAt = (stops, seed) => frames[[...stops, seed].join()];
+    const loads = new Map();
+    let seed = 1;
+    let wanted;
+
+    function loaded({ file }) {
+      if (!loads.has(file)) {
+        const image = element("img", { src: folder + file });
+        const load = new Promise((onload, onerror) => Object.assign(image, { onload, onerror }));
+        loads.set(file, load);
+        load.catch(() => loads.delete(file));
+      }
+      return loads.get(file);
+    }
+
+    function loadNeighbours() {
+      const here = stops();
+      const moved = (dial, step) => here.map((stop, each) => stop + step * (each === dial));
+      for (const near of here.flatMap((_, dial) => [moved(dial, -1), moved(dial, 1)])) {
+        const frame = frameAt(near, seed) ?? frameAt(near, 1);
+        if (frame?.file) loaded(frame);
+      }
+    }
+
+    function nameTheSeed() {
+      const hasOthers = Boolean(frameAt(stops(), 2));
+      button.disabled = !hasOthers;
+      seedName.textContent = `seed ${seed}` + (hasOthers ? "" : "; the starting values have more");
+    }
+
+    // The picture and its numbers change together, and only to those of the latest position.
+    async function show() {
+      if (!frameAt(stops(), seed)) seed = 1;
+      nameTheSeed();
+      const frame = (wanted = frameAt(stops(), seed));
+      figure.ariaBusy = "true";
+      const lost = () => "This picture could not be loaded: check the network.";
+      const problem = frame.error ?? (await loaded(frame).then(() => "", lost));
+      if (frame !== wanted) return;
+      figure.ariaBusy = "false";
+      figure.classList.toggle("failed", Boolean(problem));
+      caption.textContent = problem || frame.text;
+      if (!problem) Object.assign(picture, { src: folder + frame.file, alt: frame.alt });
+      loadNeighbours();
+    }
+
+    const panel = element("div", { className: "controls" }, ...made.map(({ row }) => row));
+    if (isRandom) panel.append(element("div", { className: "seed" }, button, seedName));
+    panel.addEventListener("input", show);
+    panel.addEventListener("focusin", loadNeighbours);
+    panel.addEventListener("pointerenter", loadNeighbours);
+    // The theme would take the arrow keys to mean the next page.
+    panel.addEventListener("keydown", (event) => event.key.startsWith("Arrow") && event.stopPropagation());
+    button.addEventListener("click", () => {
+      seed += 1;
+      show();
+    });
+    nameTheSeed();
+    picture.before(panel);
+  }
+
+  document.querySelectorAll("figure.explorer").forEach(explore);
+})();

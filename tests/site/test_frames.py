@@ -1,0 +1,70 @@
+import math
+
+import nbformat
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from PIL import Image
+
+from mclab._site.course import Lesson
+from mclab._site.frames import grid
+from mclab._site.frames.store import frames_of
+from mclab.explore.stills import Dial
+
+EXPLORER = """
+from mclab import plots
+from mclab.explore import Choice, Explorer, Slider
+
+scale = 10
+def draw(rng, n, word):
+    fig, ax = plots.figure(f"A picture of {word}.")
+    ax.plot([0, 1 / (n - 3)], rng.random(2))
+    return fig, f"{n * scale} {word}"
+Explorer(draw, n=Slider("n", 1, 3, start=2), word=Choice("Word", ["a", "</script>"]))"""
+
+
+@st.composite
+def dials(draw):
+    is_menu = draw(st.booleans())
+    count = draw(st.integers(1, 5 if is_menu else 300))
+    return Dial("", [str(i) for i in range(count)], draw(st.integers(0, count - 1)), is_menu)
+
+
+@given(st.lists(dials(), min_size=1, max_size=3))
+def test_a_thinned_grid_keeps_the_ends_the_start_and_every_option(dials):
+    kept = grid.thinned(dials)
+    for dial, each in zip(dials, kept, strict=True):
+        assert {0, dial.start, len(dial.names) - 1} <= set(each)
+        assert each == sorted(set(each))
+        assert not dial.is_menu or len(each) == len(dial.names)
+    fewest = math.prod(len(d.names) if d.is_menu else min(len(d.names), 3) for d in dials)
+    whole = math.prod(len(dial.names) for dial in dials)
+    assert min(whole, 45) <= math.prod(map(len, kept)) <= max(grid.FRAMES, fewest)
+    start = tuple(dial.start for dial in dials)
+    assert (start, grid.SEEDS) in grid.settings(dials, kept, is_random=True)
+    assert {seed for _, seed in grid.settings(dials, kept, is_random=False)} == {1}
+
+
+def lesson(*code):
+    notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, code)])
+    return Lesson("99-mine.ipynb", b"", notebook)
+
+
+@pytest.mark.slow
+def test_frames_are_drawn_once_for_the_same_code(tmp_path, monkeypatch):
+    monkeypatch.setenv("MCLAB_CACHE", str(tmp_path))
+    counted = f"open({str(tmp_path / 'runs')!r}, 'a').write('run ')"
+    found = frames_of(lesson(counted, EXPLORER, "scale = 0"))
+    frames = found.explorers["1"]["frames"]
+    assert [frames[at]["text"] for at in ("0,0,1", "1,1,5")] == ["10 a", "20 </script>"]
+    assert frames["2,0,1"]["error"].startswith("ZeroDivisionError")
+    assert frames["0,0,1"]["file"] != frames["0,0,2"]["file"]
+    with Image.open(found.files[0]) as picture:
+        assert (picture.format, picture.width) == ("WEBP", 1140)
+
+    assert frames_of(lesson(counted, EXPLORER, "later = 'edited'")) == found
+    assert (tmp_path / "runs").read_text() == "run "
+    edited = frames_of(lesson(counted, EXPLORER.replace("= 10", "= 11")))
+    assert edited.explorers["1"]["frames"]["0,0,1"]["text"] == "11 a"
+    with pytest.raises(ValueError, match=r"99-mine\.ipynb fails.*NameError.*'typo'"):
+        frames_of(lesson("typo", EXPLORER))

@@ -1,0 +1,306 @@
+"""The lab, in Chromium, with nothing to reach but the site."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from mclab import homework
+from mclab._checks.exercise import REGISTER
+from tests.classroom.acting import filled_in, mclab_command, read_grades
+from tests.notebooks.refresh import COURSE
+from tests.site.building import built, pyodide_folder
+from tests.site.visiting import (
+    CLASSROOM,
+    NOTEBOOK,
+    add_cell,
+    browsing,
+    cells,
+    command,
+    in_python,
+    open_lab,
+    serving,
+    wait_for_python,
+    wait_until_saved,
+)
+from tests.support import ROOT, SIGMAS
+
+pytestmark = pytest.mark.slow
+
+SECRET = "never-on-the-site"
+PRIVATE = """
+import numpy as np
+from mclab import homework
+
+@homework.exercise(
+    "mean-rain", title="Rain", statement="What is the mean of rain.csv?", check=homework.Number()
+)
+def mean_rain():
+    return np.loadtxt("rain.csv").mean()  # only the teacher has this line
+"""
+START = COURSE[0].name
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    folder, home = pyodide_folder(), tmp_path_factory.mktemp("lab")
+    (home / "class.csv").write_text("id,name\ns1,Student One\ns2,Student Two\n")
+    (home / "mine.py").write_text(PRIVATE)
+    (home / "rain.csv").write_text("1\n2\n6\n")
+    words = f"assign hw1 00 --class class.csv --shared --private mine.py --secret {SECRET}"
+    assert (run := mclab_command(*words.split(), cwd=home)).returncode == 0, run.stderr
+    built(home, "--frames=none", "--handout=hw1", "--pyodide", os.path.relpath(folder, home))
+    return home
+
+
+@pytest.fixture(scope="module")
+def address(home):
+    with serving(home / "course") as address:
+        yield address
+
+
+@pytest.fixture
+def browser():
+    with browsing() as context:
+        yield context
+
+
+def printed(cell):
+    """A stream may come in other pieces."""
+    return "".join(
+        "".join(output.get("text") or output.get("data", {}).get("text/plain", ""))
+        + "\n".join(output.get("traceback", []))
+        for output in cell["outputs"]
+    )
+
+
+def cell_with(page, text):
+    """A notebook draws only the cells that are near the screen."""
+    place = next(i for i, cell in enumerate(cells(page)) if text in cell["source"])
+    page.evaluate(
+        "at => { const book = window.jupyterapp.shell.currentWidget.content;"
+        "book.activeCellIndex = at; return book.scrollToItem(at, 'start'); }",
+        place,
+    )
+    return page.locator(".jp-Cell", has_text=text).first
+
+
+def run_new_cell(page, code):
+    add_cell(page, code)
+    cell = cell_with(page, code.splitlines()[-1])
+    command(page, "notebook:run-cell")
+    return cell
+
+
+@pytest.mark.parametrize("path", COURSE, ids=lambda path: path.stem)
+def test_a_notebook_prints_its_saved_numbers_and_its_solutions_pass(path, browser, address):
+    page = open_lab(browser, address, path.name)
+    command(page, "notebook:clear-all-cell-outputs")
+    command(page, "notebook:run-all-cells")
+    compared = [
+        (cell["source"], printed(cell), printed(saved))
+        for cell, saved in zip(cells(page), json.loads(path.read_bytes())["cells"], strict=True)
+        if cell["cell_type"] == "code"
+        if "nbval-ignore-output" not in cell["metadata"].get("tags", [])
+    ]
+    assert [each for each in compared if each[1] != each[2]] == []
+    assert not any(o["output_type"] == "error" for c in cells(page) for o in c.get("outputs", []))
+
+    groups = [path.name[:2], *(["project-pump", "project-nile"] * (path == COURSE[-1]))]
+    slugs = [s for s in homework.exercises() if REGISTER[s].notebook in groups]
+    verdicts = in_python(
+        page,
+        f"for slug in {slugs}:\n"
+        "    print(slug, homework.check(slug, homework.solution(slug).answer).status)",
+    )
+    assert slugs
+    assert verdicts.splitlines() == [f"{slug} right" for slug in slugs]
+
+
+def test_a_student_explores_errs_and_comes_back(browser, address):
+    page = browser.new_page()
+    page.goto(f"{address}notebooks/{COURSE[0].stem}.html")
+    page.get_by_role("link", name="Open in the lab").click()
+    expect(page.locator("#mclab-bar")).to_contain_text("Loading")
+    wait_for_python(page)
+    cell_with(page, "draws_needed = ...").locator(".cm-content").fill("draws_needed = 12_000")
+    command(page, "notebook:run-all-cells")
+
+    explorer = cell_with(page, "def running_mean")
+    picture, numbers = explorer.locator("img"), explorer.locator(".widget-html-content").last
+    expect(numbers).to_contain_text("0.529 ± 0.015")
+    before = picture.get_attribute("src")
+    explorer.locator(".noUi-handle").press("ArrowRight")
+    expect(numbers).not_to_contain_text("0.529 ± 0.015")
+    expect(picture).not_to_have_attribute("src", before)
+    assert picture.evaluate("img => img.decode().then(() => img.width)") == 760
+
+    check = cell_with(page, 'check("more-draws"')
+    expect(check).to_contain_text("Not yet")
+    check.get_by_text("Hint 1 of 2").click()
+    expect(check.locator("details > p").first).to_be_visible()
+    with browser.expect_page() as opened:
+        cell_with(page, "## The map").get_by_role("link", name="errata").click()
+    opened.value.wait_for_url(f"{address}docs/errata.html")
+    opened.value.close()
+    wait_until_saved(page)
+    expect(run_new_cell(page, "homework.progress()  # mine")).to_contain_text("wrong: The price")
+
+    wait_until_saved(page)
+    page.reload()
+    wait_for_python(page)
+    assert "draws_needed = 12_000" in [cell["source"] for cell in cells(page)]
+    expect(cell_with(page, "def running_mean").locator(".jp-RenderedImage img")).to_be_visible()
+    assert "widget-view" not in json.dumps(cells(page))
+
+
+def test_a_file_is_uploaded_to_an_explorer(browser, address, tmp_path):
+    rows = ["essai;durée", *(f"{i};{i * i % 7},5" for i in range(30))]
+    (tmp_path / "mine.csv").write_text("\n".join(rows), encoding="cp1252")
+    page = open_lab(browser, address, COURSE[17].name)
+    output = cell_with(page, "def first_look").locator(".jp-OutputArea")
+    command(page, "notebook:run-all-above")
+    cell_with(page, "def first_look")
+    command(page, "notebook:run-cell")
+    with page.expect_file_chooser() as chooser:
+        output.get_by_role("button", name="Choose your file").click()
+    chooser.value.set_files(tmp_path / "mine.csv")
+    expect(output).to_contain_text("several columns hold numbers")
+    output.get_by_role("textbox").fill("duree")
+    output.get_by_role("textbox").press("Enter")
+    expect(output).to_contain_text("30 values; mean")
+
+
+def test_a_handout_survives_a_reload_and_a_new_build_and_gets_full_marks(browser, address, home):
+    handout = home / "hw1/handouts/hw1.ipynb"
+    page = browser.new_page()
+    page.goto(f"{address}homework.html")
+    page.get_by_role("link", name="Open in the lab").click()
+    wait_for_python(page)
+    own = {"mean_rain": "mean_rain = np.mean([float(line) for line in open('rain.csv')])"}
+    for blank, filled in zip(cells(page), filled_in(handout, "s2", **own).cells, strict=True):
+        if blank["source"] != filled.source:
+            first_line = blank["source"].splitlines()[0]
+            cell_with(page, first_line).locator(".cm-content").fill(filled.source)
+    command(page, "notebook:run-all-cells")
+    assert [printed(c)[:5] for c in cells(page) if "check(" in c["source"]] == ["Right"] * 3
+    wait_until_saved(page)
+
+    edited = nbformat.read(handout, as_version=4)
+    edited.cells[0].source += "\n\nIt is now due on Friday."
+    nbformat.write(edited, handout)
+    built(home, "--frames=none", "--handout=hw1", "--pyodide", pyodide_folder())
+    page.reload()
+    wait_for_python(page)
+    assert "my_id = 's2'" in [cell["source"] for cell in cells(page)]
+    assert "Friday" not in cells(page)[0]["source"]
+    page.get_by_role("button", name="Update, and keep my work").click()
+    expect(page.locator("#mclab-bar")).to_contain_text("Your earlier version is in backups/")
+    assert "Friday" in cells(page)[0]["source"]
+    [backup] = in_python(page, "import os; print(*os.listdir('../backups'))").split()
+    assert "my_id = 's2'" in in_python(page, f"print(open('../backups/{backup}').read())")
+
+    page.reload()
+    wait_for_python(page)
+    expect(page.locator("#mclab-bar")).not_to_contain_text("newer version")
+    with page.expect_download() as download:
+        page.locator("#mclab-bar").get_by_role("button", name="Download").click()
+    download.value.save_as(home / "handed-in" / download.value.suggested_filename)
+    run = mclab_command("grade", "hw1", "handed-in", cwd=home)
+    assert run.returncode == 0, run.stderr
+    [row] = [row for row in read_grades(home / "hw1/grades") if row["id"] == "s2"]
+    assert (row["total"], row["flags"]) == ("4", "")
+
+
+def test_nothing_private_and_no_path_of_this_machine_is_on_the_site(home):
+    unwanted = re.compile(
+        "|".join(
+            map(re.escape, [SECRET, "only the teacher", "Student One", str(home), f"{ROOT}/"])
+        ).encode()
+    )
+    files = [path for path in (home / "course").rglob("*") if path.is_file()]
+    assert [path for path in files if unwanted.search(path.read_bytes())] == []
+    assert (home / "course/downloads/hw1/rain.csv").is_file()
+    page = (home / f"course/notebooks/{COURSE[0].stem}.html").read_text(encoding="utf-8")
+    assert "Hint 1 of" in page
+    assert "The solution</summary>" not in page  # its exercises are homework
+
+
+def test_on_plain_http_python_still_sees_the_files(browser, address):
+    address = address.replace("127.0.0.1", CLASSROOM)
+    page = open_lab(browser, address, "hw1/hw1.ipynb")
+    assert page.evaluate("isSecureContext") is False
+    assert in_python(page, "print(open('rain.csv').read().split())") == "['1', '2', '6']\n"
+    page.close()
+
+    page = open_lab(browser, address, START)
+    cell_with(page, "draws_needed = ...").locator(".cm-content").fill("draws_needed = 72_000")
+    command(page, "notebook:run-all-cells")
+    wait_until_saved(page)
+    progress = run_new_cell(page, "homework.progress()  # mine")
+    expect(progress).to_contain_text("right: The price")
+    expect(progress).to_contain_text(COURSE[-1].stem)
+
+
+def test_an_endless_loop_is_stopped_by_a_check_or_by_a_restart(browser, address):
+    page = open_lab(browser, address, START)
+    endless = (
+        "from mclab import homework\n"
+        "def largest_uniform(rng, size, k):\n    while True: pass\n"
+        "print(homework.check('largest-uniform', largest_uniform))"
+    )
+    assert "Too slow" in in_python(page, endless)
+
+    add_cell(page, "while True: pass")
+    cell_with(page, "while True: pass")
+    page.keyboard.press("Escape")
+    page.evaluate("() => void window.jupyterapp.commands.execute('notebook:run-cell')")
+    kernel = "window.jupyterapp.shell.currentWidget.context.sessionContext.session.kernel"
+    page.wait_for_function(f"{kernel}.status === 'busy'")
+    page.get_by_title("Interrupt the kernel").first.click()
+    page.get_by_role("button", name="Restart Python").click()
+    expect(page.locator("#mclab-bar")).not_to_contain_text("Python is ready")
+    wait_for_python(page)
+    assert in_python(page, "print(6 * 7)") == "42\n"
+    assert page.evaluate(f"{NOTEBOOK}.toJSON().cells.at(-1).source") == "while True: pass"
+
+
+def test_a_failed_download_is_said(browser, address, home):
+    index = home / "course/lab/python/index.json"
+    index.rename(hidden := index.with_name("hidden"))
+    try:
+        page = browser.new_page()
+        page.goto(f"{address}lab/notebooks/index.html?path={START}")
+        expect(page.locator("#mclab-bar")).to_contain_text("Python did not load")
+    finally:
+        hidden.rename(index)
+
+
+def test_the_methods_give_what_they_give_on_64_bits(browser, address):
+    script = Path(__file__).with_name("wide_counts.py")
+    here = subprocess.check_output(
+        [sys.executable, script], encoding="utf-8", env=os.environ | {"PYTHONUTF8": "1"}
+    )
+    page = open_lab(browser, address, START)
+    assert in_python(page, script.read_text(encoding="utf-8")).splitlines() == here.splitlines()
+
+    variance = in_python(
+        page,
+        "from mclab.models._counts import Counts\n"
+        "n = np.full(100_000, 2.0**31 - 1)\n"
+        "print(Counts(np.random.default_rng(1)).binomial(n, 0.5).var() / (n[0] / 4))",
+    )
+    assert float(variance) == pytest.approx(1, abs=SIGMAS * (2 / 100_000) ** 0.5)
+    narrow = (
+        "from mclab import homework\n"
+        "def years(rng, size, rate, data):\n"
+        "    return np.repeat(np.arange(size), rng.poisson(rate, size))\n"
+        "print(homework.check('replayed-year', years))"
+    )
+    assert "add `.astype(int)`" in in_python(page, narrow)

@@ -1,0 +1,169 @@
+"""The pages, built with no lab and served under a sub-path."""
+
+import json
+import re
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+from mclab import homework
+from mclab._site.course import docs, tables
+from tests.compatibility.surface import names
+from tests.notebooks.refresh import COURSE
+from tests.site.building import built
+from tests.site.visiting import LAPTOP, PHONE, browsing, serving
+from tests.support import ROOT
+
+pytestmark = pytest.mark.slow
+
+PI = f"notebooks/{COURSE[1].stem}.html"
+CUT_OFF = """() => [document.documentElement, ...document.querySelectorAll("article pre")]
+    .filter(each => each.scrollWidth > each.clientWidth + 1)
+    .map(each => each.innerText.slice(0, 60))"""
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    said = built(home := tmp_path_factory.mktemp("pages"), "--no-lab", "--frames=1")
+    assert "Writing the pages\nThe site is in" in said  # so, with no warning
+    return home / "course"
+
+
+@pytest.fixture(scope="module")
+def pages(site):
+    files = sorted(path for path in site.rglob("*.html") if "_static" not in path.parts)
+    return {path: BeautifulSoup(path.read_bytes(), "html.parser") for path in files}
+
+
+@pytest.fixture
+def visit(site):
+    with serving(site) as address, browsing() as context:
+
+        def visit(path, size=LAPTOP):
+            page = context.new_page()
+            page.set_viewport_size(size)
+            page.on("pageerror", troubles.append)
+            page.on(
+                "response", lambda response: response.status < 400 or troubles.append(response.url)
+            )
+            page.goto(address + path)
+            return page
+
+        troubles = []
+        yield visit
+    assert troubles == []
+
+
+def test_every_notebook_doc_table_and_public_name_is_there(site, pages):
+    assert {path.stem for path in site.glob("notebooks/*")} == {path.stem for path in COURSE}
+    assert sorted(docs()) == sorted(ROOT.glob("docs/*.md"))
+    assert sorted(tables()) == sorted(ROOT.glob("data/*.*"))
+    described = {tag["id"] for page in pages.values() for tag in page.select("dt.sig[id]")}
+    called = (name for name, parameters in names().items() if parameters)
+    functions = {name for name in called if name.startswith("mclab.")}
+    assert len(functions) > 150
+    assert functions - described == set()
+    assert not (site / "lab").exists()
+
+
+def test_every_link_stays_on_the_site_and_resolves(site, pages):
+    ids = {path: {tag["id"] for tag in page.select("[id]")} for path, page in pages.items()}
+    broken = []
+    for path, page in pages.items():
+        for tag in page.select("[href], [src]"):
+            url = urlsplit(tag.get("href") or tag.get("src", ""))
+            target = (path.parent / unquote(url.path)).resolve() if url.path else path
+            is_there = target.is_file() and target.is_relative_to(site) and not url.netloc
+            if not is_there or url.fragment not in {"", *ids.get(target, ())}:
+                broken.append((path.name, url.geturl()))
+    assert broken == []
+
+
+@pytest.mark.parametrize("path", COURSE, ids=lambda path: path.stem)
+def test_a_page_has_all_that_its_notebook_shows(site, pages, path):
+    cells = json.loads(path.read_bytes())["cells"]
+    article = pages[site / f"notebooks/{path.stem}.html"].article
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    pictures = [o["metadata"]["image/png"] for o in outputs if "image/png" in o.get("data", {})]
+    assert [img["alt"] for img in article("img")] == [each["alt"] for each in pictures]
+    assert all("".join(o["text"]).rstrip() in article.text for o in outputs if "text" in o)
+
+    answers = article("summary", string=re.compile("^(The solution|A worked answer)$"))
+    assert len(answers) == sum("mclab" in cell["metadata"] for cell in cells)
+    assert not article.select("details[open], details h2, details h3")
+    download = site / "downloads" / path.name
+    assert article.select_one("a[download]")["href"] == f"../downloads/{path.name}"
+    assert len(json.loads(download.read_bytes())["cells"]) == len(cells)
+
+
+def test_a_slider_starts_on_the_saved_numbers_and_moves_by_the_keyboard(visit):
+    page = visit(PI)
+    explorers = [c for c in json.loads(COURSE[1].read_bytes())["cells"] if "Explorer(" in str(c)]
+    saved = ["".join(cell["outputs"][0]["data"]["text/plain"]) for cell in explorers]
+    expect(page.locator(".explorer figcaption")).to_have_text(saved)
+    fetched = "performance.getEntriesByType('resource').filter(r => /webp/.test(r.name)).length"
+    assert page.evaluate(fetched) == len(saved)
+
+    darts = page.locator(".explorer").first
+    slider, picture = darts.get_by_role("slider", name="Number of darts"), darts.locator("img")
+    seen = {picture.screenshot()}
+    for act in (
+        lambda: slider.press("ArrowRight"),
+        lambda: slider.press("End"),
+        lambda: darts.get_by_role("button", name="New seed").press("Enter"),
+    ):
+        before = picture.get_attribute("src")
+        act()
+        expect(picture).not_to_have_attribute("src", before)
+        seen.add(picture.screenshot())
+    assert len(seen) == 4
+    assert page.url.endswith(PI)
+    expect(slider).to_have_attribute("aria-valuetext", "100,000")
+    hits = int(re.match(r"[\d,]+", darts.locator("figcaption").inner_text())[0].replace(",", ""))
+    assert hits == pytest.approx(78_540, abs=4 * 130)
+
+    page.route("**/*.webp", lambda route: route.abort())
+    slider.press("Home")
+    expect(darts.locator("figcaption")).to_contain_text("could not be loaded")
+    expect(picture).to_be_hidden()
+
+
+def test_on_a_phone_no_code_is_cut_off_and_every_formula_is_set(visit, site, pages):
+    for path, parsed in pages.items():
+        page = visit(path.relative_to(site).as_posix(), PHONE)
+        page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
+        page.evaluate("window.MathJax?.startup?.promise")
+        formulas = page.locator("mjx-container:not(:has(mjx-merror, [mathcolor=red]))")
+        assert formulas.count() == len(parsed.select(".math")), path.name
+        assert page.evaluate(CUT_OFF) == [], path.name
+        prose = (tag for tag in parsed.select("article :is(p, td, li)") if not tag.code)
+        assert [tag.text for tag in prose if "$" in tag.text] == [], path.name
+        page.close()
+
+
+def test_search_the_dark_theme_and_printing(visit):
+    page = visit("index.html")
+    page.get_by_role("button", name="Search").first.click()
+    page.keyboard.type("Berry\n")
+    expect(page.locator("#search-results")).to_contain_text("10 · When intervals fail")
+
+    page = visit(PI)
+    ground = "getComputedStyle(document.body).backgroundColor"
+    assert page.evaluate(ground) == "rgb(255, 255, 255)"
+    page.emulate_media(color_scheme="dark")
+    page.wait_for_function(f"{ground} === 'rgb(18, 18, 18)'")
+    page.emulate_media(media="print", color_scheme="light")
+    for hidden in (".buttons", ".explorer input", ".bd-sidebar-primary"):
+        expect(page.locator(hidden).first).to_be_hidden()
+    expect(page.locator("h1:visible")).to_have_count(1)
+    assert page.evaluate(CUT_OFF) == []
+
+
+def test_the_landing_page_counts_the_course(site, pages):
+    text = pages[site / "index.html"].article.text
+    parts = [slug for slug in homework.exercises() if not slug.startswith(("pump", "nile"))]
+    assert f"{len(COURSE)} labs" in text
+    assert f"{len(parts)} exercises" in text
+    assert pages[site / "index.html"].select("figure.explorer")

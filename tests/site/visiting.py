@@ -1,0 +1,94 @@
+"""A built site on loopback, and a browser that can reach nothing else."""
+
+import threading
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect, sync_playwright
+
+from mclab._site.serving import server
+from tests.notebooks.jupyterlab import PATIENCE_MS, QUIET, find_browser
+
+# To a browser, this name is a machine on the classroom's network: plain http, and not its own.
+CLASSROOM = "classroom.test"
+ONLY_LOOPBACK = [
+    f"--host-resolver-rules=MAP {CLASSROOM} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+]
+LAPTOP, PHONE = {"width": 1366, "height": 800}, {"width": 375, "height": 720}
+NOTEBOOK = "window.jupyterapp.shell.currentWidget.context.model"
+
+
+@contextmanager
+def serving(folder):
+    """Yield the address of `folder`, which is served under a sub-path."""
+    with server(folder.parent, 0) as running:
+        threading.Thread(target=running.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{running.server_port}/{folder.name}/"
+        finally:
+            running.shutdown()
+
+
+@contextmanager
+def browsing(**options):
+    """A browser's profile. It fails the test if it has asked for another host."""
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(
+            executable_path=find_browser(), args=QUIET + ONLY_LOOPBACK
+        )
+        context, asked = chromium.new_context(**{"viewport": LAPTOP} | options), set()
+        context.on("request", lambda request: asked.add(urlsplit(request.url).hostname))
+        context.set_default_timeout(PATIENCE_MS)
+        expect.set_options(timeout=PATIENCE_MS)
+        yield context
+        chromium.close()
+    assert asked <= {"127.0.0.1", CLASSROOM, None}
+
+
+def open_lab(context, address, path):
+    page = context.new_page()
+    page.goto(f"{address}lab/notebooks/index.html?path={path}")
+    return wait_for_python(page)
+
+
+def wait_for_python(page):
+    expect(page.locator("#mclab-bar")).to_contain_text("Python is ready")
+    return page
+
+
+def command(page, name):
+    page.evaluate("name => window.jupyterapp.commands.execute(name).then(() => null)", name)
+
+
+def cells(page):
+    return page.evaluate(f"{NOTEBOOK}.toJSON().cells")
+
+
+def add_cell(page, code):
+    page.evaluate(
+        f"source => void {NOTEBOOK}.sharedModel.addCell({{cell_type: 'code', source}})", code
+    )
+
+
+def wait_until_saved(page):
+    """By the lab itself: nobody presses Save."""
+    page.wait_for_function(f"!{NOTEBOOK}.dirty")
+
+
+def in_python(page, code):
+    """What the code prints in the page's kernel. An exception fails the test."""
+    status, text = page.evaluate(
+        """async code => {
+          const {kernel} = window.jupyterapp.shell.currentWidget.context.sessionContext.session;
+          const future = kernel.requestExecute({code});
+          let text = "";
+          future.onIOPub = ({content}) => {
+            text += content.text ?? content.traceback?.join("\\n") ?? "";
+          };
+          return [(await future.done).content.status, text];
+        }""",
+        code,
+    )
+    assert status == "ok", text
+    return text
