@@ -3,14 +3,13 @@
 import math
 from typing import Any
 
-from matplotlib import ticker
-from matplotlib.axis import Axis
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from mclab._core import arguments
+from mclab.plots._ticks import copied_ticks, plain_log_ticks
 from mclab.plots.picture import bundle, stored
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -20,7 +19,6 @@ CYCLE = [BLUE, ORANGE, GREEN, RED, PURPLE, GREY]
 
 WIDTH_INCHES, HEIGHT_INCHES, DPI = 7.6, 3.6, 100
 LEGEND_CHARACTERS = 92  # what fits on one row
-SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def figure(alt: str, *, panels: int = 1) -> tuple[Figure, Any]:
@@ -59,13 +57,15 @@ class CourseFigure(Figure):
     _own_legend: Legend | None = None
 
     def draw(self, renderer: RendererBase) -> None:
-        for ax in self.axes:
-            _plain_log_ticks(ax.xaxis)
-            _plain_log_ticks(ax.yaxis)
+        plain = (ax for ax in self.axes if ax.name == "rectilinear")
+        axes = [axis for ax in plain for axis in (ax.xaxis, ax.yaxis)]
+        for axis in axes:
+            plain_log_ticks(axis)
         rows = self._place_legend() + any(ax.get_title() for ax in self.axes)
         height = self.get_figheight()
         self.subplots_adjust(top=1 - (0.2 + 0.22 * rows) / height, bottom=0.5 / height)
-        super().draw(renderer)
+        with copied_ticks(axes):
+            super().draw(renderer)
 
     def _place_legend(self) -> int:
         """Put the legend above the axes, clear of the data, and return its number of rows."""
@@ -90,22 +90,3 @@ class CourseFigure(Figure):
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         alt = str(self.get_label())
         return bundle(stored(self), text=alt, alt=alt)
-
-
-def _plain_log_ticks(axis: Axis) -> None:
-    """Matplotlib's own labels go through its TeX parser, which takes most of a redraw."""
-    if not isinstance(axis.get_major_formatter(), ticker.LogFormatterSciNotation):
-        return
-    low, high = sorted(axis.get_view_interval())
-    if axis.get_scale() == "log" and high < 30 * low:
-        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
-    as_powers = high > 2e5 or 0 < low < 2e-5
-
-    def label(value: float, _: object) -> str:
-        if not as_powers or value == 0:
-            return f"{value:,g}"
-        digit, power = f"{value:.0e}".split("e")
-        return f"{digit}·" * (digit != "1") + "10" + str(int(power)).translate(SUPERSCRIPTS)
-
-    axis.set_major_formatter(label)
-    axis.set_minor_locator(ticker.NullLocator())
