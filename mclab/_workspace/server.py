@@ -14,6 +14,7 @@ LAUNCH = (
     "import sys; sys.path.append(''); from ipykernel import kernelapp; "
     "kernelapp.launch_new_instance()"
 )
+PRELOAD = "__import__('importlib').import_module('mclab._workspace.preloading').preload()"
 
 
 class Kernels(KernelSpecManager):
@@ -26,7 +27,7 @@ class Kernels(KernelSpecManager):
         if kernel_name.lower() != NATIVE_KERNEL_NAME:
             return super().get_kernel_spec(kernel_name)
         python = [sys.executable, "-P", "-Xfrozen_modules=off"]  # or the debugger warns
-        argv = [*python, "-c", LAUNCH, "-f", "{connection_file}"]
+        argv = [*python, "-c", LAUNCH, "-f", "{connection_file}", "-c", PRELOAD]
         return KernelSpec(resource_dir=RESOURCES, **get_kernel_dict() | {"argv": argv})
 
 

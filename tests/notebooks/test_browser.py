@@ -192,3 +192,34 @@ def test_a_student_unfolds_a_hint_saves_and_sees_their_progress(tmp_path):
         progress.locator(".jp-InputPrompt").click()
         page.keyboard.press("Control+Enter")
         expect(progress).to_contain_text("wrong: The price of precision")
+
+
+def test_a_drag_builds_no_backlog(tmp_path):
+    """While one position is being drawn, the reader passes thirty. Only the last is drawn next."""
+    code = f"""import os, time
+from mclab import plots
+from mclab.explore import Explorer, Slider
+drawn = []
+def draw(n):
+    drawn.append(n)
+    while n and not os.path.exists({str(tmp_path / "go")!r}):
+        time.sleep(0.01)
+    return plots.figure("Nothing.")[0], f"drawn: {{len(drawn)}}, the last at {{n}}."
+Explorer(draw, n=Slider("n", 0, 30, start=0))"""
+    notebook = nbformat.read(COURSE[0], as_version=4)
+    notebook.cells = [nbformat.v4.new_code_cell(code)]
+    nbformat.write(notebook, tmp_path / COURSE[0].name)
+    with (
+        jupyterlab.server(tmp_path) as about,
+        jupyterlab.browser_page(jupyterlab.find_browser(), about) as page,
+    ):
+        jupyterlab.run_all_cells(page)
+        page.locator(".noUi-handle").hover()
+        track = page.locator(".noUi-base").bounding_box()
+        page.mouse.down()
+        page.mouse.move(track["x"] + track["width"] + 20, track["y"], steps=40)
+        page.mouse.up()
+        expect(page.locator(".widget-readout")).to_have_text("30")
+        (tmp_path / "go").touch()
+        expect(page.locator(".jp-OutputArea")).to_contain_text("the last at 30.")
+        expect(page.locator(".jp-OutputArea")).to_contain_text("drawn: 3,")

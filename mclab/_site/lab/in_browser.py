@@ -1,6 +1,5 @@
 """What runs inside the lab's Python, where it is called mclab_in_browser."""
 
-import gc
 import json
 import sys
 from base64 import b64decode
@@ -8,20 +7,13 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-# In this order: widgets must find the kernel there already.
-EVERY_NOTEBOOK_NEEDS = ("scipy.stats", "mclab.homework", "mclab.explore")
-
 
 def start() -> None:
     # The notebook's folder comes last: a student can import their files, and none hides a library.
     sys.path[:] = [*filter(None, sys.path), ""]
-    gc.disable()  # all that these imports make is kept, so looking for garbage in it is wasted
-    shell: Any = import_module("pyodide_kernel").ipython_shell
-    shell.Completer.use_jedi = False
-    for name in EVERY_NOTEBOOK_NEEDS:
-        import_module(name)
-    gc.freeze()
-    gc.enable()
+    # The kernel first, since widgets look for it when they are imported.
+    import_module("pyodide_kernel").ipython_shell.Completer.use_jedi = False
+    import_module("mclab._workspace.preloading").preload()
 
 
 def rehearse() -> None:
