@@ -1,14 +1,11 @@
 """mclab beside its peers, in one run: `python -m tests.benchmarks.peers`.
 
-It needs a C compiler, and `pip install -e ".[dev,benchmark]"`.
+It needs `pip install -e ".[dev,benchmark]"`.
 """
 
-import subprocess
-import tempfile
 import time
 import warnings
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from scipy import stats
@@ -20,18 +17,6 @@ from tests.support import peak_bytes
 
 ROUNDS, LEAST_SECONDS = 5, 10
 POINTS = 10**8
-C_LOOP = """
-#include <stdio.h>
-#include <stdlib.h>
-int main(void) {
-    long inside = 0;
-    for (long i = 0; i < POINTS; i++) {
-        double x = (double)rand() / RAND_MAX, y = (double)rand() / RAND_MAX;
-        inside += x * x + y * y <= 1;
-    }
-    printf("%f", 4.0 * inside / POINTS);
-}
-"""
 f, BOX = models.project_integrand, models.PROJECT_BOUNDS
 
 
@@ -65,15 +50,10 @@ def uniforms_alone():
         rng.random(out=block)
 
 
-def warrens_in_turn(months):
-    warren = models.Warren()
-    return mclab.replicate(lambda rng: warren.simulate(months, rng=rng).total[-1], 100, rng=1)
-
-
-def compiled_pi(folder):
-    (folder / "pi.c").write_text(C_LOOP)
-    subprocess.run(["cc", "-O2", f"-DPOINTS={POINTS}", "pi.c", "-o", "pi"], cwd=folder, check=True)
-    return partial(subprocess.check_output, [folder / "pi"])
+def generators_alone(count):
+    """What `replicate` cannot skip: a generator on its own stream for each run."""
+    for child in np.random.SeedSequence(1).spawn(count):
+        np.random.Generator(np.random.PCG64(child))
 
 
 def crude_to_tolerance():
@@ -91,51 +71,44 @@ def qmcpy_integral(points, rule, tolerance):
     return getattr(qmcpy, rule)(integrand, abs_tol=tolerance).integrate()
 
 
-def cases(folder):
-    """The work, the peer, the ratio aimed at, our call, and the peer's calls."""
+def cases():
+    """The work, the peer, our call, and the peer's calls."""
     import openturns
     from mrg32k3a.mrg32k3a import MRG32k3a
     from statsmodels.distributions.copula.api import ClaytonCopula
 
     crude = partial(integration.crude, f, BOX, POINTS, rng=1)
     x, theirs = np.random.default_rng(1).exponential(size=1_000), MRG32k3a()
-    warren = partial(models.Warren().simulate, size=100, rng=1)
-    yield "π from 10⁸ points", "TP3's C loop, -O2", 5, pi, (c_loop := compiled_pi(folder))
-    yield "only drawing their uniforms", "the same", 5, uniforms_alone, c_loop
-    yield "π from 10⁸ points", "whole-array NumPy", 1.3, pi, whole_array_pi
-    yield "crude integral, 10⁸ points, two workers", "one", 1.6, partial(crude, workers=2), crude
+    yield "π from 10⁸ points", "only drawing their uniforms", pi, uniforms_alone
+    yield "π from 10⁸ points", "whole-array NumPy", pi, whole_array_pi
+    yield "crude integral, 10⁸ points, two workers", "one", partial(crude, workers=2), crude
     yield (
         "that integral to ± 0.002, crude",
         "QMCPy, `CubMCCLT`",
-        2,
         crude_to_tolerance,
         partial(qmcpy_integral, "IIDStdUniform", "CubMCCLT", 2e-3),
     )
     yield (
         "to ± 10⁻⁶, by `quasi`",
         "QMCPy, `CubQMCNetG`",
-        2,
         partial(integration.quasi, f, BOX, abs_tol=1e-6, level=0.99, rng=1),
         partial(qmcpy_integral, "DigitalNetB2", "CubQMCNetG", 1e-6),
     )
     yield (
         "RANDU, 10⁷ uniforms",
         "NumPy's default",
-        1.5,
         lambda: generators.RANDU().random(10**7),
         lambda: np.random.default_rng(1).random(10**7),
     )
     yield (
         "MRG32k3a, 10⁶ uniforms",
         "`mrg32k3a`",
-        30,
         lambda: generators.MRG32k3a().random(10**6),
         lambda: [theirs.random() for _ in range(10**6)],
     )
     yield (
         "Clayton, 10⁶ pairs",
         "statsmodels or OpenTURNS",
-        2,
         lambda: Clayton(2).sample(10**6, rng=1),
         lambda: ClaytonCopula(2).rvs(10**6),
         lambda: openturns.ClaytonCopula(2).getSample(10**6),
@@ -143,30 +116,29 @@ def cases(folder):
     yield (
         "BCa of a mean, n = 1,000, 9,999 resamples",
         "SciPy",
-        2,
         lambda: intervals.bootstrap(x, resamples=9_999, rng=1),
         lambda: stats.bootstrap([x], np.mean, n_resamples=9_999, rng=1),
     )
     yield (
         "exact binomial intervals, n = 1,000",
         "SciPy's `binomtest`",
-        20,
         lambda: [intervals.proportion(k, 1_000) for k in range(1, 1_000, 10)],
         lambda: [stats.binomtest(k, 1_000).proportion_ci() for k in range(1, 1_000, 10)],
     )
-    for way, run in [("by `replicate`", warrens_in_turn), ("by `size=100`", warren)]:
-        yield f"100 warrens of 8 years, {way}", "4 years", 0.4, partial(run, 96), partial(run, 48)
+    yield (
+        "`replicate`, 10⁴ runs of a trivial model",
+        "only making their generators",
+        lambda: mclab.replicate(lambda rng: 0.0, 10_000, rng=1),
+        partial(generators_alone, 10_000),
+    )
 
 
 def main():
     warnings.simplefilter("ignore")  # the peers'
-    print("| work | against | times as fast | aim | |\n|---|---|--:|--:|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        for work, peer, aim, *calls in cases(Path(folder)):
-            ours, *others = best_times(*calls)
-            ratio = min(others) / ours
-            verdict = "met" if ratio >= aim else "missed"
-            print(f"| {work} | {peer} | {ratio:.3g} | {aim:g} | {verdict} |", flush=True)
+    print("| work | against | times as fast | our time |\n|---|---|--:|--:|")
+    for work, peer, *calls in cases():
+        ours, *others = best_times(*calls)
+        print(f"| {work} | {peer} | {min(others) / ours:.3g} | {ours:.3g} s |", flush=True)
     for name, work in [("mclab", pi), ("whole-array NumPy", whole_array_pi)]:
         small, large = (peak_bytes(partial(work, n)) for n in (10**6, 10**7))
         print(f"{name}: ten times the points take {large / small:.1f} times the memory")

@@ -38,18 +38,19 @@ def is_listening(port):
 
 
 @contextmanager
-def server(folder, command=None):
+def server(folder, command=None, *, windowing=False):
     """Serve `folder`, with no settings of this machine's. Yield what the server says of itself."""
     home = folder / ".jupyter"
     settings = home / "lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings"
     settings.parent.mkdir(parents=True, exist_ok=True)
-    settings.write_text(json.dumps({"windowingMode": "none"}))  # every cell stays in the page
+    # With no windowing, every cell stays in the page.
+    settings.write_text(json.dumps({} if windowing else {"windowingMode": "none"}))
     folders = {
         "JUPYTER_CONFIG_DIR": str(home),
         "JUPYTER_DATA_DIR": str(home / "data"),
         "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
     }
-    options = ["--no-browser", "--LabApp.extension_manager=readonly"]
+    options = ["--no-browser", "--LabApp.extension_manager=readonly", "--expose-app-in-browser"]
     if command is None:
         command = [sys.executable, "-P", "-m", "mclab", "lab", "."]
         options = [f"--jupyter={option}" for option in options]
@@ -62,12 +63,12 @@ def server(folder, command=None):
         while "is running at" not in (said := (folder / "server.log").read_text()):
             assert process.poll() is None, said
             assert time.monotonic() < deadline, said
-            time.sleep(0.2)
+            time.sleep(0.05)
         [about] = (home / "runtime").glob("jpserver-*.json")
         about = json.loads(about.read_text())
         while not is_listening(about["port"]):  # it announces itself a moment before
             assert time.monotonic() < deadline
-            time.sleep(0.1)
+            time.sleep(0.02)
         yield about
     finally:
         process.terminate()
@@ -75,10 +76,12 @@ def server(folder, command=None):
 
 
 @contextmanager
-def browser_page(browser, about):
+def browser_page(browser, about, density=2):
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=browser, args=QUIET)
-        page = chromium.new_page(viewport={"width": 1366, "height": 900}, device_scale_factor=2)
+        page = chromium.new_page(
+            viewport={"width": 1366, "height": 900}, device_scale_factor=density
+        )
         page.set_default_timeout(PATIENCE_MS)
         expect.set_options(timeout=PATIENCE_MS)
         page.goto(f"{about['url']}?token={about['token']}")
@@ -89,6 +92,16 @@ def browser_page(browser, about):
 def run_all_cells(page):
     expect(page.locator(".jp-StatusBar-Widget, #jp-main-statusbar").first).to_contain_text("| Idle")
     choose(page, "Run", "Run All Cells")
+
+
+def scroll_to(page, place):
+    """The cell at that place. A notebook draws only those that are near the screen."""
+    page.evaluate(
+        "at => { const book = window.jupyterapp.shell.currentWidget.content;"
+        "book.activeCellIndex = at; return book.scrollToItem(at, 'start'); }",
+        place,
+    )
+    return page.locator(".jp-Cell.jp-mod-active")
 
 
 def choose(page, menu, item):

@@ -14,6 +14,7 @@ from playwright.sync_api import expect
 from mclab import homework
 from mclab._checks.exercise import REGISTER
 from tests.classroom.acting import filled_in, mclab_command, read_grades
+from tests.notebooks.jupyterlab import scroll_to
 from tests.notebooks.refresh import COURSE
 from tests.site.building import built, pyodide_folder
 from tests.site.visiting import (
@@ -81,13 +82,8 @@ def printed(cell):
 
 
 def cell_with(page, text):
-    """A notebook draws only the cells that are near the screen."""
     place = next(i for i, cell in enumerate(cells(page)) if text in cell["source"])
-    page.evaluate(
-        "at => { const book = window.jupyterapp.shell.currentWidget.content;"
-        "book.activeCellIndex = at; return book.scrollToItem(at, 'start'); }",
-        place,
-    )
+    scroll_to(page, place)
     return page.locator(".jp-Cell", has_text=text).first
 
 
@@ -189,7 +185,7 @@ def test_a_handout_survives_a_reload_and_a_new_build_and_gets_full_marks(browser
             first_line = blank["source"].splitlines()[0]
             cell_with(page, first_line).locator(".cm-content").fill(filled.source)
     command(page, "notebook:run-all-cells")
-    assert [printed(c)[:5] for c in cells(page) if "check(" in c["source"]] == ["Right"] * 3
+    assert [printed(c)[:7] for c in cells(page) if "check(" in c["source"]] == ["✓ Right"] * 3
     wait_until_saved(page)
 
     edited = nbformat.read(handout, as_version=4)

@@ -1,0 +1,129 @@
+"""What a student waits for, in a real browser.
+
+python -m tests.benchmarks.waiting sliders [NN …]   in JupyterLab, from a key to the new picture
+python -m tests.benchmarks.waiting opening          from run.py to an open lab, and the imports
+python -m tests.benchmarks.waiting SITE             from a link to the first result in its lab
+"""
+
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import nbformat
+import numpy as np
+from playwright.sync_api import expect
+
+from tests.notebooks import jupyterlab
+from tests.notebooks.refresh import COURSE
+from tests.site import visiting
+from tests.support import ROOT
+
+ROUNDS = 5
+IMPORTS = nbformat.read(COURSE[1], as_version=4).cells[1].source
+LIBRARIES = "import scipy.stats, matplotlib.figure, ipywidgets"
+# From the key's going down to the frame after the new picture has loaded.
+WATCH = """picture => {
+  window.waited = new Promise(resolve => {
+    let pressed;
+    addEventListener("keydown", event => pressed = event.timeStamp, {capture: true, once: true});
+    const shown = () => requestAnimationFrame(() => resolve(performance.now() - pressed));
+    picture.addEventListener("load", shown, {once: true});
+    setTimeout(() => resolve(null), 3000);
+  });
+}"""
+
+
+def presses(page, explorer):
+    """A step away from the start and back again, on the first slider."""
+    handle, picture = explorer.locator(".noUi-handle").first, explorer.locator(".widget-image")
+    picture.scroll_into_view_if_needed()
+    handle.focus()
+    at_the_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+    keys = ["ArrowRight", "ArrowLeft"][:: -1 if at_the_end else 1]
+    for key in (keys * ROUNDS)[: ROUNDS + 1]:
+        page.wait_for_timeout(150)
+        picture.evaluate(WATCH)
+        page.keyboard.press(key)
+        if waited := page.evaluate("window.waited"):
+            yield waited
+
+
+def sliders(folder, paths):
+    medians = []
+    with (
+        jupyterlab.server(folder, windowing=True) as about,
+        jupyterlab.browser_page(jupyterlab.find_browser(), about, density=1) as page,
+    ):
+        for path in paths:
+            cells = nbformat.read(path, as_version=4).cells
+            page.goto(f"{about['url']}lab/tree/{path.name}?reset")
+            jupyterlab.run_all_cells(page)
+            page.wait_for_timeout(1_000)
+            expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
+            for place, cell in enumerate(cells):
+                if cell.cell_type == "code" and "Slider(" in cell.source:
+                    explorer = jupyterlab.scroll_to(page, place)
+                    if explorer.locator(".noUi-handle").count():
+                        medians.append(np.median(list(presses(page, explorer))))
+                        print(f"{path.stem}, cell {place}: {medians[-1]:.0f} ms", flush=True)
+            page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
+    low, median, high = np.percentile(medians, [0, 50, 100])
+    print(f"{len(medians)} sliders: median {median:.0f} ms, from {low:.0f} to {high:.0f}")
+
+
+def seconds(action, *words):
+    started = time.perf_counter()
+    action(*words)
+    return time.perf_counter() - started
+
+
+def opening(folder):
+    """From the command to a notebook on the screen, with the browser open already."""
+    command = [sys.executable, ROOT / "run.py", f"--notebook-dir={folder}"]
+    with visiting.browsing() as context:
+        for _ in range(ROUNDS):
+            page, started = context.new_page(), time.perf_counter()
+            with jupyterlab.server(folder, command, windowing=True) as about:
+                page.goto(f"{about['url']}lab/tree/{COURSE[1].name}?token={about['token']}")
+                page.locator(".jp-Cell").first.wait_for()
+                shown = time.perf_counter() - started
+                expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
+                ready = time.perf_counter() - started
+                cell = seconds(visiting.in_python, page, IMPORTS)
+                page.close()
+            cold = seconds(subprocess.check_call, [sys.executable, "-c", IMPORTS])
+            bare = seconds(subprocess.check_call, [sys.executable, "-c", LIBRARIES])
+            print(f"run.py: shown in {shown:.1f} s, ready in {ready:.1f} s; ", end="")
+            print(f"imports {cell:.2f} s, in a new Python {cold:.2f} s, its libraries {bare:.2f} s")
+
+
+def first_result(site):
+    """On a first visit to a built site's lab."""
+    with visiting.serving(site.resolve()) as address:
+        for _ in range(ROUNDS):
+            with visiting.browsing() as context:
+                fetched, started = set(), time.perf_counter()
+                context.on("request", lambda request, into=fetched: into.add(request.url))
+                page = visiting.open_lab(context, address, COURSE[1].name)
+                visiting.in_python(page, f"{IMPORTS}\nmclab.estimate(mclab.models.pi_darts, 100)")
+                waited = time.perf_counter() - started
+            files = {site / url.removeprefix(address).partition("?")[0] for url in fetched}
+            size = sum(path.stat().st_size for path in files if path.is_file())
+            print(f"the lab: a first result in {waited:.1f} s, from {size / 1e6:.0f} MB")
+
+
+def main(what, *words):
+    with tempfile.TemporaryDirectory() as folder:
+        if what == "sliders":
+            sliders(Path(folder), [p for p in COURSE if p.name[:2] in words or not words])
+        elif what == "opening":
+            subprocess.check_call([sys.executable, "-m", "mclab", "lab", folder, "--copy-only"])
+            opening(Path(folder))
+        else:
+            first_result(Path(what))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
