@@ -1,6 +1,7 @@
 """Using a distribution: SciPy's, frozen or of the newer kind, or any with the same methods."""
 
 import math
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from mclab._core import arguments
 from mclab._core.types import Array
 
 RENAMED = {"ppf": "icdf", "isf": "iccdf", "sf": "ccdf", "std": "standard_deviation"}
+LONGEST_SHOWN = 80
 
 
 class _Newer:
@@ -39,14 +41,15 @@ def require_law(name: str, law: Any, *methods: str) -> Any:
     """Return `as_law(law)`. `pdf` among the methods is met by `logpdf` too."""
     if isinstance(law, type) or getattr(law, "numargs", False):
         raise TypeError(f"{name} is a family of distributions: call it, with its parameters.")
-    kind, law = type(law).__name__, as_law(law)
+    law = as_law(law)
     missing = [
         m for m in methods if not (hasattr(law, m) or (m == "pdf" and hasattr(law, "logpdf")))
     ]
     if missing:
+        kind = "continuous distribution" if "pdf" in methods else "distribution"
         raise TypeError(
-            f"{name} must be a continuous distribution such as scipy.stats.uniform(0, 1), but a "
-            f"{kind} has no {' or '.join(missing)} method."
+            f"{name} must be a {kind} of one variable, such as scipy.stats.uniform(0, 1), but "
+            f"{_shown(law)} has no {' or '.join(missing)} method."
         )
     if any(math.isnan(end) for end in support(law)):
         raise ValueError(f"{name} has invalid parameters: its support is NaN.")
@@ -56,8 +59,23 @@ def require_law(name: str, law: Any, *methods: str) -> Any:
 def support(law: Any) -> tuple[float, float]:
     low, high = law.support() if hasattr(law, "support") else law.ppf(np.array([0.0, 1.0]))
     if np.ndim(low) or np.ndim(high):
-        raise ValueError(f"A distribution must be of one variable, not {arguments.shown(law)}.")
+        raise ValueError(
+            f"A distribution must be of one variable, but {_shown(law)} has arrays for parameters. "
+            "Make one distribution for each variable."
+        )
     return float(low), float(high)
+
+
+def _shown(law: Any) -> str:
+    """As it was written. A frozen distribution's own repr is only an address."""
+    if hasattr(law, "dist") and hasattr(law, "kwds"):
+        named = (f"{name}={arguments.shown(value)}" for name, value in law.kwds.items())
+        return f"{law.dist.name}({', '.join([*map(arguments.shown, law.args), *named])})"
+    if isinstance(law, _Newer):
+        return textwrap.shorten(str(law._law), LONGEST_SHOWN, placeholder=" ...")
+    if repr(law) == object.__repr__(law):
+        return type(law).__name__.removesuffix("_frozen")
+    return arguments.shown(law)
 
 
 def is_discrete(law: Any) -> bool:

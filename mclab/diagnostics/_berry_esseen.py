@@ -32,6 +32,8 @@ def berry_esseen(law: Any, n: int, *, constant: float = SHEVTSOVA) -> float:
     """
     n, constant = arguments.whole("n", n, minimum=1), arguments.positive("constant", constant)
     is_newer = hasattr(law, "icdf")
+    if is_newer or hasattr(law, "rvs"):
+        laws.require_law("law", law, "ppf")
     if not is_newer and not hasattr(law, "expect"):
         z = scores(law, minimum=2)
         return constant * float(np.mean(np.abs(z) ** 3) / np.mean(z**2) ** 1.5) / math.sqrt(n)

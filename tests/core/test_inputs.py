@@ -40,6 +40,29 @@ def test_scipys_newer_laws_give_what_the_frozen_ones_do(pair, use):
     assert newer == pytest.approx(frozen, rel=1e-6)
 
 
+@pytest.mark.parametrize("use", ["margins", "importance", "expectation", "berry_esseen"])
+@pytest.mark.parametrize(
+    ("law", "words"),
+    [
+        (stats.norm([0, 1], scale=2), r"norm\(\[0, 1\], scale=2\) has arrays"),
+        (stats.Normal(mu=np.zeros(500)), r"Normal\(mu=.{,80} has arrays"),
+        (stats.dirichlet([1, 2]), "but dirichlet has no"),
+    ],
+)
+def test_a_law_of_several_variables_is_refused_by_name(law, words, use):
+    with pytest.raises((TypeError, ValueError), match=f"of one variable.*{words}"):
+        USES[use](law)
+
+
+def test_a_continuous_law_is_asked_for_only_where_a_discrete_one_is_refused():
+    for use in (USES["margins"], lambda law: integration.expectation(np.sin, law, 50, rng=1)):
+        use(stats.poisson(3))
+        with pytest.raises(TypeError, match=r"must be a distribution .* but 3 has no"):
+            use(3)
+    with pytest.raises(TypeError, match=r"a continuous distribution .* poisson\(3\) has no pdf"):
+        USES["density"](stats.poisson(3))
+
+
 @pytest.mark.skipif(not hasattr(stats, "Binomial"), reason="new in SciPy 1.16")
 def test_a_newer_discrete_law():
     def newer(p):
