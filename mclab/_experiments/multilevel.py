@@ -154,7 +154,7 @@ class _Depths:
         radius = normal_multiplier(level) * error + bias
         notes = (
             failure
-            + (self._streams.notes or self._tallies[0].notes())
+            + (self._streams.notes or doubts.dependent_depth_notes(self._tallies[0].notes()))
             + (doubts.uncoupled_notes(depths) or doubts.depth_shape_notes(depths, level))
         )
         interval = Interval(value, value - radius, value + radius, level, "multilevel", notes)

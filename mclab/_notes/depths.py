@@ -4,11 +4,21 @@ import math
 from collections.abc import Sequence
 
 from mclab._core.moments import RunningMoments, varies
+from mclab._notes.order import FOR_A_CALL, FOR_A_MEAN
 from mclab._notes.shape import HEAVY_KURTOSIS, shape_notes, values_per_squared_skewness
 
 UNSURE_VARIANCE = 0.2  # its standard error, as a share of it
 DEEP = 7  # depths, after which means that do not shrink are not going to
 HARDLY_LESS = 0.55  # over three depths; a path's maximum gives 0.35, and Euler's scheme 0.125
+
+FOR_A_DEPTH = "Make each value that draw returns from random numbers of its own."
+
+
+def dependent_depth_notes(as_a_mean: tuple[str, ...]) -> tuple[str, ...]:
+    """The notes on a mean's dependent draws, less the remedies that need one series."""
+    return tuple(
+        note.replace(FOR_A_MEAN, FOR_A_DEPTH).replace(FOR_A_CALL, FOR_A_DEPTH) for note in as_a_mean
+    )
 
 
 def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> tuple[str, ...]:

@@ -20,6 +20,7 @@ HARMFUL_RATIO = 1.15
 FEWEST_BATCHES, MOST_PAIRS = 4, 8_192
 
 FOR_A_MEAN = "Use independent replications, or give the whole series to intervals.batch_means."
+FOR_A_CALL = "If the values of one call share something random, use mclab.replicate on their mean."
 FOR_THE_REST = (
     "Use independent replications, or compute it on 20 long batches and give the results to "
     "intervals.mean."
@@ -126,10 +127,7 @@ def block_notes(means: RunningMoments, blocks: int, values: RunningMoments) -> t
     ratio = (means.n - 1) * (means.std / values.std) ** 2 / freedom
     if ratio < max(special.chdtri(freedom, BLOCK_RISK) / freedom, HARMFUL_RATIO):
         return ()
-    return (
-        f"{_too_variable(length, ratio)}, so the interval is too narrow. If the values of one call "
-        "share something random, use mclab.replicate on their mean.",
-    )
+    return (f"{_too_variable(length, ratio)}, so the interval is too narrow. {FOR_A_CALL}",)
 
 
 def repeated_draws_notes(repeated: bool) -> tuple[str, ...]:

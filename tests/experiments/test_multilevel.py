@@ -93,3 +93,22 @@ def test_each_trouble_gets_its_note(draw, options, words, converged):
 def test_bad_input_is_named(draw, options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         mclab.multilevel(draw, **{"abs_tol": 0.1, **options})
+
+
+@pytest.mark.parametrize(
+    "noise",
+    [
+        lambda rng, size: np.repeat(rng.normal(size=size), 5)[:size],
+        lambda rng, size: rng.normal(size=size) + rng.normal(),
+    ],
+    ids=["neighbours", "whole calls"],
+)
+def test_dependent_draws_get_a_remedy_that_fits(noise):
+    def draw(rng, size, depth):
+        return noise(rng, size) * 0.25**depth
+
+    [note] = mclab.multilevel(draw, abs_tol=0.005, rng=1).notes[-1:]
+    assert "correlated" in note
+    assert note.endswith("from random numbers of its own.")
+    assert "batch_means" not in note
+    assert "replicate" not in note
