@@ -11,6 +11,7 @@ from mclab import homework  # noqa: F401 (it registers the exercises)
 from mclab._checks.exercise import REGISTER
 from mclab._checks.kinds import statistics
 from mclab._checks.kinds.draws import Draws
+from mclab._checks.kinds.estimator import Estimator
 
 
 @given(st.integers(1, 50_000), st.floats(1e-4, 1 - 1e-4), st.floats(0, 1))
@@ -44,7 +45,9 @@ def test_right_draws_give_small_p_values_no_more_often_than_they_should(law):
 def test_no_exercise_spends_more_than_its_budget():
     kinds = [each.kind for each in REGISTER.values() if isinstance(each.kind, Draws)]
     assert kinds
-    assert all(kind._alpha * len(kind._cases) * kind._tests_per_case < 1e-6 for kind in kinds)
+    for kind in kinds:
+        tests = 3 + kind._like_solution if isinstance(kind, Estimator) else 2
+        assert kind._alpha * len(kind._cases) * tests < 1e-6
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,6 @@ class Draws(Kind):
             raise TypeError("method must be a function called as method(uniforms, draws, …).")
         self._uniforms = uniforms
         self._uniforms_only = uniforms_only or uniforms is not None or bool(self._methods)
-        self._tests_per_case = tests_per_case
         self._alpha = base.TEST_BUDGET / (len(self._cases) * tests_per_case)
         self._references: dict[int, tuple[int, Array]] = {}  # the last of each case, with its seed
 
