@@ -12,7 +12,15 @@ from mclab._cli import main
 from tests.compatibility.seeded import unnamed_results
 
 # The reference says that their methods serve the grader.
-ONLY_MADE = {"Confidence", "Estimator", "Formula", "MultipleChoice", "Number", "Sampler"}
+ONLY_MADE = {
+    "Confidence",
+    "Estimator",
+    "Formula",
+    "MultipleChoice",
+    "Number",
+    "OpenEnded",
+    "Sampler",
+}
 OPERATORS = ("__add__", "__bool__", "__contains__", "__getitem__", "__iter__", "__len__")
 
 
