@@ -9,6 +9,9 @@ import numpy as np
 from mclab._core.arguments import shown, whole
 from mclab._core.types import Array, Seed, Uniforms
 
+# Uniforms are kept between these, where a logarithm or a quantile function is finite.
+ABOVE_ZERO, BELOW_ONE = 2.0**-54, 1 - 2.0**-53
+
 
 def is_generator(rng: object) -> TypeGuard[np.random.Generator]:
     """A homework check's source of uniforms is a Generator in name only."""
@@ -61,5 +64,5 @@ def stream(root: np.random.SeedSequence, index: int) -> np.random.Generator:
 
 
 def open_uniforms(rng: Uniforms, shape: int | tuple[int, ...]) -> Array:
-    """Uniforms that are never 0, where a logarithm or a quantile function would be infinite."""
-    return np.asarray(np.maximum(rng.random(shape), 2.0**-54), dtype=float)
+    """Uniforms that are never 0."""
+    return np.asarray(np.maximum(rng.random(shape), ABOVE_ZERO), dtype=float)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mclab._core.moments import RunningMoments, moments_of
+from mclab._core.seeds import BELOW_ONE
 from mclab._core.types import Array
 from mclab._notes.shape import values_per_squared_skewness
 
@@ -50,7 +51,7 @@ def _growth_along(f: OnCube, peak: Peak, moved: Any) -> float:
     faces = np.round(point := np.array(peak.point))
     u = np.where(moved, faces + (point - faces) * np.array([[1], [1e-3], [1e-6]]), point)
     try:
-        first, second = np.abs(np.diff(f(np.clip(u, 1e-300, 1 - 2.0**-53))))
+        first, second = np.abs(np.diff(f(np.clip(u, 1e-300, BELOW_ONE))))
     except Exception:  # as when it overflows
         return math.inf
     return float(second / first) if first > 1e-6 * abs(peak.size) else 0.0

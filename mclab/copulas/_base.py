@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
-from mclab._core.seeds import as_uniforms, open_uniforms
+from mclab._core.seeds import BELOW_ONE, as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
 from mclab._notes.inputs import label_order_notes
 from mclab.copulas.joint import Joint, require_pair
@@ -22,7 +22,6 @@ from mclab.copulas.joint import Joint, require_pair
 NEAR, FAR = 1e-305, 1e150
 LARGEST_THETA = 1e6
 NEGLIGIBLE_THETA = 1e-100
-BELOW_ONE = 1 - 2.0**-53
 ROWS_AT_ONCE = 2**13
 
 

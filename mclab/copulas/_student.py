@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from mclab._core import arguments
-from mclab._core.seeds import as_uniforms, is_generator
+from mclab._core.seeds import ABOVE_ZERO, as_uniforms, is_generator
 from mclab._core.types import Array, Seed
 from mclab.copulas._base import ROWS_AT_ONCE, inside
 from mclab.copulas._correlation import Correlation
@@ -67,7 +67,7 @@ class Student(Elliptical):
         """Given k uncorrelated ones, the next is a Student variable with df + k, rescaled."""
         y, squares = np.empty_like(uniforms), np.zeros(len(uniforms))
         for k, u in enumerate(uniforms.T):
-            y[:, k] = special.stdtrit(self.df + k, np.maximum(u, 2.0**-54))
+            y[:, k] = special.stdtrit(self.df + k, np.maximum(u, ABOVE_ZERO))
             y[:, k] *= np.sqrt((self.df + squares) / (self.df + k))
             squares += y[:, k] ** 2
         return inside(special.stdtr(self.df, self._correlated(y)))

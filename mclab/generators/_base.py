@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mclab._core import arguments
+from mclab._core.seeds import BELOW_ONE
 from mclab._core.types import Array
 
 Integers = NDArray[Any]
@@ -53,7 +54,7 @@ class IntegerGenerator(ABC):
             part = out[start : start + self._block]
             self._to_uniforms(self._next(part.size), part)
         if self._divisor > 2**53:  # the largest outputs round up to 1
-            np.minimum(out, 1 - 2.0**-53, out=out)
+            np.minimum(out, BELOW_ONE, out=out)
         return float(out[0]) if size is None else out.reshape(shape)
 
     def jump(self, k: int) -> Self:

@@ -10,6 +10,7 @@ from scipy import special
 
 from mclab._core import arguments, laws
 from mclab._core.results import Estimate
+from mclab._core.seeds import ABOVE_ZERO, BELOW_ONE
 from mclab._core.types import Array, Seed, Uniforms
 from mclab._experiments.estimate import mean_of
 from mclab._notes.regions import Probed, unvisited_notes
@@ -103,7 +104,7 @@ def _proposal_for(target: Law, proposal: Any) -> Law:
 
 
 def _scores(u: tuple[Array, ...]) -> Array:
-    return np.asarray(special.ndtri(np.clip(np.column_stack(u), 2.0**-54, 1 - 2.0**-53)))
+    return np.asarray(special.ndtri(np.clip(np.column_stack(u), ABOVE_ZERO, BELOW_ONE)))
 
 
 def _with_tame_tails(terms: Callable[[Array], Array], p: Law) -> Integrand:

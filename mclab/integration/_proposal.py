@@ -9,7 +9,7 @@ from scipy import special
 
 from mclab._core import laws
 from mclab._core.arguments import shown_point
-from mclab._core.seeds import open_uniforms
+from mclab._core.seeds import BELOW_ONE, open_uniforms
 from mclab._core.types import Array, Uniforms
 from mclab.copulas import Copula
 from mclab.copulas.joint import Joint, copula_points, leaves_a_corner, require_pair
@@ -50,7 +50,7 @@ class Law:
     def at_scores(self, z: Array) -> Array:
         """The points for independent normal scores, given one to a row."""
         if self.joint:
-            u = np.clip(special.ndtr(z), 1e-300, 1 - 2.0**-53)
+            u = np.clip(special.ndtr(z), 1e-300, BELOW_ONE)
             return self.quantiles(copula_points(self.joint, u))
         return np.array([*map(_at_scores, self.margins, z.T)])
 
@@ -71,7 +71,7 @@ class Law:
 
 def _at_scores(law: Any, z: Array) -> Array:
     """A continuous law's far upper tail is read from above, since 1 − u has no digits left."""
-    x = np.array(law.ppf(np.minimum(special.ndtr(z), 1 - 2.0**-53)), dtype=float)
+    x = np.array(law.ppf(np.minimum(special.ndtr(z), BELOW_ONE)), dtype=float)
     if hasattr(law, "isf") and not laws.is_discrete(law) and (far := z > 5).any():
         x[far] = law.isf(special.ndtr(-z[far]))
     return x

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mclab._core.seeds import as_uniforms, open_uniforms
+from mclab._core.seeds import BELOW_ONE, as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
 from mclab.sampling.ranks import shuffled_ranks
 
@@ -31,4 +31,4 @@ def latin_hypercube(n: int, d: int = 1, *, rng: Seed = None) -> Array:
            [3, 2, 1, 0]])
     """
     ranks = shuffled_ranks(n, d, source := as_uniforms(rng))
-    return np.minimum((ranks + open_uniforms(source, ranks.shape)) / len(ranks), 1 - 2.0**-53)
+    return np.minimum((ranks + open_uniforms(source, ranks.shape)) / len(ranks), BELOW_ONE)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mclab._core import arguments
-from mclab._core.seeds import root_seed
+from mclab._core.seeds import ABOVE_ZERO, BELOW_ONE, root_seed
 from mclab._core.types import Array
 
 METHODS = ("sobol", "halton")
@@ -28,7 +28,7 @@ class Sequence:
 
     def next(self, n: int) -> Array:
         if not self._is_sobol:
-            return np.asarray(np.clip(self._engine.random(n), 2.0**-54, 1 - 2.0**-53))
+            return np.asarray(np.clip(self._engine.random(n), ABOVE_ZERO, BELOW_ONE))
         # SciPy warns of an unbalanced first call. The callers explain that in their own terms.
         head = 1 if self._engine.num_generated == 0 and n.bit_count() > 1 else n
         points = self._engine.random(head)
