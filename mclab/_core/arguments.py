@@ -70,6 +70,20 @@ def ordered(low: object, high: object) -> tuple[float, float]:
     return ends
 
 
+def bounds(given: Any) -> tuple[float, float]:
+    """Either end may be infinite."""
+    low, high = map(float, given)
+    if not low < high:
+        raise ValueError(f"bounds must be (low, high) with low below high, not {given}.")
+    return low, high
+
+
+def correlation(name: str, value: object) -> float:
+    if not -1 < (result := number(name, value)) < 1:
+        raise ValueError(f"{name} must be strictly between -1 and 1, not {value}.")
+    return result
+
+
 def probability(name: str, value: object) -> float:
     if not 0 <= (result := number(name, value)) <= 1:
         raise ValueError(f"{name} must be from 0 to 1, not {shown(value)}.{_as_percent(result)}")

@@ -144,9 +144,7 @@ class Copula(ABC):
     @classmethod
     def from_tau(cls, tau: float) -> Self:
         """The member of this family that has Kendall's τ equal to `tau`."""
-        if not -1 < arguments.number("tau", tau) < 1:
-            raise ValueError(f"tau must be strictly between -1 and 1, not {tau}.")
-        return cls._with_tau(float(tau))
+        return cls._with_tau(arguments.correlation("tau", tau))
 
     @classmethod
     def fit(cls, x: ArrayLike, y: ArrayLike) -> Self:

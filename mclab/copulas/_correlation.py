@@ -14,9 +14,7 @@ ROUNDING = 1e-6  # of single precision
 def checked_correlation(given: Any) -> Correlation:
     """One number for a pair, and otherwise the matrix, in a form that cannot be changed."""
     if not isinstance(given, list | tuple) and np.ndim(given) == 0:
-        if not -1 < (rho := arguments.number("rho", given)) < 1:
-            raise ValueError(f"rho must be strictly between -1 and 1, not {given}.")
-        return rho
+        return arguments.correlation("rho", given)
     matrix = arguments.numbers("The correlation matrix", given).astype(float)
     if fault := _fault(matrix):
         raise ValueError(f"This is not a correlation matrix that a copula can have: {fault}")

@@ -52,9 +52,7 @@ def exact(
     """
     count, risk = arguments.whole("count", count, minimum=0), risks(level, side, tails)
     arguments.function("law", law, "parameter")
-    least, most = map(float, bounds)
-    if not least < most:
-        raise ValueError(f"bounds must be (low, high) with low below high, not {bounds}.")
+    least, most = arguments.bounds(bounds)
 
     def parameter(t: float) -> float:
         """The whole line, laid on the range, so that its ends are approached but never tried."""

@@ -95,9 +95,7 @@ def _bracket(
     cdf: Callable[[Array], Array], bounds: tuple[float, float], least: float, most: float
 ) -> Array:
     """Finite ends that hold every quantile from `least` to `most`."""
-    low, high = bounds
-    if not low < high:
-        raise ValueError(f"bounds must be (low, high) with low below high, not {bounds}.")
+    low, high = arguments.bounds(bounds)
     anchor = min(max(0.0, low), high)
     for power in range(0, 1000, 4):
         ends = np.array([low, high], dtype=float)
