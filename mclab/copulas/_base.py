@@ -13,13 +13,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
-from mclab._core.seeds import BELOW_ONE, as_uniforms, open_uniforms
+from mclab._core.seeds import as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
 from mclab._notes.inputs import label_order_notes
+from mclab.copulas._numerics import (
+    FAR,
+    NEAR,
+    inside,
+    log1m_exp,
+    log_abs_expm1,
+    minus_log,
+    mirror,
+    plain,
+)
 from mclab.copulas.joint import Joint, require_pair
 
-# Stand-ins for a at u = 1 and at u = 0, with which the formulas reach their limits with no NaN.
-NEAR, FAR = 1e-305, 1e150
 LARGEST_THETA = 1e6
 NEGLIGIBLE_THETA = 1e-100
 ROWS_AT_ONCE = 2**13
@@ -66,15 +74,15 @@ class Copula(ABC):
     def cdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """C(u, v) = P(U ≤ u, V ≤ v)."""
         u, v = self._in_square(u=u, v=v)
-        a, b = _minus_log(u), _minus_log(v)
+        a, b = minus_log(u), minus_log(v)
         with np.errstate(all="ignore"):
             within = np.exp(self._log_ratio(a, b) - a - b)
         low, high = np.minimum(u, v), np.maximum(u, v)
-        return _plain(np.where((low == 0) | (high == 1), low, np.minimum(within, low)))
+        return plain(np.where((low == 0) | (high == 1), low, np.minimum(within, low)))
 
     def logpdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """The logarithm of the density: −inf where it is 0, and inf at a corner that has a pole."""
-        return _plain(self._logpdf_from_logs(*map(_minus_log, self._in_square(u=u, v=v))))
+        return plain(self._logpdf_from_logs(*map(minus_log, self._in_square(u=u, v=v))))
 
     def _logpdf_from_logs(self, a: Array, b: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -84,23 +92,23 @@ class Copula(ABC):
     def pdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """The density c(u, v)."""
         with np.errstate(over="ignore"):
-            return _plain(np.exp(self.logpdf(u, v)))
+            return plain(np.exp(self.logpdf(u, v)))
 
     def conditional_cdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """P(V ≤ v | U = u)."""
         u, v = self._in_square(u=u, v=v)
         with np.errstate(all="ignore"):
-            within = np.exp(np.minimum(self._log_conditional(_minus_log(u), _minus_log(v)), 0))
-        return _plain(np.where((v == 0) | (v == 1), v, within))
+            within = np.exp(np.minimum(self._log_conditional(minus_log(u), minus_log(v)), 0))
+        return plain(np.where((v == 0) | (v == 1), v, within))
 
     def conditional_ppf(self, u: ArrayLike, z: ArrayLike) -> Any:
         """The v at which P(V ≤ v | U = u) is z."""
         u, z = self._in_square(u=u, z=z)
-        return _plain(np.where((z == 0) | (z == 1), z, self._quantile(u, z)))
+        return plain(np.where((z == 0) | (z == 1), z, self._quantile(u, z)))
 
     def _quantile(self, u: Array, z: Array) -> Any:
         with np.errstate(all="ignore"):
-            return np.exp(-np.maximum(self._invert(_minus_log(u), _minus_log(z)), 0))
+            return np.exp(-np.maximum(self._invert(minus_log(u), minus_log(z)), 0))
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """`n` points, one a row, strictly inside the square or cube, by conditional inversion."""
@@ -192,19 +200,19 @@ class Survival(Copula):
 
     def _log_ratio(self, a: Array, b: Array) -> Any:
         # C − uv is the same at mirrored points, and this form of it keeps its digits near 0.
-        mirrored = _mirror(a), _mirror(b)
+        mirrored = mirror(a), mirror(b)
         ratio = self.copula._log_ratio(*mirrored)
         excess = a + b - mirrored[0] - mirrored[1] + log_abs_expm1(ratio)
         return np.where(ratio >= 0, np.logaddexp(0, excess), log1m_exp(np.minimum(excess, 0)))
 
     def _log_density(self, a: Array, b: Array) -> Any:
-        return self.copula._log_density(_mirror(a), _mirror(b))
+        return self.copula._log_density(mirror(a), mirror(b))
 
     def _log_conditional(self, a: Array, b: Array) -> Any:
-        return log1m_exp(np.minimum(self.copula._log_conditional(_mirror(a), _mirror(b)), 0))
+        return log1m_exp(np.minimum(self.copula._log_conditional(mirror(a), mirror(b)), 0))
 
     def _invert(self, a: Array, c: Array) -> Any:
-        return _mirror(self.copula._invert(_mirror(a), _mirror(c)))
+        return mirror(self.copula._invert(mirror(a), mirror(c)))
 
     @classmethod
     def _with_tau(cls, tau: float) -> Self:
@@ -221,34 +229,6 @@ class Survival(Copula):
 
     def survival(self) -> Copula:
         return self.copula
-
-
-def log1m_exp(x: Any) -> Any:
-    """ln(1 − eˣ) for x ≤ 0."""
-    return np.where(x > -0.7, np.log(-np.expm1(x)), np.log1p(-np.exp(x)))
-
-
-def log_abs_expm1(x: Any) -> Any:
-    """ln|eˣ − 1|."""
-    return np.maximum(x, 0) + log1m_exp(-np.abs(x))
-
-
-def _minus_log(u: Array) -> Array:
-    with np.errstate(divide="ignore"):
-        return np.asarray(np.clip(-np.log(u), NEAR, FAR))
-
-
-def _mirror(a: Array) -> Array:
-    """From −ln u to −ln(1 − u)."""
-    return np.where(a <= NEAR, FAR, np.clip(-log1m_exp(-a), NEAR, FAR))
-
-
-def inside(u: Any) -> Array:
-    return np.asarray(np.clip(u, 1e-300, BELOW_ONE))
-
-
-def _plain(values: Any) -> Any:
-    return float(values) if np.ndim(values) == 0 else values
 
 
 def theta_within(value: float, low: float, allowed: str) -> float:

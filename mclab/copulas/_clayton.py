@@ -8,7 +8,10 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.types import Array
-from mclab.copulas._base import NEGLIGIBLE_THETA, Copula, inside, theta_within
+from mclab.copulas._base import NEGLIGIBLE_THETA, Copula, theta_within
+from mclab.copulas._numerics import (
+    inside,
+)
 
 
 @dataclass(frozen=True, repr=False)

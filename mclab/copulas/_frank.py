@@ -8,13 +8,10 @@ import numpy as np
 from scipy import special
 
 from mclab._core.types import Array
-from mclab.copulas._base import (
-    LARGEST_THETA,
-    NEGLIGIBLE_THETA,
-    Copula,
+from mclab.copulas._base import LARGEST_THETA, NEGLIGIBLE_THETA, Copula, theta_within
+from mclab.copulas._numerics import (
     log1m_exp,
     log_abs_expm1,
-    theta_within,
 )
 
 

@@ -8,9 +8,13 @@ import numpy as np
 from scipy import special
 
 from mclab._core.types import Array
-from mclab.copulas._base import FAR, NEAR, inside
 from mclab.copulas._correlation import Correlation
 from mclab.copulas._elliptical import Elliptical
+from mclab.copulas._numerics import (
+    FAR,
+    NEAR,
+    inside,
+)
 
 
 @dataclass(frozen=True)

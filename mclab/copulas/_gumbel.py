@@ -6,7 +6,12 @@ from typing import Any, Self
 import numpy as np
 
 from mclab._core.types import Array
-from mclab.copulas._base import FAR, NEAR, Copula, log1m_exp, theta_within
+from mclab.copulas._base import Copula, theta_within
+from mclab.copulas._numerics import (
+    FAR,
+    NEAR,
+    log1m_exp,
+)
 
 NEWTON_STEPS = 100  # a budget; ten or so are enough
 

@@ -10,9 +10,12 @@ from scipy import special
 from mclab._core import arguments
 from mclab._core.seeds import ABOVE_ZERO, as_uniforms, is_generator
 from mclab._core.types import Array, Seed
-from mclab.copulas._base import ROWS_AT_ONCE, inside
+from mclab.copulas._base import ROWS_AT_ONCE
 from mclab.copulas._correlation import Correlation
 from mclab.copulas._elliptical import Elliptical
+from mclab.copulas._numerics import (
+    inside,
+)
 
 FEWEST_DF, MOST_DF = 0.5, 1e8
 EDGE = 1e-50  # nearer than this to 0 or 1, the square of a quantile could overflow

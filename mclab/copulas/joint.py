@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from mclab._core import arguments, laws
 from mclab._core.types import Array, Seed
+from mclab.copulas._numerics import inside, plain
 
 UNDERFLOW = -680
 
@@ -64,12 +65,11 @@ class Joint:
             lost = (np.min(own, axis=0) < UNDERFLOW) & np.isposinf(dependence)
             zero = lost | np.isneginf([dependence, *own]).any(axis=0)
             total = np.where(zero, -np.inf, dependence + sum(own))
-        return total if total.ndim else float(total)
+        return plain(total)
 
     def pdf(self, x: ArrayLike, y: ArrayLike) -> Any:
         """The density."""
-        density = np.exp(self.logpdf(x, y))
-        return density if density.ndim else float(density)
+        return plain(np.exp(self.logpdf(x, y)))
 
     def support(self) -> list[tuple[float, float]]:
         """The range of each coordinate."""
@@ -95,7 +95,7 @@ def require_pair(copula: Dependence) -> None:
 
 def copula_points(joint: Joint, uniforms: Array) -> Array:
     """The points of its copula that these independent uniforms stand for, one a row."""
-    return joint.copula._joined(uniforms.copy())
+    return joint.copula._joined(inside(uniforms))
 
 
 def leaves_a_corner(joint: Joint) -> bool:

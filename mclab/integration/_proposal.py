@@ -50,8 +50,7 @@ class Law:
     def at_scores(self, z: Array) -> Array:
         """The points for independent normal scores, given one to a row."""
         if self.joint:
-            u = np.clip(special.ndtr(z), 1e-300, BELOW_ONE)
-            return self.quantiles(copula_points(self.joint, u))
+            return self.quantiles(copula_points(self.joint, special.ndtr(z)))
         return np.array([*map(_at_scores, self.margins, z.T)])
 
     def sample(self, rng: Uniforms, size: int) -> Array:
