@@ -17,7 +17,8 @@ from mclab._notes.regions import Probed, unvisited_notes
 from mclab.integration._antithetic import antithetic
 from mclab.integration._function import CheckedFunction, Integrand
 from mclab.integration._importance import by_importance, probed, weighted
-from mclab.integration._proposal import Law, require_reach
+from mclab.integration._law import Law
+from mclab.integration._proposal import require_reach
 from mclab.integration._quasi import quasi
 
 
