@@ -7,7 +7,8 @@ end is then the end of the parameter's range.
 from mclab.intervals._batches import batch_means
 from mclab.intervals._bootstrap import bootstrap
 from mclab.intervals._counts import geometric, poisson, proportion
-from mclab.intervals._exact import coverage_curve, exact
+from mclab.intervals._coverage_curve import coverage_curve
+from mclab.intervals._exact import exact
 from mclab.intervals._mean import mean
 from mclab.intervals._order_statistics import QuantileInterval, empirical_quantile, quantile
 from mclab.intervals._planning import sample_size
