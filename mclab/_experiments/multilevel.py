@@ -152,9 +152,10 @@ class _Depths:
         value, n = math.fsum(each.mean for each in depths), sum(each.n for each in depths)
         error = std_error(depths)
         radius = normal_multiplier(level) * error + bias
+        tests = [tally.notes for tally in self._tallies.values()]
         notes = (
             failure
-            + (self._streams.notes or doubts.dependent_depth_notes(self._tallies[0].notes()))
+            + (self._streams.notes or doubts.dependent_depth_notes(depths, tests))
             + (doubts.uncoupled_notes(depths) or doubts.depth_shape_notes(depths, level))
         )
         interval = Interval(value, value - radius, value + radius, level, "multilevel", notes)

@@ -47,12 +47,15 @@ class Tally:
         if block.opening and len(self._openings) < MOST_OPENINGS:
             self._openings.add(block.opening)
 
-    def notes(self) -> tuple[str, ...]:
+    def notes(self, remedy: str = "", share: float = 1) -> tuple[str, ...]:
+        """`remedy` replaces the advice that suits one series; `share` is of the false alarms."""
+        first = np.concatenate([[], *self._first])[:BLOCK]
+        for_a_call = remedy or order.FOR_A_CALL
         return (
             order.repeated_draws_notes(self._repeated)
-            or order.order_notes(np.concatenate([[], *self._first])[:BLOCK], order.FOR_A_MEAN)
+            or order.order_notes(first, remedy or order.FOR_A_MEAN, share=share)
             or order.echo_notes(self._first)
-            or order.block_notes(self._means, self._long_blocks, self.moments)
+            or order.block_notes(self._means, self._long_blocks, self.moments, for_a_call)
         )
 
 

@@ -1,24 +1,30 @@
 """A multilevel estimate whose bias or whose noise is not under control."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from mclab._core.moments import RunningMoments, varies
-from mclab._notes.order import FOR_A_CALL, FOR_A_MEAN
+from mclab._notes.order import SECOND_LOOK
 from mclab._notes.shape import HEAVY_KURTOSIS, shape_notes, values_per_squared_skewness
 
 UNSURE_VARIANCE = 0.2  # its standard error, as a share of it
 DEEP = 7  # depths, after which means that do not shrink are not going to
 HARDLY_LESS = 0.55  # over three depths; a path's maximum gives 0.35, and Euler's scheme 0.125
 
+SPARSE = 40  # a kurtosis: beyond it, two rare values that meet by chance look like a correlation
 FOR_A_DEPTH = "Make each value that draw returns from random numbers of its own."
 
 
-def dependent_depth_notes(as_a_mean: tuple[str, ...]) -> tuple[str, ...]:
-    """The notes on a mean's dependent draws, less the remedies that need one series."""
-    return tuple(
-        note.replace(FOR_A_MEAN, FOR_A_DEPTH).replace(FOR_A_CALL, FOR_A_DEPTH) for note in as_a_mean
-    )
+def dependent_depth_notes(
+    depths: Sequence[RunningMoments], tests: Sequence[Callable[[str, float], tuple[str, ...]]]
+) -> tuple[str, ...]:
+    """Draws that are not independent. The deeper depths share a few false alarms."""
+    if roughest := tests[0](FOR_A_DEPTH, 1):
+        return roughest
+    dense = [depth for depth in range(1, len(depths)) if depths[depth].kurtosis <= SPARSE]
+    found = {depth: notes for depth in dense if (notes := tests[depth](FOR_A_DEPTH, SECOND_LOOK))}
+    where = ", ".join(f"depth {depth}" for depth in found)
+    return tuple(f"At {where}: {note}" for note in next(iter(found.values()), ()))
 
 
 def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> tuple[str, ...]:

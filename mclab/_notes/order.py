@@ -116,7 +116,9 @@ def echo_notes(calls: list[Array]) -> tuple[str, ...]:
     return ()
 
 
-def block_notes(means: RunningMoments, blocks: int, values: RunningMoments) -> tuple[str, ...]:
+def block_notes(
+    means: RunningMoments, blocks: int, values: RunningMoments, remedy: str
+) -> tuple[str, ...]:
     """The draws of one call share something, as when it draws a parameter once for them all.
 
     In `means`, each value of the `blocks` is replaced by its block's mean.
@@ -127,7 +129,7 @@ def block_notes(means: RunningMoments, blocks: int, values: RunningMoments) -> t
     ratio = (means.n - 1) * (means.std / values.std) ** 2 / freedom
     if ratio < max(special.chdtri(freedom, BLOCK_RISK) / freedom, HARMFUL_RATIO):
         return ()
-    return (f"{_too_variable(length, ratio)}, so the interval is too narrow. {FOR_A_CALL}",)
+    return (f"{_too_variable(length, ratio)}, so the interval is too narrow. {remedy}",)
 
 
 def repeated_draws_notes(repeated: bool) -> tuple[str, ...]:

@@ -112,3 +112,22 @@ def test_dependent_draws_get_a_remedy_that_fits(noise):
     assert note.endswith("from random numbers of its own.")
     assert "batch_means" not in note
     assert "replicate" not in note
+
+
+@pytest.mark.parametrize("faulty", [1, 3])
+@pytest.mark.parametrize(
+    "uniforms",
+    [
+        lambda rng, size: np.repeat(rng.random(size), 50)[:size],
+        lambda rng, size: np.resize(rng.random(max(size // 2, 1)), size),
+    ],
+    ids=["each repeated", "two like halves"],
+)
+def test_dependent_draws_are_noted_at_any_depth(faulty, uniforms):
+    def draw(rng, size, depth):
+        u = uniforms(rng, size) if depth == faulty else rng.random(size)
+        return u / 2**depth
+
+    for seed in range(10):
+        notes = mclab.multilevel(draw, abs_tol=0.005, pilot=500, rng=seed).notes
+        assert any(f"depth {faulty}" in note.partition(":")[0] for note in notes)
