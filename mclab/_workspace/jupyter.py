@@ -10,6 +10,12 @@ from mclab._core.shipped import SHIPPED
 
 FIRST = "00-start-here.ipynb"
 CONFIG = Path(__file__).parent / "config"
+# As `-m jupyterlab`, in half the time. The hidden module is optional, builds a grammar on import,
+# and checks a kind of address that Jupyter has none of. Imports leave no garbage to collect.
+JUPYTERLAB = (
+    "import gc, sys; sys.modules['rfc3987_syntax'] = None; gc.disable(); "
+    "import jupyterlab.labapp, mclab; gc.freeze(); gc.enable(); jupyterlab.labapp.main()"
+)
 
 
 def command(folder: Path, notebook: str, extra: list[str]) -> list[str]:
@@ -26,7 +32,7 @@ def command(folder: Path, notebook: str, extra: list[str]) -> list[str]:
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in given:
         words.append("--allow-root")
     # Without -P, a student's random.py would stand in for Python's own.
-    return [sys.executable, "-P", "-m", "jupyterlab", *words, *extra]
+    return [sys.executable, "-P", "-c", JUPYTERLAB, *words, *extra]
 
 
 def start(folder: Path, notebook: str, extra: list[str]) -> None:
