@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 IN_A_BROWSER = sys.platform == "emscripten"  # which has neither processes nor threads
+ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 SAFE_PATH = "PYTHONSAFEPATH"
 
 

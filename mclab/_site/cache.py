@@ -2,11 +2,16 @@
 
 import hashlib
 import os
+import shutil
 import tempfile
+import time
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 
 import platformdirs
+
+KEPT_SECONDS = 61 * 24 * 3600  # since it last served
 
 
 def cache_folder(kind: str) -> Path:
@@ -30,4 +35,9 @@ def cached(kind: str, key: str, fill: Callable[[Path], None]) -> Path:
             fill(draft)
             if not folder.is_dir():  # another build may have been quicker
                 draft.rename(folder)
+    os.utime(folder)
+    for other in folder.parent.iterdir():
+        with suppress(OSError):
+            if other.stat().st_mtime < time.time() - KEPT_SECONDS:
+                shutil.rmtree(other)
     return folder

@@ -49,6 +49,10 @@ def lessons() -> list[Lesson]:
     return found
 
 
+def has_explorer(code: str) -> bool:
+    return bool(re.search(r"^Explorer\(", code, re.MULTILINE))
+
+
 def stamped(content: bytes, edition: str) -> bytes:
     """With the record that lets a later edition tell a student's cells from these."""
     notebook = json.loads(content)

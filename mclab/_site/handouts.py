@@ -1,10 +1,15 @@
 """What of an assignment may go on the site. Its secret and its solutions never do."""
 
 import ast
+import bz2
+import gzip
 import io
+import lzma
 import re
 import zipfile
-from collections.abc import Iterator, Sequence
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -24,6 +29,11 @@ PRIVATE_SIGNS = {
     "an assignment's secret": re.compile(rb'"secret"\s*:'),
     "exercises with their solutions": re.compile(rb"(@|homework\.)exercise\s*\("),
     "an answer key": re.compile(rb"<title>[^<]*[Aa]nswer key"),
+}
+COMPRESSED: dict[bytes, Callable[[bytes], bytes]] = {
+    b"\x1f\x8b": gzip.decompress,
+    b"BZh": bz2.decompress,
+    b"\xfd7zXZ": lzma.decompress,
 }
 SHORTEST_SOUGHT = 8  # a shorter secret could turn up in any text
 # The code that `mclab assign` writes, besides imports and starters.
@@ -150,6 +160,10 @@ def _require_public(path: Path, content: bytes, secret: str) -> None:
 
 def _with_members(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
     yield name, content
+    for opening, decompress in COMPRESSED.items():
+        if content.startswith(opening):  # a tar file then shows its members as they are
+            with suppress(OSError, EOFError, lzma.LZMAError, zlib.error):
+                yield from _with_members(name.rpartition(".")[0], decompress(content))
     if zipfile.is_zipfile(file := io.BytesIO(content)):
         try:
             with zipfile.ZipFile(file) as archive:

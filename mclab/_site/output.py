@@ -53,20 +53,21 @@ def publish(built: Path, out: Path) -> None:
         ):
             raise ValueError(f"{path} {NAME_TAKEN}")
     for folder in {parent for name in new for parent in PurePosixPath(name).parents}:
-        if (out / folder).is_file():
+        if (out / folder).is_file() and str(folder) not in old:
             raise ValueError(f"{out / folder} {NAME_TAKEN}")
     out.mkdir(parents=True, exist_ok=True)
     _write(out, {name: [*old.get(name, []), *new.get(name, [])] for name in old | new})
+    # These go first: on macOS and Windows, a new name may be an old one in other letters.
+    for name in old.keys() - new.keys():
+        (out / name).unlink(missing_ok=True)
+        with suppress(OSError):  # at the first folder that is not empty
+            os.removedirs((out / name).parent)
     draft = out / f"{MANIFEST}.draft"
     for name in new:
         if old.get(name) != new[name] or not (out / name).is_file():
             (out / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(built / name, draft)
             draft.replace(out / name)
-    for name in old.keys() - new.keys():
-        (out / name).unlink(missing_ok=True)
-        with suppress(OSError):  # at the first folder that is not empty
-            os.removedirs((out / name).parent)
     _write(out, new)
 
 

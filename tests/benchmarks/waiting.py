@@ -59,9 +59,8 @@ def sliders(folder, paths):
         for path in paths:
             cells = nbformat.read(path, as_version=4).cells
             page.goto(f"{about['url']}lab/tree/{path.name}?reset")
-            jupyterlab.run_all_cells(page)
-            page.wait_for_timeout(1_000)
             expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
+            visiting.command(page, "notebook:run-all-cells")
             for place, cell in enumerate(cells):
                 if cell.cell_type == "code" and "Slider(" in cell.source:
                     explorer = jupyterlab.scroll_to(page, place)

@@ -46,14 +46,16 @@ def test_only_what_was_handed_out_is_taken(path):
 
 
 @pytest.mark.parametrize("name", ["assignment.json", "key.html", "mine.py", "notes.txt"])
-@pytest.mark.parametrize("is_zipped", [False, True])
-def test_a_private_file_that_was_given_as_data_is_refused(name, is_zipped):
+@pytest.mark.parametrize("packing", ["none", "zip", "gztar", "bztar", "xztar"])
+def test_a_private_file_that_was_given_as_data_is_refused(name, packing):
     other = assign(folder="last-year")
     (other / "mine.py").write_text("@homework.exercise(\n'mine')\ndef mine(): return 1")
     (other / "notes.txt").write_text("The secret is correct-horse.")
     content = (other / name).read_bytes()
     (data := Path("data.bin")).write_bytes(content)
-    if is_zipped:
+    if packing.endswith("tar"):
+        Path(shutil.make_archive("packed", packing, other, name)).replace(data)
+    elif packing == "zip":
         zipped(data, {"deep/inner.zip": zipped(Path("inner.zip"), {"x": content}).read_bytes()})
     with pytest.raises(ValueError, match=r"data\.bin holds .* must not be published"):
         handouts_of([assign("--data", "data.bin", "--secret", "correct-horse")])

@@ -32,9 +32,9 @@ def publish(tmp_path):
 
 def test_a_new_build_replaces_its_own_files_and_keeps_the_teachers(tmp_path, publish):
     write(out := tmp_path / "out", {".git/HEAD": "git's"})
-    publish({"index.html": "one", "old/deep/page.html": "old", "both/a.html": "a"})
+    publish({"index.html": "one", "old/deep/page.html": "old", "both/a.html": "a", "grown": ""})
     write(out, own := {"CNAME": "mine", "both/slides.pdf": "mine"})
-    publish(second := {"index.html": "two", "new.html": "new"})
+    publish(second := {"index.html": "two", "grown/new.html": "new"})
     assert contents(out) == {".git/HEAD": "git's"} | own | second
     assert not (out / "old").exists()
 

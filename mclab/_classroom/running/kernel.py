@@ -18,11 +18,10 @@ from nbclient import NotebookClient
 from nbclient.exceptions import DeadKernelError
 
 from mclab._classroom.running.forking import CAN_FORK, ForkingProvisioner
-from mclab._core.workers import SAFE_PATH
+from mclab._core.workers import ONE_THREAD, SAFE_PATH
 
 GRACE_SECONDS = 2  # between the interrupt and the kill
 WATCH_SECONDS = 0.05
-ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 WORK, PACKAGES = "work", "packages"  # in a notebook's scratch folder
 MOST_SHOWN = 5 * 10**6  # characters of one statement's outputs
 

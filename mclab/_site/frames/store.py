@@ -12,10 +12,9 @@ from pathlib import Path
 from typing import Any
 
 from mclab._core.notebooks import source
+from mclab._core.workers import ONE_THREAD
 from mclab._site.cache import cached, key_of
-from mclab._site.course import Lesson, package_files
-
-ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}  # each core has a notebook
+from mclab._site.course import Lesson, has_explorer, package_files
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class Frames:
 def frames_of(lesson: Lesson) -> Frames:
     cells = enumerate(lesson.notebook["cells"])
     code = {place: source(cell) for place, cell in cells if cell["cell_type"] == "code"}
-    last = max((place for place, text in code.items() if "Explorer(" in text), default=-1)
+    last = max((place for place, text in code.items() if has_explorer(text)), default=-1)
     wanted = json.dumps({place: text for place, text in code.items() if place <= last})
     key = key_of([wanted, _tools()])
     folder = cached("frames", key, lambda draft: _draw(lesson.file_name, wanted, draft))

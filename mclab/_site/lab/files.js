@@ -50,9 +50,11 @@ export async function update(contents, context, newer) {
   await contents.get("backups").catch(async () => {
     await contents.rename((await contents.newUntitled({ type: "directory" })).path, "backups");
   });
-  await contents.save(backup, { type: "notebook", format: "json", content: context.model.toJSON() });
+  await contents.save(backup, { type: "notebook", format: "json", content: own });
+  const sources = (notebook) => JSON.stringify(notebook.cells.map((cell) => cell.source));
+  if (sources(context.model.toJSON()) !== sources(own)) throw new Error("it was being edited");
   context.model.fromJSON(updated);
-  await context.save();
+  await context.save().catch(() => {}); // the bar has its own notice for that
   return backup;
 }
 

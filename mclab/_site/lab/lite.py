@@ -10,6 +10,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from mclab._site.course import Lesson, tables
+from mclab._site.files import write_all
 from mclab._site.handouts import Handout
 from mclab._site.lab.packing import packed_python
 
@@ -76,9 +77,7 @@ def _run_jupyterlite(lab: Path, files: Mapping[str, bytes]) -> None:
     written = {f"files/{name}": content for name, content in files.items()}
     written |= {name: json.dumps(value).encode() for name, value in settings.items()}
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        for name, content in written.items():
-            Path(scratch, name).parent.mkdir(parents=True, exist_ok=True)
-            Path(scratch, name).write_bytes(content)
+        write_all(Path(scratch), written)
         command = [sys.executable, "-P", "-m", "jupyterlite_core", "build"]
         run = subprocess.run(command, cwd=scratch, capture_output=True)
     if run.returncode:

@@ -7,7 +7,7 @@ from pathlib import Path
 from string import Template
 
 from mclab._core.notebooks import CHECK, source
-from mclab._site.course import DOCS, Lesson
+from mclab._site.course import DOCS, Lesson, has_explorer
 from mclab._site.frames.store import Frames
 from mclab._site.handouts import Handout
 from mclab._site.pages import parts
@@ -42,7 +42,7 @@ def landing(
         buttons=parts.raw(f'<p class="buttons">{"".join(links)}</p>'),
         explorer=_shown(course, frames),
         labs=len(course),
-        explorers=sum(bool(re.search(r"^Explorer\(", text, re.MULTILINE)) for text in code),
+        explorers=sum(map(has_explorer, code)),
         exercises=sum(bool(CHECK.match(text)) for text in code),
         where="here, in the browser, with no account and no install"
         if with_lab

@@ -13,7 +13,7 @@ from mclab._checks.hints import FOLD, hints_as_markdown
 from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
 from mclab._checks.solutions import explained
 from mclab._core.notebooks import CHECK, Cell, source, stated_exercise
-from mclab._site.course import Lesson
+from mclab._site.course import Lesson, has_explorer
 from mclab._site.frames.store import Frames
 from mclab._site.pages.parts import buttons, explorer, fenced, picture, raw
 
@@ -56,9 +56,7 @@ class LessonPage:
             yield fenced(text, "python")
             for output in cell["outputs"]:
                 yield from self._output(output, frames)
-            if re.search(r"^Explorer\(", text, re.MULTILINE) and (
-                not frames or frames["isThinned"]
-            ):
+            if has_explorer(text) and (not frames or frames["isThinned"]):
                 yield raw(f'<p class="aside">{THINNED if frames else NOT_DRAWN}</p>')
 
     def _help(self, exercise: Exercise) -> str:
@@ -69,6 +67,8 @@ class LessonPage:
     def _output(self, output: dict[str, Any], frames: dict[str, Any] | None) -> Iterator[str]:
         data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}
         text = "".join(output.get("text", "")) or data.get("text/plain", "")
+        if output["output_type"] == "error":
+            text = f"{output['ename']}: {output['evalue']}"
         if frames and output["output_type"] == "execute_result":
             yield raw(explorer("../", frames))
         elif "image/png" in data:

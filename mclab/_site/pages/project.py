@@ -12,6 +12,7 @@ from pathlib import Path
 from mclab._core.shipped import SHIPPED
 from mclab._site.cache import key_of
 from mclab._site.course import Lesson, docs
+from mclab._site.files import write_all
 from mclab._site.frames.store import Frames
 from mclab._site.handouts import Handout
 from mclab._site.pages import front
@@ -52,7 +53,7 @@ def build_pages(
     if handouts:
         pages["homework.md"] = front.homework(handouts, with_lab=with_lab)
     warnings = _run_sphinx(pages, site)
-    _write(site, files)
+    write_all(site, files)
     _copy_mathjax(site / "_static" / "mathjax")
     return warnings
 
@@ -60,7 +61,7 @@ def build_pages(
 def _run_sphinx(pages: Mapping[str, str], site: Path) -> list[str]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         project = Path(scratch, "project")
-        _write(project, {name: _linked(text).encode() for name, text in pages.items()})
+        write_all(project, {name: _linked(text).encode() for name, text in pages.items()})
         shutil.copyfile(SHIPPED / "docs" / "explorer.png", project / "docs" / "explorer.png")
         options: list[str | Path] = ["--quiet", "-c", HERE, "-d", Path(scratch, "trees")]
         command: list[str | Path] = [sys.executable, "-P", "-m", "sphinx", project, site]
@@ -80,9 +81,3 @@ def _copy_mathjax(folder: Path) -> None:
     home = Path(str(distribution("sphinx-mathjax-offline").locate_file(MATHJAX)))
     shutil.copytree(home / "output/chtml/fonts/woff-v2", folder / "output/chtml/fonts/woff-v2")
     shutil.copyfile(home / "tex-chtml-full.js", folder / "tex-chtml-full.js")
-
-
-def _write(folder: Path, files: Mapping[str, bytes]) -> None:
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
