@@ -53,7 +53,8 @@ def open_lab(context, address, path):
 
 
 def wait_for_python(page):
-    expect(page.locator("#mclab-bar")).to_contain_text("Python is ready")
+    bar = "document.getElementById('mclab-bar')"
+    page.wait_for_function(f"{bar}?.textContent.includes('Python is ready')", polling=100)
     return page
 
 

@@ -16,7 +16,9 @@ autodoc_typehints = "none"
 autodoc_preserve_defaults = True
 autodoc_member_order = "bysource"
 add_module_names = False
-napoleon_use_ivar = True
+# As plain lists: a type such as "(low, high)" is prose, and names no class to link to.
+napoleon_use_param = napoleon_use_rtype = False
+napoleon_custom_sections = [("Attributes", "params_style")]
 toc_object_entries_show_parents = "hide"
 
 mathjax_path = "mathjax/tex-chtml-full.js"
