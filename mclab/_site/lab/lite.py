@@ -36,8 +36,10 @@ CONFIG = {
     },
     "settingsOverrides": {
         "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},
-        # Or a notebook that was made elsewhere would wait for a kernel to be chosen.
-        "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
+        "@jupyterlab/notebook-extension:tracker": {
+            "autoStartDefaultKernel": True,  # or a notebook from elsewhere would wait for a choice
+            "codeCellConfig": {"lineWrap": True},
+        },
     },
 }
 
