@@ -55,6 +55,8 @@ def _splits_otherwise(block: str, separator: str) -> bool:
     if separator == " ":
         has_comment = "#" in block and re.search(r"\S[ \t]+#\s", block)
         return bool(has_comment or any(space in block for space in ODD_SPACES))
+    if not separator:  # NumPy would read "1"2 as 12
+        return '"' in block and bool(re.search(r'(?m)^(?!"[^"\n]*"$)[^"\n]*"', block))
     return '"' in block and ' "' in block and bool(re.search(f'(?m)(^|[{separator}\n]) +"', block))
 
 

@@ -8,7 +8,7 @@ from unittest import mock
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, seed, settings
+from hypothesis import example, given, seed, settings
 from hypothesis import strategies as st
 
 from mclab import datasets
@@ -64,6 +64,8 @@ def test_rows_in_are_values_and_missing_and_counted(rows, form, size):
     st.sampled_from(".,"),
     st.integers(0, 20),
 )
+@example(['""1'], "", ".", 0)
+@example(['"1"2'], "", ".", 0)
 def test_blocks_are_read_as_single_rows_are(pieces, separator, decimal, size):
     plain = f"{f'5{separator}' * bool(separator)}6\n" * 8
     content = f"{plain}{''.join(pieces)}\n{plain}".encode()
