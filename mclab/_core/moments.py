@@ -144,4 +144,5 @@ def moments_of(x: Array) -> RunningMoments:
 
 def varies(moments: RunningMoments) -> bool:
     """Whether the values differ by more than rounding."""
-    return moments.maximum - moments.minimum > 32 * sys.float_info.epsilon * abs(moments.mean)
+    rounding = max(32 * sys.float_info.epsilon * abs(moments.mean), sys.float_info.min)
+    return moments.maximum - moments.minimum > rounding

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import stats
 
@@ -54,6 +54,7 @@ def test_batch_means_are_students_interval_on_fewer_batches_as_the_memory_grows(
 
 
 @given(st.lists(st.floats(-1e6, 1e6), min_size=10, max_size=300))
+@example([0.0] * 9 + [5e-324])
 def test_batch_means_use_every_value(x):
     assert intervals.batch_means(x).estimate == pytest.approx(np.mean(x), abs=1e-6)
 
