@@ -185,8 +185,8 @@ def risk_measures(losses: Array, p: float) -> Any:
 
 
 def _days(rng: np.random.Generator, assets: int) -> Array:
-    """Ten kinds of day, ten times each, so that the usual definitions of a quantile agree."""
-    return np.tile(rng.normal(0, 3, (10, assets)).round(1), (10, 1))
+    """Each day twice, so that the usual definitions of a quantile agree, and no other rank does."""
+    return np.tile(rng.normal(0, 3, (50, assets)).round(2), (2, 1))
 
 
 def _each_alone(losses: Array, p: float) -> Array:
