@@ -12,6 +12,10 @@ BOTH_CHANGED = (
     "*The course has changed a cell that you had edited. Your version comes next, and the new one "
     "after it. Delete the one that you do not want, and this note.*"
 )
+NEW_STARTER = (
+    "*The course has changed the cell to fill in. The new one comes next, and your answer is below "
+    "it. Compare them, then delete the empty one, and this note.*"
+)
 
 
 @dataclass
@@ -61,14 +65,12 @@ def carry_over(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebo
     names = _answer_names(new["cells"]) | _answer_names(old["cells"])
     answered = {slug for slug, name in names.items() if any(_binds(c, name) for c in own)}
     # An empty answer gives way to the student's, wherever that is, unless it has changed.
-    filled = [
-        place
-        for name, place in edition.starters.items()
-        if name in map(names.get, answered)
-        if place.cell and fingerprint(place.cell) in given.values()
-    ]
-    for starter in filled:
-        starter.cell = None
+    for name, starter in edition.starters.items():
+        if starter.cell and name in map(names.get, answered):
+            if fingerprint(starter.cell) in given.values():
+                starter.cell = None
+            else:
+                starter.before.append(note(NEW_STARTER))
 
     last, checks = edition.places[0], []
     reworded = {

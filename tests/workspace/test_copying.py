@@ -10,6 +10,7 @@ import nbformat
 import pytest
 
 from mclab._checks.exercise import REGISTER
+from mclab._workspace.carrying import NEW_STARTER
 from mclab._workspace.copying import copy_course
 from mclab._workspace.originals import Course
 from tests.classroom.acting import mclab_command
@@ -226,7 +227,7 @@ def test_answers_are_recovered_from_a_pull_that_conflicted(root, own):
     git(clone, "pull", "--autostash", "--no-rebase")
     assert b"<<<<<<<" in (clone / "notebooks" / FIRST).read_bytes()
     assert copy(clone).edits_carried == [FIRST]
-    assert own_cells(root) == [ANSWER, "My note on 000"]
+    assert own_cells(root) == [NEW_STARTER, ANSWER, "My note on 000"]
     git(clone, "checkout", "HEAD", "notebooks")
     assert (git(clone, "status", "--porcelain"), copy(clone).outdated) == ("", [])
 
