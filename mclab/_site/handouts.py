@@ -1,15 +1,8 @@
 """What of an assignment may go on the site. Its secret and its solutions never do."""
 
 import ast
-import bz2
-import gzip
-import io
-import lzma
 import re
-import zipfile
-import zlib
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,25 +10,13 @@ from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
 from mclab._checks.saved import is_empty, section_of
 from mclab._classroom.assigning import HANDOUTS
-from mclab._classroom.assignment import FILES, PRIVATE, RECORD, Assignment
+from mclab._classroom.assignment import FILES, RECORD, Assignment
 from mclab._classroom.handout import LEAVE_IT
-from mclab._classroom.pages.key import KEY
 from mclab._core.notebooks import Cell, digest, source, stated_exercise, syntax_tree
 from mclab._site.course import stamped
+from mclab._site.privacy import require_public
 from mclab._workspace.notebooks import parsed, written
 
-# Of any assignment, under any file name.
-PRIVATE_SIGNS = {
-    "an assignment's secret": re.compile(rb'"secret"\s*:'),
-    "exercises with their solutions": re.compile(rb"(@|homework\.)exercise\s*\("),
-    "an answer key": re.compile(rb"<title>[^<]*[Aa]nswer key"),
-}
-COMPRESSED: dict[bytes, Callable[[bytes], bytes]] = {
-    b"\x1f\x8b": gzip.decompress,
-    b"BZh": bz2.decompress,
-    b"\xfd7zXZ": lzma.decompress,
-}
-SHORTEST_SOUGHT = 8  # a shorter secret could turn up in any text
 # The code that `mclab assign` writes, besides imports and starters.
 GIVEN_LINE = re.compile(
     r"""my_id = '\.\.\.'|my_numbers(\['[\w-]+'\])?"""
@@ -99,7 +80,7 @@ def _handout(folder: Path) -> Handout:
     blank = _blank(home / notebooks[0], _exercises(assignment, folder))
     files[notebooks[0]] = stamped(blank, digest(blank))
     for name, content in files.items():
-        _require_public(home / name, content, assignment.secret)
+        require_public(home / name, content, assignment.secret)
     name = re.sub(r"[^\w-]+", "-", assignment.name, flags=re.ASCII).strip("-") or "homework"
     left_out = [each for each in present if each not in files]
     return Handout(name, assignment.title, assignment.slugs, notebooks[0], files, left_out)
@@ -147,28 +128,3 @@ def is_as_assigned(place: int, cells: list[Cell], exercises: list[Exercise]) -> 
         isinstance(line, ast.Import | ast.ImportFrom) or GIVEN_LINE.fullmatch(ast.unparse(line))
         for line in tree.body
     )
-
-
-def _require_public(path: Path, content: bytes, secret: str) -> None:
-    for name, part in _with_members(path.name, content):
-        signs = [what for what, sign in PRIVATE_SIGNS.items() if sign.search(part)]
-        signs += ["the secret"] * (len(secret) >= SHORTEST_SOUGHT and secret.encode() in part)
-        signs += [name] * (name in (RECORD, PRIVATE, KEY))
-        if signs:
-            raise ValueError(f"{path} holds {signs[0]}, which must not be published: remove it.")
-
-
-def _with_members(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
-    yield name, content
-    for opening, decompress in COMPRESSED.items():
-        if content.startswith(opening):  # a tar file then shows its members as they are
-            with suppress(OSError, EOFError, lzma.LZMAError, zlib.error):
-                yield from _with_members(name.rpartition(".")[0], decompress(content))
-    if zipfile.is_zipfile(file := io.BytesIO(content)):
-        try:
-            with zipfile.ZipFile(file) as archive:
-                members = [(each, archive.read(each)) for each in archive.namelist()]
-        except (zipfile.BadZipFile, RuntimeError, NotImplementedError):
-            raise ValueError(f"{name} is an archive that cannot be looked into.") from None
-        for inner, part in members:
-            yield from _with_members(inner.rpartition("/")[2], part)

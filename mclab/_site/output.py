@@ -6,8 +6,8 @@ import shutil
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from mclab._classroom.assignment import PRIVATE, RECORD
 from mclab._site.cache import key_of
+from mclab._site.privacy import require_public
 
 MANIFEST = ".mclab-site.json"  # for each file that a build wrote, the digests that it may have
 FORMAT = 1
@@ -27,12 +27,11 @@ def require_ours(out: Path) -> Manifest:
                 f"{out} was not made by mclab site, and is never overwritten: name a new folder."
             )
         return {}
-    for path in out.rglob("*"):
-        if path.name in (RECORD, PRIVATE):
-            raise ValueError(
-                f"{path} is private, and would be published with the site: move its folder out."
-            )
     manifest = _read(out / MANIFEST)
+    for path in out.rglob("*"):
+        name = path.relative_to(out).as_posix()
+        if name not in manifest and not name.startswith(".") and path.is_file():
+            require_public(path, path.read_bytes())  # the teacher's own, which are served too
     for name, digests in manifest.items():
         if (out / name).is_file() and _digest(out / name) not in digests:
             raise ValueError(

@@ -1,0 +1,54 @@
+"""Recognising a teacher's private files, so that none is published by a slip."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from mclab._classroom.assignment import PRIVATE, RECORD
+from mclab._classroom.pages.key import KEY
+
+PRIVATE_NAMES = (RECORD, PRIVATE, KEY, "grades.csv", "gradebook.csv", "marks.json", "feedback.zip")
+# Of any assignment, under any file name.
+PRIVATE_SIGNS = {
+    "an assignment's secret": re.compile(rb'"secret"\s*:'),
+    "exercises with their solutions": re.compile(rb"(@|homework\.)exercise\s*\("),
+    "an answer key": re.compile(rb"<title>[^<]*[Aa]nswer key"),
+}
+COMPRESSED: dict[bytes, Callable[[bytes], bytes]] = {
+    b"\x1f\x8b": gzip.decompress,
+    b"BZh": bz2.decompress,
+    b"\xfd7zXZ": lzma.decompress,
+}
+SHORTEST_SOUGHT = 8  # a shorter secret could turn up in any text
+
+
+def require_public(path: Path, content: bytes, secret: str = "") -> None:
+    for name, part in _with_members(path.name, content):
+        signs = [what for what, sign in PRIVATE_SIGNS.items() if sign.search(part)]
+        signs += ["the secret"] * (len(secret) >= SHORTEST_SOUGHT and secret.encode() in part)
+        signs += [f"a teacher's {name}"] * (name in PRIVATE_NAMES)
+        if signs:
+            raise ValueError(f"{path} holds {signs[0]}, which must not be published: remove it.")
+
+
+def _with_members(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
+    yield name, content
+    for opening, decompress in COMPRESSED.items():
+        if content.startswith(opening):  # a tar file then shows its members as they are
+            with suppress(OSError, EOFError, lzma.LZMAError, zlib.error):
+                yield from _with_members(name.rpartition(".")[0], decompress(content))
+    if zipfile.is_zipfile(file := io.BytesIO(content)):
+        try:
+            with zipfile.ZipFile(file) as archive:
+                members = [(each, archive.read(each)) for each in archive.namelist()]
+        except (zipfile.BadZipFile, RuntimeError, NotImplementedError):
+            raise ValueError(f"{name} is an archive that cannot be looked into.") from None
+        for inner, part in members:
+            yield from _with_members(inner.rpartition("/")[2], part)
