@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 from mclab import homework
 from mclab._checks.exercise import REGISTER
 from tests.classroom.acting import filled_in, mclab_command, read_grades
-from tests.notebooks.jupyterlab import scroll_to
+from tests.notebooks.jupyterlab import choose, scroll_to
 from tests.notebooks.refresh import COURSE
 from tests.site.building import built, pyodide_folder
 from tests.site.visiting import (
@@ -207,11 +207,12 @@ def test_a_handout_survives_a_reload_and_a_new_build_and_gets_full_marks(browser
     expect(page.locator("#mclab-bar")).not_to_contain_text("newer version")
     with page.expect_download() as download:
         page.locator("#mclab-bar").get_by_role("button", name="Download").click()
-    download.value.save_as(home / "handed-in" / download.value.suggested_filename)
+    assert download.value.suggested_filename == "hw1.ipynb"
+    download.value.save_as(home / "handed-in" / "hw1.ipynb")
     run = mclab_command("grade", "hw1", "handed-in", cwd=home)
     assert run.returncode == 0, run.stderr
     [row] = [row for row in read_grades(home / "hw1/grades") if row["id"] == "s2"]
-    assert (row["total"], row["flags"]) == ("4", "")
+    assert (row["score"], row["flags"]) == ("4", "")
 
 
 def test_nothing_private_and_no_path_of_this_machine_is_on_the_site(home):
@@ -265,6 +266,26 @@ def test_an_endless_loop_is_stopped_by_a_check_or_by_a_restart(browser, address)
     wait_for_python(page)
     assert in_python(page, "print(6 * 7)") == "42\n"
     assert page.evaluate(f"{NOTEBOOK}.toJSON().cells.at(-1).source") == "while True: pass"
+
+
+def test_an_older_tab_stops_saving_and_cleared_work_stays_gone(browser, address):
+    first = open_lab(browser, address, START)
+    expect(first.locator("#mclab-bar")).to_contain_text("32 bits")
+    add_cell(first, "mine = 1")
+    second = open_lab(browser, address, START)
+    expect(first.locator("#mclab-bar")).to_contain_text("open in another tab")
+    assert cells(second)[-1]["source"] == "mine = 1"
+
+    listing = browser.new_page()
+    listing.goto(f"{address}lab/tree/index.html")
+    expect(listing.get_by_text(START)).to_be_visible()
+    choose(listing, "Help", "Clear Browser Data")
+    with listing.expect_navigation():
+        listing.get_by_role("button", name="Clear", exact=True).click()
+    expect(second.locator("#mclab-bar")).to_contain_text("were cleared")
+    for page in (first, second):
+        page.evaluate("() => void window.jupyterapp.shell.currentWidget.context.save()")
+    assert cells(open_lab(browser, address, START))[-1]["source"] != "mine = 1"
 
 
 def test_a_failed_download_is_said(browser, address, home):

@@ -114,6 +114,36 @@ function copyFilesToPython(contents, context) {
   session.ready.then(copy);
 }
 
+// Two tabs would save over each other, and an open one would bring back what was cleared.
+const tabs = new BroadcastChannel(`mclab-tabs ${import.meta.url}`);
+
+function announceClearing(drive) {
+  const clear = drive.clearStorage.bind(drive);
+  drive.clearStorage = () => {
+    tabs.postMessage({ isCleared: true });
+    return clear();
+  };
+}
+
+function yieldToOtherTabs(context) {
+  tabs.onmessage = async ({ data }) => {
+    if (document.body.dataset.retired || !(data.isCleared || data.opened === context.path)) return;
+    document.getElementById("main").inert = true;
+    if (data.opened && context.model.dirty) await context.save();
+    document.body.dataset.retired = "true";
+    context.model.dirty = false;
+    const why = data.opened ? "This notebook is now open in another tab" : "The data were cleared";
+    notice("tabs", `${why}, so this tab has stopped.`, button("Reload", () => location.reload()));
+  };
+}
+
+function warnOfIntegers() {
+  if (localStorage.getItem("mclab-integers")) return;
+  const text = "In a browser NumPy's integers have 32 bits: beyond two billion, they wrap unseen.";
+  notice("integers", text, link("docs/in-the-browser.html#what-differs-in-a-browser", "What to do"));
+  notices.lastChild.lastChild.addEventListener("click", () => localStorage.setItem("mclab-integers", 1));
+}
+
 // A notebook's links to the docs lead to the site's pages.
 function followDocs(event) {
   const doc = event.target.closest?.("a")?.href.match(/\/files\/(docs\/[\w-]+)\.md[^#]*(#.*)?/);
@@ -124,16 +154,22 @@ function followDocs(event) {
 }
 
 const isNotebook = location.pathname.match(/\/notebooks\/(index\.html)?$/);
-if (isNotebook) show("Loading the lab…", "loading");
+if (isNotebook) {
+  show("Loading the lab…", "loading");
+  tabs.postMessage({ opened: new URLSearchParams(location.search).get("path") });
+  warnOfIntegers();
+}
 const app = await until(() => window.jupyterapp);
 const { contents } = app.serviceManager;
-files.keepWidgetsOut(contents);
+files.guardSaving(contents, () => !document.body.dataset.retired);
+announceClearing(contents.defaultDrive);
 if (isNotebook) {
   const context = await until(() => app.shell.currentWidget?.context);
   row.children[1].after(
-    button("Download", () => app.commands.execute("docmanager:download")),
+    button("Download", () => files.download(contents, context)),
     link("lab/tree/index.html", "Files"),
   );
+  yieldToOtherTabs(context);
   followPython(context.sessionContext);
   explainInterrupts(app, context.sessionContext);
   window.addEventListener("click", followDocs, true);

@@ -3,9 +3,10 @@
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
 
 // A widget dies with its kernel, and a reload would show an error in its picture's place.
-export function keepWidgetsOut(contents) {
+export function guardSaving(contents, maySave) {
   const save = contents.save.bind(contents);
   contents.save = (path, model) => {
+    if (!maySave()) return new Promise(() => {});
     if (model?.type === "notebook" && model.format === "json") {
       model = structuredClone(model);
       delete model.content.metadata?.widgets;
@@ -56,6 +57,15 @@ export async function update(contents, context, newer) {
   context.model.fromJSON(updated);
   await context.save().catch(() => {}); // the bar has its own notice for that
   return backup;
+}
+
+// Under its own name, which JupyterLite's command would join to its folder's.
+export async function download(contents, context) {
+  await context.save();
+  const { content, name } = await contents.get(context.path, { content: true });
+  const file = new Blob([JSON.stringify(content, null, 1)], { type: "application/x-ipynb+json" });
+  const link = document.createElement("a");
+  Object.assign(link, { href: URL.createObjectURL(file), download: name }).click();
 }
 
 // Browsers allow no service worker on plain http, and Python then cannot see the lab's files.

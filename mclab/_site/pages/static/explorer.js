@@ -54,7 +54,7 @@
     function nameTheSeed() {
       const hasOthers = Boolean(frameAt(stops(), 2));
       button.disabled = !hasOthers;
-      seedName.textContent = `seed ${seed}` + (hasOthers ? "" : "; the starting values have more");
+      seedName.textContent = `seed ${seed}` + (hasOthers ? "" : "; this page has other seeds only at the starting values");
     }
 
     // The picture and its numbers change together, and only to those of the latest position.
