@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import nbformat
@@ -14,7 +15,7 @@ from playwright.sync_api import expect
 from mclab import homework
 from mclab._checks.exercise import REGISTER
 from tests.classroom.acting import filled_in, mclab_command, read_grades
-from tests.notebooks.jupyterlab import choose, scroll_to
+from tests.notebooks.jupyterlab import PATIENCE_MS, choose, scroll_to
 from tests.notebooks.refresh import COURSE
 from tests.site.building import built, pyodide_folder
 from tests.site.visiting import (
@@ -229,17 +230,25 @@ def test_nothing_private_and_no_path_of_this_machine_is_on_the_site(home):
     assert "The solution</summary>" not in page  # its exercises are homework
 
 
+def wait_for_a_copy(page, name, text):
+    there = f"import os; print(os.path.exists({name!r}) and {text!r} in open({name!r}).read())"
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while in_python(page, there) != "True\n":
+        assert time.monotonic() < deadline
+        page.wait_for_timeout(200)
+
+
 def test_on_plain_http_python_still_sees_the_files(browser, address):
     address = address.replace("127.0.0.1", CLASSROOM)
     page = open_lab(browser, address, "hw1/hw1.ipynb")
     assert page.evaluate("isSecureContext") is False
-    assert in_python(page, "print(open('rain.csv').read().split())") == "['1', '2', '6']\n"
+    wait_for_a_copy(page, "rain.csv", "1\n2\n6")
     page.close()
 
     page = open_lab(browser, address, START)
     cell_with(page, "draws_needed = ...").locator(".cm-content").fill("draws_needed = 72_000")
     command(page, "notebook:run-all-cells")
-    wait_until_saved(page)
+    wait_for_a_copy(page, START, "72,000 is accepted")
     progress = run_new_cell(page, "homework.progress()  # mine")
     expect(progress).to_contain_text("right: The price")
     expect(progress).to_contain_text(COURSE[-1].stem)

@@ -59,7 +59,10 @@ function followPython(session) {
     } else if (isLoading) loading(data.percent);
   };
   const follow = (_, status) => {
-    if (["starting", "restarting"].includes(status)) [isLoading] = [true, loading(0)];
+    if (["starting", "restarting"].includes(status)) {
+      isLoading = true;
+      loading(0);
+    }
     if (status === "idle") {
       isLoading = false;
       show("Python is ready.", "ready");
@@ -95,7 +98,7 @@ async function offerUpdate(contents, context) {
   notice("update", "The site has a newer version of this notebook.", update);
 }
 
-// Before each cell is run, and in the same order, so that it finds the files as they now are.
+// When Python starts, and whenever a file may have changed.
 function copyFilesToPython(contents, context) {
   const session = context.sessionContext;
   const home = context.path.split("/").slice(0, -1).join("/");
