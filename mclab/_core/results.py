@@ -1,5 +1,7 @@
 """The two results that the whole course is about."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 from mclab._core import arguments

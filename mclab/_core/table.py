@@ -1,5 +1,7 @@
 """A small table with a text form and an HTML form."""
 
+from __future__ import annotations
+
 import html
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,5 +1,7 @@
 """Estimators side by side, over many repeats."""
 
+from __future__ import annotations
+
 import time
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace

@@ -1,5 +1,7 @@
 """How often an interval really holds the truth."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

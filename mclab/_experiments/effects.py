@@ -1,5 +1,7 @@
 """Where a model's sampling variance comes from: the values drawn, or their order."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

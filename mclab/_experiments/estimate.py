@@ -1,5 +1,7 @@
 """The mean of many draws, in constant memory."""
 
+from __future__ import annotations
+
 import html
 from collections.abc import Callable, Mapping
 from typing import Any

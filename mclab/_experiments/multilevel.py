@@ -1,5 +1,7 @@
 """Multilevel Monte Carlo: many cheap, rough draws, corrected by a few dear, fine ones."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

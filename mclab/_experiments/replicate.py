@@ -1,5 +1,7 @@
 """Independent replications of a whole simulation."""
 
+from __future__ import annotations
+
 import sys
 import warnings
 from collections.abc import Callable

@@ -1,5 +1,7 @@
 """Drawing until a precision is reached."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 from mclab._core import arguments

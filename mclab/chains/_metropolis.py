@@ -1,5 +1,7 @@
 """The random-walk Metropolis sampler."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

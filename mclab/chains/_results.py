@@ -1,5 +1,7 @@
 """The draws of a sampler."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property

@@ -1,5 +1,7 @@
 """What any chains' values say, whoever drew them."""
 
+from __future__ import annotations
+
 import math
 
 from numpy.typing import ArrayLike

@@ -4,6 +4,8 @@ Those coordinates keep their digits at both edges of the square, and powers such
 overflow, become products.
 """
 
+from __future__ import annotations
+
 import warnings
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -131,7 +133,7 @@ class Copula(ABC):
                 raise ValueError(f"{name} must be from 0 to 1, not {outside[0]:g}.")
         return tuple(np.broadcast_arrays(*arrays))
 
-    def survival(self) -> "Copula":
+    def survival(self) -> Copula:
         """The copula of (1 − U, 1 − V), whose tails are exchanged."""
         return Survival(self)
 

@@ -1,5 +1,7 @@
 """Student's copula."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import Any, Self

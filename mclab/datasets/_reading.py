@@ -1,5 +1,7 @@
 """One column of numbers, from a file as people save it."""
 
+from __future__ import annotations
+
 import os
 from contextlib import suppress
 from dataclasses import dataclass, replace

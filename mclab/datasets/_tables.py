@@ -1,5 +1,7 @@
 """The small tables that come with the course. data/README.md gives each one's origin."""
 
+from __future__ import annotations
+
 import csv
 
 import numpy as np

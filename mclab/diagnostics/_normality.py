@@ -1,5 +1,7 @@
 """Normality tests for a sample whose mean and variance are themselves estimated."""
 
+from __future__ import annotations
+
 import math
 from functools import lru_cache
 

@@ -1,5 +1,7 @@
 """Tests that read a sample in the order in which it was produced."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 

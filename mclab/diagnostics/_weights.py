@@ -1,5 +1,7 @@
 """Checks of the weights of importance sampling."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """The controls of an explorer."""
 
+from __future__ import annotations
+
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping

@@ -1,5 +1,7 @@
 """The one widget mechanism of the course."""
 
+from __future__ import annotations
+
 import html
 from collections.abc import Callable
 from typing import Any

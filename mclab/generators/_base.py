@@ -1,5 +1,7 @@
 """What all the generators share: argument checks, blocks, and uniforms from integers."""
 
+from __future__ import annotations
+
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence

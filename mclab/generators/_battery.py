@@ -1,5 +1,7 @@
 """A small battery of tests of randomness, whose p-values are uniform for a good source."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,5 +1,7 @@
 """The generalised feedback shift register."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 import numpy as np

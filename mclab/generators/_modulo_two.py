@@ -3,6 +3,8 @@
 For each of them `jump(k)` takes O(log k) time.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Multiple recursive generators, and their combination."""
 
+from __future__ import annotations
+
 import copy
 from collections.abc import Iterable, Sequence
 from functools import lru_cache

@@ -1,5 +1,7 @@
 """When a linear congruential generator has the longest period that its modulus allows."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 

@@ -1,5 +1,7 @@
 """The spectral test, in exact arithmetic."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from fractions import Fraction

@@ -1,5 +1,7 @@
 """A student's own numbers, in a handout that the whole class shares."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from mclab._checks.own_numbers import NumberTable

@@ -1,5 +1,7 @@
 """How far a student has got, read from the notebooks that they have saved."""
 
+from __future__ import annotations
+
 import html
 import os
 import re

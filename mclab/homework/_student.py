@@ -1,5 +1,7 @@
 """What a student calls from a notebook."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace

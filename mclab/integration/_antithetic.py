@@ -1,5 +1,7 @@
 """Antithetic pairs."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -53,5 +55,5 @@ class _Pairs:
     means: RunningMoments
     widest_gap: float
 
-    def __add__(self, other: "_Pairs") -> "_Pairs":
+    def __add__(self, other: _Pairs) -> _Pairs:
         return _Pairs(self.means + other.means, max(self.widest_gap, other.widest_gap))

@@ -1,5 +1,7 @@
 """Conditioning: integrate some coordinates by hand, and simulate the rest."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Control variates."""
 
+from __future__ import annotations
+
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -107,7 +109,7 @@ class _Seen:
     residuals: RunningMoments
     controls: tuple[RunningMoments, ...]  # each less its claimed integral
 
-    def __add__(self, other: "_Seen") -> "_Seen":
+    def __add__(self, other: _Seen) -> _Seen:
         controls = tuple(map(operator.add, self.controls, other.controls))
         return _Seen(self.residuals + other.residuals, controls)
 

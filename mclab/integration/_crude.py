@@ -1,5 +1,7 @@
 """Crude Monte Carlo."""
 
+from __future__ import annotations
+
 from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms

@@ -1,5 +1,7 @@
 """An expectation under a law, with no box."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,5 +1,7 @@
 """Integration by counting the points that fall under a graph."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments

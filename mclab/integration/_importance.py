@@ -1,5 +1,7 @@
 """Importance sampling."""
 
+from __future__ import annotations
+
 import math
 import warnings
 from collections.abc import Callable

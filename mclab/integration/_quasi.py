@@ -1,5 +1,7 @@
 """Randomised quasi-Monte Carlo."""
 
+from __future__ import annotations
+
 from mclab._core import arguments
 from mclab._core.moments import varies
 from mclab._core.results import Estimate

@@ -1,5 +1,7 @@
 """The mean of one long run, whose values are correlated."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """Bootstrap intervals: percentile, BCa and bootstrap-t."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from typing import Any

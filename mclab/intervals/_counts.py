@@ -1,5 +1,7 @@
 """Intervals from a count: for a probability, or for a Poisson mean."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
 

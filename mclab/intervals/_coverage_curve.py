@@ -1,5 +1,7 @@
 """The exact coverage of any interval from a count."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

@@ -1,5 +1,7 @@
 """The exact interval for any monotone family of counts."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from typing import Any

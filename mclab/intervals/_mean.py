@@ -1,5 +1,7 @@
 """Student's interval for a mean, and its large-sample form."""
 
+from __future__ import annotations
+
 import math
 
 from numpy.typing import ArrayLike

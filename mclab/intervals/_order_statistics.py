@@ -1,5 +1,7 @@
 """Quantiles, and their intervals."""
 
+from __future__ import annotations
+
 import math
 import sys
 from bisect import bisect_left

@@ -1,5 +1,7 @@
 """The long-run mean, from several runs that all start from the same unusual state."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments

@@ -1,5 +1,7 @@
 """The mean of the worst outcomes."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
 

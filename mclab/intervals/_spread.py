@@ -1,5 +1,7 @@
 """Intervals about variances."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 from numpy.typing import ArrayLike

@@ -1,5 +1,7 @@
 """The difference of two means, and their ratio."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
 

@@ -1,5 +1,7 @@
 """π from darts thrown at a quarter disc."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from mclab._core import arguments

@@ -1,5 +1,7 @@
 """A portfolio whose assets move with a few common factors."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special

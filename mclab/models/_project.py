@@ -1,5 +1,7 @@
 """The integral of the copula project, and the densities that it samples from."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 

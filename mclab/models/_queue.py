@@ -1,5 +1,7 @@
 """A queue at one server."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The lifetime of a small system."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from mclab._core import arguments

@@ -1,5 +1,7 @@
 """A random warren, simulated by counting the rabbits of each age."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 

@@ -1,5 +1,7 @@
 """Standard Brownian motion at given times."""
 
+from __future__ import annotations
+
 import warnings
 
 import numpy as np

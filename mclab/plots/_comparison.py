@@ -1,5 +1,7 @@
 """Pictures of a comparison of estimators."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Boxes and arrows, for the mechanism of a model."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 
 from matplotlib.figure import Figure

@@ -1,5 +1,7 @@
 """A styled figure that carries its alt text and shows itself in a notebook."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

@@ -1,5 +1,7 @@
 """The pictures that recur through the course, drawn on axes from `figure`."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
 

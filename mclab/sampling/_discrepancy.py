@@ -1,5 +1,7 @@
 """How unevenly a point set fills the unit cube."""
 
+from __future__ import annotations
+
 from typing import Self
 
 import numpy as np

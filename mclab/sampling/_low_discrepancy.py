@@ -1,5 +1,7 @@
 """Sequences that fill the cube evenly. Sobol's and Halton's come from SciPy."""
 
+from __future__ import annotations
+
 import warnings
 
 import numpy as np

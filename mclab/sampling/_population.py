@@ -1,5 +1,7 @@
 """Samples from a finite population."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Refined descriptive sampling."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from functools import lru_cache

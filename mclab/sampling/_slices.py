@@ -1,5 +1,7 @@
 """One point in each of n equally likely slices of every input."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from mclab._core.seeds import BELOW_ONE, as_uniforms, open_uniforms

@@ -1,5 +1,7 @@
 """Normal variables from pairs of uniforms."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from mclab._core.types import Array, Seed

@@ -1,5 +1,7 @@
 """Laws built from others: mixtures, which pick one component, and sums of them all."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import partial
 from typing import Any

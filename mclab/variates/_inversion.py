@@ -1,5 +1,7 @@
 """Inversion: X = F⁻¹(U)."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from typing import Any

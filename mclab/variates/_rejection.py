@@ -1,5 +1,7 @@
 """Acceptance and rejection."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any

@@ -1,5 +1,7 @@
 """What every kind of check shares: running the answer, and the checks that come first."""
 
+from __future__ import annotations
+
 import hashlib
 import inspect
 import math

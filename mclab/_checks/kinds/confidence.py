@@ -1,5 +1,7 @@
 """Checking an interval by its coverage."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable, Sequence
 from functools import partial

@@ -1,5 +1,7 @@
 """What the checks of a function `f(rng, size, …)` have in common."""
 
+from __future__ import annotations
+
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace

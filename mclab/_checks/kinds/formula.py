@@ -1,5 +1,7 @@
 """Checking a function that has no chance in it."""
 
+from __future__ import annotations
+
 import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence

@@ -1,5 +1,7 @@
 """An exercise that no check can judge."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Checking that draws have a given law."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import partial
 from typing import Any

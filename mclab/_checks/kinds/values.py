@@ -1,5 +1,7 @@
 """Checking an answer that is a value: a number, or a letter."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections.abc import Callable, Mapping
