@@ -1,5 +1,7 @@
 """An exercise, and the register of all those that are known."""
 
+from __future__ import annotations
+
 import difflib
 import inspect
 import re
@@ -11,13 +13,15 @@ from typing import Any, TypeVar
 from mclab._checks.kinds.base import Case, Kind
 from mclab._checks.kinds.open_ended import OpenEnded
 from mclab._checks.reserved import RESERVED
+from mclab._checks.verdict import Mistake
 from mclab._checks.watching import SOLUTIONS, require_watchable
 from mclab._checks.written import without_annotations
 from mclab._core import arguments
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-REGISTER: dict[str, "Exercise"] = {}
+SLUG = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
+REGISTER: dict[str, Exercise] = {}
 SOLUTIONS_OPENED: set[str] = set()  # the slugs of those shown in this process: the grader asks
 
 
@@ -32,7 +36,7 @@ class Exercise:
     solution: Callable[..., Any]
     hints: tuple[str, ...]
     explanation: str
-    mistakes: Mapping[str, Any]
+    mistakes: Mapping[Mistake, Any]  # each with an answer that makes it
     library: tuple[str, ...]
     time_factor: float
 
@@ -97,8 +101,10 @@ def exercise(
     explanation : str
         Shown with the solution.
     mistakes : dict, optional
-        From a helpful sentence to a typical wrong answer, written like the solution (for a choice,
-        its letter). A student whose answer behaves like that one is given the sentence.
+        `{id: (sentence, answer)}` for each typical wrong answer, which is written like the solution
+        (for a choice, its letter). A student whose answer behaves like it is given the sentence.
+        The id, in the form of a slug, is its name in `points.toml`. In the short form,
+        `{sentence: answer}`, the sentence is the id.
     library : list of str
         Dotted names of the routines that the student is meant to write, not to call. They
         must be written in Python, or be methods of the generator, such as `"rng.poisson"`. Naming a
@@ -118,7 +124,7 @@ def exercise(
     >>> homework.check("wide-uniform", lambda rng, size, top: rng.uniform(0, top, size)).passed
     True
     """
-    if not isinstance(slug, str) or not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", slug):
+    if not isinstance(slug, str) or not SLUG.fullmatch(slug):
         raise ValueError(f"slug must be like 'my-exercise-2', not {arguments.shown(slug)}.")
     if slug in RESERVED and slug in REGISTER:
         raise ValueError(f"slug {slug!r} is taken by an exercise of the course: choose another.")
@@ -150,13 +156,32 @@ def exercise(
             solution,
             tuple(map(inspect.cleandoc, hints)),
             inspect.cleandoc(explanation),
-            dict(mistakes or {}),
+            _with_ids(mistakes or {}),
             tuple(library),
             time_factor,
         )
         return solution
 
     return register
+
+
+def _with_ids(mistakes: Mapping[str, Any]) -> dict[Mistake, Any]:
+    """Read both forms of `mistakes`, and return each wrong answer by its mistake."""
+    answers: dict[Mistake, Any] = {}
+    for key, value in dict(mistakes).items():
+        match value:
+            case (str(sentence), answer) if isinstance(key, str) and SLUG.fullmatch(key):
+                mistake = Mistake(key, sentence)
+            case (str(), *_):
+                raise ValueError(
+                    f"The mistake {key!r} must be written as 'its-id': ('A sentence.', answer)."
+                )
+            case answer:
+                mistake = Mistake(key, key)
+        if mistake in answers:
+            raise ValueError(f"The mistake {key!r} has the same sentence as another one.")
+        answers[mistake] = answer
+    return answers
 
 
 def _is_second_use(other: Exercise, solution: Callable[..., Any]) -> bool:

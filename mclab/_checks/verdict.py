@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from mclab._core.coded_text import CodedText
 from mclab._core.spelling import Printable
 
 if TYPE_CHECKING:
@@ -19,6 +20,10 @@ LOOKS = {
     WRONG: ("✗ Not yet.", "#D55E00"),
     NOT_ATTEMPTED: ("Not attempted.", "#8C8C8C"),
 }
+
+
+class Mistake(CodedText):
+    """The sentence that a typical wrong answer gets. Its `code` is its id within the exercise."""
 
 
 class NotAttempted(Exception):
