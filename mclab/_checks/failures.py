@@ -7,7 +7,7 @@ import traceback
 from collections import Counter
 from pathlib import Path
 
-from mclab._checks.patience import LARGEST_GROWTH, Stopped
+from mclab._checks.resource_limits import LARGEST_GROWTH, Stopped
 from mclab._checks.sources import NotAUniform
 
 LIBRARY_FOLDERS = (

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from mclab._checks import patience
+from mclab._checks import resource_limits
 from mclab._checks.exercise import Exercise
 from mclab._checks.kinds.base import Case, Trial
 from mclab._checks.probe import Probe, observe
@@ -25,7 +25,7 @@ def judge(
     secret: str,
     given: Case,
     source: str = "",
-    seconds: float = patience.SECONDS,
+    seconds: float = resource_limits.SECONDS,
     with_picture: bool = True,
 ) -> Verdict:
     """The same secret gives the same verdict: every seed is derived from it.

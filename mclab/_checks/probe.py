@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from mclab._checks import failures, patience
+from mclab._checks import failures, resource_limits
 from mclab._checks.replies import Reply, as_reply, described, gathered
 from mclab._checks.sources import UniformsOnly, Usage
 from mclab._checks.stopwatch import Stopwatch
@@ -35,7 +35,7 @@ class Request:
     watch: bool = False  # slow, so for small calls only
     remember: bool = False  # the uniforms that the last call takes
     library: tuple[str, ...] = ()
-    seconds: float = patience.SECONDS
+    seconds: float = resource_limits.SECONDS
 
 
 @dataclass
@@ -77,12 +77,12 @@ def observe(answer: object, request: Request) -> Observation:
             stack.enter_context(watch_randomness(seen.outside_randomness, len(request.calls)))
             stack.enter_context(watch_calls(seen.borrowed, request.library))
         try:
-            patience.run_within(request.seconds, partial(_make_calls, answer, request, seen))
+            resource_limits.run_within(request.seconds, partial(_make_calls, answer, request, seen))
         except NotImplementedError:
             seen.attempted = False
-        except (Exception, SystemExit, patience.Stopped) as error:
+        except (Exception, SystemExit, resource_limits.Stopped) as error:
             seen.failure = failures.explain(error, answer)
-            seen.was_stopped = isinstance(error, patience.Stopped | MemoryError)
+            seen.was_stopped = isinstance(error, resource_limits.Stopped | MemoryError)
     seen.seconds = watch.seconds()
     return seen
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from mclab._checks import patience
+from mclab._checks import resource_limits
 from mclab._checks.exercise import Exercise
 from mclab._checks.judging import passes, trial_of
 from mclab._checks.kinds.base import Case, Trial
@@ -26,7 +26,7 @@ PATIENCE = 5
 def mutants_of(exercise: Exercise, secret: str) -> list[Mutant]:
     if exercise.is_open_ended:
         return []
-    trial = _trial(exercise, exercise.solution, secret, patience.SECONDS)
+    trial = _trial(exercise, exercise.solution, secret, resource_limits.SECONDS)
     request = exercise.kind.first_call(trial)
     values, result = _variables(exercise.solution, request)
     counts = {name for name, value in values.items() if _is_count(value)} - {"size"}
@@ -49,7 +49,7 @@ def survivors(exercise: Exercise, secret: str, numbers: Sequence[Case] = ()) -> 
     """
     if not (found := mutants_of(exercise, secret)):
         return []
-    own = _trial(exercise, exercise.solution, secret, patience.SECONDS)
+    own = _trial(exercise, exercise.solution, secret, resource_limits.SECONDS)
     allowed = own.seconds
     passes(exercise, own)
     seconds = (1 + PATIENCE * (allowed - own.seconds)) / exercise.time_factor

@@ -25,10 +25,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     from mclab import homework
-    from mclab._classroom.assigning import HANDOUTS, Wishes, assign
-    from mclab._classroom.assignment import PRIVATE
+    from mclab._classroom.assignments.assigning import HANDOUTS, AssignOptions, assign
+    from mclab._classroom.assignments.assignment import PRIVATE
+    from mclab._classroom.assignments.private import load_private
     from mclab._classroom.platforms.roster import read_roster
-    from mclab._classroom.private import load_private
 
     if options.list:
         if options.private:
@@ -39,7 +39,7 @@ def run(options: argparse.Namespace) -> None:
         raise ValueError("Name a folder and some exercises, as in: mclab assign homework-1 01 02")
     roster = read_roster(options.roster, options.encoding) if options.roster else None
     listed = roster.listed if roster else []
-    wishes = Wishes(
+    chosen = AssignOptions(
         options.exercises,
         title=options.title,
         students=[each.student for each in listed],
@@ -51,7 +51,7 @@ def run(options: argparse.Namespace) -> None:
         data=options.data,
         first_cell=None if options.install_from is None else install_cell(options.install_from),
     )
-    made = assign(options.folder, wishes)
+    made = assign(options.folder, chosen)
     print(f"Exercises: {', '.join(made.assignment.slugs)}")
     if students := made.assignment.students:
         first, last = (f"{s.id} {s.name}".strip() for s in (students[0], students[-1]))

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from mclab._core import arguments
 
 if TYPE_CHECKING:
-    from mclab._classroom.inbox import Inbox
+    from mclab._classroom.grading.inbox import Inbox
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -71,13 +71,14 @@ def run(options: argparse.Namespace) -> None:
 def _grade(options: argparse.Namespace) -> None:
     import joblib
 
-    from mclab._classroom import grading, publishing, summary
-    from mclab._classroom.assignment import Assignment
-    from mclab._classroom.changes import record_changes
-    from mclab._classroom.desk import Desk
-    from mclab._classroom.marks import HandMarks
-    from mclab._classroom.points import read_points
-    from mclab._classroom.rows import final_rows
+    from mclab._classroom.assignments.assignment import Assignment
+    from mclab._classroom.assignments.points import read_points
+    from mclab._classroom.grading import grading
+    from mclab._classroom.grading.changes import record_changes
+    from mclab._classroom.grading.classwork import Classwork
+    from mclab._classroom.grading.marks import HandMarks
+    from mclab._classroom.grading.rows import final_rows
+    from mclab._classroom.reports import publishing, summary
     from mclab._classroom.running.kernel import Limits
     from mclab._classroom.storing import new_folder, require_new
 
@@ -103,30 +104,30 @@ def _grade(options: argparse.Namespace) -> None:
         # In here, the current folder may be that of the assignment's data files.
         with assignment.opened(folder) as exercises:
             assignment.try_out_private(exercises)
-            worths, marks = read_points(folder, exercises), HandMarks(folder)
+            schemes, marks = read_points(folder, exercises), HandMarks(folder)
             if source:
                 grading.take_in(source, inbox, assignment, [each.name for each in exercises])
             elif not (inbox.submissions or options.forget):
                 raise ValueError(
                     f"Name what to grade, as in: mclab grade {options.folder} export.zip"
                 )
-            desk = Desk(folder, assignment, exercises, inbox)
-            gradebook = desk.gradebook()
+            classwork = Classwork(folder, assignment, exercises, inbox)
+            gradebook = classwork.gradebook()
             try:
-                stored = grading.grade(desk, limits, workers, again=bool(source))
+                stored = grading.grade(classwork, limits, workers, again=bool(source))
             except KeyboardInterrupt:
                 print("\nStopped. Run the same command again, and it goes on from here.")
                 raise
             marks = HandMarks(folder)  # again, as the teacher may have been marking meanwhile
-            rows = final_rows(desk, worths, marks)
-            wishes = publishing.Options(options.separator, options.solutions, options.zero_missing)
+            rows = final_rows(classwork, schemes, marks)
+            chosen = publishing.Options(options.separator, options.solutions, options.zero_missing)
             with new_folder(target) as draft:
-                unsent = publishing.publish(draft, desk, rows, gradebook, wishes)
+                unsent = publishing.publish(draft, classwork, rows, gradebook, chosen)
             changes = record_changes(rows, inbox)
-    print(*summary.of_the_stored(stored), *summary.of_the_class(desk, rows, marks), sep="\n")
+    print(*summary.of_the_stored(stored), *summary.of_the_class(classwork, rows, marks), sep="\n")
     if changes:
         print(summary.of_the_changes(changes))
-    print(*summary.of_the_files(desk, rows, gradebook, wishes, options.folder, out), sep="\n")
+    print(*summary.of_the_files(classwork, rows, gradebook, chosen, options.folder, out), sep="\n")
     if unsent:
         print(*summary.of_the_unsent(unsent, out), sep="\n")
     if gradebook and not options.roster:

@@ -15,9 +15,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     import webbrowser
 
-    from mclab._classroom.assignment import Assignment
-    from mclab._classroom.desk import Desk
-    from mclab._classroom.inbox import INBOX, Inbox
+    from mclab._classroom.assignments.assignment import Assignment
+    from mclab._classroom.grading.classwork import Classwork
+    from mclab._classroom.grading.inbox import INBOX, Inbox
     from mclab._classroom.marking.server import MarkingServer
 
     assignment, folder = Assignment.load(options.folder), options.folder.resolve()
@@ -26,12 +26,12 @@ def run(options: argparse.Namespace) -> None:
     if not (inbox := Inbox(folder / INBOX)).submissions:
         raise ValueError(f"Nothing is graded yet. First run: mclab grade {options.folder} EXPORT")
     with assignment.opened(folder) as exercises:
-        desk = Desk(folder, assignment, exercises, inbox)
-        if not all(inbox.result(key).exists() for key in desk.jobs()):
+        classwork = Classwork(folder, assignment, exercises, inbox)
+        if not all(inbox.result(key).exists() for key in classwork.jobs()):
             raise ValueError(
                 f"Some notebooks need grading. First run: mclab grade {options.folder}"
             )
-        with MarkingServer(desk, options.port) as server, suppress(KeyboardInterrupt):
+        with MarkingServer(classwork, options.port) as server, suppress(KeyboardInterrupt):
             print(
                 f"Mark at {server.address}\nPress Ctrl+C here when you have finished.", flush=True
             )

@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> None:
     from mclab._site.serving import server
 
     numbers = options.frames and options.frames.replace(",", " ").split()
-    wishes = Wishes(
+    chosen = Wishes(
         with_lab=not options.no_lab,
         pyodide=options.pyodide,
         handouts=options.handout,
@@ -45,7 +45,7 @@ def run(options: argparse.Namespace) -> None:
     say = partial(print, flush=True)
     if options.serve:
         server(options.out, options.port).server_close()  # a busy port is refused before the work
-    build(options.out, wishes, say)
+    build(options.out, chosen, say)
     say(f"The site is in {options.out.resolve()}")
     if options.serve:
         with server(options.out, options.port) as serving:

@@ -9,9 +9,9 @@ from pathlib import Path
 from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
 from mclab._checks.saved import is_empty, section_of
-from mclab._classroom.assigning import HANDOUTS
-from mclab._classroom.assignment import FILES, RECORD, Assignment
-from mclab._classroom.handout import LEAVE_IT
+from mclab._classroom.assignments.assigning import HANDOUTS
+from mclab._classroom.assignments.assignment import FILES, RECORD, Assignment
+from mclab._classroom.assignments.handout import LEAVE_IT
 from mclab._core.install_cell import is_install_cell
 from mclab._core.notebooks import Cell, digest, source, stated_exercise, syntax_tree
 from mclab._site.course import stamped

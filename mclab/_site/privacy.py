@@ -11,8 +11,8 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from mclab._classroom.assignment import PRIVATE, RECORD
-from mclab._classroom.pages.key import KEY
+from mclab._classroom.assignments.assignment import PRIVATE, RECORD
+from mclab._classroom.assignments.key import KEY
 
 PRIVATE_NAMES = (RECORD, PRIVATE, KEY, "grades.csv", "gradebook.csv", "marks.json", "feedback.zip")
 # Of any assignment, under any file name.

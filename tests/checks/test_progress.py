@@ -9,7 +9,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 
 from mclab import homework
 from mclab._checks.exercise import REGISTER
-from mclab._classroom.handout import exercise_cells
+from mclab._classroom.assignments.handout import exercise_cells
 from tests.notebooks.refresh import COURSE, execute
 
 pytestmark = pytest.mark.slow

@@ -5,7 +5,7 @@ import pytest
 
 from mclab import homework
 from mclab._checks.exercise import REGISTER
-from mclab._classroom.assignment import Assignment
+from mclab._classroom.assignments.assignment import Assignment
 from mclab._cli import main
 from tests.classroom.acting import documented_private_file
 from tests.notebooks.refresh import execute

@@ -20,8 +20,9 @@ from hypothesis import Phase, assume, given, note, settings
 from hypothesis import strategies as st
 
 from mclab._checks.verdict import RIGHT, WRONG
-from mclab._classroom import grading, publishing
-from mclab._classroom.results import Answer, Result, Shown
+from mclab._classroom.grading import grading
+from mclab._classroom.reports import publishing
+from mclab._classroom.running.results import Answer, Result, Shown
 from mclab._classroom.storing import write_json
 from tests.classroom.acting import mclab_command, read_grades, zipped
 from tests.classroom.stand_ins import Canvas, Group, Moodle, Person

@@ -5,7 +5,8 @@ import shutil
 
 import pytest
 
-from mclab._classroom import assignment, inbox, marks
+from mclab._classroom.assignments import assignment
+from mclab._classroom.grading import inbox, marks
 from tests.compatibility.records import SECOND
 
 KINDS = {

@@ -11,9 +11,10 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell
 
-from mclab._classroom import grading, job, storing
+from mclab._classroom import storing
+from mclab._classroom.grading import grading
 from mclab._classroom.platforms.scripts import COLABS_LINE
-from mclab._classroom.running import session
+from mclab._classroom.running import job, session
 from tests.classroom.acting import cell_of, filled_in, mclab_command, read_grades, zipped
 
 pytestmark = pytest.mark.rest

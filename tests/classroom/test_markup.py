@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from mclab._checks.exercise import REGISTER
 from mclab._checks.solutions import explained
-from mclab._classroom.pages import formulas, markup
+from mclab._classroom import markup
+from mclab._classroom.markup import formulas
 from mclab._classroom.running.outputs import final_outputs
 
 TEXT = {"p", "b", "em", "strong", "code", "pre", "ul", "ol", "li", "blockquote", "hr", "br"}

@@ -1,8 +1,13 @@
 import pytest
 
 from mclab._checks.exercise import REGISTER
-from mclab._classroom.marks import HandMark, HandMarks
-from mclab._classroom.points import Worth, parse_points, read_points, write_points
+from mclab._classroom.assignments.points import (
+    MarkingScheme,
+    parse_points,
+    read_points,
+    write_points,
+)
+from mclab._classroom.grading.marks import HandMark, HandMarks
 
 COURSE = [each for each in REGISTER.values() if each.notebook]
 DRAWS = [REGISTER["more-draws"]]
@@ -13,8 +18,8 @@ def test_the_file_of_every_exercise_reads_back(tmp_path):
     write_points(tmp_path, COURSE, {"more-draws": 2.5})
     worths = read_points(tmp_path, COURSE)
     assert (worths.pop("more-draws"), list(worths.values())) == (
-        Worth(2.5, {}),
-        [Worth(1, {})] * len(worths),
+        MarkingScheme(2.5, {}),
+        [MarkingScheme(1, {})] * len(worths),
     )
 
 
@@ -22,7 +27,7 @@ def test_the_file_of_every_exercise_reads_back(tmp_path):
 def test_it_may_be_saved_by_any_editor(tmp_path, encoding):
     text = f'[more-draws]\r\nmistakes."{MISTAKE}" = 0.5\r\nmistakes."Since reworded." = 0'
     (tmp_path / "points.toml").write_bytes(text.encode(encoding))
-    assert read_points(tmp_path, DRAWS) == {"more-draws": Worth(1, {MISTAKE: 0.5})}
+    assert read_points(tmp_path, DRAWS) == {"more-draws": MarkingScheme(1, {MISTAKE: 0.5})}
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import pytest
 
-from mclab._classroom.pages.table import _as_text
 from mclab._classroom.platforms import exports
 from mclab._classroom.platforms.contents import read_work
 from mclab._classroom.platforms.identity import identify
 from mclab._classroom.platforms.people import People, Student
 from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK
+from mclab._classroom.reports.table import _as_text
 from tests.classroom.acting import submissions_of, zipped
 
 NOTEBOOK = json.dumps(

@@ -6,9 +6,9 @@ import shutil
 import pytest
 from nbformat.v4 import new_markdown_cell
 
-from mclab._classroom.assignment import Assignment
-from mclab._classroom.desk import Desk
-from mclab._classroom.inbox import Inbox
+from mclab._classroom.assignments.assignment import Assignment
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.inbox import Inbox
 from mclab._classroom.marking import page
 from mclab._classroom.marking.server import MarkingServer
 from tests.classroom import sheets
@@ -72,7 +72,7 @@ def test_an_answer_that_may_be_in_another_file_is_left_to_mark(first_run):
     assert grades == ["", "", "0.00", "5.00", ""]
     assignment = Assignment.load(folder)
     with assignment.opened(folder) as exercises:
-        desk = Desk(folder, assignment, exercises, Inbox(folder / "inbox"))
+        desk = Classwork(folder, assignment, exercises, Inbox(folder / "inbox"))
         with MarkingServer(desk, 0) as server:
             shown = "".join(page.answers(desk, server.rows(), exercises[1], ""))
     assert shown.count("To read in") == 2

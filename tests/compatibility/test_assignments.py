@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from mclab._classroom import grading
+from mclab._classroom.grading import grading
 from tests.classroom.acting import marking, read_grades
 from tests.compatibility import teacher
 from tests.compatibility.records import SECOND, each_release

@@ -11,7 +11,7 @@ from mclab import homework
 from mclab._checks.exercise import REGISTER
 from mclab._checks.judging import PRACTICE, judge
 from mclab._checks.probe import observe
-from mclab._classroom.handout import exercise_cells
+from mclab._classroom.assignments.handout import exercise_cells
 from tests.exercises.answers import ANSWERS
 from tests.notebooks.refresh import COURSE
 from tests.support import margin

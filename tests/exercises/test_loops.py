@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 
 from mclab import homework  # noqa: F401 (it registers the exercises)
-from mclab._checks import patience
+from mclab._checks import resource_limits
 from mclab._checks.exercise import find
 from mclab._checks.judging import PRACTICE, passes, trial_of
 from mclab._checks.probe import observe
@@ -21,7 +21,7 @@ def trial_within(seconds, slug):
 @pytest.mark.rest
 def test_a_plain_loop_passes_in_half_of_the_time(slug):
     """The aim is a quarter. Half leaves room for a slower test machine."""
-    assert passes(find(slug), trial_within(patience.SECONDS / 2, slug))
+    assert passes(find(slug), trial_within(resource_limits.SECONDS / 2, slug))
 
 
 def test_an_exercise_with_much_work_has_more_time():

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from mclab._checks import patience
+from mclab._checks import resource_limits
 from mclab._checks.probe import Observation, Probe, Request, observe
 from mclab._checks.replies import Reply
 from mclab._checks.verdict import NotAttempted, Wrong
@@ -45,7 +45,7 @@ class Trial:
     secret: str
     given: Case
     library: tuple[str, ...]
-    seconds: float = patience.SECONDS  # those that are left
+    seconds: float = resource_limits.SECONDS  # those that are left
     borrowed: list[str] = field(default_factory=list)
     evidence: dict[int, Any] = field(default_factory=dict)  # what it gave, by case
 

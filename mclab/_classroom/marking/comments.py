@@ -4,7 +4,7 @@ import string
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from mclab._classroom.points import as_points
+from mclab._classroom.assignments.points import as_points
 from mclab._classroom.storing import lock_on, read_record, write_json
 
 FORMAT = 1

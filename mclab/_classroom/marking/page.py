@@ -10,13 +10,13 @@ from typing import Any
 
 from mclab._checks.exercise import Exercise
 from mclab._checks.solutions import explained
-from mclab._classroom.desk import Desk
+from mclab._classroom import markup
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.row import Row
+from mclab._classroom.grading.rows import CHANGED
 from mclab._classroom.marking.comments import read_comments
 from mclab._classroom.marking.saving import cards, stored_fields
-from mclab._classroom.pages import markup
-from mclab._classroom.pages.feedback import answer_html
-from mclab._classroom.row import Row
-from mclab._classroom.rows import CHANGED
+from mclab._classroom.reports.feedback import answer_html
 
 STYLE, SCRIPT = (
     Path(__file__).with_suffix(end).read_text(encoding="utf-8") for end in (".css", ".js")
@@ -32,10 +32,10 @@ Points such as 2 set the mark, and such as -1 are taken off it. <output></output
 </details>"""
 
 
-def index(desk: Desk, rows: list[Row]) -> Iterator[str]:
-    yield _opening(desk.assignment.title, "")
+def index(classwork: Classwork, rows: list[Row]) -> Iterator[str]:
+    yield _opening(classwork.assignment.title, "")
     yield "<ol>"
-    for each in desk.exercises:
+    for each in classwork.exercises:
         firsts = [card[0] for card in cards(rows, each.slug)]
         counts = {
             "to mark": sum(each.slug in row.to_mark for row in firsts),
@@ -51,11 +51,15 @@ def index(desk: Desk, rows: list[Row]) -> Iterator[str]:
 
 
 def answers(
-    desk: Desk, rows: list[Row], exercise: Exercise, nonce: str, files_at: str = ""
+    classwork: Classwork, rows: list[Row], exercise: Exercise, nonce: str, files_at: str = ""
 ) -> Iterator[str]:
     """One card at a time, so that a large class need not fit in memory."""
-    out_of = rows[0].worths[exercise.slug].points
-    facts = {"slug": exercise.slug, "outOf": out_of, **shared_state(desk, exercise.slug, out_of)}
+    out_of = rows[0].schemes[exercise.slug].points
+    facts = {
+        "slug": exercise.slug,
+        "outOf": out_of,
+        **shared_state(classwork, exercise.slug, out_of),
+    }
     data = json.dumps(facts).replace("<", "\\u003c")
     script = f'<script nonce="{nonce}">const EXERCISE = {data};\n{SCRIPT}</script>'
     yield _opening(exercise.title, script)
@@ -72,20 +76,21 @@ def answers(
         drawn = zlib.crc32(f"{exercise.slug}/{row.id}".encode(errors="replace"))
         shuffled = drawn if row.entry else drawn + 2**32
         yield f'<section data-listed="{place}" data-shuffled="{shuffled}">'
-        yield f"{_answer(desk, members, exercise, files_at)}{_form(row, exercise.slug)}</section>"
+        answer = _answer(classwork, members, exercise, files_at)
+        yield f"{answer}{_form(row, exercise.slug)}</section>"
     yield f"</main>{TOOLS}</html>"
 
 
-def shared_state(desk: Desk, slug: str, out_of: float) -> dict[str, Any]:
+def shared_state(classwork: Classwork, slug: str, out_of: float) -> dict[str, Any]:
     """Return what an open page must learn of others' work: the kept comments, and the last run."""
     comments = {
         key: {
             "text": each.text,
             "points": each.points and round(each.points * out_of / each.out_of, 6),
         }
-        for key, each in read_comments(desk.folder).get(slug, {}).items()
+        for key, each in read_comments(classwork.folder).get(slug, {}).items()
     }
-    return {"comments": comments, "grading": desk.inbox.stamp}
+    return {"comments": comments, "grading": classwork.inbox.stamp}
 
 
 def preview(comment: str) -> str:
@@ -107,14 +112,14 @@ def _either(named: str, unnamed: str) -> str:
     return f'<span class="named">{html.escape(named)}</span><span class="unnamed">{unnamed}</span>'
 
 
-def _answer(desk: Desk, members: list[Row], exercise: Exercise, files_at: str) -> str:
+def _answer(classwork: Classwork, members: list[Row], exercise: Exercise, files_at: str) -> str:
     row, slug = members[0], exercise.slug
     who = (row.group and f"{row.group}: ") + ", ".join(each.called for each in members)
     parts = [f"<h2>{_either(who, 'Answer')}</h2>"]
     if row.late:
         parts.append(f'<p class="flag">Late: {html.escape(row.late)}.</p>')
     # A note on one answer starts with its slug. The others may name the student.
-    on_answers = tuple(f"{each}: " for each in row.worths)
+    on_answers = tuple(f"{each}: " for each in row.schemes)
     notes = [flag for flag in row.flags if not flag.startswith(on_answers)]
     if exercise.is_open_ended and row.entry and row.to_read:
         notes.append(
@@ -128,7 +133,9 @@ def _answer(desk: Desk, members: list[Row], exercise: Exercise, files_at: str) -
     if given := row.parameters.get(slug):
         numbers = ", ".join(f"{name} = {value}" for name, value in given.items())
         parts.append(f'<p class="quiet">{html.escape(numbers)}</p>')
-    parts.append(f'<div class="answer">{answer_html(row, exercise, row.shown(desk)[slug])}</div>')
+    parts.append(
+        f'<div class="answer">{answer_html(row, exercise, row.shown(classwork)[slug])}</div>'
+    )
     return "\n".join([*parts, _links(row, files_at)])
 
 
@@ -156,7 +163,7 @@ def _form(row: Row, slug: str) -> str:
     default = "" if automatic is None else f"{automatic:g}"
     return f"""<form autocomplete="off" data-stored="{html.escape(json.dumps(stored))}">{fields}
 <label>Mark <input name="points" inputmode="decimal" value="{stored["points"]}"
-placeholder="{default}"> of {row.worths[slug].points:g}</label>
+placeholder="{default}"> of {row.schemes[slug].points:g}</label>
 <textarea name="comment" rows="2" aria-label="Comment" placeholder="A comment for the student">
 {html.escape(stored["comment"])}</textarea>
 <p class="preview comment">{preview(stored["comment"])}</p>

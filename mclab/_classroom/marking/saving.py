@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from mclab._classroom.desk import Desk
-from mclab._classroom.marks import MARKS, HandMark, HandMarks
-from mclab._classroom.points import as_points, read_points
-from mclab._classroom.row import Row
-from mclab._classroom.rows import final_rows
+from mclab._classroom.assignments.points import as_points, read_points
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.marks import MARKS, HandMark, HandMarks
+from mclab._classroom.grading.row import Row
+from mclab._classroom.grading.rows import final_rows
 from mclab._classroom.storing import lock_on
 
 LOCK_SECONDS = 20
@@ -38,14 +38,14 @@ def stored_fields(row: Row, slug: str) -> dict[str, str]:
     return {"points": points, "comment": mark.comment, "digest": mark.digest}
 
 
-def save(desk: Desk, sent: dict[str, Any]) -> Row:
+def save(classwork: Classwork, sent: dict[str, Any]) -> Row:
     """Store the fields that were sent, and return the student's row as it then is.
 
     `sent["was"]` has what the page showed in them. Without it, nothing is compared.
     """
-    with lock_on(desk.folder / MARKS).acquire(timeout=LOCK_SECONDS):
-        marks, slug = HandMarks(desk.folder), sent["exercise"]
-        rows = final_rows(desk, read_points(desk.folder, desk.exercises), marks)
+    with lock_on(classwork.folder / MARKS).acquire(timeout=LOCK_SECONDS):
+        marks, slug = HandMarks(classwork.folder), sent["exercise"]
+        rows = final_rows(classwork, read_points(classwork.folder, classwork.exercises), marks)
         members = _card_of(sent["student"], cards(rows, slug))
         mark = _changed(members[0], slug, sent)
         for row in members:
@@ -64,7 +64,7 @@ def _card_of(student: str, all_cards: list[list[Row]]) -> list[Row]:
 
 
 def _changed(row: Row, slug: str, sent: dict[str, Any]) -> HandMark:
-    mark, most = row.marks.get(slug, HandMark()), row.worths[slug].points
+    mark, most = row.marks.get(slug, HandMark()), row.schemes[slug].points
     if sent.get("out_of", most) != most:
         raise ValueError(f"The exercise is now worth {most:g}: reload this page.")
     if "comment" in sent:

@@ -9,15 +9,15 @@ from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
 
-from mclab._classroom.assignment import Assignment
-from mclab._classroom.desk import Desk
-from mclab._classroom.inbox import Inbox
+from mclab._classroom.assignments.assignment import Assignment
+from mclab._classroom.assignments.points import read_points
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.inbox import Inbox
+from mclab._classroom.grading.marks import HandMarks
+from mclab._classroom.grading.row import Row
+from mclab._classroom.grading.rows import final_rows
 from mclab._classroom.marking import comments, page, saving, viewing
-from mclab._classroom.marks import HandMarks
-from mclab._classroom.pages.markup import POLICY
-from mclab._classroom.points import read_points
-from mclab._classroom.row import Row
-from mclab._classroom.rows import final_rows
+from mclab._classroom.markup import POLICY
 
 LARGEST_REQUEST = 100_000
 NOWHERE_ELSE = "form-action 'none'; base-uri 'none'; frame-ancestors 'none'"
@@ -28,12 +28,12 @@ OUT_OF_DATE = "Saved. But the answer has changed since this page was loaded: rel
 
 
 class MarkingServer(ThreadingHTTPServer):
-    def __init__(self, desk: Desk, port: int) -> None:
+    def __init__(self, classwork: Classwork, port: int) -> None:
         # A student's file is served under a token of its own, which gives no right to mark.
         self.token, self.files_token = secrets.token_urlsafe(24), secrets.token_urlsafe(24)
-        self._desk, self._reloading = desk, threading.Lock()
+        self._desk, self._reloading = classwork, threading.Lock()
         self.rows()  # so that a damaged file is reported in the terminal, at once
-        comments.read_comments(desk.folder)
+        comments.read_comments(classwork.folder)
         super().__init__(("127.0.0.1", port), _Handler)
 
     @property
@@ -41,23 +41,27 @@ class MarkingServer(ThreadingHTTPServer):
         return f"http://127.0.0.1:{self.server_port}/{self.token}/"
 
     @property
-    def desk(self) -> Desk:
+    def classwork(self) -> Classwork:
         """What was handed in, read again after each mclab grade."""
         with self._reloading:
             folder, inbox = self._desk.folder, self._desk.inbox
             if inbox.stamp != inbox.stamp_on_disk():
                 assignment = Assignment.load(folder)
                 with assignment.opened(folder) as exercises:
-                    self._desk = Desk(folder, assignment, exercises, Inbox(inbox.folder))
+                    self._desk = Classwork(folder, assignment, exercises, Inbox(inbox.folder))
             return self._desk
 
-    def rows(self, desk: Desk | None = None) -> list[Row]:
+    def rows(self, classwork: Classwork | None = None) -> list[Row]:
         """Read afresh each time, since the teacher may edit the points meanwhile."""
-        desk = desk or self.desk
-        return final_rows(desk, read_points(desk.folder, desk.exercises), HandMarks(desk.folder))
+        classwork = classwork or self.classwork
+        return final_rows(
+            classwork,
+            read_points(classwork.folder, classwork.exercises),
+            HandMarks(classwork.folder),
+        )
 
     def save(self, sent: dict[str, Any]) -> dict[str, Any]:
-        row, slug = saving.save(self.desk, sent), sent["exercise"]
+        row, slug = saving.save(self.classwork, sent), sent["exercise"]
         stored = saving.stored_fields(row, slug)
         is_stale = row.is_graded and sent.get("seen", row.digests[slug]) != row.digests[slug]
         return {
@@ -69,13 +73,13 @@ class MarkingServer(ThreadingHTTPServer):
 
     def change_comments(self, sent: dict[str, Any]) -> dict[str, Any]:
         """Add a kept comment or remove one, if either is asked for, and return them all."""
-        desk, slug = self.desk, sent["exercise"]
-        out_of = read_points(desk.folder, desk.exercises)[slug].points
+        classwork, slug = self.classwork, sent["exercise"]
+        out_of = read_points(classwork.folder, classwork.exercises)[slug].points
         if "key" in sent:
-            comments.remove_comment(desk.folder, slug, sent["key"], sent["text"])
+            comments.remove_comment(classwork.folder, slug, sent["key"], sent["text"])
         elif "text" in sent:
-            comments.add_comment(desk.folder, slug, sent["text"], sent["points"], out_of)
-        return page.shared_state(desk, slug, out_of)
+            comments.add_comment(classwork.folder, slug, sent["text"], sent["points"], out_of)
+        return page.shared_state(classwork, slug, out_of)
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -93,21 +97,21 @@ class _Handler(BaseHTTPRequestHandler):
             self._reply(500, [str(error)])
 
     def _send_page(self, name: str) -> None:
-        desk, nonce = self.server.desk, secrets.token_urlsafe(16)
-        exercise = next((each for each in desk.exercises if each.slug == name), None)
+        classwork, nonce = self.server.classwork, secrets.token_urlsafe(16)
+        exercise = next((each for each in classwork.exercises if each.slug == name), None)
         if name and exercise is None:
             return self._reply(404, ["There is no such exercise."])
-        rows, files_at = self.server.rows(desk), f"/{self.server.files_token}/"
-        comments.read_comments(desk.folder)  # before any of the page is sent
+        rows, files_at = self.server.rows(classwork), f"/{self.server.files_token}/"
+        comments.read_comments(classwork.folder)  # before any of the page is sent
         parts = (
-            page.answers(desk, rows, exercise, nonce, files_at)
+            page.answers(classwork, rows, exercise, nonce, files_at)
             if exercise
-            else page.index(desk, rows)
+            else page.index(classwork, rows)
         )
         self._reply(200, parts, viewing.PAGE, f"script-src 'nonce-{nonce}'; connect-src 'self'")
 
     def _send_file(self, name: str) -> None:
-        stored, inbox = STORED_FILE.fullmatch(name), self.server.desk.inbox
+        stored, inbox = STORED_FILE.fullmatch(name), self.server.classwork.inbox
         if not (stored and inbox.file(stored[1]).is_file()):
             return self._reply(404, ["There is no such file."])
         kind, content = viewing.viewable(name, inbox.file(stored[1]))

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from mclab._classroom.pages import markup
+from mclab._classroom import markup
 from mclab._classroom.platforms.contents import is_notebook, read_work
 from mclab._core.text import decode
 

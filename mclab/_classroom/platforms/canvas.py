@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from mclab._classroom.names import words
+from mclab._classroom.platforms.names import words
 from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload
 
 NAME = "Canvas"

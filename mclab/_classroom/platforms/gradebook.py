@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from mclab._classroom.names import words
 from mclab._classroom.platforms import blackboard, moodle
+from mclab._classroom.platforms.names import words
 from mclab._classroom.platforms.records import GradeColumn
 from mclab._classroom.platforms.roster import Roster
 

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections import defaultdict
 
-from mclab._classroom.names import words
 from mclab._classroom.platforms.adapters import BY_NAME
+from mclab._classroom.platforms.names import words
 from mclab._classroom.platforms.people import Student
 
 # What Moodle, or a person, writes for a student who is in no group or in several.

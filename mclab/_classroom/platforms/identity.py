@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
 
-from mclab._classroom.names import words
 from mclab._classroom.platforms import canvas, moodle
 from mclab._classroom.platforms.groups import Groups
+from mclab._classroom.platforms.names import words
 from mclab._classroom.platforms.people import People, Student, could_be_named, only
 from mclab._classroom.platforms.records import Upload
 from mclab._classroom.platforms.submissions import Submission

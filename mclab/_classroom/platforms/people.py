@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from mclab._checks.own_numbers import plain_id
-from mclab._classroom.names import words
+from mclab._classroom.platforms.names import words
 
 Parameters = dict[str, dict[str, Any]]  # by slug
 

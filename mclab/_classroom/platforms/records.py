@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from mclab._classroom.names import words
+from mclab._classroom.platforms.names import words
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from mclab._classroom.names import words
 from mclab._classroom.platforms.adapters import Adapter, adapter_of
 from mclab._classroom.platforms.groups import NO_GROUP
+from mclab._classroom.platforms.names import words
 from mclab._classroom.platforms.people import Student
 from mclab._classroom.platforms.records import Sheet, Standing
 from mclab._classroom.platforms.sheets import Rows, require_small, text_rows, workbook_rows

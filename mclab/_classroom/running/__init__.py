@@ -1,1 +1,1 @@
-"""Running students' notebooks, each in a kernel of its own."""
+"""Running one student's notebook in a kernel of its own, and judging its answers."""

@@ -12,7 +12,7 @@ from typing import Any
 import cloudpickle
 
 from mclab._checks.probe import Observation, Probe, Request
-from mclab._classroom.handout import SETUP
+from mclab._classroom.assignments.handout import SETUP
 from mclab._classroom.machine import MachineError, require_room
 from mclab._classroom.running import cells, in_kernel
 from mclab._classroom.running.kernel import PACKAGES, Kernel, Limits, Outcome, Stop
@@ -37,7 +37,7 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Moment:
+class Step:
     """Just after a statement, of the cell at `place`."""
 
     place: int
@@ -71,7 +71,7 @@ class Session:
             require_room(self._folder)
             raise MachineError(f"A kernel could not start: {error}") from None
 
-    def run_notebook(self, code: dict[int, str], showing: Collection[int]) -> Iterator[Moment]:
+    def run_notebook(self, code: dict[int, str], showing: Collection[int]) -> Iterator[Step]:
         """The outputs of the cells in `showing` are kept."""
         steps: list[tuple[int, str]] = []
         lacked_a_name = []
@@ -88,14 +88,14 @@ class Session:
                 if outcome.problem and not cells.IS_CHECK.match(source):
                     self.problems.setdefault(place, outcome.problem)
                     lacked_a_name += [len(steps) - 1] * outcome.problem.startswith("NameError")
-                yield Moment(place, source, _checks_of(outcome))
+                yield Step(place, source, _checks_of(outcome))
             if place in showing:
                 end = f"{AGENT}.end_showing()"
                 figures = self._live().run(end, self._limits.seconds, keep_outputs=True).messages
                 self.messages.setdefault(place, []).extend(figures)
             if number := recalled.get(place):
                 self._run_in_time(f"Out[{number}] = _{number} = _")
-            yield Moment(place)
+            yield Step(place)
         for index in lacked_a_name:  # perhaps its cell was moved above one that it needs
             place, source = steps[index]
             own = [name for name in self._is_function if binds(source, name)]

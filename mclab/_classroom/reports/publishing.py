@@ -5,17 +5,17 @@ import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from mclab._classroom.desk import Desk
-from mclab._classroom.names import file_stem
-from mclab._classroom.pages.feedback import feedback_page, feedback_text, short_comment
-from mclab._classroom.pages.forms import in_form_of
-from mclab._classroom.pages.key import KEY, answer_key
-from mclab._classroom.pages.report import REPORT, class_report
-from mclab._classroom.pages.table import GRADES, write_table
+from mclab._classroom.assignments.key import KEY, answer_key
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.row import Row
 from mclab._classroom.platforms import canvas, moodle
 from mclab._classroom.platforms.gradebook import Gradebook
-from mclab._classroom.replies import Reply, replies
-from mclab._classroom.row import Row
+from mclab._classroom.platforms.names import file_stem
+from mclab._classroom.reports.feedback import feedback_page, feedback_text, short_comment
+from mclab._classroom.reports.forms import in_form_of
+from mclab._classroom.reports.replies import Reply, replies
+from mclab._classroom.reports.report import REPORT, class_report
+from mclab._classroom.reports.table import GRADES, write_table
 from mclab.plots.picture import stored
 
 FEEDBACK, GRADEBOOK, FEEDBACK_ZIP = "feedback", "gradebook.csv", "feedback.zip"
@@ -40,49 +40,51 @@ def for_the_gradebook(rows: list[Row], gradebook: Gradebook, options: Options) -
 
 
 def publish(
-    out: Path, desk: Desk, rows: list[Row], gradebook: Gradebook | None, options: Options
+    out: Path, classwork: Classwork, rows: list[Row], gradebook: Gradebook | None, options: Options
 ) -> list[Reply]:
     """Write the results, and return the replies that cannot go back to the platform."""
     (out / FEEDBACK).mkdir(parents=True)
     taken: set[str] = set()
     pages = [f"{FEEDBACK}/{file_stem(row.id, taken)}.html" for row in rows]
     for row, page in zip(rows, pages, strict=True):
-        text = feedback_page(row, desk, with_solutions=options.with_solutions)
+        text = feedback_page(row, classwork, with_solutions=options.with_solutions)
         (out / page).write_text(text, encoding="utf-8", errors="replace")
-    write_table(out / GRADES, desk.assignment.slugs, rows, pages, options.separator)
-    key = answer_key(desk.assignment, desk.exercises, ((r.called, r.parameters) for r in rows))
+    write_table(out / GRADES, classwork.assignment.slugs, rows, pages, options.separator)
+    key = answer_key(
+        classwork.assignment, classwork.exercises, ((r.called, r.parameters) for r in rows)
+    )
     (out / KEY).write_text(key, encoding="utf-8", errors="replace")
     with warnings.catch_warnings(action="ignore"):  # a title may have a letter that the font lacks
-        report = stored(class_report(desk.assignment.title, desk.exercises, rows))
+        report = stored(class_report(classwork.assignment.title, classwork.exercises, rows))
     (out / REPORT).write_bytes(report.content)
 
     if gradebook:
         grades = {
-            line: (row.share, short_comment(row, desk.exercises))
+            line: (row.share, short_comment(row, classwork.exercises))
             for line, row in for_the_gradebook(rows, gradebook, options).items()
         }
         gradebook.write(out / GRADEBOOK, grades)
-    platforms = {e.submission.upload.platform for e in desk.entries if e.submission.upload}
+    platforms = {e.submission.upload.platform for e in classwork.entries if e.submission.upload}
     if gradebook and gradebook.roster.adapter:
         platforms.add(gradebook.roster.adapter.NAME)
     if not platforms:
         return []
-    final = replies(desk, rows)
+    final = replies(classwork, rows)
     if platforms.isdisjoint([moodle.NAME, canvas.NAME]):  # the others take no files back
         names = {id(row): Path(page).name for row, page in zip(rows, pages, strict=True)}
         final = [Reply(each.row, names[id(each.row)]) for each in final]
-    _write_zip(out / FEEDBACK_ZIP, desk, final, options)
+    _write_zip(out / FEEDBACK_ZIP, classwork, final, options)
     return [each for each in final if not each.name]
 
 
-def _write_zip(path: Path, desk: Desk, final: list[Reply], options: Options) -> None:
+def _write_zip(path: Path, classwork: Classwork, final: list[Reply], options: Options) -> None:
     named = {each.name: each for each in reversed(final) if each.name}
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, reply in sorted(named.items()):
             page, text = (
                 form(
                     reply.row,
-                    desk,
+                    classwork,
                     with_solutions=options.with_solutions,
                     for_group=reply.is_for_group,
                 )

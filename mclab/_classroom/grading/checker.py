@@ -17,9 +17,6 @@ PACKAGES_LEFT_OUT = {"_cli", "_site", "_workspace", "_classroom", "_exercises", 
 # Of those packages, the parts that read, run and judge a notebook.
 PARTS_TAKEN = (
     "_classroom/running/*.py",
-    "_classroom/examining.py",
-    "_classroom/job.py",
-    "_classroom/open_answers.py",
     "_classroom/platforms/contents.py",
     "_classroom/platforms/scripts.py",
     "_exercises/_*.py",

@@ -7,10 +7,8 @@ from pathlib import Path
 
 from mclab._checks.exercise import Exercise
 from mclab._checks.own_numbers import NumberTable, plain_id
-from mclab._classroom import enclosures
-from mclab._classroom.assignment import FILES, PRIVATE, Assignment, parameters_of
-from mclab._classroom.inbox import Inbox
-from mclab._classroom.job import Job
+from mclab._classroom.assignments.assignment import FILES, PRIVATE, Assignment, parameters_of
+from mclab._classroom.grading.inbox import Inbox
 from mclab._classroom.platforms.contents import DOCUMENT_ENDINGS
 from mclab._classroom.platforms.enrolment import joined
 from mclab._classroom.platforms.gradebook import Gradebook, gradebook_of
@@ -19,6 +17,8 @@ from mclab._classroom.platforms.people import Parameters, Student
 from mclab._classroom.platforms.roster import Roster, read_roster
 from mclab._classroom.platforms.strangers import reason_to_disown
 from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK, Submission
+from mclab._classroom.running import enclosures
+from mclab._classroom.running.job import Job
 
 KEY_PREFIX = "0.1.0"  # never to change: the stored results are found by it
 
@@ -39,7 +39,7 @@ class Entry:
 
 
 @dataclass
-class Pile:
+class StudentWork:
     """All that one person handed in."""
 
     student: Student | None  # None if they are on no list
@@ -60,7 +60,7 @@ class Pile:
         return [entry for entry in self.entries if rank(entry) == last]
 
 
-class Desk:
+class Classwork:
     def __init__(
         self, folder: Path, assignment: Assignment, exercises: list[Exercise], inbox: Inbox
     ) -> None:
@@ -77,7 +77,7 @@ class Desk:
         self.entries = [self._entry(each) for each in inbox.submissions]
         self._disown_strangers()
         self._flag_ids_typed_twice()
-        self.piles = self._piles()
+        self.by_student = self._grouped_by_student()
 
     def gradebook(self) -> Gradebook | None:
         titles = self.assignment.title, self.assignment.name
@@ -86,7 +86,7 @@ class Desk:
 
     def jobs(self, *, batch: int | None = None) -> dict[str, Job]:
         """By key, for the notebooks that may count. Group members' copies are one job."""
-        entries = (entry for pile in self.piles for entry in pile.latest)
+        entries = (entry for student_work in self.by_student for entry in student_work.latest)
         return {e.job.key: e.job for e in entries if e.job and batch in (None, e.submission.batch)}
 
     def _entry(self, submission: Submission) -> Entry:
@@ -167,9 +167,9 @@ class Desk:
             if users[plain_id(entry.submission.typed_id)] > 1:
                 entry.flags.append(f"Another notebook has its id, {entry.submission.typed_id}.")
 
-    def _piles(self) -> list[Pile]:
+    def _grouped_by_student(self) -> list[StudentWork]:
         """One for each listed student, in the list's order, and then those of no known owner."""
-        listed = {each.id: Pile(each, each.id) for each in self.enrolment.people.students}
+        listed = {each.id: StudentWork(each, each.id) for each in self.enrolment.people.students}
         others = defaultdict[str, list[Entry]](list)
         placed = {_content_of(entry) for entry in self.entries if entry.owners.students}
         for entry in self.entries:
@@ -182,11 +182,14 @@ class Desk:
             if not (entry.owners.students or is_stray or was_placed_since):
                 others[_key_of(entry)].append(entry)
             elif was_placed_since and not entry.owners.students:
-                for pile in listed.values():
-                    if _content_of(entry) in map(_content_of, pile.entries):
-                        pile.former_keys.append(_key_of(entry))
-        piles = (Pile(None, key, entries) for key, entries in others.items())
-        return [*listed.values(), *sorted(piles, key=lambda pile: pile.entries[0].submission.path)]
+                for student_work in listed.values():
+                    if _content_of(entry) in map(_content_of, student_work.entries):
+                        student_work.former_keys.append(_key_of(entry))
+        by_student = (StudentWork(None, key, entries) for key, entries in others.items())
+        return [
+            *listed.values(),
+            *sorted(by_student, key=lambda student_work: student_work.entries[0].submission.path),
+        ]
 
 
 def _content_of(entry: Entry) -> str:

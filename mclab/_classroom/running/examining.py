@@ -14,10 +14,10 @@ from mclab._checks.kinds.formula import Formula
 from mclab._checks.kinds.values import MultipleChoice
 from mclab._checks.saved import checked_in, is_empty, section_of, state_of
 from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, WRONG, Verdict
-from mclab._classroom.handout import placeholder
+from mclab._classroom.assignments.handout import placeholder
 from mclab._classroom.machine import is_machine_failure
 from mclab._classroom.running.cells import quoted
-from mclab._classroom.running.session import UNCHECKED, Check, Moment, Session
+from mclab._classroom.running.session import UNCHECKED, Check, Session, Step
 from mclab._core.notebooks import Cell, binds
 
 UNKNOWN_NUMBERS = f"{UNCHECKED}: this student's numbers are unknown."
@@ -75,15 +75,15 @@ class Examiner:
             ]
         return [own[-1], max(own[-1:] + inside)] if own else []
 
-    def look(self, moment: Moment) -> None:
+    def look(self, step: Step) -> None:
         name = self._exercise.name
-        for check in moment.checks:
+        for check in step.checks:
             if check.slug == self._exercise.slug and not self._is_right:
-                self._judge_check(check, moment.place)
-        is_defined_now = [moment.place] == self._stand_ins[:1] and binds(moment.statement, name)
-        is_cells_end = not moment.statement and moment.place in self._stand_ins
+                self._judge_check(check, step.place)
+        is_defined_now = [step.place] == self._stand_ins[:1] and binds(step.statement, name)
+        is_cells_end = not step.statement and step.place in self._stand_ins
         if (is_defined_now or is_cells_end) and not self._is_right:
-            self._judge(name, self._source(name, moment.place), is_draft=is_defined_now)
+            self._judge(name, self._source(name, step.place), is_draft=is_defined_now)
 
     def conclusion(self) -> Finding:
         name = self._exercise.name

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from mclab._classroom.row import Row
+from mclab._classroom.grading.row import Row
 
 GRADES = "grades.csv"
 LONGEST_CELL = 2_000

@@ -6,12 +6,12 @@ from dataclasses import replace
 from mclab._checks.exercise import Exercise
 from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT
 from mclab._checks.written import code_digest
-from mclab._classroom.desk import Desk, Entry, Pile
-from mclab._classroom.marks import AND_FILES, NO_ANSWER, HandMark, HandMarks
+from mclab._classroom.assignments.points import MarkingScheme
+from mclab._classroom.grading.classwork import Classwork, Entry, StudentWork
+from mclab._classroom.grading.marks import AND_FILES, NO_ANSWER, HandMark, HandMarks
+from mclab._classroom.grading.row import Row
 from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK
-from mclab._classroom.points import Worth
-from mclab._classroom.results import TO_MARK, Answer, Result
-from mclab._classroom.row import Row
+from mclab._classroom.running.results import TO_MARK, Answer, Result
 
 NOTHING = "No notebook was handed in."
 CHANGED = "The answer has changed since you marked it, and your mark still stands."
@@ -19,24 +19,33 @@ MOST_TOLD = 5
 UNGRADED = Answer(TO_MARK, "It is not graded yet. Let mclab grade finish, and reload this page.")
 
 
-def final_rows(desk: Desk, worths: Mapping[str, Worth], marks: HandMarks) -> list[Row]:
-    rows = [_row(pile, desk, worths, marks) for pile in desk.piles]
+def final_rows(
+    classwork: Classwork, schemes: Mapping[str, MarkingScheme], marks: HandMarks
+) -> list[Row]:
+    rows = [_row(student_work, classwork, schemes, marks) for student_work in classwork.by_student]
     handed_in = [row for row in rows if row.entry]
-    older = [row for row in handed_in if row.entry and row.entry.submission.batch < desk.batch]
+    older = [row for row in handed_in if row.entry and row.entry.submission.batch < classwork.batch]
     # After a late notebook most rows are older, but a few beside a whole new export are odd.
     for row in older if 2 * len(older) < len(handed_in) else []:
         row.flags.append("It is not in the latest export, and was kept from an earlier one.")
     return rows
 
 
-def _row(pile: Pile, desk: Desk, worths: Mapping[str, Worth], marks: HandMarks) -> Row:
-    candidates = [_row_for(entry, pile, desk, worths, marks) for entry in pile.latest]
+def _row(
+    student_work: StudentWork,
+    classwork: Classwork,
+    schemes: Mapping[str, MarkingScheme],
+    marks: HandMarks,
+) -> Row:
+    candidates = [
+        _row_for(entry, student_work, classwork, schemes, marks) for entry in student_work.latest
+    ]
     row = max(reversed(candidates), key=_merit, default=None)
-    row = row or _row_for(None, pile, desk, worths, marks)
+    row = row or _row_for(None, student_work, classwork, schemes, marks)
     if row.entry:
-        _add_files(row, row.entry, pile, candidates, desk)
-        row.flags += [*row.entry.flags, *_on_duplicates(row.entry, pile)]
-    row.digests = {each.slug: _digest(row, each) for each in desk.exercises}
+        _add_files(row, row.entry, student_work, candidates, classwork)
+        row.flags += [*row.entry.flags, *_on_duplicates(row.entry, student_work)]
+    row.digests = {each.slug: _digest(row, each) for each in classwork.exercises}
     _drop_zeros_for_nothing(row)
     row.flags += row.result.flags
     if row.standing.is_draft and row.entry:
@@ -49,32 +58,36 @@ def _row(pile: Pile, desk: Desk, worths: Mapping[str, Worth], marks: HandMarks) 
 
 def _merit(row: Row) -> tuple[float, bool, int]:
     """The checks alone decide, so that marking a notebook cannot swap it for another."""
-    points = [row.automatic(slug) for slug in row.worths]
+    points = [row.automatic(slug) for slug in row.schemes]
     is_work = row.entry is not None and row.entry.submission.problem != NOT_A_NOTEBOOK
     return sum(filter(None, points)), is_work, points.count(None)
 
 
 def _row_for(
-    entry: Entry | None, pile: Pile, desk: Desk, worths: Mapping[str, Worth], marks: HandMarks
+    entry: Entry | None,
+    student_work: StudentWork,
+    classwork: Classwork,
+    schemes: Mapping[str, MarkingScheme],
+    marks: HandMarks,
 ) -> Row:
-    student, upload = pile.student, entry.submission.upload if entry else None
-    result = _result_of(entry, desk)
-    keys = _keys_of(pile, desk)
+    student, upload = student_work.student, entry.submission.upload if entry else None
+    result = _result_of(entry, classwork)
+    keys = _keys_of(student_work, classwork)
     path = entry.submission.path if entry else ""
     row = Row(
         id=student.id if student else path.partition(".ipynb")[0].removesuffix(".py"),
         name=(student.name if student else "") or (upload.name if upload else ""),
         keys=keys,
         entry=entry,
-        result=result or Result(dict.fromkeys(worths, UNGRADED)),
+        result=result or Result(dict.fromkeys(schemes, UNGRADED)),
         marks=marks.of(keys),
-        worths=worths,
-        entries=pile.entries,
+        schemes=schemes,
+        entries=student_work.entries,
         is_graded=result is not None,
     )
-    if student and (listed := desk.enrolment.listed.get(student.id)):
+    if student and (listed := classwork.enrolment.listed.get(student.id)):
         row.standing, row.line = listed.standing, listed.line
-    due = desk.inbox.settings.due
+    due = classwork.inbox.settings.due
     if upload and due and upload.when > due:
         row.late = f"handed in {upload.when}"
     row.late = (
@@ -82,25 +95,27 @@ def _row_for(
     )
     if entry and not upload and not row.late:
         came_before = (
-            e.submission for e in desk.entries if e.submission.arrival < entry.submission.arrival
+            e.submission
+            for e in classwork.entries
+            if e.submission.arrival < entry.submission.arrival
         )
         row.late = "added after the export" * any(each.upload for each in came_before)
     return row
 
 
-def _result_of(entry: Entry | None, desk: Desk) -> Result | None:
+def _result_of(entry: Entry | None, classwork: Classwork) -> Result | None:
     """Return None while a grading has yet to reach it."""
-    slugs = desk.assignment.slugs
+    slugs = classwork.assignment.slugs
     if entry is None or entry.job is None:
         reason = entry.submission.problem if entry else NOTHING
         status = TO_MARK if entry and entry.submission.is_beyond_limits else NOT_ATTEMPTED
         return Result(dict.fromkeys(slugs, Answer(status, reason)), problems=[reason])
     try:
-        result = Result.load(desk.inbox.result(entry.job.key))
+        result = Result.load(classwork.inbox.result(entry.job.key))
     except FileNotFoundError:
         return None
     if entry.is_foreign and (
-        result.has_other_numbers or desk.assignment.missing_from(entry.submission)
+        result.has_other_numbers or classwork.assignment.missing_from(entry.submission)
     ):  # the teacher may have given the wrong file, so these are not zeros
         failed = {slug: each for slug, each in result.answers.items() if each.status != RIGHT}
         answers = {slug: replace(each, status=TO_MARK) for slug, each in failed.items()}
@@ -108,21 +123,25 @@ def _result_of(entry: Entry | None, desk: Desk) -> Result | None:
     return result
 
 
-def _keys_of(pile: Pile, desk: Desk) -> list[str]:
+def _keys_of(student_work: StudentWork, classwork: Classwork) -> list[str]:
     """Return the student's ids, and those that their work had before a class list came."""
-    keys = pile.student.all_keys if pile.student else [pile.key]
-    if desk.enrolment.people.in_teams:  # a group may have the same number as this participant
+    keys = student_work.student.all_keys if student_work.student else [student_work.key]
+    if classwork.enrolment.people.in_teams:  # a group may have the same number as this participant
         keys = [keys[0], *(key for key in keys if not key.startswith("moodle:"))]
-    own = [e.submission for e in pile.entries if e.owners.reaches_group or not e.owners.group]
+    own = [
+        e.submission for e in student_work.entries if e.owners.reaches_group or not e.owners.group
+    ]
     earlier = [key for s in own for key in (s.upload.keys[:1] if s.upload else [s.path])]
-    return list(dict.fromkeys([*keys, *earlier, *pile.former_keys]))
+    return list(dict.fromkeys([*keys, *earlier, *student_work.former_keys]))
 
 
-def _add_files(row: Row, chosen: Entry, pile: Pile, candidates: list[Row], desk: Desk) -> None:
+def _add_files(
+    row: Row, chosen: Entry, student_work: StudentWork, candidates: list[Row], classwork: Classwork
+) -> None:
     """Add what came with the work that counts, or by itself and was not replaced by it."""
     loose = [
         entry
-        for entry in pile.entries
+        for entry in student_work.entries
         if entry.submission.problem == NOT_A_NOTEBOOK
         if entry.submission.batch >= chosen.submission.batch or not entry.submission.upload
     ]
@@ -139,7 +158,7 @@ def _add_files(row: Row, chosen: Entry, pile: Pile, candidates: list[Row], desk:
         digest=code_digest("\n".join(row.to_read)),
     )
     answers = dict(row.result.answers)
-    for slug in (each.slug for each in desk.exercises if each.is_open_ended):
+    for slug in (each.slug for each in classwork.exercises if each.is_open_ended):
         is_in_another = any(each.result.answers[slug].status == TO_MARK for each in candidates)
         if answers[slug].status == NOT_ATTEMPTED and (row.to_read or is_in_another):
             answers[slug] = replace(unseen, flags=answers[slug].flags)
@@ -162,17 +181,19 @@ def _drop_zeros_for_nothing(row: Row) -> None:
             row.flags.append(f"{slug}: An answer has come since your 0, which no longer counts.")
 
 
-def _on_duplicates(chosen: Entry, pile: Pile) -> list[str]:
+def _on_duplicates(chosen: Entry, student_work: StudentWork) -> list[str]:
     others = {
         (entry.submission.location or entry.submission.path): entry.submission
-        for entry in pile.entries
+        for entry in student_work.entries
         if entry.submission.problem != NOT_A_NOTEBOOK
     }
     others.pop(chosen.submission.location or chosen.submission.path, None)
     if not others:
         return []
-    rule = "the best of the latest" if len(pile.latest) > 1 else "the latest that can be read"
-    if any(each.is_foreign for each in pile.entries) and not chosen.is_foreign:
+    rule = (
+        "the best of the latest" if len(student_work.latest) > 1 else "the latest that can be read"
+    )
+    if any(each.is_foreign for each in student_work.entries) and not chosen.is_foreign:
         rule = "the latest that is for this assignment"
     listed = "; ".join(
         f"{each.path} of {each.export}" if each.path == chosen.submission.path else each.path
@@ -188,7 +209,7 @@ def _on_duplicates(chosen: Entry, pile: Pile) -> list[str]:
 
 
 def _on_hand_mark(row: Row, slug: str) -> list[str]:
-    flags, most = [], row.worths[slug].points
+    flags, most = [], row.schemes[slug].points
     if row.has_changed(slug):
         flags.append(CHANGED)
     if (row.points(slug) or 0) > most:

@@ -12,17 +12,17 @@ from pathlib import Path
 import joblib
 from filelock import Timeout
 
-from mclab._classroom.assignment import Assignment
-from mclab._classroom.checker import checker_digest
-from mclab._classroom.desk import Desk
-from mclab._classroom.inbox import INBOX, INDEX, Inbox
-from mclab._classroom.job import Job, Setting, run_job
+from mclab._classroom.assignments.assignment import Assignment
+from mclab._classroom.grading.checker import checker_digest
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.inbox import INBOX, INDEX, Inbox
 from mclab._classroom.machine import require_room
 from mclab._classroom.platforms.contents import is_document
 from mclab._classroom.platforms.exports import Export
 from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK, submissions_in
-from mclab._classroom.results import Result
+from mclab._classroom.running.job import Job, Setting, run_job
 from mclab._classroom.running.kernel import Limits
+from mclab._classroom.running.results import Result
 from mclab._classroom.storing import lock_on, read_json, write_json
 from mclab._core.workers import safe_start, without_memory_mapping
 from mclab._experiments.progress import progress
@@ -82,23 +82,23 @@ def take_in(source: Path, inbox: Inbox, assignment: Assignment, answers: list[st
         inbox.take(found, source.name)
 
 
-def grade(desk: Desk, limits: Limits, workers: int, *, again: bool) -> StoredResults:
+def grade(classwork: Classwork, limits: Limits, workers: int, *, again: bool) -> StoredResults:
     """Run each notebook that has no result, or whose result another checker found.
 
     With `again`, those of the last export are run even if they have a result: a missing package may
     have been installed since.
     """
-    inbox = desk.inbox
-    latest = sorted(desk.jobs(batch=desk.batch)) if again else []
+    inbox = classwork.inbox
+    latest = sorted(classwork.jobs(batch=classwork.batch)) if again else []
     begun = read_json(inbox.unfinished) if inbox.unfinished.exists() else []
     resumed = [key for key in latest if key in begun and inbox.result(key).exists()]
     for key in set(latest) - set(resumed):
         inbox.result(key).unlink(missing_ok=True)
-    checker = checker_digest(desk.exercises)
-    stored = [key for key in desk.jobs() if inbox.result(key).exists()]
+    checker = checker_digest(classwork.exercises)
+    stored = [key for key in classwork.jobs() if inbox.result(key).exists()]
     checkers = {key: Result.load(inbox.result(key)).checker for key in stored}
     kept = [key for key in stored if checkers[key] in (checker, "")]
-    jobs = {key: job for key, job in desk.jobs().items() if key not in kept}
+    jobs = {key: job for key, job in classwork.jobs().items() if key not in kept}
     for key in jobs:
         inbox.result(key).unlink(missing_ok=True)
     inbox.save()
@@ -106,7 +106,7 @@ def grade(desk: Desk, limits: Limits, workers: int, *, again: bool) -> StoredRes
 
     # One folder holds all the notebooks' own, so that an interrupted worker leaves none behind.
     with tempfile.TemporaryDirectory(prefix="mclab-", ignore_cleanup_errors=True) as scratch:
-        setting = Setting(desk.folder, desk.assignment, limits, Path(scratch), checker)
+        setting = Setting(classwork.folder, classwork.assignment, limits, Path(scratch), checker)
         tasks = {
             key: (job, setting, inbox.result(key), inbox.shown(key)) for key, job in jobs.items()
         }

@@ -10,14 +10,14 @@ from pathlib import Path
 
 from mclab._checks.exercise import REGISTER, Exercise, find
 from mclab._checks.own_numbers import NumberTable
-from mclab._classroom import data_files
-from mclab._classroom.assignment import FILES, PRIVATE, Assignment, parameters_of
-from mclab._classroom.handout import handout
-from mclab._classroom.names import file_stem
-from mclab._classroom.pages.key import KEY, answer_key
+from mclab._classroom.assignments import data_files
+from mclab._classroom.assignments.assignment import FILES, PRIVATE, Assignment, parameters_of
+from mclab._classroom.assignments.handout import handout
+from mclab._classroom.assignments.key import KEY, answer_key
+from mclab._classroom.assignments.points import parse_points, write_points
+from mclab._classroom.assignments.private import blind_spots, load_private
+from mclab._classroom.platforms.names import file_stem
 from mclab._classroom.platforms.people import Parameters, People, Student
-from mclab._classroom.points import parse_points, write_points
-from mclab._classroom.private import blind_spots, load_private
 from mclab._classroom.storing import new_folder, require_new
 from mclab._core.notebooks import Cell
 from mclab._exercises.projects import points_in_projects
@@ -27,7 +27,7 @@ SPARE_SETS = 150  # of numbers, in a shared handout that has no class list; else
 
 
 @dataclass(frozen=True)
-class Wishes:
+class AssignOptions:
     choices: Sequence[str]
     title: str | None = None
     students: Sequence[Student] = ()
@@ -48,25 +48,25 @@ class Assigned:
     blind_spots: list[str] = field(default_factory=list)
 
 
-def assign(folder: Path, wishes: Wishes) -> Assigned:
+def assign(folder: Path, options: AssignOptions) -> Assigned:
     """Make a new assignment. Nothing is left written unless all of it is sound."""
     require_new(folder)
     if folder.name in REGISTER or re.fullmatch(r"\d\d?", folder.name):
         raise ValueError(f"{folder} names exercises. The first word must be a new folder's name.")
-    if wishes.secret == "":
+    if options.secret == "":
         raise ValueError(
             "The secret is empty: give some text, or leave it out to get a random one."
         )
-    beside = wishes.private.parent if wishes.private else Path()
+    beside = options.private.parent if options.private else Path()
     with data_files.files_read(beside) as read:
-        own = load_private(wishes.private) if wishes.private else []
-        exercises = _chosen([*wishes.choices, *([] if set(own) & set(wishes.choices) else own)])
-        assignment, spare = _drawn_up(folder.resolve().name, exercises, wishes)
+        own = load_private(options.private) if options.private else []
+        exercises = _chosen([*options.choices, *([] if set(own) & set(options.choices) else own)])
+        assignment, spare = _drawn_up(folder.resolve().name, exercises, options)
         assignment.try_out_private(exercises, spare)
         key = answer_key(assignment, exercises)
-    points = parse_points(wishes.points, assignment.slugs, points_in_projects(exercises))
-    data = data_files.files_named(exercises, beside) | data_files.files_given(wishes.data)
-    files = {**(read if wishes.private else {}), **data}
+    points = parse_points(options.points, assignment.slugs, points_in_projects(exercises))
+    data = data_files.files_named(exercises, beside) | data_files.files_given(options.data)
+    files = {**(read if options.private else {}), **data}
 
     with new_folder(folder) as draft:
         (draft / HANDOUTS).mkdir()
@@ -75,9 +75,9 @@ def assign(folder: Path, wishes: Wishes) -> Assigned:
         (draft / KEY).write_text(key, encoding="utf-8", errors="replace")
         _copy(files, draft / FILES)
         _copy(data, draft / HANDOUTS)
-        _write_handouts(draft / HANDOUTS, assignment, exercises, wishes, points, list(data))
-        if wishes.private:
-            shutil.copyfile(wishes.private, draft / PRIVATE)
+        _write_handouts(draft / HANDOUTS, assignment, exercises, options, points, list(data))
+        if options.private:
+            shutil.copyfile(options.private, draft / PRIVATE)
         spots = _tried_in_place(draft, assignment)
     return Assigned(assignment, list(data), [name for name in files if name not in data], spots)
 
@@ -105,24 +105,24 @@ def _chosen(choices: list[str]) -> list[Exercise]:
 
 
 def _drawn_up(
-    name: str, exercises: list[Exercise], wishes: Wishes
+    name: str, exercises: list[Exercise], options: AssignOptions
 ) -> tuple[Assignment, list[Parameters]]:
     """With the sets of numbers for those who are not on the class list."""
-    secret = wishes.secret or secrets.token_hex(16)
+    secret = options.secret or secrets.token_hex(16)
     students = [
         replace(each, parameters=parameters_of(each.id, exercises, secret))
-        for each in wishes.students
+        for each in options.students
     ]
     assignment = Assignment(
         name=name,
-        title=wishes.title or name,
+        title=options.title or name,
         secret=secret,
         slugs=[each.slug for each in exercises],
-        has_private=bool(wishes.private),
+        has_private=bool(options.private),
         parameters={e.slug: dict(e.kind.example) for e in exercises if e.kind.example},
         students=students,
     )
-    if not wishes.is_shared:
+    if not options.is_shared:
         return assignment, []
     count = SPARE_SETS // 10 if students else SPARE_SETS
     spare = [parameters_of(f"/{number}", exercises, secret) for number in range(count)]
@@ -145,22 +145,22 @@ def _write_handouts(
     folder: Path,
     assignment: Assignment,
     exercises: list[Exercise],
-    wishes: Wishes,
+    options: AssignOptions,
     points: Mapping[str, float],
     data: list[str],
 ) -> None:
     taken: set[str] = set()
-    readers: list[Student | None] = [] if wishes.is_shared else [*assignment.students]
+    readers: list[Student | None] = [] if options.is_shared else [*assignment.students]
     for student in readers or [None]:
         stem = file_stem(f"{assignment.name[:25]} {student.id if student else ''}", taken)
         text = handout(
             assignment,
             exercises,
             student,
-            with_checks=wishes.with_checks,
+            with_checks=options.with_checks,
             points=points,
             data=data,
-            first_cell=wishes.first_cell,
+            first_cell=options.first_cell,
         )
         (folder / f"{stem}.ipynb").write_text(text, encoding="utf-8")
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from mclab._checks.verdict import RIGHT
-from mclab._classroom.desk import Desk, Entry
-from mclab._classroom.marks import HandMark
+from mclab._classroom.assignments.points import MarkingScheme
+from mclab._classroom.grading.classwork import Classwork, Entry
+from mclab._classroom.grading.marks import HandMark
 from mclab._classroom.platforms.people import Parameters
 from mclab._classroom.platforms.records import Standing
-from mclab._classroom.points import Worth
-from mclab._classroom.results import TO_MARK, Result, Shown, load_shown
+from mclab._classroom.running.results import TO_MARK, Result, Shown, load_shown
 
 
 @dataclass
@@ -20,7 +20,7 @@ class Row:
     entry: Entry | None
     result: Result
     marks: dict[str, HandMark]
-    worths: Mapping[str, Worth]
+    schemes: Mapping[str, MarkingScheme]
     standing: Standing = field(default_factory=Standing)
     line: int | None = None  # in the class list that the grading was given
     late: str = ""
@@ -45,13 +45,13 @@ class Row:
 
     def automatic(self, slug: str) -> float | None:
         """None if it is for the teacher to say."""
-        answer, worth = self.result.answers[slug], self.worths[slug]
+        answer, worth = self.result.answers[slug], self.schemes[slug]
         if answer.status == TO_MARK:
             return None
         return worth.points if answer.status == RIGHT else worth.mistakes.get(answer.mistake, 0)
 
     def points(self, slug: str) -> float | None:
-        by_hand = self.marks.get(slug, HandMark()).scaled(self.worths[slug].points)
+        by_hand = self.marks.get(slug, HandMark()).scaled(self.schemes[slug].points)
         return self.automatic(slug) if by_hand is None else by_hand
 
     def is_overridden(self, slug: str) -> bool:
@@ -64,11 +64,11 @@ class Row:
 
     @property
     def score(self) -> float:
-        return round(sum(self.points(slug) or 0 for slug in self.worths), 9)
+        return round(sum(self.points(slug) or 0 for slug in self.schemes), 9)
 
     @property
     def out_of(self) -> float:
-        return round(sum(worth.points for worth in self.worths.values()), 9)
+        return round(sum(worth.points for worth in self.schemes.values()), 9)
 
     @property
     def share(self) -> float:
@@ -76,15 +76,15 @@ class Row:
 
     @property
     def to_mark(self) -> list[str]:
-        return [slug for slug in self.worths if self.points(slug) is None]
+        return [slug for slug in self.schemes if self.points(slug) is None]
 
     @property
     def is_missing(self) -> bool:
         """Whether nothing came, and the teacher has given no mark either."""
         return self.entry is None and all(mark.points is None for mark in self.marks.values())
 
-    def shown(self, desk: Desk) -> dict[str, Shown]:
+    def shown(self, classwork: Classwork) -> dict[str, Shown]:
         job = self.entry and self.entry.job
         if job and self.is_graded:
-            return load_shown(desk.inbox.shown(job.key))
-        return dict.fromkeys(self.worths, Shown())
+            return load_shown(classwork.inbox.shown(job.key))
+        return dict.fromkeys(self.schemes, Shown())

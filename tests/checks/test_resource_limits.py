@@ -9,7 +9,7 @@ import pytest
 from scipy import stats
 
 from mclab import homework  # noqa: F401 (it registers the exercises)
-from mclab._checks import patience
+from mclab._checks import resource_limits
 from mclab._checks.exercise import find
 from mclab._checks.judging import judge
 from mclab._checks.probe import observe
@@ -74,7 +74,7 @@ def test_scipy_is_named_when_the_time_goes_there():
 
 @each_way
 def test_an_answer_that_fills_the_memory_is_stopped(check, monkeypatch):
-    monkeypatch.setattr(patience, "LARGEST_GROWTH", 10**8)
+    monkeypatch.setattr(resource_limits, "LARGEST_GROWTH", 10**8)
     assert "MB of memory" in check("largest-uniform", hoarding, 60).message
 
 

@@ -5,22 +5,24 @@ import html
 from mclab._checks.exercise import Exercise
 from mclab._checks.solutions import explained
 from mclab._checks.verdict import as_html
-from mclab._classroom.desk import Desk
-from mclab._classroom.marks import HandMark
-from mclab._classroom.pages import markup
-from mclab._classroom.results import Shown
-from mclab._classroom.row import Row
+from mclab._classroom import markup
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.marks import HandMark
+from mclab._classroom.grading.row import Row
+from mclab._classroom.running.results import Shown
 
 SET_BY_HAND = "Your teacher has set this mark by hand."
 
 
-def feedback_page(row: Row, desk: Desk, *, with_solutions: bool, for_group: bool = False) -> str:
+def feedback_page(
+    row: Row, classwork: Classwork, *, with_solutions: bool, for_group: bool = False
+) -> str:
     """The flags are for the teacher alone."""
     parts = [f"<p>{html.escape(_addressee(row, for_group))}: <b>{_total(row)}</b></p>"]
     if row.group and not for_group:
         parts.append(f"<p>This is the work of {html.escape(row.group)}.</p>")
-    shown = row.shown(desk)
-    for number, each in enumerate(desk.exercises, start=1):
+    shown = row.shown(classwork)
+    for number, each in enumerate(classwork.exercises, start=1):
         parts.append(
             f"<h2>Exercise {number} · {html.escape(each.title)} · {_share(row, each)}</h2>"
         )
@@ -38,13 +40,15 @@ def feedback_page(row: Row, desk: Desk, *, with_solutions: bool, for_group: bool
     if problems := _problems(row):
         items = "".join(f"<li>{as_html(problem)}</li>" for problem in problems)
         parts.append(f"<h2>What went wrong when the notebook ran</h2><ul>{items}</ul>")
-    return markup.page(desk.assignment.title, "\n".join(parts))
+    return markup.page(classwork.assignment.title, "\n".join(parts))
 
 
-def feedback_text(row: Row, desk: Desk, *, with_solutions: bool, for_group: bool = False) -> str:
+def feedback_text(
+    row: Row, classwork: Classwork, *, with_solutions: bool, for_group: bool = False
+) -> str:
     """Return the marks, the verdicts and the comments as plain text."""
-    parts = [desk.assignment.title, f"{_addressee(row, for_group)}: {_total(row)}"]
-    for number, each in enumerate(desk.exercises, start=1):
+    parts = [classwork.assignment.title, f"{_addressee(row, for_group)}: {_total(row)}"]
+    for number, each in enumerate(classwork.exercises, start=1):
         verdict = "" if row.is_overridden(each.slug) else row.result.answers[each.slug].message
         title = f"Exercise {number} · {each.title} · {_share(row, each)}"
         parts.append("\n".join(filter(None, [title, verdict, _teachers_words(row, each)])))
@@ -72,7 +76,7 @@ def _teachers_words(row: Row, exercise: Exercise) -> str:
 
 def _problems(row: Row) -> list[str]:
     """Return what failed when the notebook ran, but for the answers whose mark was changed."""
-    overridden = tuple(f"{slug}: " for slug in row.worths if row.is_overridden(slug))
+    overridden = tuple(f"{slug}: " for slug in row.schemes if row.is_overridden(slug))
     problems = row.result.problems if row.entry and row.entry.job else []
     return [each for each in problems if not each.startswith(overridden)]
 
@@ -102,4 +106,4 @@ def short_comment(row: Row, exercises: list[Exercise]) -> str:
 def _share(row: Row, exercise: Exercise) -> str:
     if (points := row.points(exercise.slug)) is None:
         return "not marked yet"
-    return f"{points:g} of {row.worths[exercise.slug].points:g}"
+    return f"{points:g} of {row.schemes[exercise.slug].points:g}"

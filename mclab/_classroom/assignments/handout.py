@@ -11,7 +11,7 @@ from mclab._checks.exercise import Exercise
 from mclab._checks.hints import hints_as_markdown, way_to_solution
 from mclab._checks.kinds.base import Case
 from mclab._checks.kinds.open_ended import CONCLUSIONS
-from mclab._classroom.assignment import Assignment
+from mclab._classroom.assignments.assignment import Assignment
 from mclab._classroom.platforms.people import Student
 from mclab._core.notebooks import Cell
 

@@ -5,16 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from mclab._classroom.desk import Desk
-from mclab._classroom.grading import StoredResults
-from mclab._classroom.marks import HandMarks
-from mclab._classroom.pages.key import KEY
-from mclab._classroom.pages.report import REPORT
-from mclab._classroom.pages.table import GRADES
+from mclab._classroom.assignments.key import KEY
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.grading import StoredResults
+from mclab._classroom.grading.marks import HandMarks
+from mclab._classroom.grading.row import Row
 from mclab._classroom.platforms.gradebook import Gradebook
 from mclab._classroom.platforms.identity import Proof
 from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK
-from mclab._classroom.publishing import (
+from mclab._classroom.reports.publishing import (
     FEEDBACK,
     FEEDBACK_ZIP,
     GRADEBOOK,
@@ -22,8 +21,9 @@ from mclab._classroom.publishing import (
     for_the_gradebook,
     is_final,
 )
-from mclab._classroom.replies import Reply
-from mclab._classroom.row import Row
+from mclab._classroom.reports.replies import Reply
+from mclab._classroom.reports.report import REPORT
+from mclab._classroom.reports.table import GRADES
 
 MOST_LISTED = 8
 LONGEST_LINE = 300
@@ -41,9 +41,9 @@ def of_the_stored(stored: StoredResults) -> Iterator[str]:
         )
 
 
-def of_the_class(desk: Desk, rows: list[Row], marks: HandMarks) -> Iterator[str]:
-    for entry in desk.entries:
-        if entry.submission.problem == NOT_A_NOTEBOOK and entry.submission.batch == desk.batch:
+def of_the_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Iterator[str]:
+    for entry in classwork.entries:
+        if entry.submission.problem == NOT_A_NOTEBOOK and entry.submission.batch == classwork.batch:
             is_shown = any(entry is each for row in rows for each in row.entries)
             what = "for you to read with mclab mark" if is_shown else "not graded"
             yield f"Not a notebook, so {what}: {entry.submission.path!r}"
@@ -60,20 +60,22 @@ def of_the_class(desk: Desk, rows: list[Row], marks: HandMarks) -> Iterator[str]
         yield "    " + textwrap.shorten(line, LONGEST_LINE, placeholder=f" … (more in {GRADES})")
     if len(flagged) > MOST_LISTED:
         yield f"    and {len(flagged) - MOST_LISTED} more, in {GRADES}."
-    if older := [row for row in came if row.entry and row.entry.submission.batch < desk.batch]:
+    if older := [row for row in came if row.entry and row.entry.submission.batch < classwork.batch]:
         yield f"Kept from earlier exports: {len(older)}. To forget those, add --fresh."
     if unsure := [row for row in came if row.entry and row.entry.owners.proof is Proof.HANDOUT]:
         yield (
             f"Matched by their handout alone: {len(unsure)}. To know who uploaded each, "
             "give --class a list that has the platform's ids, or names."
         )
-    if desk.roster and desk.roster.passed_over:
-        yield f"In the class list, but not taken for students: {_some(desk.roster.passed_over)}."
-    if desk.assignment.students and desk.roster:
-        if added := [each.name or each.id for each in desk.enrolment.added]:
+    if classwork.roster and (skipped := classwork.roster.passed_over):
+        yield f"In the class list, but not taken for students: {_some(skipped)}."
+    if classwork.assignment.students and classwork.roster:
+        if added := [each.name or each.id for each in classwork.enrolment.added]:
             yield f"In this class list, but not in the assignment's: {_some(added)}."
         if left := [
-            s.name or s.id for s in desk.assignment.students if s.id not in desk.enrolment.listed
+            s.name or s.id
+            for s in classwork.assignment.students
+            if s.id not in classwork.enrolment.listed
         ]:
             yield f"In the assignment's class list, but not in this one: {_some(left)}."
     if orphans := set(marks.by_key) - {key for row in rows for key in row.keys}:
@@ -86,7 +88,7 @@ def of_the_changes(changes: list[tuple[Row, float]]) -> str:
 
 
 def of_the_files(
-    desk: Desk,
+    classwork: Classwork,
     rows: list[Row],
     gradebook: Gradebook | None,
     options: Options,
@@ -103,12 +105,12 @@ def of_the_files(
             f"Run: mclab mark {folder}"
         )
     if gradebook is None:
-        if desk.roster:
-            yield f"{desk.inbox.settings.class_name} is no gradebook that mclab can fill in."
+        if classwork.roster:
+            yield f"{classwork.inbox.settings.class_name} is no gradebook that mclab can fill in."
         return
     if _is_of_another_assignment(rows):
         yield (
-            f"Do not upload yet: {desk.inbox.settings.class_name} and an export give the same "
+            f"Do not upload yet: {classwork.inbox.settings.class_name} and an export give the same "
             "students other participant numbers, so they are of different Moodle assignments. "
             "Give the right worksheet with --class, or drop the wrong export with --forget."
         )

@@ -8,9 +8,9 @@ from mclab._checks.exercise import Exercise
 from mclab._checks.saved import checked_in, section_of, work_under
 from mclab._checks.verdict import NOT_ATTEMPTED
 from mclab._checks.written import code_digest
-from mclab._classroom.handout import INSTRUCTIONS, SETUP
-from mclab._classroom.pages import markup
-from mclab._classroom.results import TO_MARK, Answer, Shown
+from mclab._classroom import markup
+from mclab._classroom.assignments.handout import INSTRUCTIONS, SETUP
+from mclab._classroom.running.results import TO_MARK, Answer, Shown
 from mclab._core.install_cell import is_install_cell
 from mclab._core.notebooks import Cell, binds
 

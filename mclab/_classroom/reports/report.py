@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from mclab import plots
 from mclab._checks.exercise import Exercise
 from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT
-from mclab._classroom.row import Row
+from mclab._classroom.grading.row import Row
 
 REPORT = "report.png"
 MISTAKES_SHOWN = 3
@@ -26,7 +26,7 @@ OUTCOMES = {
 def outcome(row: Row, slug: str) -> str:
     if (points := row.points(slug)) is None:
         return "not marked yet"
-    status, most = row.result.answers[slug].status, row.worths[slug].points
+    status, most = row.result.answers[slug].status, row.schemes[slug].points
     if points:
         return "full points" if points >= most else "some points"
     return {NOT_ATTEMPTED: "not attempted", RIGHT: "no points" if most else "full points"}.get(
@@ -37,7 +37,7 @@ def outcome(row: Row, slug: str) -> str:
 def _mean_mark(rows: Sequence[Row], slug: str) -> str:
     """Of the answers that have a mark."""
     marks = [points for row in rows if (points := row.points(slug)) is not None]
-    return f"{round(mean(marks), 2):g} of {rows[0].worths[slug].points:g}" if marks else "–"
+    return f"{round(mean(marks), 2):g} of {rows[0].schemes[slug].points:g}" if marks else "–"
 
 
 def class_report(title: str, exercises: Sequence[Exercise], rows: Sequence[Row]) -> Figure:

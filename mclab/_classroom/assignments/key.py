@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from mclab._checks.exercise import Exercise
 from mclab._checks.solutions import explained, shown
-from mclab._classroom.assignment import Assignment
-from mclab._classroom.pages import markup
+from mclab._classroom import markup
+from mclab._classroom.assignments.assignment import Assignment
 from mclab._classroom.platforms.people import Parameters
 
 KEY = "key.html"

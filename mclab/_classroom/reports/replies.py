@@ -3,12 +3,12 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from mclab._classroom.desk import Desk, Entry
-from mclab._classroom.marks import HandMark
-from mclab._classroom.pages.forms import can_be_written
+from mclab._classroom.grading.classwork import Classwork, Entry
+from mclab._classroom.grading.marks import HandMark
+from mclab._classroom.grading.row import Row
 from mclab._classroom.platforms import moodle
 from mclab._classroom.platforms.identity import Proof
-from mclab._classroom.row import Row
+from mclab._classroom.reports.forms import can_be_written
 
 NO_NAME = "the platform has no upload of theirs to attach it to"
 NO_GROUP_NUMBER = "Moodle needs their group's number, and no upload of their group gives it"
@@ -25,28 +25,28 @@ class Reply:
     obstacle: str = ""  # otherwise
 
 
-def replies(desk: Desk, rows: list[Row]) -> list[Reply]:
+def replies(classwork: Classwork, rows: list[Row]) -> list[Reply]:
     """Return one for each row whose marks are final."""
     audiences = defaultdict[str, list[Row]](list)
     for row in rows:
         for audience in {_audience(entry) for entry in row.entries} - {""}:
             audiences[audience].append(row)
-    by_participant = _takes_participants_numbers(desk)
+    by_participant = _takes_participants_numbers(classwork)
     final = (row for row in rows if not (row.to_mark or row.is_missing))
     return [_reply(row, audiences, by_participant) for row in final]
 
 
-def _takes_participants_numbers(desk: Desk) -> bool:
+def _takes_participants_numbers(classwork: Classwork) -> bool:
     """For team work, Moodle has read the number as a group's since it has named groups so."""
     owners = [
         entry.owners
-        for entry in desk.entries
+        for entry in classwork.entries
         if entry.submission.upload and entry.submission.upload.platform == moodle.NAME
         if not entry.is_foreign
     ]
     if any(each.reaches_group and each.group for each in owners):
         return False
-    return not desk.enrolment.people.in_teams or any(each.is_members_copy for each in owners)
+    return not classwork.enrolment.people.in_teams or any(each.is_members_copy for each in owners)
 
 
 def _audience(entry: Entry) -> str:
@@ -92,5 +92,5 @@ def _is_own(entry: Entry, row: Row, by_participant: bool) -> bool:
 
 
 def _content(row: Row) -> object:
-    marks = [(row.points(slug), row.marks.get(slug, HandMark()).comment) for slug in row.worths]
+    marks = [(row.points(slug), row.marks.get(slug, HandMark()).comment) for slug in row.schemes]
     return row.entry and row.entry.work, marks

@@ -15,17 +15,17 @@ from mclab._checks.judging import mistake_named
 from mclab._checks.saved import section_of
 from mclab._checks.verdict import verdict_html
 from mclab._checks.written import code_digest
-from mclab._classroom.assignment import FILES, Assignment
-from mclab._classroom.examining import UNKNOWN_NUMBERS, Examiner, Finding
+from mclab._classroom import markup
+from mclab._classroom.assignments.assignment import FILES, Assignment
 from mclab._classroom.machine import is_machine_failure
-from mclab._classroom.open_answers import open_answer
-from mclab._classroom.pages import markup
 from mclab._classroom.platforms.contents import is_script, read_work
 from mclab._classroom.platforms.people import Parameters
-from mclab._classroom.results import TO_MARK, Answer, Result, Shown
 from mclab._classroom.running.cells import quoted
+from mclab._classroom.running.examining import UNKNOWN_NUMBERS, Examiner, Finding
 from mclab._classroom.running.kernel import WORK, Limits, Stop
+from mclab._classroom.running.open_answers import open_answer
 from mclab._classroom.running.outputs import final_outputs
+from mclab._classroom.running.results import TO_MARK, Answer, Result, Shown
 from mclab._classroom.running.session import UNCHECKED, Session
 from mclab._classroom.storing import write_json
 from mclab._core.notebooks import Cell
@@ -204,9 +204,9 @@ def _run(
     }
     code = {at: cell["source"] for at, cell in enumerate(cells) if cell["cell_type"] == "code"}
     by_hand = [at for e in exercises if e.is_open_ended for at in section_of(e, cells)]
-    for moment in session.run_notebook(code, {at for at in by_hand if not cells[at]["outputs"]}):
+    for step in session.run_notebook(code, {at for at in by_hand if not cells[at]["outputs"]}):
         for examiner in examiners.values():
-            examiner.look(moment)
+            examiner.look(step)
     findings = {slug: examiner.conclusion() for slug, examiner in examiners.items()}
     session.note_solutions_opened()
     return findings

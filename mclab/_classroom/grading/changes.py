@@ -1,7 +1,7 @@
 """Whose points a run has changed since the one before."""
 
-from mclab._classroom.inbox import Inbox
-from mclab._classroom.row import Row
+from mclab._classroom.grading.inbox import Inbox
+from mclab._classroom.grading.row import Row
 
 
 def record_changes(rows: list[Row], inbox: Inbox) -> list[tuple[Row, float]]:
@@ -9,11 +9,11 @@ def record_changes(rows: list[Row], inbox: Inbox) -> list[tuple[Row, float]]:
 
     A first mark, or a first notebook, is no change. The largest falls come first.
     """
-    now = {r.id: {slug: r.points(slug) for slug in r.worths} for r in rows if not r.is_missing}
+    now = {r.id: {slug: r.points(slug) for slug in r.schemes} for r in rows if not r.is_missing}
     changed = []
     for row in rows:
         given = {s: p for s, p in inbox.points.get(row.id, {}).items() if p is not None}
-        if any(row.points(slug) != given[slug] for slug in given.keys() & row.worths):
+        if any(row.points(slug) != given[slug] for slug in given.keys() & row.schemes):
             changed.append((row, round(sum(given.values()), 9)))
     inbox.points = now
     inbox.save()

@@ -19,7 +19,7 @@ PREFACE = """\
 
 
 @dataclass(frozen=True)
-class Worth:
+class MarkingScheme:
     points: float
     mistakes: Mapping[str, float]
 
@@ -33,7 +33,7 @@ def write_points(folder: Path, exercises: Sequence[Exercise], points: Mapping[st
     (folder / POINTS).write_text("\n\n".join(parts) + "\n", encoding="utf-8")
 
 
-def read_points(folder: Path, exercises: Sequence[Exercise]) -> dict[str, Worth]:
+def read_points(folder: Path, exercises: Sequence[Exercise]) -> dict[str, MarkingScheme]:
     """By slug. An exercise that the file leaves out is worth 1."""
     path = folder / POINTS
     try:
@@ -42,13 +42,13 @@ def read_points(folder: Path, exercises: Sequence[Exercise]) -> dict[str, Worth]
         raise ValueError(f"{path} cannot be read: {error}. A half is written 0.5.") from None
     for slug in tables:
         _require_among(slug, [each.slug for each in exercises], f"{path}: the exercise")
-    worths = {e.slug: _worth(tables.get(e.slug, {}), e, f"{path}, [{e.slug}]") for e in exercises}
-    if not any(worth.points for worth in worths.values()):
+    schemes = {e.slug: _scheme(tables.get(e.slug, {}), e, f"{path}, [{e.slug}]") for e in exercises}
+    if not any(worth.points for worth in schemes.values()):
         raise ValueError(f"{path} gives no exercise any points.")
-    return worths
+    return schemes
 
 
-def _worth(table: Any, exercise: Exercise, place: str) -> Worth:
+def _scheme(table: Any, exercise: Exercise, place: str) -> MarkingScheme:
     if not isinstance(table, dict) or not isinstance(table.get("mistakes", {}), dict):
         raise ValueError(f"{place}: write a line such as `points = 2` under the slug in brackets.")
     for key in table:
@@ -58,7 +58,7 @@ def _worth(table: Any, exercise: Exercise, place: str) -> Worth:
     for sentence, value in credited.items():
         _require_among(sentence, exercise.mistakes, f"{place}: the mistake")
         as_points(value, f"{place}: the points for {sentence!r}", points)
-    return Worth(points, credited)
+    return MarkingScheme(points, credited)
 
 
 def as_points(value: object, name: str, most: float = math.inf) -> float:

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Self
 
 from mclab._checks.exercise import Exercise, find
+from mclab._classroom.assignments.private import load_private, try_out
 from mclab._classroom.platforms.people import Parameters, Student
 from mclab._classroom.platforms.submissions import Submission
-from mclab._classroom.private import load_private, try_out
 from mclab._classroom.storing import read_record, write_json
 
 FORMAT = 2  # format 1 lacks only fields that have a default

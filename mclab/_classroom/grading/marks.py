@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from mclab._classroom.points import as_points
+from mclab._classroom.assignments.points import as_points
 from mclab._classroom.storing import read_record, write_json
 
 FORMAT = 2  # the first that this file had

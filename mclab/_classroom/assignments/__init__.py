@@ -1,0 +1,1 @@
+"""An assignment's folder: its record, handouts, points, private exercises and answer key."""

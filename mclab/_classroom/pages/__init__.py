@@ -1,1 +1,0 @@
-"""What a teacher reads or hands back: the table of grades, feedback, the report and the key."""
