@@ -8,11 +8,10 @@ from mclab._checks.former_wordings import FORMER_LINES, FORMER_TITLES
 from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
 from mclab._checks.verdict import LOOKS, NOT_ATTEMPTED, RIGHT, WRONG
 from mclab._checks.written import assigns, code_digest
-from mclab._core.notebooks import Cell, source, stated_exercise, syntax_tree
+from mclab._core.notebooks import Cell, checked_in, source, stated_exercise, syntax_tree
 
 TO_CHECK, WRITTEN, UNTRIED = "to check", "written", "untried"
 STATES = (RIGHT, WRONG, TO_CHECK, WRITTEN, UNTRIED)
-CHECKS = re.compile(r"""^[^#\n]*?\bcheck\(\s*(?:slug\s*=\s*)?["']([\w-]+)["']""", re.MULTILINE)
 OPENINGS = re.compile("|".join(f"^{re.escape(opening)}" for opening, _ in LOOKS.values()), re.M)
 STATUSES = {opening: status for status, (opening, _) in LOOKS.items()}
 ASKING_FOR_HELP = re.compile(r"^homework\.(hint|solution|progress)\(.*", re.MULTILINE)
@@ -95,10 +94,6 @@ def _is_added(line: str, stated: set[str]) -> bool:
     is_ours = line.startswith(("<details>", "</details>", "Run `homework.solution("))
     is_ours |= line in FORMER_LINES
     return not is_ours and 2 * sum(word not in stated for word in words) > len(words)
-
-
-def checked_in(cell: Cell) -> list[str]:
-    return CHECKS.findall(source(cell)) if cell["cell_type"] == "code" else []
 
 
 def _verdicts(cell: Cell, slug: str) -> list[tuple[str, list[str]]]:

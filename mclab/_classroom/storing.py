@@ -1,7 +1,6 @@
 """Writing the teacher's records, so that a cut at any moment leaves the old one or the new."""
 
 import json
-import os
 import secrets
 import shutil
 from collections.abc import Iterator
@@ -10,6 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from filelock import BaseFileLock, FileLock
+
+from mclab._core.files import write_atomically
 
 UNFINISHED = ".mclab-unfinished-"
 
@@ -45,15 +46,8 @@ def new_folder(folder: Path) -> Iterator[Path]:
 
 
 def write_json(path: Path, content: object) -> None:
-    draft = path.with_name(f".{secrets.token_hex(4)}.draft")
     text = json.dumps(content, indent=1, ensure_ascii=False) + "\n"
-    try:
-        draft.write_bytes(text.encode(errors="backslashreplace"))  # for half an emoji
-        os.replace(draft, path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        draft.unlink(missing_ok=True)
+    write_atomically(path, text.encode(errors="backslashreplace"))  # for half an emoji
 
 
 def read_record(path: Path, latest: int) -> dict[str, Any]:

@@ -11,7 +11,11 @@ from typing import Any
 Notebook = dict[str, Any]
 Cell = dict[str, Any]
 
-CHECK = re.compile(r"""homework\.check\(\s*["']([\w-]+)["'],\s*(\w+)""")
+# The start of a call of `check`. A student may write it without any of the three named parts.
+CHECK = re.compile(
+    r"""\b(mclab\.)?(?P<module>homework\.)?check\(\s*(slug\s*=\s*)?"""
+    r"""(["'](?P<slug>[\w-]+)["'](,\s*(?P<answer>\w+))?)?"""
+)
 
 
 def parsed(content: bytes) -> Notebook | None:
@@ -37,6 +41,18 @@ def stated_exercise(cell: Cell) -> str | None:
     """The slug of the exercise that this cell states."""
     mark = cell["metadata"].get("mclab")
     return str(mark["exercise"]) if isinstance(mark, dict) and "exercise" in mark else None
+
+
+def given_check(cell: Cell) -> re.Match[str] | None:
+    """Return the call, if the cell opens as the course's checks do: `homework.check(slug, name`."""
+    call = CHECK.match(source(cell)) if cell["cell_type"] == "code" else None
+    return call if call and call["module"] and call["answer"] else None
+
+
+def checked_in(cell: Cell) -> list[str]:
+    """Return the slugs of the exercises that a cell checks, outside its comments."""
+    code = re.sub("#.*", "", source(cell)) if cell["cell_type"] == "code" else ""
+    return [call["slug"] for call in CHECK.finditer(code) if call["slug"]]
 
 
 def binds(code: str, name: str) -> bool:

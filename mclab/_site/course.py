@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mclab._core.notebooks import Notebook, digest, source
-from mclab._core.shipped import PACKAGE, SHIPPED
+from mclab._core.shipped import PACKAGE, SHIPPED, labs_among
 from mclab._workspace.notebooks import drop_widgets, fingerprints, parsed, written
 
 DOCS = {
@@ -39,7 +39,7 @@ class Lesson:
 
 def lessons() -> list[Lesson]:
     found = []
-    for path in sorted(SHIPPED.glob("notebooks/[0-9][0-9]-*.ipynb")):
+    for path in labs_among(SHIPPED.glob("notebooks/*")):
         if not re.fullmatch(r"[a-z\d-]+", path.stem):  # such as Jupyter's "-Copy1"
             continue
         if not (notebook := parsed(content := path.read_bytes())) or not notebook["cells"]:

@@ -2,10 +2,10 @@
 
 import json
 import os
-import shutil
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
+from mclab._core.files import remove_drafts, write_atomically
 from mclab._site.cache import key_of
 from mclab._site.privacy import require_public
 
@@ -55,18 +55,17 @@ def publish(built: Path, out: Path) -> None:
         if (out / folder).is_file() and str(folder) not in old:
             raise ValueError(f"{out / folder} {NAME_TAKEN}")
     out.mkdir(parents=True, exist_ok=True)
+    remove_drafts(out)
     _write(out, {name: [*old.get(name, []), *new.get(name, [])] for name in old | new})
     # These go first: on macOS and Windows, a new name may be an old one in other letters.
     for name in old.keys() - new.keys():
         (out / name).unlink(missing_ok=True)
         with suppress(OSError):  # at the first folder that is not empty
             os.removedirs((out / name).parent)
-    draft = out / f"{MANIFEST}.draft"
     for name in new:
         if old.get(name) != new[name] or not (out / name).is_file():
             (out / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(built / name, draft)
-            draft.replace(out / name)
+            write_atomically(out / name, (built / name).read_bytes(), draft_folder=out)
     _write(out, new)
 
 
@@ -83,9 +82,7 @@ def _read(path: Path) -> Manifest:
 
 
 def _write(out: Path, files: Manifest) -> None:
-    draft = out / f"{MANIFEST}.draft"
-    draft.write_text(json.dumps({"format": FORMAT, "files": files}), encoding="ascii")
-    draft.replace(out / MANIFEST)
+    write_atomically(out / MANIFEST, json.dumps({"format": FORMAT, "files": files}).encode())
 
 
 def _digest(path: Path) -> str:

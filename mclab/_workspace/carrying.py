@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from mclab._core.notebooks import CHECK, Cell, Notebook, binds, source, stated_exercise
+from mclab._core.notebooks import Cell, Notebook, binds, given_check, source, stated_exercise
 from mclab._workspace.needs import supply
 from mclab._workspace.notebooks import fingerprint, note
 
@@ -130,14 +130,13 @@ def _role(cell: Cell) -> tuple[str, str] | None:
     """For an exercise's statement or its check, the cell's type and the slug."""
     if slug := stated_exercise(cell):
         return cell["cell_type"], slug
-    check = cell["cell_type"] == "code" and CHECK.match(source(cell))
-    return ("code", check[1]) if check else None
+    check = given_check(cell)
+    return ("code", check["slug"]) if check else None
 
 
 def _answer_names(cells: list[Cell]) -> dict[str, str]:
-    """By slug."""
-    checks = (CHECK.match(source(cell)) for cell in cells if cell["cell_type"] == "code")
-    return {check[1]: check[2] for check in checks if check}
+    """Return the name of the answer that each check is given, by the exercise's slug."""
+    return {check["slug"]: check["answer"] for check in map(given_check, cells) if check}
 
 
 def _binds(cell: Cell, name: str) -> bool:

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from mclab._core.notebooks import Cell, Notebook, digest
+from mclab._core.shipped import labs_among
 from mclab._workspace.carrying import carry_over
 from mclab._workspace.folder import Folder
 from mclab._workspace.notebooks import fingerprints, notes_in, parsed, written
-from mclab._workspace.originals import NOTEBOOKS, Course, Original, Stamp, unstamped
+from mclab._workspace.originals import Course, Original, Stamp, unstamped
 
 # For each file that cannot carry a stamp, digests of the course's version, and of what was copied.
 RECORD = ".mclab-files.json"
@@ -54,7 +55,7 @@ def copy_course(course: Course, path: Path, *, update: bool) -> Report:
 
 def is_a_copy(path: Path) -> bool:
     """Whether the folder has a notebook of the course."""
-    return any(path.glob(NOTEBOOKS))
+    return bool(labs_among(path.glob("*")))
 
 
 def copy_to_hand_out(course: Course, path: Path, first_cell: Cell) -> None:

@@ -4,10 +4,11 @@ import itertools
 import os
 import stat
 import time
-from contextlib import suppress
 from pathlib import Path
 
-DRAFT, BACKUPS = ".mclab-draft", "backups"
+from mclab._core.files import remove_drafts, write_atomically
+
+BACKUPS = "backups"
 
 
 class Folder:
@@ -15,7 +16,7 @@ class Folder:
         self.path = path
         self.backup: Path | None = None  # made when the first file is replaced
         path.mkdir(parents=True, exist_ok=True)
-        _remove_drafts(path)
+        remove_drafts(path)
 
     def has(self, name: str) -> bool:
         """Whether the name is taken, even by a link to nothing in its place or in its folder's."""
@@ -30,57 +31,33 @@ class Folder:
         target = Path(os.path.realpath(self.path / name))
         return None if target.is_relative_to(self.path.resolve()) else target
 
-    def write(self, name: str, content: bytes) -> None:
-        self._put(name, content)
-
     def replace(self, name: str, old: bytes, content: bytes) -> None:
         """Back the file up, and then replace it. Both get its mode, and a link stays a link."""
         self.backup = self.backup or self._new_backup()
         mode = stat.S_IMODE((self.path / name).stat().st_mode)
-        self._put(f"{BACKUPS}/{self.backup.name}/{name}", old, mode)
-        self._put(name, content, mode, old)
+        self.write(f"{BACKUPS}/{self.backup.name}/{name}", old, mode)
+        self.write(name, content, mode, old)
 
-    def _put(
+    def write(
         self, name: str, content: bytes, mode: int | None = None, expected: bytes | None = None
     ) -> None:
         """Write all or nothing: half a file would pass for the student's own next time."""
         path = self.path / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        target, draft = Path(os.path.realpath(path)), self.path / f".{os.getpid()}{DRAFT}"
+        target, drafts = Path(os.path.realpath(path)), self.path
         if self.outside(name):  # perhaps on another disk, to which no rename can go
-            _remove_drafts(target.parent)
-            draft = target.with_name(draft.name)
-        try:
-            with draft.open("wb") as file:
-                _set_mode(draft, mode, stat.S_IWUSR)  # before a private file's content is there
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            if expected is not None:
-                if path.read_bytes() != expected:
-                    raise ValueError(
-                        f"{path} has just been saved: close JupyterLab, and try again."
-                    )
-                _set_mode(target, mode, stat.S_IWUSR)  # Windows replaces no read-only file
-            os.replace(draft, target)
-        except OSError as error:
-            raise OSError(error.errno, error.strerror, str(path)) from None
-        finally:
-            _set_mode(target, mode)
-            draft.unlink(missing_ok=True)
+            drafts = target.parent
+            remove_drafts(drafts)
+
+        def require_unchanged() -> None:
+            if expected is not None and path.read_bytes() != expected:
+                raise ValueError(f"{path} has just been saved: close JupyterLab, and try again.")
+
+        write_atomically(
+            target, content, mode=mode, draft_folder=drafts, last_check=require_unchanged
+        )
 
     def _new_backup(self) -> Path:
         moment = time.strftime("%Y-%m-%d-%H%M%S")
         names = itertools.chain([moment], (f"{moment}-{n}" for n in itertools.count(2)))
         return self.path / BACKUPS / next(n for n in names if not self.has(f"{BACKUPS}/{n}"))
-
-
-def _remove_drafts(folder: Path) -> None:
-    for draft in folder.glob(f".*{DRAFT}"):  # left by a run that was cut off
-        draft.unlink(missing_ok=True)
-
-
-def _set_mode(path: Path, mode: int | None, extra: int = 0) -> None:
-    if mode is not None:
-        with suppress(OSError):  # some disks, such as a USB key, have no modes
-            path.chmod(mode | extra)

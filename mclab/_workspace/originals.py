@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import Any
 
 from mclab._core.notebooks import Notebook, digest, source
+from mclab._core.shipped import labs_among
 from mclab._workspace.carrying import carry_over
 from mclab._workspace.notebooks import fingerprint, fingerprints, parsed
 
 Stamp = dict[str, Any]
-NOTEBOOKS = "[0-9][0-9]-*.ipynb"
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Course:
         committed = self._names("ls-tree", "HEAD", ".")
         self._edited = self._names("diff", "HEAD")
         listed = [self.folder / name for name in committed] or self.folder.iterdir()
-        self._course = sorted(path.name for path in listed if path.match(NOTEBOOKS))
+        self._course = [path.name for path in labs_among(listed)]
 
     def notebooks(self) -> Iterator[Original]:
         for name in self._course:

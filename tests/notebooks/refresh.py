@@ -1,7 +1,6 @@
 """Re-execute notebooks and tidy them for a commit: `python run.py refresh [notebooks]`."""
 
 import asyncio
-import os
 import sys
 import tempfile
 from contextlib import closing
@@ -13,6 +12,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 from mclab._classroom.running.forking import CAN_FORK, ForkingProvisioner
+from mclab._core.files import write_atomically
 from mclab._workspace.notebooks import drop_widgets
 
 COURSE = sorted((Path(__file__).resolve().parents[2] / "notebooks").glob("*.ipynb"))
@@ -79,9 +79,7 @@ def refresh(path):
     )
     if path.read_bytes() != before:
         raise OSError("it was saved by something else while it ran")
-    draft = path.with_name(f".{path.name}.new")
-    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    os.replace(draft, path)
+    write_atomically(path, f"{nbformat.writes(notebook)}\n".encode())
 
 
 def main(paths):

@@ -66,9 +66,9 @@ def test_a_build_that_would_lose_or_leak_something_changes_nothing(
 @pytest.mark.parametrize("copies", range(3))
 def test_a_build_that_is_cut_off_is_finished_by_the_next(tmp_path, publish, monkeypatch, copies):
     publish({"a": "1", "b": "1", "gone": "1"})
-    left, copy = iter(range(copies)), shutil.copyfile
+    left, copy = iter(range(1 + copies)), shutil.copyfileobj  # the first is the manifest
     with monkeypatch.context() as patch:
-        patch.setattr(shutil, "copyfile", lambda *paths: (next(left), copy(*paths)))
+        patch.setattr(shutil, "copyfileobj", lambda *files: (next(left), copy(*files)))
         with pytest.raises(StopIteration):
             publish({"a": "2", "b": "2", "c": "2"})
     publish({"a": "3", "b": "1"})

@@ -1,7 +1,6 @@
 """What has been handed in so far, and its results: kept, so that a later run can add to them."""
 
 import hashlib
-import shutil
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import Any
 from mclab._classroom.platforms.records import Upload
 from mclab._classroom.platforms.submissions import Submission
 from mclab._classroom.storing import read_record, write_json
+from mclab._core.files import write_atomically
 
 FORMAT = 3  # format 2, the first, lacks only fields that have a default
 INBOX, INDEX = "inbox", "index.json"
@@ -92,14 +92,10 @@ class Inbox:
     def store(self, path: Path) -> str:
         with path.open("rb") as file:
             name = hashlib.file_digest(file, "sha256").hexdigest()[:24]
-        if not (target := self.file(name)).exists():
-            target.parent.mkdir(parents=True, exist_ok=True)
-            draft = target.with_suffix(".draft")
-            try:
-                shutil.copyfile(path, draft)
-                draft.replace(target)
-            finally:
-                draft.unlink(missing_ok=True)
+            if not (target := self.file(name)).exists():
+                target.parent.mkdir(parents=True, exist_ok=True)
+                file.seek(0)
+                write_atomically(target, file)
         return name
 
     def file(self, name: str) -> Path:

@@ -157,7 +157,7 @@ def _read(path: str, export: Export) -> tuple[Submission, str]:
     opening = code.rpartition("own_numbers(")[0] or code  # an id typed later changed no number
     typed = ["".join(forms).strip() for forms in TYPED_ID.findall(opening)]
     stated = [slug for cell in work["cells"] if (slug := stated_exercise(cell))]
-    checked = [slug for slug, _ in CHECK.findall(code)]
+    checked = [call["slug"] for call in CHECK.finditer(code) if call["module"] and call["answer"]]
     return Submission(
         path,
         str(location),

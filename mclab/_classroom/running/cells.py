@@ -6,7 +6,7 @@ import warnings
 
 from IPython.core.inputtransformer2 import TransformerManager
 
-from mclab._core.notebooks import syntax_tree
+from mclab._core.notebooks import CHECK, syntax_tree
 
 LONGEST_READ = 2 * 10**6  # characters
 MOST_PARTS = 300  # of one cell; beyond that, statements are run several at a time
@@ -21,7 +21,6 @@ INSTALLS = re.compile(
 )
 # These only watch their cell's code, which is otherwise run as usual.
 WATCHING_MAGICS = re.compile(r"\A(\s*%%(capture|time|prun)\b.*(\n|\Z))+")
-IS_CHECK = re.compile(r"(print\(|display\(|assert )?(mclab\.)?(homework\.)?check\(")
 _IPYTHON = TransformerManager()  # type: ignore[no-untyped-call]
 
 
@@ -63,6 +62,11 @@ def _text_of(node: ast.stmt, lines: list[bytes]) -> str:
     decorators = getattr(node, "decorator_list", [])
     *whole, last = lines[(decorators or [node])[0].lineno - 1 : node.end_lineno]
     return b"".join([*whole, last[: node.end_col_offset]])[node.col_offset :].decode()
+
+
+def is_check(statement: str) -> bool:
+    """Whether a statement is a call of `check`, perhaps printed, displayed or asserted."""
+    return bool(CHECK.match(re.sub(r"^(print\(|display\(|assert )", "", statement)))
 
 
 def outputs_recalled(code: dict[int, str]) -> dict[int, int]:

@@ -12,13 +12,13 @@ from mclab._checks.judging import PRACTICE, judge, mistake_named, passes, trial_
 from mclab._checks.kinds.base import Case
 from mclab._checks.kinds.formula import Formula
 from mclab._checks.kinds.values import MultipleChoice
-from mclab._checks.saved import checked_in, is_empty, section_of, state_of
+from mclab._checks.saved import is_empty, section_of, state_of
 from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, WRONG, Verdict
 from mclab._classroom.assignments.handout import placeholder
 from mclab._classroom.machine import is_machine_failure
 from mclab._classroom.running.cells import quoted
 from mclab._classroom.running.session import UNCHECKED, Check, Session, Step
-from mclab._core.notebooks import Cell, binds
+from mclab._core.notebooks import Cell, binds, checked_in
 
 UNKNOWN_NUMBERS = f"{UNCHECKED}: this student's numbers are unknown."
 OTHER_NUMBERS = "This notebook shows other numbers than those that were assigned to its student."

@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.saved import checked_in, section_of, work_under
+from mclab._checks.saved import section_of, work_under
 from mclab._checks.verdict import NOT_ATTEMPTED
 from mclab._checks.written import code_digest
 from mclab._classroom import markup
 from mclab._classroom.assignments.handout import INSTRUCTIONS, SETUP
 from mclab._classroom.running.results import TO_MARK, Answer, Shown
 from mclab._core.install_cell import is_install_cell
-from mclab._core.notebooks import Cell, binds
+from mclab._core.notebooks import Cell, binds, checked_in
 
 ELSEWHERE = "Nothing is under this exercise. Here is what the notebook has elsewhere."
 OF_THE_HANDOUT = re.compile(r"### Exercise \d+ ·|my_id\s*=|my_numbers\[.*\]$|# Run this cell, and")

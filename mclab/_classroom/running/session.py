@@ -85,7 +85,7 @@ class Session:
                 outcome = self._run_in_time(source, keep_outputs=place in showing)
                 self.messages.setdefault(place, []).extend(outcome.messages)
                 # The verdict will say why a check had no answer.
-                if outcome.problem and not cells.IS_CHECK.match(source):
+                if outcome.problem and not cells.is_check(source):
                     self.problems.setdefault(place, outcome.problem)
                     lacked_a_name += [len(steps) - 1] * outcome.problem.startswith("NameError")
                 yield Step(place, source, _checks_of(outcome))
@@ -139,7 +139,7 @@ class Session:
         return outcome, None if outcome.problem else json.loads(reply_file.read_bytes())
 
     def _run_in_time(self, source: str, *, keep_outputs: bool = False) -> Outcome:
-        is_quick = source.startswith(("def ", "import ", "from ")) or cells.IS_CHECK.match(source)
+        is_quick = source.startswith(("def ", "import ", "from ")) or cells.is_check(source)
         if self._seconds_left < 0 and not is_quick:
             self.stops.add(Stop.TIME)
             return Outcome("it was not run, as the notebook's time was used up")

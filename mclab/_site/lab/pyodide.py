@@ -3,11 +3,11 @@
 import hashlib
 import http.client
 import json
-import os
 import urllib.request
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
+from mclab._core.files import write_atomically
 from mclab._site.cache import cache_folder
 
 _PINNED = json.loads(Path(__file__).with_name("pyodide.json").read_bytes())
@@ -54,8 +54,7 @@ def downloaded(
                     f"{url}{name} is not the pinned file: it was cut short or changed on its way, "
                     f"as a network's login page does. {OTHER_WAYS}"
                 )
-            (draft := path.with_name(f".{os.getpid()}.draft")).write_bytes(content)
-            draft.replace(path)
+            write_atomically(path, content)
     return files
 
 

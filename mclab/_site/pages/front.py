@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from string import Template
 
-from mclab._core.notebooks import CHECK, source
+from mclab._core.notebooks import given_check, source
 from mclab._site.course import DOCS, Lesson, has_explorer
 from mclab._site.frames.store import Frames
 from mclab._site.handouts import Handout
@@ -36,14 +36,14 @@ def landing(
         *(_tree(group, [f"docs/{name}" for name in names]) for group, names in DOCS.items()),
         _tree("API", ["api/index"]),
     ]
-    code = [source(cell) for each in course for cell in each.notebook["cells"]]
+    cells = [cell for each in course for cell in each.notebook["cells"]]
     template = Template(Path(__file__).with_name("index.md").read_text(encoding="utf-8"))
     return template.substitute(
         buttons=parts.raw(f'<p class="buttons">{"".join(links)}</p>'),
         explorer=_shown(course, frames),
         labs=len(course),
-        explorers=sum(map(has_explorer, code)),
-        exercises=sum(bool(CHECK.match(text)) for text in code),
+        explorers=sum(has_explorer(source(cell)) for cell in cells),
+        exercises=sum(given_check(cell) is not None for cell in cells),
         where="here, in the browser, with no account and no install"
         if with_lab
         else "[on your own machine](docs/your-copy.md)",

@@ -12,7 +12,7 @@ from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.hints import FOLD, hints_as_markdown
 from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
 from mclab._checks.solutions import explained
-from mclab._core.notebooks import CHECK, Cell, source, stated_exercise
+from mclab._core.notebooks import Cell, given_check, source, stated_exercise
 from mclab._site.course import Lesson, has_explorer
 from mclab._site.frames.store import Frames
 from mclab._site.pages.parts import buttons, explorer, fenced, picture, raw
@@ -43,8 +43,8 @@ class LessonPage:
 
     def _cell(self, place: int, cell: Cell) -> Iterator[str]:
         text = source(cell)
-        if (check := CHECK.match(text)) and check[1] in REGISTER and "\n" not in text:
-            yield self._help(REGISTER[check[1]])  # in place of the verdict on an empty answer
+        if (check := given_check(cell)) and check["slug"] in REGISTER and "\n" not in text:
+            yield self._help(REGISTER[check["slug"]])  # in place of an empty answer's verdict
         elif (stated := REGISTER.get(stated_exercise(cell) or "")) and stated.is_open_ended:
             yield from (text.partition(FOLD)[0], self._help(stated))
         elif text.strip() in (CONCLUSIONS, EXPERIMENTS):
