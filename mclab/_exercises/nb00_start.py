@@ -34,15 +34,21 @@ from mclab._core.types import Array, Uniforms
         The error bar is proportional to $1/\\sqrt n$. So multiply $n$ by the square of the ratio
         of the two error bars.""",
     mistakes={
-        "That is what `^` gives. In Python it is not a power: write `**`.": (
-            lambda n, now, wanted: round(n * now / wanted) ^ 2
+        "caret-for-power": (
+            "That is what `^` gives. In Python it is not a power: write `**`.",
+            lambda n, now, wanted: round(n * now / wanted) ^ 2,
         ),
-        "The bar shrinks like 1/√n, not like 1/n.": lambda n, now, wanted: n * now / wanted,
-        "The root is on the wrong side: a narrower bar costs more than in proportion.": (
-            lambda n, now, wanted: n * math.sqrt(now / wanted)
+        "not-squared": (
+            "The bar shrinks like 1/√n, not like 1/n.",
+            lambda n, now, wanted: n * now / wanted,
         ),
-        "Is the ratio upside down? A narrower bar takes more draws.": (
-            lambda n, now, wanted: n * (wanted / now) ** 2
+        "root-for-square": (
+            "The root is on the wrong side: a narrower bar costs more than in proportion.",
+            lambda n, now, wanted: n * math.sqrt(now / wanted),
+        ),
+        "inverted-ratio": (
+            "Is the ratio upside down? A narrower bar takes more draws.",
+            lambda n, now, wanted: n * (wanted / now) ** 2,
         ),
     },
 )
@@ -66,13 +72,15 @@ def draws_needed(n: int, now: float, wanted: float) -> float:
         $\\operatorname{P}(\\max \\le x) = x^k$, a single uniform raised to the power $1/k$ has the
         same distribution. The check accepts both methods.""",
     mistakes={
-        "Is it the smallest of the `k` numbers?": (
-            lambda rng, size, k: rng.random((size, k)).min(axis=1)
+        "minimum": (
+            "Is it the smallest of the `k` numbers?",
+            lambda rng, size, k: rng.random((size, k)).min(axis=1),
         ),
-        "Is it the average of the `k` numbers?": (
-            lambda rng, size, k: rng.random((size, k)).mean(axis=1)
+        "average": (
+            "Is it the average of the `k` numbers?",
+            lambda rng, size, k: rng.random((size, k)).mean(axis=1),
         ),
-        "Does each game draw only one number?": lambda rng, size, k: rng.random(size),
+        "one-draw": ("Does each game draw only one number?", lambda rng, size, k: rng.random(size)),
     },
 )
 def largest_uniform(rng: Uniforms, size: int, k: int) -> Any:
@@ -105,16 +113,19 @@ def _short(first: Array, second: Array, limit: float) -> Any:
         With the cuts in order, the pieces are $a$, $b - a$ and $1 - b$. The cuts that give a
         triangle fill a quarter of the unit square, so the probability is ¼.""",
     mistakes={
-        "Are the two cuts put in order before the pieces are measured?": (
-            lambda rng, size, limit: _short(a := rng.random(size), rng.random(size) - a, limit)
+        "not-sorted": (
+            "Are the two cuts put in order before the pieces are measured?",
+            lambda rng, size, limit: _short(a := rng.random(size), rng.random(size) - a, limit),
         ),
-        "Is the second cut made in what is left of the stick? Both are uniform on all of it.": (
+        "dependent-cuts": (
+            "Is the second cut made in what is left of the stick? Both are uniform on all of it.",
             lambda rng, size, limit: _short(
                 a := rng.random(size), (1 - a) * rng.random(size), limit
-            )
+            ),
         ),
-        "Are the cuts compared with `limit`, rather than the pieces between them?": (
-            lambda rng, size, limit: rng.random((2, size)).max(axis=0) < limit
+        "cuts-for-pieces": (
+            "Are the cuts compared with `limit`, rather than the pieces between them?",
+            lambda rng, size, limit: rng.random((2, size)).max(axis=0) < limit,
         ),
     },
 )

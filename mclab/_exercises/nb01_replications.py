@@ -31,17 +31,21 @@ from mclab._core.types import Array, Uniforms
     ],
     explanation="The quantile has $n - 1$ degrees of freedom, and leaves 2.5 % in each tail.",
     mistakes={
-        "Did you take n degrees of freedom? There are n − 1.": (
-            lambda n, s: stats.t.ppf(0.975, n) * s / math.sqrt(n)
+        "degrees-of-freedom": (
+            "Did you take n degrees of freedom? There are n − 1.",
+            lambda n, s: stats.t.ppf(0.975, n) * s / math.sqrt(n),
         ),
-        "1.96 is the normal quantile, and so few values need Student's.": (
-            lambda n, s: 1.96 * s / math.sqrt(n)
+        "normal-quantile": (
+            "1.96 is the normal quantile, and so few values need Student's.",
+            lambda n, s: 1.96 * s / math.sqrt(n),
         ),
-        "A 95 % interval leaves 2.5 % in each tail, so it takes the 0.975-quantile.": (
-            lambda n, s: stats.t.ppf(0.95, n - 1) * s / math.sqrt(n)
+        "one-tail": (
+            "A 95 % interval leaves 2.5 % in each tail, so it takes the 0.975-quantile.",
+            lambda n, s: stats.t.ppf(0.95, n - 1) * s / math.sqrt(n),
         ),
-        "S is the spread of one replication. What is the spread of their mean?": (
-            lambda n, s: stats.t.ppf(0.975, n - 1) * s
+        "no-root-n": (
+            "S is the spread of one replication. What is the spread of their mean?",
+            lambda n, s: stats.t.ppf(0.975, n - 1) * s,
         ),
     },
 )
@@ -72,9 +76,15 @@ def half_width(n: int, s: float) -> Any:
         study's interval about 83 % of the time. More replications narrow the interval without
         changing its level.""",
     mistakes={
-        "The interval is about the mean. Single replications are spread √n times wider.": "a",
-        "The new mean has an error of its own, on top of this study's.": "b",
-        "More replications make the interval narrower, and it misses just as often.": "d",
+        "covers-replications": (
+            "The interval is about the mean. Single replications are spread √n times wider.",
+            "a",
+        ),
+        "covers-new-mean": ("The new mean has an error of its own, on top of this study's.", "b"),
+        "fewer-misses": (
+            "More replications make the interval narrower, and it misses just as often.",
+            "d",
+        ),
     },
 )
 def right_statement() -> str:
@@ -108,26 +118,35 @@ def _around(x: Array, radius: float) -> tuple[float, float]:
     ],
     explanation="The number $n - 1$ comes in twice: as the divisor of $S^2$, and in the quantile.",
     mistakes={
-        "`x.std()` divides by n: is `ddof=1` missing?": lambda x, level: _around(
-            x, stats.t.ppf((1 + level) / 2, len(x) - 1) * stats.sem(x, ddof=0)
+        "divides-by-n": (
+            "`x.std()` divides by n: is `ddof=1` missing?",
+            lambda x, level: _around(
+                x, stats.t.ppf((1 + level) / 2, len(x) - 1) * stats.sem(x, ddof=0)
+            ),
         ),
-        "Does the quantile have n degrees of freedom instead of n − 1?": lambda x, level: _around(
-            x, stats.t.ppf((1 + level) / 2, len(x)) * stats.sem(x)
+        "degrees-of-freedom": (
+            "Does the quantile have n degrees of freedom instead of n − 1?",
+            lambda x, level: _around(x, stats.t.ppf((1 + level) / 2, len(x)) * stats.sem(x)),
         ),
-        "Is the quantile taken at `level`? The misses are shared between two tails.": (
-            lambda x, level: _around(x, stats.t.ppf(level, len(x) - 1) * stats.sem(x))
+        "one-tail": (
+            "Is the quantile taken at `level`? The misses are shared between two tails.",
+            lambda x, level: _around(x, stats.t.ppf(level, len(x) - 1) * stats.sem(x)),
         ),
-        "Is S divided by √n?": lambda x, level: _around(
-            x, stats.t.ppf((1 + level) / 2, len(x) - 1) * x.std(ddof=1)
+        "no-root-n": (
+            "Is S divided by √n?",
+            lambda x, level: _around(x, stats.t.ppf((1 + level) / 2, len(x) - 1) * x.std(ddof=1)),
         ),
-        "That is the normal quantile, and so few values need Student's.": (
-            lambda x, level: _around(x, stats.norm.ppf((1 + level) / 2) * stats.sem(x))
+        "normal-quantile": (
+            "That is the normal quantile, and so few values need Student's.",
+            lambda x, level: _around(x, stats.norm.ppf((1 + level) / 2) * stats.sem(x)),
         ),
-        "Is 1.96 used at every level? The quantile depends on `level` and on n.": (
-            lambda x, level: _around(x, 1.96 * stats.sem(x))
+        "fixed-quantile": (
+            "Is 1.96 used at every level? The quantile depends on `level` and on n.",
+            lambda x, level: _around(x, 1.96 * stats.sem(x)),
         ),
-        "Is `level` used? This is always the 95 % interval.": (
-            lambda x, level: student_interval(x, 0.95)
+        "ignores-level": (
+            "Is `level` used? This is always the 95 % interval.",
+            lambda x, level: student_interval(x, 0.95),
         ),
     },
     library=["mclab.intervals", "scipy.stats.t.interval", "scipy.stats.ttest_1samp"],
@@ -166,14 +185,17 @@ def _ball(dim: int) -> float:
         scores $2^d$. In 20 dimensions only one dart in 40 million hits: the hit has become a rare
         event.""",
     mistakes={
-        "That is the chance of a hit. What share of the ball lies in your cube?": (
-            lambda rng, size, dim: ball_darts(rng, size, dim) / 2**dim
+        "no-volume": (
+            "That is the chance of a hit. What share of the ball lies in your cube?",
+            lambda rng, size, dim: ball_darts(rng, size, dim) / 2**dim,
         ),
-        "Does a hit always score 4? That is right only in two dimensions.": (
-            lambda rng, size, dim: 4 * ball_darts(rng, size, dim) / 2**dim
+        "fixed-score": (
+            "Does a hit always score 4? That is right only in two dimensions.",
+            lambda rng, size, dim: 4 * ball_darts(rng, size, dim) / 2**dim,
         ),
-        "Are the coordinates squared before they are summed?": (
-            lambda rng, size, dim: 2**dim * (rng.random((size, dim)).sum(axis=1) <= 1)
+        "not-squared": (
+            "Are the coordinates squared before they are summed?",
+            lambda rng, size, dim: 2**dim * (rng.random((size, dim)).sum(axis=1) <= 1),
         ),
     },
 )
@@ -203,11 +225,18 @@ def ball_darts(rng: Uniforms, size: int, dim: int) -> Any:
         $32/3 - \\pi^2$. Plain darts would need 3.4 times as many draws for the same
         precision.""",
     mistakes={
-        "These are still hits and misses. Replace each by its expected score, given U.": (
-            lambda rng, size: ball_darts(rng, size, 2)
+        "hit-or-miss": (
+            "These are still hits and misses. Replace each by its expected score, given U.",
+            lambda rng, size: ball_darts(rng, size, 2),
         ),
-        "That estimates π/4: a hit scores 4.": lambda rng, size: smoother_pi(rng, size) / 4,
-        "Is the square root missing?": lambda rng, size: 4 * (1 - rng.random(size) ** 2),
+        "no-factor-four": (
+            "That estimates π/4: a hit scores 4.",
+            lambda rng, size: smoother_pi(rng, size) / 4,
+        ),
+        "no-square-root": (
+            "Is the square root missing?",
+            lambda rng, size: 4 * (1 - rng.random(size) ** 2),
+        ),
     },
 )
 def smoother_pi(rng: Uniforms, size: int) -> Any:
@@ -236,9 +265,15 @@ def smoother_pi(rng: Uniforms, size: int) -> Any:
         The half-width rounds to 0.36, so the mean stops at the second decimal. Further digits would
         change with the seed. Rounding the mean to fewer digits would move the interval.""",
     mistakes={
-        "The last four digits of each are noise: another seed would change them all.": "a",
-        "The half-width is rounded well, but the mean has digits far below its own error.": "c",
-        "Rounding the mean so far moves it by more than the half-width.": "d",
+        "not-rounded": (
+            "The last four digits of each are noise: another seed would change them all.",
+            "a",
+        ),
+        "mean-too-precise": (
+            "The half-width is rounded well, but the mean has digits far below its own error.",
+            "c",
+        ),
+        "mean-too-rounded": ("Rounding the mean so far moves it by more than the half-width.", "d"),
     },
 )
 def honest_report() -> str:
@@ -278,15 +313,20 @@ def _sharing_u(rng: Uniforms, size: int, darts: int) -> Any:
         towards the mean for those values of $U$, which is not π. The results alone cannot reveal
         this: they look like an independent sample.""",
     mistakes={
-        "This still has the fault: what do all the replications have in common?": _sharing_u,
-        "That is the share of hits. A replication estimates π.": (
-            lambda rng, size, darts: dart_runs(rng, size, darts) / 4
+        "fault-remains": (
+            "This still has the fault: what do all the replications have in common?",
+            _sharing_u,
         ),
-        "Each replication now has its own U, but one only: all its darts share it.": (
+        "no-factor-four": (
+            "That is the share of hits. A replication estimates π.",
+            lambda rng, size, darts: dart_runs(rng, size, darts) / 4,
+        ),
+        "shared-uniform": (
+            "Each replication now has its own U, but one only: all its darts share it.",
             lambda rng, size, darts: (
                 4
                 * np.mean(rng.random((size, 1)) ** 2 + rng.random((size, darts)) ** 2 <= 1, axis=1)
-            )
+            ),
         ),
     },
     library=["scipy.stats.binom", "rng.binomial"],

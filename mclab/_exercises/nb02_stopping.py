@@ -38,14 +38,17 @@ from mclab.intervals import sample_size
     explanation="""
         Increase $n'$ until $n'/t_{n'-1}^2 \\ge S^2/(p\\bar X)^2$, as `sample_size` does.""",
     mistakes={
-        "Did you use 1.96? Student's quantile is larger, and depends on n′.": (
-            lambda mean, s, percent: math.ceil((1.96 * s / (percent / 100 * mean)) ** 2)
+        "normal-quantile": (
+            "Did you use 1.96? Student's quantile is larger, and depends on n′.",
+            lambda mean, s, percent: math.ceil((1.96 * s / (percent / 100 * mean)) ** 2),
         ),
-        "The precision is relative: the half-width to reach is p times the mean.": (
-            lambda mean, s, percent: sample_size(s, percent / 100)
+        "absolute-precision": (
+            "The precision is relative: the half-width to reach is p times the mean.",
+            lambda mean, s, percent: sample_size(s, percent / 100),
         ),
-        "One short: round up, and take t with n′ − 1 degrees of freedom.": (
-            lambda mean, s, percent: replications_needed(mean, s, percent) - 1
+        "rounds-down": (
+            "One short: round up, and take t with n′ − 1 degrees of freedom.",
+            lambda mean, s, percent: replications_needed(mean, s, percent) - 1,
         ),
     },
 )
@@ -77,9 +80,18 @@ def replications_needed(mean: float, s: float, percent: float) -> int:
         hypothesis depends on the true distribution, and this risk can be large for a small
         sample.""",
     mistakes={
-        "A p-value is computed assuming normality, so it cannot be the chance of normality.": "a",
-        "The 5 % is the risk of rejecting a normal distribution, not of accepting another.": "c",
-        "Not rejected is not proved, and this test says nothing of drift or dependence.": "d",
+        "probability-of-hypothesis": (
+            "A p-value is computed assuming normality, so it cannot be the chance of normality.",
+            "a",
+        ),
+        "wrong-risk": (
+            "The 5 % is the risk of rejecting a normal distribution, not of accepting another.",
+            "c",
+        ),
+        "assumptions-proved": (
+            "Not rejected is not proved, and this test says nothing of drift or dependence.",
+            "d",
+        ),
     },
 )
 def conclusion() -> str:
@@ -118,17 +130,25 @@ _RUNS = np.array([9.0, 12.5, 10.1, 7.7, 11.3, 10.9, 8.2, 13.0])
         Rounding up matters: with one run missing and $f < 1$, rounding down would add no run,
         and the loop would never end.""",
     mistakes={
-        "Are the runs already made subtracted from the forecast?": lambda x, p, f: math.ceil(
-            f * sample_size(x.std(ddof=1), p * abs(x.mean()))
+        "total-runs": (
+            "Are the runs already made subtracted from the forecast?",
+            lambda x, p, f: math.ceil(f * sample_size(x.std(ddof=1), p * abs(x.mean()))),
         ),
-        "Is the result rounded down?": lambda x, p, f: max(
-            0, int(f * (sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x)))
+        "rounds-down": (
+            "Is the result rounded down?",
+            lambda x, p, f: max(
+                0, int(f * (sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x)))
+            ),
         ),
-        "When the runs in hand are enough, the answer is 0.": lambda x, p, f: math.ceil(
-            f * (sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x))
+        "negative-count": (
+            "When the runs in hand are enough, the answer is 0.",
+            lambda x, p, f: math.ceil(f * (sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x))),
         ),
-        "`x.std()` divides by n: is `ddof=1` missing?": lambda x, p, f: max(
-            0, math.ceil(f * (sample_size(x.std(), p * abs(x.mean())) - len(x)))
+        "divides-by-n": (
+            "`x.std()` divides by n: is `ddof=1` missing?",
+            lambda x, p, f: max(
+                0, math.ceil(f * (sample_size(x.std(), p * abs(x.mean())) - len(x)))
+            ),
         ),
     },
 )
@@ -166,20 +186,25 @@ def _central(values: Array, level: float) -> Any:
         then vary around $\\bar X$ approximately as $\\bar X$ varies around the true mean, if the
         sample is large and the variance is finite.""",
     mistakes={
-        "Are the resamples drawn without replacement? They then all have the same mean.": (
-            lambda rng, x, level: _central(rng.permuted([x] * 200, axis=1).mean(axis=1), level)
+        "without-replacement": (
+            "Are the resamples drawn without replacement? They then all have the same mean.",
+            lambda rng, x, level: _central(rng.permuted([x] * 200, axis=1).mean(axis=1), level),
         ),
-        "Are these quantiles of the values? They should be quantiles of the resamples' means.": (
-            lambda rng, x, level: _central(rng.choice(x, (200, len(x))), level)
+        "quantiles-of-values": (
+            "Are these quantiles of the values? They should be quantiles of the resamples' means.",
+            lambda rng, x, level: _central(rng.choice(x, (200, len(x))), level),
         ),
-        "Is `1 - level` cut off at each end? The two ends share it.": (
-            lambda rng, x, level: percentile_bootstrap(rng, x, 2 * level - 1)
+        "one-tail": (
+            "Is `1 - level` cut off at each end? The two ends share it.",
+            lambda rng, x, level: percentile_bootstrap(rng, x, 2 * level - 1),
         ),
-        "Is the mean taken along the wrong axis? Each resample has the size of `x`.": (
-            lambda rng, x, level: _central(rng.choice(x, (200, len(x))).mean(axis=0), level)
+        "wrong-axis": (
+            "Is the mean taken along the wrong axis? Each resample has the size of `x`.",
+            lambda rng, x, level: _central(rng.choice(x, (200, len(x))).mean(axis=0), level),
         ),
-        "Does each resample have 200 values? There are 200 of them, each of the size of `x`.": (
-            lambda rng, x, level: _central(rng.choice(x, (200, 200)).mean(axis=1), level)
+        "resample-size": (
+            "Does each resample have 200 values? There are 200 of them, each of the size of `x`.",
+            lambda rng, x, level: _central(rng.choice(x, (200, 200)).mean(axis=1), level),
         ),
     },
     library=["mclab.intervals", "scipy.stats.bootstrap"],
@@ -215,9 +240,15 @@ def percentile_bootstrap(rng: np.random.Generator, x: Array, level: float) -> An
         much, keep the order and use `mclab.intervals.batch_means`, which is made for correlated
         results.""",
     mistakes={
-        "The interval would be narrower, and still too narrow by the same factor.": "a",
-        "Shuffling changes neither the mean nor S. It hides the fault from the test.": "b",
-        "A histogram forgets the order, so it cannot show dependence.": "d",
+        "more-runs": (
+            "The interval would be narrower, and still too narrow by the same factor.",
+            "a",
+        ),
+        "shuffles": (
+            "Shuffling changes neither the mean nor S. It hides the fault from the test.",
+            "b",
+        ),
+        "trusts-histogram": ("A histogram forgets the order, so it cannot show dependence.", "d"),
     },
 )
 def cure() -> str:
@@ -271,15 +302,21 @@ _FEW = np.array([1.0, 2.0, 6.0])  # its relative precision is 2.191
         values are equal, $S = 0$ does not show that the error is zero. So the rule must
         continue, whatever the common value is.""",
     mistakes={
-        "Both faults are still there.": lambda x, p: _half_width(x) <= p * x.mean(),
-        "One fault is mended. What should it say when all the values are equal?": (
-            lambda x, p: _half_width(x) <= p * abs(x.mean())
+        "fault-remains": (
+            "Both faults are still there.",
+            lambda x, p: _half_width(x) <= p * x.mean(),
         ),
-        "One fault is mended. What happens when the mean is negative?": (
-            lambda x, p: 0 < _half_width(x) <= p * x.mean()
+        "equal-values": (
+            "One fault is mended. What should it say when all the values are equal?",
+            lambda x, p: _half_width(x) <= p * abs(x.mean()),
         ),
-        "It now refuses a sample of zeros. But a sample of ones shows no variation either.": (
-            lambda x, p: _half_width(x) < p * abs(x.mean())
+        "negative-mean": (
+            "One fault is mended. What happens when the mean is negative?",
+            lambda x, p: 0 < _half_width(x) <= p * x.mean(),
+        ),
+        "only-zeros": (
+            "It now refuses a sample of zeros. But a sample of ones shows no variation either.",
+            lambda x, p: _half_width(x) < p * abs(x.mean()),
         ),
     },
 )

@@ -33,17 +33,21 @@ from mclab._checks.kinds.values import Number
     explanation="""
         The population doubles $\\log_2(\\text{end}/\\text{start})$ times over the period.""",
     mistakes={
-        "Growth is exponential, not linear: count the doublings with a logarithm.": (
-            lambda start, end, months: 2 * months * start / end
+        "linear-growth": (
+            "Growth is exponential, not linear: count the doublings with a logarithm.",
+            lambda start, end, months: 2 * months * start / end,
         ),
-        "That is the time to grow by a factor e. A factor ln 2 is missing.": (
-            lambda start, end, months: months / math.log(end / start)
+        "natural-logarithm": (
+            "That is the time to grow by a factor e. A factor ln 2 is missing.",
+            lambda start, end, months: months / math.log(end / start),
         ),
-        "That is the monthly growth factor. How many such months make a factor 2?": (
-            lambda start, end, months: (end / start) ** (1 / months)
+        "growth-factor": (
+            "That is the monthly growth factor. How many such months make a factor 2?",
+            lambda start, end, months: (end / start) ** (1 / months),
         ),
-        "The ratio is upside down: that is the number of doublings in a month.": (
-            lambda start, end, months: 1 / doubling_time(start, end, months)
+        "inverted-ratio": (
+            "The ratio is upside down: that is the number of doublings in a month.",
+            lambda start, end, months: 1 / doubling_time(start, end, months),
         ),
     },
 )
@@ -79,17 +83,21 @@ def doubling_time(start: int, end: int, months: int) -> Any:
         list of Python integers stays exact, but floats are rounded and NumPy's integers
         overflow.""",
     mistakes={
-        "That is the month before: the first pair is born in month 0.": (
-            lambda months, delay: slow_rabbits(months - 1, delay)
+        "one-too-early": (
+            "That is the month before: the first pair is born in month 0.",
+            lambda months, delay: slow_rabbits(months - 1, delay),
         ),
-        "That is the month after: the first pair is born in month 0.": (
-            lambda months, delay: slow_rabbits(months + 1, delay)
+        "one-too-late": (
+            "That is the month after: the first pair is born in month 0.",
+            lambda months, delay: slow_rabbits(months + 1, delay),
         ),
-        "Is `delay` used? These are Fibonacci's numbers.": (
-            lambda months, delay: slow_rabbits(months, 2)
+        "ignores-delay": (
+            "Is `delay` used? These are Fibonacci's numbers.",
+            lambda months, delay: slow_rabbits(months, 2),
         ),
-        "NumPy's integers have wrapped round at 2⁶³. Count in Python integers.": (
-            lambda months, delay: (slow_rabbits(months, delay) + 2**63) % 2**64 - 2**63
+        "overflow": (
+            "NumPy's integers have wrapped round at 2⁶³. Count in Python integers.",
+            lambda months, delay: (slow_rabbits(months, delay) + 2**63) % 2**64 - 2**63,
         ),
     },
 )
@@ -125,16 +133,21 @@ def _litters(rng: np.random.Generator, size: int, odds: list[float]) -> Any:
         This is a sum of a random number of terms. Each litter needs a size of its own: one size
         times the number of litters has the right mean, but too large a variance.""",
     mistakes={
-        "Do all of a doe's litters have the same size? Draw one size for each litter.": (
-            lambda rng, size, odds: _litters(rng, size, odds) * rng.integers(3, 13, size)
+        "shared-draw": (
+            "Do all of a doe's litters have the same size? Draw one size for each litter.",
+            lambda rng, size, odds: _litters(rng, size, odds) * rng.integers(3, 13, size),
         ),
-        "`rng.integers(3, 12)` never gives 12: its upper end is left out.": (
+        "excludes-upper-end": (
+            "`rng.integers(3, 12)` never gives 12: its upper end is left out.",
             lambda rng, size, odds: _year_of(
                 _litters(rng, size, odds), rng.integers(3, 12, (size, len(odds)))
-            )
+            ),
         ),
-        "`odds[0]` is the chance of one litter, not of none.": lambda rng, size, odds: _year_of(
-            _litters(rng, size, odds) - 1, rng.integers(3, 13, (size, len(odds)))
+        "counts-from-zero": (
+            "`odds[0]` is the chance of one litter, not of none.",
+            lambda rng, size, odds: _year_of(
+                _litters(rng, size, odds) - 1, rng.integers(3, 13, (size, len(odds)))
+            ),
         ),
     },
     time_factor=2,
@@ -181,14 +194,19 @@ def _all_alike(rng: np.random.Generator, size: int, survival: float, generations
         eventually become extinct: the smallest solution of $q = (0.65 + 0.35q)^4$ is about
         0.37.""",
     mistakes={
-        "Does one draw stand for a whole generation? Each daughter has a fate of her own.": (
-            _all_alike
+        "shared-draw": (
+            "Does one draw stand for a whole generation? Each daughter has a fate of her own.",
+            _all_alike,
         ),
-        "Is it one generation short?": lambda rng, size, survival, generations: family_line(
-            rng, size, survival, generations - 1
+        "one-too-early": (
+            "Is it one generation short?",
+            lambda rng, size, survival, generations: family_line(
+                rng, size, survival, generations - 1
+            ),
         ),
-        "Is it reporting the families that survive?": lambda rng, size, survival, generations: (
-            ~family_line(rng, size, survival, generations)
+        "complement": (
+            "Is it reporting the families that survive?",
+            lambda rng, size, survival, generations: ~family_line(rng, size, survival, generations),
         ),
     },
 )

@@ -29,14 +29,17 @@ from mclab._checks.kinds.sampler import Sampler
         The probability of surviving three successive months is $s^3$, so $s$ is a cube root.
         `count` may also be an array with one count for each warren, as in `adult_does`.""",
     mistakes={
-        "That is the survival over all three months, and not over one.": (
-            lambda rng, size, count, mortality: rng.binomial(count, 1 - mortality, size)
+        "three-months": (
+            "That is the survival over all three months, and not over one.",
+            lambda rng, size, count, mortality: rng.binomial(count, 1 - mortality, size),
         ),
-        "Chances of surviving multiply from month to month. Risks do not add up.": (
-            lambda rng, size, count, mortality: rng.binomial(count, 1 - mortality / 3, size)
+        "adds-risks": (
+            "Chances of surviving multiply from month to month. Risks do not add up.",
+            lambda rng, size, count, mortality: rng.binomial(count, 1 - mortality / 3, size),
         ),
-        "It is the chance of surviving, and not of dying, that has the cube root.": (
-            lambda rng, size, count, mortality: rng.binomial(count, mortality ** (1 / 3), size)
+        "root-of-mortality": (
+            "It is the chance of surviving, and not of dying, that has the cube root.",
+            lambda rng, size, count, mortality: rng.binomial(count, mortality ** (1 / 3), size),
         ),
     },
 )
@@ -63,14 +66,17 @@ def survivors(rng: np.random.Generator, size: int, count: Any, mortality: float)
         Two draws are enough for any number of females: the number of litters, and the number of
         each size. `does` may also be an array with one count for each warren.""",
     mistakes={
-        "Do all of a warren's litters have the same size? Each has its own.": (
-            lambda rng, size, does: rng.binomial(does, 1 / 3, size) * rng.integers(3, 13, size)
+        "shared-draw": (
+            "Do all of a warren's litters have the same size? Each has its own.",
+            lambda rng, size, does: rng.binomial(does, 1 / 3, size) * rng.integers(3, 13, size),
         ),
-        "Every litter has the mean size here, which leaves out a source of chance.": (
-            lambda rng, size, does: 7.5 * rng.binomial(does, 1 / 3, size)
+        "mean-for-draw": (
+            "Every litter has the mean size here, which leaves out a source of chance.",
+            lambda rng, size, does: 7.5 * rng.binomial(does, 1 / 3, size),
         ),
-        "Does every doe have a litter? Only one in three does.": (
-            lambda rng, size, does: rng.multinomial(does, [0.1] * 10, size) @ np.arange(3, 13)
+        "all-breed": (
+            "Does every doe have a litter? Only one in three does.",
+            lambda rng, size, does: rng.multinomial(does, [0.1] * 10, size) @ np.arange(3, 13),
         ),
     },
 )
@@ -133,22 +139,29 @@ def _youngest_first(rng: np.random.Generator, size: int, months: int, mortality:
         The state of a warren is four counts, and a month turns them into four new ones. Updating
         the oldest first means that no count is overwritten before it is used.""",
     mistakes={
-        "Are all the kits counted? Only half are female.": (
-            lambda rng, size, months, mortality: _varied(rng, size, months, mortality, female=1)
+        "counts-males": (
+            "Are all the kits counted? Only half are female.",
+            lambda rng, size, months, mortality: _varied(rng, size, months, mortality, female=1),
         ),
-        "That is the count a month later. Check the number of turns of your loop.": (
-            lambda rng, size, months, mortality: _varied(rng, size, months + 1, mortality)
+        "one-too-late": (
+            "That is the count a month later. Check the number of turns of your loop.",
+            lambda rng, size, months, mortality: _varied(rng, size, months + 1, mortality),
         ),
-        "Do the new adults breed in the month in which they grow up? The births come first.": (
+        "births-last": (
+            "Do the new adults breed in the month in which they grow up? The births come first.",
             lambda rng, size, months, mortality: _varied(
                 rng, size, months, mortality, births_last=True
-            )
+            ),
         ),
-        "The young spend only two months as young. There are three ages.": (
-            lambda rng, size, months, mortality: _varied(rng, size, months, mortality, ages=2)
+        "two-ages": (
+            "The young spend only two months as young. There are three ages.",
+            lambda rng, size, months, mortality: _varied(rng, size, months, mortality, ages=2),
         ),
-        "The young reach adulthood in their first month. Update the oldest first, so that no "
-        "count is used after it has been replaced.": (_youngest_first),
+        "youngest-first": (
+            "The young reach adulthood in their first month. Update the oldest first, so that no "
+            "count is used after it has been replaced.",
+            _youngest_first,
+        ),
     },
     library=["mclab.models"],
     time_factor=4,
@@ -215,18 +228,21 @@ def _hunted(
         can no longer find the mean by replacing each draw by its mean. And since adults now die, a
         warren can become extinct even when its expected size grows.""",
     mistakes={
-        "Do the does breed when their own warren has no buck?": (
+        "ignores-males": (
+            "Do the does breed when their own warren has no buck?",
             lambda rng, size, months, risk: _hunted(
                 rng, size, months, risk, mates=lambda does, bucks: does
-            )
+            ),
         ),
-        "That counts couples. One buck is enough for all the does.": (
-            lambda rng, size, months, risk: _hunted(rng, size, months, risk, mates=np.minimum)
+        "counts-couples": (
+            "That counts couples. One buck is enough for all the does.",
+            lambda rng, size, months, risk: _hunted(rng, size, months, risk, mates=np.minimum),
         ),
-        "That is one sex only. Return the does and the bucks together.": (
+        "one-sex": (
+            "That is one sex only. Return the does and the bucks together.",
             lambda rng, size, months, risk: _hunted(
                 rng, size, months, risk, mates=lambda does, bucks: does * (bucks > 0), apart=True
-            )
+            ),
         ),
     },
     library=["mclab.models"],

@@ -36,17 +36,21 @@ from mclab.models import PowerLaw
     ],
     explanation="One score has variance $I(A - I)$, where $A$ is the area times the height.",
     mistakes={
-        "That is the variance of the mean. The standard error is its square root.": (
-            lambda area, value, height, n: value * (area * height - value) / n
+        "no-square-root": (
+            "That is the variance of the mean. The standard error is its square root.",
+            lambda area, value, height, n: value * (area * height - value) / n,
         ),
-        "That is the standard deviation of one score. The estimate is the mean of many.": (
-            lambda area, value, height, n: standard_error(area, value, height, 1)
+        "no-root-n": (
+            "That is the standard deviation of one score. The estimate is the mean of many.",
+            lambda area, value, height, n: standard_error(area, value, height, 1),
         ),
-        "The brick's volume is its height times the box's area.": (
-            lambda area, value, height, n: math.sqrt(value * (height - value) / n)
+        "no-area": (
+            "The brick's volume is its height times the box's area.",
+            lambda area, value, height, n: math.sqrt(value * (height - value) / n),
         ),
-        "That is the error of the share of hits. The estimate is that share times the volume.": (
-            lambda area, value, height, n: standard_error(area, value, height, n) / (area * height)
+        "no-volume": (
+            "That is the error of the share of hits. The estimate is that share times the volume.",
+            lambda area, value, height, n: standard_error(area, value, height, n) / (area * height),
         ),
     },
 )
@@ -88,11 +92,13 @@ def _second_moment(a: float, b: float) -> float:
         which crude sampling allows. Our form of hit or miss needs a function that is not
         negative.""",
     mistakes={
-        "Is the area missing? The mean of the function is not yet its integral.": (
-            lambda rng, size, a, b: crude_draws(rng, size, a, b) / (a * (b - 1))
+        "no-area": (
+            "Is the area missing? The mean of the function is not yet its integral.",
+            lambda rng, size, a, b: crude_draws(rng, size, a, b) / (a * (b - 1)),
         ),
-        "The second side runs from 1 to b, so the area is a(b − 1).": (
-            lambda rng, size, a, b: crude_draws(rng, size, a, b) * b / (b - 1)
+        "wrong-area": (
+            "The second side runs from 1 to b, so the area is a(b − 1).",
+            lambda rng, size, a, b: crude_draws(rng, size, a, b) * b / (b - 1),
         ),
     },
     library=["mclab.integration"],
@@ -123,14 +129,17 @@ def crude_draws(rng: Uniforms, size: int, a: float, b: float) -> Any:
         With this density, $X^{a+1}$ is uniform between $2^{a+1}$ and $4^{a+1}$. So draw that
         uniform number, and raise it to the power $1/(a + 1)$.""",
     mistakes={
-        "Integrating xᵃ gives the power a + 1.": (
-            lambda rng, size, a: power_draws(rng, size, a - 1)
+        "wrong-power": (
+            "Integrating xᵃ gives the power a + 1.",
+            lambda rng, size, a: power_draws(rng, size, a - 1),
         ),
-        "The 12 and the 4 belong to a = 1. Work them out again for any a.": (
-            lambda rng, size, a: (12 * rng.random(size) + 4) ** (1 / (a + 1))
+        "fixed-constants": (
+            "The 12 and the 4 belong to a = 1. Work them out again for any a.",
+            lambda rng, size, a: (12 * rng.random(size) + 4) ** (1 / (a + 1)),
         ),
-        "Stretching draws from [0, 1] gives a density in (x − 2)ᵃ, not in xᵃ.": (
-            lambda rng, size, a: 2 + 2 * rng.random(size) ** (1 / (a + 1))
+        "shifted-density": (
+            "Stretching draws from [0, 1] gives a density in (x − 2)ᵃ, not in xᵃ.",
+            lambda rng, size, a: 2 + 2 * rng.random(size) ** (1 / (a + 1)),
         ),
     },
     library=["mclab.models.PowerLaw"],
@@ -162,18 +171,26 @@ def power_draws(rng: Uniforms, size: int, a: float) -> Any:
         With $p = \\frac32\\sqrt x$, draw $X = U^{2/3}$. The weight is $\\frac23 e^{-X/2}$, which
         varies little. A power a little below ½ gives an even smaller variance.""",
     mistakes={
-        "These are values of f at uniform points. Draw more points where f is large.": (
-            lambda rng, size: np.sqrt(x := rng.random(size)) * np.exp(-x / 2)
+        "crude-sampling": (
+            "These are values of f at uniform points. Draw more points where f is large.",
+            lambda rng, size: np.sqrt(x := rng.random(size)) * np.exp(-x / 2),
         ),
-        "Is your density 2x? Near 0 it falls faster than f does, so the weights there are large.": (
-            lambda rng, size: np.exp(-(x := np.sqrt(rng.random(size))) / 2) / (2 * np.sqrt(x))
+        "linear-density": (
+            "Is your density 2x? Near 0 it falls faster than f does, so the weights there are "
+            "large.",
+            lambda rng, size: np.exp(-(x := np.sqrt(rng.random(size))) / 2) / (2 * np.sqrt(x)),
         ),
-        "Does your density integrate to 1?": lambda rng, size: 1.5 * own_weights(rng, size),
-        "Are the points drawn from p? They seem to be uniform.": (
-            lambda rng, size: np.exp(-rng.random(size) / 2) / 1.5
+        "not-normalised": (
+            "Does your density integrate to 1?",
+            lambda rng, size: 1.5 * own_weights(rng, size),
         ),
-        "Is the ratio upside down? A weight is f/p.": (
-            lambda rng, size: 1 / own_weights(rng, size)
+        "uniform-points": (
+            "Are the points drawn from p? They seem to be uniform.",
+            lambda rng, size: np.exp(-rng.random(size) / 2) / 1.5,
+        ),
+        "inverted-ratio": (
+            "Is the ratio upside down? A weight is f/p.",
+            lambda rng, size: 1 / own_weights(rng, size),
         ),
     },
     library=["mclab.integration"],
@@ -208,20 +225,25 @@ def own_weights(rng: Uniforms, size: int) -> Any:
         interval is narrower partly because of the method, and partly because B has more
         draws.""",
     mistakes={
-        "That would be right for equal numbers of draws. B had more.": (
-            lambda r_a, n_a, r_b, n_b: (r_a / r_b) ** 2
+        "ignores-sizes": (
+            "That would be right for equal numbers of draws. B had more.",
+            lambda r_a, n_a, r_b, n_b: (r_a / r_b) ** 2,
         ),
-        "That is the ratio of the standard deviations. The gain compares variances.": (
-            lambda r_a, n_a, r_b, n_b: math.sqrt(gain_of_b(r_a, n_a, r_b, n_b))
+        "standard-deviation": (
+            "That is the ratio of the standard deviations. The gain compares variances.",
+            lambda r_a, n_a, r_b, n_b: math.sqrt(gain_of_b(r_a, n_a, r_b, n_b)),
         ),
-        "That is the gain of A over B. Put A's variance on top.": (
-            lambda r_a, n_a, r_b, n_b: 1 / gain_of_b(r_a, n_a, r_b, n_b)
+        "inverted-ratio": (
+            "That is the gain of A over B. Put A's variance on top.",
+            lambda r_a, n_a, r_b, n_b: 1 / gain_of_b(r_a, n_a, r_b, n_b),
         ),
-        "Are the half-widths squared? A variance per draw is proportional to nR².": (
-            lambda r_a, n_a, r_b, n_b: n_a * r_a / (n_b * r_b)
+        "not-squared": (
+            "Are the half-widths squared? A variance per draw is proportional to nR².",
+            lambda r_a, n_a, r_b, n_b: n_a * r_a / (n_b * r_b),
         ),
-        "Did you divide by n? The variance per draw is n times that of the mean.": (
-            lambda r_a, n_a, r_b, n_b: gain_of_b(r_a, n_b, r_b, n_a)
+        "exchanged-sizes": (
+            "Did you divide by n? The variance per draw is n times that of the mean.",
+            lambda r_a, n_a, r_b, n_b: gain_of_b(r_a, n_b, r_b, n_a),
         ),
     },
 )
@@ -256,22 +278,28 @@ def gain_of_b(r_a: float, n_a: int, r_b: float, n_b: int) -> Any:
         and the variance zero, if each step's chance were its share of the area. So a wide, low
         step may need many points.""",
     mistakes={
-        "Is the width missing? A density is a chance divided by a width.": (
-            lambda low, width, high, share: weight_variance(low, 1, high, share)
+        "no-width": (
+            "Is the width missing? A density is a chance divided by a width.",
+            lambda low, width, high, share: weight_variance(low, 1, high, share),
         ),
-        "Does the low step's density allow for its width? It is the chance divided by the width.": (
+        "density-without-width": (
+            "Does the low step's density allow for its width? It is the chance divided by the "
+            "width.",
             lambda low, width, high, share: (
                 weight_variance(low, 1, high, share) + (low * (width - 1)) ** 2
-            )
+            ),
         ),
-        "That is the mean of the squared weight. Subtract the square of its mean.": (
-            lambda low, width, high, share: (low * width) ** 2 / (1 - share) + high**2 / share
+        "second-moment": (
+            "That is the mean of the squared weight. Subtract the square of its mean.",
+            lambda low, width, high, share: (low * width) ** 2 / (1 - share) + high**2 / share,
         ),
-        "That is the standard deviation. The variance is its square.": (
-            lambda low, width, high, share: math.sqrt(weight_variance(low, width, high, share))
+        "standard-deviation": (
+            "That is the standard deviation. The variance is its square.",
+            lambda low, width, high, share: math.sqrt(weight_variance(low, width, high, share)),
         ),
-        "Are the two chances exchanged? The one that is given belongs to the high step.": (
-            lambda low, width, high, share: weight_variance(low, width, high, 1 - share)
+        "exchanged-probabilities": (
+            "Are the two chances exchanged? The one that is given belongs to the high step.",
+            lambda low, width, high, share: weight_variance(low, width, high, 1 - share),
         ),
     },
 )
@@ -309,20 +337,26 @@ def weight_variance(low: float, width: float, high: float, share: float) -> Any:
         bar cannot detect it either, since it measures only random error. Check that a density
         integrates to 1, and test with parameters other than 0 and 1.""",
     mistakes={
-        "This still has the fault: does the density integrate to 1 over [0, b]?": (
-            lambda rng, size, b: cosine_weights(rng, size, b) / b**3
+        "fault-remains": (
+            "This still has the fault: does the density integrate to 1 over [0, b]?",
+            lambda rng, size, b: cosine_weights(rng, size, b) / b**3,
         ),
-        "A factor of b is right for uniform points. What is the integral of 3x² over [0, b]?": (
-            lambda rng, size, b: cosine_weights(rng, size, b) / b**2
+        "wrong-constant": (
+            "A factor of b is right for uniform points. What is the integral of 3x² over [0, b]?",
+            lambda rng, size, b: cosine_weights(rng, size, b) / b**2,
         ),
-        "Is the constant on the wrong side? It divides the density, so it multiplies the weight.": (
-            lambda rng, size, b: cosine_weights(rng, size, b) / b**6
+        "inverted-constant": (
+            "Is the constant on the wrong side? It divides the density, so it multiplies the "
+            "weight.",
+            lambda rng, size, b: cosine_weights(rng, size, b) / b**6,
         ),
-        "This is crude sampling, which has the right mean. Keep the colleague's proposal.": (
-            lambda rng, size, b: b * (1 - np.cos(b * rng.random(size)))
+        "crude-sampling": (
+            "This is crude sampling, which has the right mean. Keep the colleague's proposal.",
+            lambda rng, size, b: b * (1 - np.cos(b * rng.random(size))),
         ),
-        "The points now stay in [0, 1], so this is the integral up to 1, whatever b is.": (
-            lambda rng, size, b: cosine_weights(rng, size, 1)
+        "unit-interval": (
+            "The points now stay in [0, 1], so this is the integral up to 1, whatever b is.",
+            lambda rng, size, b: cosine_weights(rng, size, 1),
         ),
     },
     library=["mclab.integration"],
@@ -357,9 +391,18 @@ def cosine_weights(rng: Uniforms, size: int, b: float) -> Any:
         integral. With $6x^5$ the weight grows like $1/x^4$ near 0, and its variance is
         infinite.""",
     mistakes={
-        "That has the right mean, but its weights run from 0 to e. Another's are flatter.": "a",
-        "No point ever falls below ½, so that part of the integral is lost.": "b",
-        "Near 0 this density falls much faster than f does. What happens to f/p there?": "d",
+        "crude-sampling": (
+            "That has the right mean, but its weights run from 0 to e. Another's are flatter.",
+            "a",
+        ),
+        "misses-region": (
+            "No point ever falls below ½, so that part of the integral is lost.",
+            "b",
+        ),
+        "infinite-variance": (
+            "Near 0 this density falls much faster than f does. What happens to f/p there?",
+            "d",
+        ),
     },
 )
 def best_proposal() -> str:

@@ -34,13 +34,15 @@ from mclab.copulas import Clayton
         nearly proportional to $q$, whereas independence would give $q^2$. This is lower tail
         dependence.""",
     mistakes={
-        "That assumes independence.": lambda tau, q: q**2,
-        "Is τ being used as θ?": lambda tau, q: Clayton(tau).cdf(q, q),
-        "That is the chance of one given the other. The question is about both.": (
-            lambda tau, q: both_low(tau, q) / q
+        "assumes-independence": ("That assumes independence.", lambda tau, q: q**2),
+        "tau-for-theta": ("Is τ being used as θ?", lambda tau, q: Clayton(tau).cdf(q, q)),
+        "conditional-probability": (
+            "That is the chance of one given the other. The question is about both.",
+            lambda tau, q: both_low(tau, q) / q,
         ),
-        "That is a percentage. Give the probability itself, between 0 and 1.": (
-            lambda tau, q: 100 * both_low(tau, q)
+        "percentage": (
+            "That is a percentage. Give the probability itself, between 0 and 1.",
+            lambda tau, q: 100 * both_low(tau, q),
         ),
     },
 )
@@ -72,9 +74,12 @@ def both_low(tau: float, q: float) -> Any:
         The mean squared weight is proportional to $\\int_0^1 x^{2-b}\\,dx$, which is finite when
         $b - 2 < 1$.""",
     mistakes={
-        "That makes the estimator unbiased, and says nothing of its variance.": "a",
-        "Bounded weights are enough, but they are not necessary.": "b",
-        "Is f squared in your integral of f²/p?": "c",
+        "only-unbiased": (
+            "That makes the estimator unbiased, and says nothing of its variance.",
+            "a",
+        ),
+        "needs-bounded-weights": ("Bounded weights are enough, but they are not necessary.", "b"),
+        "not-squared": ("Is f squared in your integral of f²/p?", "c"),
     },
 )
 def safe_powers() -> str:
@@ -105,17 +110,21 @@ def safe_powers() -> str:
         Given $X = x$, we know $U = 1 - x$. Invert the conditional distribution function there, and
         flip the result. When `x` is very near 1, most draws are near 1 too.""",
     mistakes={
-        "Is the result flipped? Return 1 − V.": (
-            lambda rng, size, x, theta: 1 - flipped_clayton(rng, size, x, theta)
+        "result-not-flipped": (
+            "Is the result flipped? Return 1 − V.",
+            lambda rng, size, x, theta: 1 - flipped_clayton(rng, size, x, theta),
         ),
-        "Is `x` flipped? The condition is U = 1 − x.": (
-            lambda rng, size, x, theta: flipped_clayton(rng, size, 1 - x, theta)
+        "condition-not-flipped": (
+            "Is `x` flipped? The condition is U = 1 − x.",
+            lambda rng, size, x, theta: flipped_clayton(rng, size, 1 - x, theta),
         ),
-        "Is `x` used? U is given, so only V is drawn.": lambda rng, size, x, theta: rng.random(
-            size
+        "ignores-condition": (
+            "Is `x` used? U is given, so only V is drawn.",
+            lambda rng, size, x, theta: rng.random(size),
         ),
-        "This is Clayton's copula itself, not its survival form.": (
-            lambda rng, size, x, theta: 1 - flipped_clayton(rng, size, 1 - x, theta)
+        "nothing-flipped": (
+            "This is Clayton's copula itself, not its survival form.",
+            lambda rng, size, x, theta: 1 - flipped_clayton(rng, size, 1 - x, theta),
         ),
     },
     library=["mclab.copulas"],
@@ -160,20 +169,25 @@ def _mismatched(rng: Uniforms, size: int, drawn: float, floor: float, rest: floa
         density of the part that each point came from. That estimate is unbiased too, but keeps the
         infinite variance.""",
     mistakes={
-        "Is each point divided by the density that it came from? Use the mixture's for all.": (
-            _each_by_its_own
+        "component-density": (
+            "Is each point divided by the density that it came from? Use the mixture's for all.",
+            _each_by_its_own,
         ),
-        "Are the two shares exchanged? `alpha` is the share of uniform points.": (
-            lambda rng, size, alpha: defensive_weights(rng, size, 1 - alpha)
+        "exchanged-probabilities": (
+            "Are the two shares exchanged? `alpha` is the share of uniform points.",
+            lambda rng, size, alpha: defensive_weights(rng, size, 1 - alpha),
         ),
-        "Is the coin the wrong way round? A point is uniform with the chance `alpha`.": (
-            lambda rng, size, alpha: _mismatched(rng, size, 1 - alpha, alpha, 1 - alpha)
+        "wrong-component": (
+            "Is the coin the wrong way round? A point is uniform with the chance `alpha`.",
+            lambda rng, size, alpha: _mismatched(rng, size, 1 - alpha, alpha, 1 - alpha),
         ),
-        "Is `alpha` halved? On [0, 1] the uniform density is 1, not ½.": (
-            lambda rng, size, alpha: _mismatched(rng, size, alpha, alpha / 2, 1 - alpha)
+        "halved-density": (
+            "Is `alpha` halved? On [0, 1] the uniform density is 1, not ½.",
+            lambda rng, size, alpha: _mismatched(rng, size, alpha, alpha / 2, 1 - alpha),
         ),
-        "Is the ratio upside down? A weight is f over the density.": (
-            lambda rng, size, alpha: 1 / defensive_weights(rng, size, alpha)
+        "inverted-ratio": (
+            "Is the ratio upside down? A weight is f over the density.",
+            lambda rng, size, alpha: 1 / defensive_weights(rng, size, alpha),
         ),
     },
     library=["mclab.integration"],
@@ -217,20 +231,25 @@ def _agreements(x: Array, y: Array) -> Any:
         differences are used, so τ is the same for `np.exp(x)` as for `x`. The ordinary correlation
         usually changes.""",
     mistakes={
-        "That is the share that agree. Subtract the share that disagree.": (
-            lambda x, y: (1 + kendall_tau(x, y)) / 2
+        "only-agreements": (
+            "That is the share that agree. Subtract the share that disagree.",
+            lambda x, y: (1 + kendall_tau(x, y)) / 2,
         ),
-        "Is each point also compared with itself? Only two different points count.": (
-            lambda x, y: _agreements(x, y).mean()
+        "self-pairs": (
+            "Is each point also compared with itself? Only two different points count.",
+            lambda x, y: _agreements(x, y).mean(),
         ),
-        "That is half of τ. There are n(n − 1)/2 ways to choose two points.": (
-            lambda x, y: kendall_tau(x, y) / 2
+        "halved": (
+            "That is half of τ. There are n(n − 1)/2 ways to choose two points.",
+            lambda x, y: kendall_tau(x, y) / 2,
         ),
-        "That is twice τ. Is each choice of two points counted in both orders?": (
-            lambda x, y: 2 * kendall_tau(x, y)
+        "doubled": (
+            "That is twice τ. Is each choice of two points counted in both orders?",
+            lambda x, y: 2 * kendall_tau(x, y),
         ),
-        "That is the ordinary correlation, which uses the values. τ uses only their order.": (
-            lambda x, y: np.corrcoef(x, y)[0, 1]
+        "ordinary-correlation": (
+            "That is the ordinary correlation, which uses the values. τ uses only their order.",
+            lambda x, y: np.corrcoef(x, y)[0, 1],
         ),
     },
     library=["scipy.stats.kendalltau"],
@@ -289,11 +308,18 @@ def _no_marginals(rng: Uniforms, size: int, theta: float) -> Any:
         $(u, v) = (F(x), G(y))$. The code evaluated it at $(x, y)$. On the unit square that raises
         no error, and a test with independent coordinates cannot detect the fault.""",
     mistakes={
-        "This still has the fault: at which point is the copula's density taken?": (
-            _copula_at_the_point
+        "fault-remains": (
+            "This still has the fault: at which point is the copula's density taken?",
+            _copula_at_the_point,
         ),
-        "Is the copula's density missing? The points are dependent, so p needs it.": _no_copula,
-        "Are the marginal densities missing? p is the copula's density times both.": _no_marginals,
+        "no-copula": (
+            "Is the copula's density missing? The points are dependent, so p needs it.",
+            _no_copula,
+        ),
+        "no-marginals": (
+            "Are the marginal densities missing? p is the copula's density times both.",
+            _no_marginals,
+        ),
     },
     library=["mclab.integration"],
 )
@@ -331,9 +357,18 @@ def pair_weights(rng: Uniforms, size: int, theta: float) -> Any:
         drop them, or choose a run without them, the estimate tends to be too low, and the interval
         becomes misleadingly narrow.""",
     mistakes={
-        "The estimate improves slowly, but the variance is still infinite at any n.": "a",
-        "Those weights carry the part of the integral near the edge. Without them it is lost.": "b",
-        "The narrowest interval comes from a run that met no large weight, and is too low.": "d",
+        "more-runs": (
+            "The estimate improves slowly, but the variance is still infinite at any n.",
+            "a",
+        ),
+        "drops-large-weights": (
+            "Those weights carry the part of the integral near the edge. Without them it is lost.",
+            "b",
+        ),
+        "selects-run": (
+            "The narrowest interval comes from a run that met no large weight, and is too low.",
+            "d",
+        ),
     },
 )
 def best_repair() -> str:

@@ -27,9 +27,9 @@ from mclab._checks.kinds.values import MultipleChoice, Number
     ],
     explanation="Both 4 and 5 must divide $a - 1$, and $c$ must be divisible by neither 2 nor 5.",
     mistakes={
-        "4 divides m, so it must divide a − 1 too.": "a",
-        "c and m share the factor 5.": "b",
-        "5 divides m, so it must divide a − 1 too.": "d",
+        "factor-four": ("4 divides m, so it must divide a − 1 too.", "a"),
+        "common-factor": ("c and m share the factor 5.", "b"),
+        "prime-factor": ("5 divides m, so it must divide a − 1 too.", "d"),
     },
 )
 def with_full_period() -> str:
@@ -62,13 +62,15 @@ def _in_64_bits(a: int, c: int, m: int, seed: int, n: int) -> list[int]:
         The product $ax$ can need 128 bits, and NumPy's integers have at most 64. Python's integers
         have no such limit.""",
     mistakes={
-        "The list starts after the seed.": (
-            lambda a, c, m, seed, n: [seed, *lcg_states(a, c, m, seed, n - 1)]
+        "includes-seed": (
+            "The list starts after the seed.",
+            lambda a, c, m, seed, n: [seed, *lcg_states(a, c, m, seed, n - 1)],
         ),
-        "These are the uniforms. Return the states themselves.": (
-            lambda a, c, m, seed, n: [x / m for x in lcg_states(a, c, m, seed, n)]
+        "uniforms-for-states": (
+            "These are the uniforms. Return the states themselves.",
+            lambda a, c, m, seed, n: [x / m for x in lcg_states(a, c, m, seed, n)],
         ),
-        "NumPy's integers have wrapped round at 2⁶⁴. Use Python's own.": (_in_64_bits),
+        "overflow": ("NumPy's integers have wrapped round at 2⁶⁴. Use Python's own.", _in_64_bits),
     },
     library=["mclab.generators"],
 )
@@ -113,14 +115,22 @@ def _doubled_out_of_order(a: int, c: int, m: int, seed: int, k: int) -> int:
         Doubling gives the rules for 1, 2, 4, … steps, and `k` is a sum of such numbers. That is 60
         doublings for $10^{18}$ steps.""",
     mistakes={
-        "Is the increment `c` left out?": lambda a, c, m, seed, k: lcg_jump(a, 0, m, seed, k),
-        "The increment is multiplied by the later steps too: it does not just add up to k·c.": (
-            lambda a, c, m, seed, k: (pow(a, k, m) * seed + k * c) % m
+        "no-increment": (
+            "Is the increment `c` left out?",
+            lambda a, c, m, seed, k: lcg_jump(a, 0, m, seed, k),
         ),
-        "The geometric series is right, but you cannot divide by a − 1 after reducing mod m.": (
-            lambda a, c, m, seed, k: (pow(a, k, m) * seed + c * (pow(a, k, m) - 1) // (a - 1)) % m
+        "adds-increments": (
+            "The increment is multiplied by the later steps too: it does not just add up to k·c.",
+            lambda a, c, m, seed, k: (pow(a, k, m) * seed + k * c) % m,
         ),
-        "Is `a` squared before the new `c` is made? That needs the old `a`.": _doubled_out_of_order,
+        "divides-after-modulo": (
+            "The geometric series is right, but you cannot divide by a − 1 after reducing mod m.",
+            lambda a, c, m, seed, k: (pow(a, k, m) * seed + c * (pow(a, k, m) - 1) // (a - 1)) % m,
+        ),
+        "update-order": (
+            "Is `a` squared before the new `c` is made? That needs the old `a`.",
+            _doubled_out_of_order,
+        ),
     },
     library=["mclab.generators"],
 )
@@ -153,12 +163,14 @@ def lcg_jump(a: int, c: int, m: int, seed: int, k: int) -> int:
         Independent draws from $m$ values give a first repeat after about $\\sqrt m$ draws. An LCG
         repeats no value within its cycle, so it is too regular long before the cycle ends.""",
     mistakes={
-        "That uses the whole period.": lambda bits, uniforms: 2**bits / uniforms,
-        "That is the number of uniforms, not of replications.": lambda bits, uniforms: (
-            2 ** (bits / 2)
+        "whole-period": ("That uses the whole period.", lambda bits, uniforms: 2**bits / uniforms),
+        "counts-uniforms": (
+            "That is the number of uniforms, not of replications.",
+            lambda bits, uniforms: 2 ** (bits / 2),
         ),
-        "Take the square root of the period first, and divide afterwards.": (
-            lambda bits, uniforms: (2**bits / uniforms) ** 0.5
+        "root-of-ratio": (
+            "Take the square root of the period first, and divide afterwards.",
+            lambda bits, uniforms: (2**bits / uniforms) ** 0.5,
         ),
     },
 )
@@ -184,11 +196,18 @@ def replications_allowed(bits: int, uniforms: int) -> Any:
         The whole number $25u_1 - 10u_2 + u_3$ lies strictly between −10 and 26, so it runs from −9
         to 25. That makes 35 planes, which is better than 15 and still far too few.""",
     mistakes={
-        "That is RANDU's own count. The coefficients change with the multiplier.": lambda: 15,
-        "Did you count one of the two limits? No uniform is 0 or 1, so neither is reached.": (
-            lambda: 36
+        "original-multiplier": (
+            "That is RANDU's own count. The coefficients change with the multiplier.",
+            lambda: 15,
         ),
-        "Did you count both limits? No uniform is 0 or 1, so neither is reached.": lambda: 37,
+        "includes-one-limit": (
+            "Did you count one of the two limits? No uniform is 0 or 1, so neither is reached.",
+            lambda: 36,
+        ),
+        "includes-both-limits": (
+            "Did you count both limits? No uniform is 0 or 1, so neither is reached.",
+            lambda: 37,
+        ),
     },
 )
 def number_of_planes() -> int:
@@ -222,9 +241,18 @@ def number_of_planes() -> int:
         can give such values when the test uses most of its cycle. One p-value below 0.05 among five
         is ordinary: it happens nearly one time in four.""",
     mistakes={
-        "One p-value in twenty is below 0.05 by chance, and the other seeds do not repeat it.": "a",
-        "These are on the low side, but a sound generator gives such a row quite often.": "b",
-        "One p-value of 0.97 is as ordinary as one of 0.03, and the others are well spread.": "c",
+        "one-small-value": (
+            "One p-value in twenty is below 0.05 by chance, and the other seeds do not repeat it.",
+            "a",
+        ),
+        "low-values": (
+            "These are on the low side, but a sound generator gives such a row quite often.",
+            "b",
+        ),
+        "one-large-value": (
+            "One p-value of 0.97 is as ordinary as one of 0.03, and the others are well spread.",
+            "c",
+        ),
     },
 )
 def failing_row() -> str:
@@ -275,14 +303,17 @@ def _spaced(seed: int, steps: list[int]) -> list[int]:
         apart only if it is at least as long as a run, so libraries use jumps that are much longer
         than a run could need.""",
     mistakes={
-        "This still has the fault: how many uniforms does one run use?": (
-            lambda seed, runs, darts: _spaced(seed, [i * darts for i in range(runs)])
+        "fault-remains": (
+            "This still has the fault: how many uniforms does one run use?",
+            lambda seed, runs, darts: _spaced(seed, [i * darts for i in range(runs)]),
         ),
-        "The jumps have the right length, but the first run should start from `seed` itself.": (
-            lambda seed, runs, darts: starting_states(seed, runs + 1, darts)[1:]
+        "skips-seed": (
+            "The jumps have the right length, but the first run should start from `seed` itself.",
+            lambda seed, runs, darts: starting_states(seed, runs + 1, darts)[1:],
         ),
-        "These runs do not overlap, but each skips a number. A seed is not itself an output.": (
-            lambda seed, runs, darts: _spaced(seed, [i * (2 * darts + 1) for i in range(runs)])
+        "jump-too-long": (
+            "These runs do not overlap, but each skips a number. A seed is not itself an output.",
+            lambda seed, runs, darts: _spaced(seed, [i * (2 * darts + 1) for i in range(runs)]),
         ),
     },
 )

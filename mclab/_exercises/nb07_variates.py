@@ -35,18 +35,25 @@ from mclab._core.types import Array, Uniforms
         has the same distribution. But `rng.random` can return exactly 0, which would give infinity.
         It never returns 1.""",
     mistakes={
-        "Is `rate` being used as a scale? The mean is 1/rate.": (
-            lambda rng, size, rate: exponential(rng, size, 1 / rate)
+        "rate-as-mean": (
+            "Is `rate` being used as a scale? The mean is 1/rate.",
+            lambda rng, size, rate: exponential(rng, size, 1 / rate),
         ),
-        "Is the minus sign missing? The logarithm of a uniform is negative.": (
-            lambda rng, size, rate: -exponential(rng, size, rate)
+        "wrong-sign": (
+            "Is the minus sign missing? The logarithm of a uniform is negative.",
+            lambda rng, size, rate: -exponential(rng, size, rate),
         ),
-        "Is `rate` used at all?": lambda rng, size, rate: exponential(rng, size, 1),
-        "Is F applied to the uniform, rather than its inverse?": (
-            lambda rng, size, rate: 1 - np.exp(-rate * rng.random(size))
+        "ignores-rate": (
+            "Is `rate` used at all?",
+            lambda rng, size, rate: exponential(rng, size, 1),
         ),
-        "Is the logarithm in base 10? Use `np.log`.": (
-            lambda rng, size, rate: exponential(rng, size, rate) / math.log(10)
+        "not-inverted": (
+            "Is F applied to the uniform, rather than its inverse?",
+            lambda rng, size, rate: 1 - np.exp(-rate * rng.random(size)),
+        ),
+        "decimal-logarithm": (
+            "Is the logarithm in base 10? Use `np.log`.",
+            lambda rng, size, rate: exponential(rng, size, rate) / math.log(10),
         ),
     },
     library=["scipy.stats.expon"],
@@ -76,17 +83,21 @@ def _power_and_trials(rng: np.random.Generator) -> dict[str, Any]:
     explanation="""
         Here $M = k + 1$, and a draw takes more than $t$ trials when the first $t$ all fail.""",
     mistakes={
-        "That is the chance of exactly that many trials.": (
-            lambda k, trials: (k / (k + 1)) ** (trials - 1) / (k + 1)
+        "exactly": (
+            "That is the chance of exactly that many trials.",
+            lambda k, trials: (k / (k + 1)) ** (trials - 1) / (k + 1),
         ),
-        "That is the chance of at least that many trials.": (
-            lambda k, trials: (k / (k + 1)) ** (trials - 1)
+        "at-least": (
+            "That is the chance of at least that many trials.",
+            lambda k, trials: (k / (k + 1)) ** (trials - 1),
         ),
-        "That is the chance of needing no more than that many.": (
-            lambda k, trials: 1 - chance_of_more(k, trials)
+        "complement": (
+            "That is the chance of needing no more than that many.",
+            lambda k, trials: 1 - chance_of_more(k, trials),
         ),
-        "That is a percentage. Give the probability itself, between 0 and 1.": (
-            lambda k, trials: 100 * chance_of_more(k, trials)
+        "percentage": (
+            "That is a percentage. Give the probability itself, between 0 and 1.",
+            lambda k, trials: 100 * chance_of_more(k, trials),
         ),
     },
 )
@@ -121,12 +132,17 @@ def _die(p: list[float]) -> Any:
         Cut $[0, 1]$ into intervals, where the interval of face $j$ has the length $p_j$. Return the
         face whose interval contains $U$.""",
     mistakes={
-        "The faces start at 1.": lambda rng, size, p: loaded_die(rng, size, p) - 1,
-        "Is `p` itself searched? The heights of the staircase are its running totals.": (
-            lambda rng, size, p: 1 + np.searchsorted(p, rng.random(size))
+        "counts-from-zero": (
+            "The faces start at 1.",
+            lambda rng, size, p: loaded_die(rng, size, p) - 1,
         ),
-        "Is `p` used? This die is fair.": (
-            lambda rng, size, p: loaded_die(rng, size, [1 / len(p)] * len(p))
+        "not-cumulative": (
+            "Is `p` itself searched? The heights of the staircase are its running totals.",
+            lambda rng, size, p: 1 + np.searchsorted(p, rng.random(size)),
+        ),
+        "equal-probabilities": (
+            "Is `p` used? This die is fair.",
+            lambda rng, size, p: loaded_die(rng, size, [1 / len(p)] * len(p)),
         ),
     },
     library=["mclab.variates", "scipy.stats.rv_discrete"],
@@ -159,21 +175,25 @@ def loaded_die(rng: Uniforms, size: int, p: list[float]) -> Any:
         Pick the component, then draw from it with a new uniform. A weighted average of two
         durations has the same mean, but a different distribution.""",
     mistakes={
-        "A mixture picks one component. It does not average their draws.": (
+        "averages-components": (
+            "A mixture picks one component. It does not average their draws.",
             lambda rng, size, p, fast, slow: (
                 p * exponential(rng, size, fast) + (1 - p) * exponential(rng, size, slow)
-            )
+            ),
         ),
-        "Does one uniform both pick the rate and give the duration?": (
+        "shared-uniform": (
+            "Does one uniform both pick the rate and give the duration?",
             lambda rng, size, p, fast, slow: (
                 -np.log1p(-(u := rng.random(size))) / np.where(u < p, fast, slow)
-            )
+            ),
         ),
-        "Are the two kinds swapped? The rate is `fast` with probability `p`.": (
-            lambda rng, size, p, fast, slow: durations(rng, size, p, slow, fast)
+        "exchanged-probabilities": (
+            "Are the two kinds swapped? The rate is `fast` with probability `p`.",
+            lambda rng, size, p, fast, slow: durations(rng, size, p, slow, fast),
         ),
-        "Are the rates being used as means? The mean is 1/rate.": (
-            lambda rng, size, p, fast, slow: durations(rng, size, p, 1 / fast, 1 / slow)
+        "rate-as-mean": (
+            "Are the rates being used as means? The mean is 1/rate.",
+            lambda rng, size, p, fast, slow: durations(rng, size, p, 1 / fast, 1 / slow),
         ),
     },
     library=["mclab.variates"],
@@ -226,11 +246,13 @@ def _by_rejection(uniforms: list[Array], x: Array) -> str | None:
         Completing the square gives $f/(Mg) = e^{-(x-1)^2/2}$, and about three trials in four are
         accepted. Multiply a draw by an independent random sign, and it is standard normal.""",
     mistakes={
-        "Is the test f(Y) alone? It must be divided by M·g(Y).": (
-            lambda rng, size: _kept(rng, size, lambda y: np.exp(-y * y / 2))
+        "ignores-proposal": (
+            "Is the test f(Y) alone? It must be divided by M·g(Y).",
+            lambda rng, size: _kept(rng, size, lambda y: np.exp(-y * y / 2)),
         ),
-        "Is M left out? Where f/g is above 1, the top of f is cut off.": (
-            lambda rng, size: _kept(rng, size, lambda y: stats.halfnorm.pdf(y) * np.exp(y))
+        "no-constant": (
+            "Is M left out? Where f/g is above 1, the top of f is cut off.",
+            lambda rng, size: _kept(rng, size, lambda y: stats.halfnorm.pdf(y) * np.exp(y)),
         ),
     },
     library=["mclab.variates"],
@@ -295,20 +317,25 @@ def _clears_the_peak(uniforms: list[Array], x: Array, k: int) -> str | None:
         draws have a density with a flat top. Any $M$ at or above the peak is correct, so 3 works
         for all five values of $k$. The peak itself, $f(k/(k + 1))$, wastes the fewest trials.""",
     mistakes={
-        "This still has the fault: how high does f go, and how high do the trials go?": (
-            lambda rng, size, k: _under_ceiling(rng, size, k, 1)
+        "fault-remains": (
+            "This still has the fault: how high does f go, and how high do the trials go?",
+            lambda rng, size, k: _under_ceiling(rng, size, k, 1),
         ),
-        "Is M always 1.5? That is the peak for k = 1, and the peak grows with k.": (
-            lambda rng, size, k: _under_ceiling(rng, size, k, 1.5)
+        "first-peak-only": (
+            "Is M always 1.5? That is the peak for k = 1, and the peak grows with k.",
+            lambda rng, size, k: _under_ceiling(rng, size, k, 1.5),
         ),
-        "The ceiling clears the peak for k = 1, but the peak grows with k.": (
-            lambda rng, size, k: _under_ceiling(rng, size, k, 2)
+        "low-constant": (
+            "The ceiling clears the peak for k = 1, but the peak grows with k.",
+            lambda rng, size, k: _under_ceiling(rng, size, k, 2),
         ),
-        "Is M on the wrong side of the test? It multiplies the height, and not the density.": (
-            lambda rng, size, k: _under_ceiling(rng, size, k, 1 / 3)
+        "inverted-constant": (
+            "Is M on the wrong side of the test? It multiplies the height, and not the density.",
+            lambda rng, size, k: _under_ceiling(rng, size, k, 1 / 3),
         ),
-        "Every trial is kept, so these are the uniform proposals themselves.": (
-            lambda rng, size, k: rng.random(size)
+        "accepts-all": (
+            "Every trial is kept, so these are the uniform proposals themselves.",
+            lambda rng, size, k: rng.random(size),
         ),
     },
     library=["mclab.variates", "scipy.stats.beta", "rng.beta"],
@@ -348,9 +375,18 @@ def draw_marks(rng: Uniforms, size: int, k: int) -> Any:
         highest. For rejection, $f/g = e^x/4 + 1/2$ has no upper limit, so no $M$ is large enough. A
         proposal of rate 1 would work, with $M = 1.5$.""",
     mistakes={
-        "That adds variables, where f adds densities. The mean is right, but no more.": "a",
-        "The weights are the areas under the two terms, and not their coefficients.": "b",
-        "This proposal's tail falls faster than that of f, so f/g passes 10, and any other M.": "d",
+        "averages-components": (
+            "That adds variables, where f adds densities. The mean is right, but no more.",
+            "a",
+        ),
+        "coefficients-for-weights": (
+            "The weights are the areas under the two terms, and not their coefficients.",
+            "b",
+        ),
+        "light-tail": (
+            "This proposal's tail falls faster than that of f, so f/g passes 10, and any other M.",
+            "d",
+        ),
     },
 )
 def right_sampler() -> str:

@@ -34,11 +34,15 @@ from mclab._core.types import Array, Uniforms
         $n = (2z\\sigma/\\text{width})^2$, so each further decimal needs a hundred times as many
         draws.""",
     mistakes={
-        "That makes the half-width 10⁻⁶.": lambda std, millions: hours(std, millions) / 4,
-        "That is in seconds.": lambda std, millions: hours(std, millions) * 3600,
-        "That is in minutes.": lambda std, millions: hours(std, millions) * 60,
-        "That takes z as 2. Three digits need the quantile itself, 1.96.": (
-            lambda std, millions: hours(std, millions) * (2 / 1.96) ** 2
+        "half-width": (
+            "That makes the half-width 10⁻⁶.",
+            lambda std, millions: hours(std, millions) / 4,
+        ),
+        "seconds": ("That is in seconds.", lambda std, millions: hours(std, millions) * 3600),
+        "minutes": ("That is in minutes.", lambda std, millions: hours(std, millions) * 60),
+        "rounded-quantile": (
+            "That takes z as 2. Three digits need the quantile itself, 1.96.",
+            lambda std, millions: hours(std, millions) * (2 / 1.96) ** 2,
         ),
     },
 )
@@ -61,8 +65,11 @@ def hours(std: float, millions: int) -> float:
         Each term has expectation $\\sigma^2$. The divisor $n - 1$ corrects for estimating the
         mean, and here the mean is known.""",
     mistakes={
-        "The n − 1 makes up for using the sample's own mean, which is not used here.": "a",
-        "That would make the estimate too small on average.": "c",
+        "needless-correction": (
+            "The n − 1 makes up for using the sample's own mean, which is not used here.",
+            "a",
+        ),
+        "divisor-too-large": ("That would make the estimate too small on average.", "c"),
     },
 )
 def divisor() -> str:
@@ -97,30 +104,39 @@ def _normal_interval(x: Array, z: float, spread: float) -> tuple[float, float]:
     explanation="""
         The data are far from normal, but with 400 values their mean is nearly normal.""",
     mistakes={
-        "Is S divided by √n?": (
-            lambda x, level: _normal_interval(x, stats.norm.ppf((1 + level) / 2), x.std())
+        "no-root-n": (
+            "Is S divided by √n?",
+            lambda x, level: _normal_interval(x, stats.norm.ppf((1 + level) / 2), x.std()),
         ),
-        "Is S divided by n, where √n belongs?": (
-            lambda x, level: _normal_interval(x, stats.norm.ppf((1 + level) / 2), x.std() / len(x))
+        "n-for-root": (
+            "Is S divided by n, where √n belongs?",
+            lambda x, level: _normal_interval(x, stats.norm.ppf((1 + level) / 2), x.std() / len(x)),
         ),
-        "Is the quantile taken at `level`? The misses are shared between two tails.": (
-            lambda x, level: _normal_interval(x, stats.norm.ppf(level), stats.sem(x))
+        "one-tail": (
+            "Is the quantile taken at `level`? The misses are shared between two tails.",
+            lambda x, level: _normal_interval(x, stats.norm.ppf(level), stats.sem(x)),
         ),
-        "Is 1.96 used at every level?": lambda x, level: _normal_interval(x, 1.96, stats.sem(x)),
-        "Is the variance used where S belongs?": (
+        "fixed-quantile": (
+            "Is 1.96 used at every level?",
+            lambda x, level: _normal_interval(x, 1.96, stats.sem(x)),
+        ),
+        "no-square-root": (
+            "Is the variance used where S belongs?",
             lambda x, level: _normal_interval(
                 x, stats.norm.ppf((1 + level) / 2), x.var(ddof=1) / math.sqrt(len(x))
-            )
+            ),
         ),
-        "Is the mean used where S belongs? They agree only for exponential values.": (
+        "mean-for-deviation": (
+            "Is the mean used where S belongs? They agree only for exponential values.",
             lambda x, level: _normal_interval(
                 x, stats.norm.ppf((1 + level) / 2), abs(x.mean()) / math.sqrt(len(x))
-            )
+            ),
         ),
-        "Is n always 400? It must be `len(x)`.": (
+        "fixed-size": (
+            "Is n always 400? It must be `len(x)`.",
             lambda x, level: _normal_interval(
                 x, stats.norm.ppf((1 + level) / 2), x.std(ddof=1) / 20
-            )
+            ),
         ),
     },
     library=["mclab.intervals", "scipy.stats.norm.interval", "scipy.stats.t.interval"],
@@ -153,17 +169,25 @@ def clt_interval(x: Array, level: float) -> Any:
         nearest line. The share of crossings estimates $2 \\times$ `length` $/\\pi$, so divide
         $2 \\times$ `length` by that share to estimate π.""",
     mistakes={
-        "Is the sine drawn uniformly? It is the angle that is uniform.": (
-            lambda rng, size, length: rng.random(size) < length * rng.random(size)
+        "uniform-sine": (
+            "Is the sine drawn uniformly? It is the angle that is uniform.",
+            lambda rng, size, length: rng.random(size) < length * rng.random(size),
         ),
-        "About half of the crossings are missed. Is the angle in radians? Can its sine or cosine "
-        "go negative, and need `abs`? Or is a factor 2 astray? The nearest line is at most ½ "
-        "away.": (lambda rng, size, length: crosses(rng, size, length / 2)),
-        "Does the angle run only from 0 to 1? A right angle is π/2 radians.": (
-            lambda rng, size, length: rng.random(size) < length * np.sin(rng.random(size))
+        "halved": (
+            "About half of the crossings are missed. Is the angle in radians? Can its sine or "
+            "cosine go negative, and need `abs`? Or is a factor 2 astray? The nearest line is at "
+            "most ½ away.",
+            lambda rng, size, length: crosses(rng, size, length / 2),
         ),
-        "The needles behave as if they were twice as long. Each half reaches only half the "
-        "length from the centre.": (lambda rng, size, length: crosses(rng, size, 2 * length)),
+        "angle-range": (
+            "Does the angle run only from 0 to 1? A right angle is π/2 radians.",
+            lambda rng, size, length: rng.random(size) < length * np.sin(rng.random(size)),
+        ),
+        "doubled": (
+            "The needles behave as if they were twice as long. Each half reaches only half the "
+            "length from the centre.",
+            lambda rng, size, length: crosses(rng, size, 2 * length),
+        ),
     },
 )
 def crosses(rng: Uniforms, size: int, length: float) -> Any:
@@ -209,12 +233,17 @@ def _on_the_diagonal(rng: Uniforms, size: int, a: float, b: float) -> Any:
         mean $ab/3$ in place of $ab/4$. The error bar was correct for the expectation of these
         draws. An error bar does not show that you are estimating the wrong quantity.""",
     mistakes={
-        "This still has the fault: where in the rectangle do the points lie?": _on_the_diagonal,
-        "That is the mean height of xy. The integral is that times the rectangle's area.": (
-            lambda rng, size, a, b: rectangle_draws(rng, size, a, b) / (a * b)
+        "fault-remains": (
+            "This still has the fault: where in the rectangle do the points lie?",
+            _on_the_diagonal,
         ),
-        "Scaling mends the mean for this one integrand, but the points are still on a line.": (
-            lambda rng, size, a, b: 0.75 * _on_the_diagonal(rng, size, a, b)
+        "no-area": (
+            "That is the mean height of xy. The integral is that times the rectangle's area.",
+            lambda rng, size, a, b: rectangle_draws(rng, size, a, b) / (a * b),
+        ),
+        "only-rescaled": (
+            "Scaling mends the mean for this one integrand, but the points are still on a line.",
+            lambda rng, size, a, b: 0.75 * _on_the_diagonal(rng, size, a, b),
         ),
     },
     library=["mclab.integration"],
@@ -251,20 +280,25 @@ def rectangle_draws(rng: Uniforms, size: int, a: float, b: float) -> Any:
         smaller study gets half of the weight. If every *draw* has the same weight, the variance
         is $\\sigma^2/(n_1 + n_2)$.""",
     mistakes={
-        "That is for the average of all the draws. She gives each study the same weight.": (
-            lambda std, few, many: std / math.sqrt(few + many)
+        "pools-draws": (
+            "That is for the average of all the draws. She gives each study the same weight.",
+            lambda std, few, many: std / math.sqrt(few + many),
         ),
-        "Did you average the standard errors? It is the variances that add.": (
-            lambda std, few, many: (std / math.sqrt(few) + std / math.sqrt(many)) / 2
+        "adds-standard-errors": (
+            "Did you average the standard errors? It is the variances that add.",
+            lambda std, few, many: (std / math.sqrt(few) + std / math.sqrt(many)) / 2,
         ),
-        "Dividing a variable by 2 divides its variance by 4, not by 2.": (
-            lambda std, few, many: math.sqrt(2) * joint_error(std, few, many)
+        "factor-not-squared": (
+            "Dividing a variable by 2 divides its variance by 4, not by 2.",
+            lambda std, few, many: math.sqrt(2) * joint_error(std, few, many),
         ),
-        "That is for the sum of the two averages. She then divides it by 2.": (
-            lambda std, few, many: 2 * joint_error(std, few, many)
+        "sum-for-mean": (
+            "That is for the sum of the two averages. She then divides it by 2.",
+            lambda std, few, many: 2 * joint_error(std, few, many),
         ),
-        "That is the variance. The standard error is its square root.": (
-            lambda std, few, many: joint_error(std, few, many) ** 2
+        "no-square-root": (
+            "That is the variance. The standard error is its square root.",
+            lambda std, few, many: joint_error(std, few, many) ** 2,
         ),
     },
 )
@@ -300,11 +334,20 @@ def joint_error(std: float, few: int, many: int) -> Any:
         includes the effect of the 12 inputs on $\\sigma$. The fine grid has $10^{12}$ points,
         and the coarse grid gives a number with no error bar.""",
     mistakes={
-        "Count its points: there are 10¹², far beyond the budget.": "a",
-        "You can afford its 531,441 points, but it gives no error bar, and three points along "
-        "an axis may be far too few.": "b",
-        "Ten times the points divide the error bar by √10, which leaves about ± 0.006.": "c",
-        "The dimension acts only on σ, which the trial has measured. The rate is still 1/√n.": "e",
+        "fine-grid": ("Count its points: there are 10¹², far beyond the budget.", "a"),
+        "coarse-grid": (
+            "You can afford its 531,441 points, but it gives no error bar, and three points along "
+            "an axis may be far too few.",
+            "b",
+        ),
+        "not-squared": (
+            "Ten times the points divide the error bar by √10, which leaves about ± 0.006.",
+            "c",
+        ),
+        "rate-by-dimension": (
+            "The dimension acts only on σ, which the trial has measured. The rate is still 1/√n.",
+            "e",
+        ),
     },
 )
 def best_plan() -> str:

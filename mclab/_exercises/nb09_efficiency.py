@@ -46,20 +46,25 @@ from mclab._core.types import Array
         $\\mu^2/(\\mu^2 + \\sigma^2/n)$, which depends on the unknown $\\mu$. If $\\mu \\ne 0$,
         this best $c$ tends to 1 as $n$ grows.""",
     mistakes={
-        "The bias is the estimator's mean minus the truth, with its sign.": (
-            lambda c, mu, sigma, n: ((1 - c) * mu, shrunken_error(c, mu, sigma, n)[1])
+        "wrong-sign": (
+            "The bias is the estimator's mean minus the truth, with its sign.",
+            lambda c, mu, sigma, n: ((1 - c) * mu, shrunken_error(c, mu, sigma, n)[1]),
         ),
-        "That is the variance alone. The MSE adds the squared bias.": (
-            lambda c, mu, sigma, n: ((c - 1) * mu, (c * sigma) ** 2 / n)
+        "ignores-bias": (
+            "That is the variance alone. The MSE adds the squared bias.",
+            lambda c, mu, sigma, n: ((c - 1) * mu, (c * sigma) ** 2 / n),
         ),
-        "A factor c multiplies the variance by c², not by c.": (
-            lambda c, mu, sigma, n: ((c - 1) * mu, c * sigma**2 / n + ((c - 1) * mu) ** 2)
+        "factor-not-squared": (
+            "A factor c multiplies the variance by c², not by c.",
+            lambda c, mu, sigma, n: ((c - 1) * mu, c * sigma**2 / n + ((c - 1) * mu) ** 2),
         ),
-        "The factor c changes the variance too.": (
-            lambda c, mu, sigma, n: ((c - 1) * mu, sigma**2 / n + ((c - 1) * mu) ** 2)
+        "variance-not-scaled": (
+            "The factor c changes the variance too.",
+            lambda c, mu, sigma, n: ((c - 1) * mu, sigma**2 / n + ((c - 1) * mu) ** 2),
         ),
-        "The variance of a mean is that of one value, divided by n.": (
-            lambda c, mu, sigma, n: shrunken_error(c, mu, sigma, 1)
+        "ignores-n": (
+            "The variance of a mean is that of one value, divided by n.",
+            lambda c, mu, sigma, n: shrunken_error(c, mu, sigma, 1),
         ),
     },
 )
@@ -93,11 +98,15 @@ def shrunken_error(c: float, mu: float, sigma: float, n: int) -> Any:
         B's MSE is its variance plus its squared bias. If you average many runs, A's efficiency
         stays the same. B's efficiency falls, because averaging does not reduce its bias.""",
     mistakes={
-        "Is B's bias left out?": lambda a, bias, b, seconds: a / (seconds * b),
-        "The bias enters the MSE squared.": lambda a, bias, b, seconds: a / (seconds * (b + bias)),
-        "Is the time left out?": lambda a, bias, b, seconds: a / (b + bias**2),
-        "The ratio is upside down: that is A's efficiency over B's.": (
-            lambda a, bias, b, seconds: 1 / efficiency_ratio(a, bias, b, seconds)
+        "ignores-bias": ("Is B's bias left out?", lambda a, bias, b, seconds: a / (seconds * b)),
+        "bias-not-squared": (
+            "The bias enters the MSE squared.",
+            lambda a, bias, b, seconds: a / (seconds * (b + bias)),
+        ),
+        "ignores-cost": ("Is the time left out?", lambda a, bias, b, seconds: a / (b + bias**2)),
+        "inverted-ratio": (
+            "The ratio is upside down: that is A's efficiency over B's.",
+            lambda a, bias, b, seconds: 1 / efficiency_ratio(a, bias, b, seconds),
         ),
     },
 )
@@ -129,12 +138,17 @@ def efficiency_ratio(a: float, bias: float, b: float, seconds: int) -> float:
         Write the variance as $a + b/m$, and the cost as $c + m$. In their product, only $am + bc/m$
         depends on $m$, and such a sum is smallest when its terms are equal.""",
     mistakes={
-        "Is the square root missing?": lambda outer, inner, cost: cost * inner / outer,
-        "That only balances the two variances, and ignores the cost.": (
-            lambda outer, inner, cost: math.sqrt(inner / outer)
+        "no-square-root": (
+            "Is the square root missing?",
+            lambda outer, inner, cost: cost * inner / outer,
         ),
-        "The ratio is upside down: the more the fields vary, the more of them you need.": (
-            lambda outer, inner, cost: math.sqrt(cost * outer / inner)
+        "ignores-cost": (
+            "That only balances the two variances, and ignores the cost.",
+            lambda outer, inner, cost: math.sqrt(inner / outer),
+        ),
+        "inverted-ratio": (
+            "The ratio is upside down: the more the fields vary, the more of them you need.",
+            lambda outer, inner, cost: math.sqrt(cost * outer / inner),
         ),
     },
 )
@@ -167,23 +181,31 @@ def best_m(outer: int, inner: int, cost: int) -> Any:
         Dividing by the larger quantile gives the lower end. Both quantiles use $n - 1$ degrees
         of freedom.""",
     mistakes={
-        "The ends are exchanged: the larger quantile gives the lower end.": (
-            lambda x, level: variance_interval(x, level)[::-1]
+        "exchanged-ends": (
+            "The ends are exchanged: the larger quantile gives the lower end.",
+            lambda x, level: variance_interval(x, level)[::-1],
         ),
-        "There are n − 1 degrees of freedom, not n.": lambda x, level: (
-            len(x) * x.var() / stats.chi2.ppf([(1 + level) / 2, (1 - level) / 2], len(x))
+        "degrees-of-freedom": (
+            "There are n − 1 degrees of freedom, not n.",
+            lambda x, level: (
+                len(x) * x.var() / stats.chi2.ppf([(1 + level) / 2, (1 - level) / 2], len(x))
+            ),
         ),
-        "`x.var()` divides by n: is `ddof=1` missing?": (
-            lambda x, level: variance_interval(x, level) * (len(x) - 1) / len(x)
+        "divides-by-n": (
+            "`x.var()` divides by n: is `ddof=1` missing?",
+            lambda x, level: variance_interval(x, level) * (len(x) - 1) / len(x),
         ),
-        "Is the whole of 1 − `level` cut off at each end? The two tails share it.": (
-            lambda x, level: variance_interval(x, 2 * level - 1)
+        "one-tail": (
+            "Is the whole of 1 − `level` cut off at each end? The two tails share it.",
+            lambda x, level: variance_interval(x, 2 * level - 1),
         ),
-        "That is the 95 % interval, whatever `level` is.": (
-            lambda x, level: variance_interval(x, 0.95)
+        "ignores-level": (
+            "That is the 95 % interval, whatever `level` is.",
+            lambda x, level: variance_interval(x, 0.95),
         ),
-        "That is the interval for the standard deviation. Its square is the variance.": (
-            lambda x, level: np.sqrt(variance_interval(x, level))
+        "standard-deviation": (
+            "That is the interval for the standard deviation. Its square is the variance.",
+            lambda x, level: np.sqrt(variance_interval(x, level)),
         ),
     },
     library=["mclab.intervals"],
@@ -221,15 +243,21 @@ def _floored_once(rng: np.random.Generator, size: int, service: float, k: int) -
         `service` is 1 or more, the mean wait grows without limit as `k` grows, and the
         Pollaczek–Khinchine formula does not apply.""",
     mistakes={
-        "That is the next customer: the first one waits 0.": (
-            lambda rng, size, service, k: kth_wait(rng, size, service, k + 1)
+        "one-too-late": (
+            "That is the next customer: the first one waits 0.",
+            lambda rng, size, service, k: kth_wait(rng, size, service, k + 1),
         ),
-        "`service` is a mean, not a rate.": (
-            lambda rng, size, service, k: kth_wait(rng, size, 1 / service, k)
+        "mean-as-rate": (
+            "`service` is a mean, not a rate.",
+            lambda rng, size, service, k: kth_wait(rng, size, 1 / service, k),
         ),
-        "Is the maximum taken only at the end? No customer's wait can be negative.": _floored_once,
-        "Are V and A drawn only once, before the loop? Each customer needs new ones.": (
-            lambda rng, size, service, k: (k - 1) * kth_wait(rng, size, service, 2)
+        "maximum-at-end": (
+            "Is the maximum taken only at the end? No customer's wait can be negative.",
+            _floored_once,
+        ),
+        "shared-draw": (
+            "Are V and A drawn only once, before the loop? Each customer needs new ones.",
+            lambda rng, size, service, k: (k - 1) * kth_wait(rng, size, service, 2),
         ),
     },
     library=["mclab.models"],
@@ -283,25 +311,31 @@ def _student(x: Array, n: float, freedom: int) -> tuple[float, float]:
         interval is then nearly five times as wide, and its coverage is about 92 %. That is still
         a little below 95 %, because the days' means are skewed.""",
     mistakes={
-        "This still has the fault: is each wait a replication of its own?": (
-            lambda waits: _student(waits, waits.size, waits.size - 1)
+        "fault-remains": (
+            "This still has the fault: is each wait a replication of its own?",
+            lambda waits: _student(waits, waits.size, waits.size - 1),
         ),
-        "Those are the columns' means, which are dependent too. A day is a row.": (
-            lambda waits: wait_interval(waits.T)
+        "wrong-axis": (
+            "Those are the columns' means, which are dependent too. A day is a row.",
+            lambda waits: wait_interval(waits.T),
         ),
-        "n now counts the days, but S is still that of single waits, not of the days' means.": (
-            lambda waits: _student(waits, len(waits), len(waits) - 1)
+        "spread-of-values": (
+            "n now counts the days, but S is still that of single waits, not of the days' means.",
+            lambda waits: _student(waits, len(waits), len(waits) - 1),
         ),
-        "S is now that of the days' means, but n still counts the customers.": (
-            lambda waits: _student(waits.mean(axis=1), waits.size, waits.size - 1)
+        "counts-all-values": (
+            "S is now that of the days' means, but n still counts the customers.",
+            lambda waits: _student(waits.mean(axis=1), waits.size, waits.size - 1),
         ),
-        "The degrees of freedom are one fewer than the days.": (
-            lambda waits: _student(waits.mean(axis=1), len(waits), len(waits))
+        "degrees-of-freedom": (
+            "The degrees of freedom are one fewer than the days.",
+            lambda waits: _student(waits.mean(axis=1), len(waits), len(waits)),
         ),
-        "The days are now the replications, but `std()` divides by n: is `ddof=1` missing?": (
+        "divides-by-n": (
+            "The days are now the replications, but `std()` divides by n: is `ddof=1` missing?",
             lambda waits: _student(
                 waits.mean(axis=1), len(waits) ** 2 / (len(waits) - 1), len(waits) - 1
-            )
+            ),
         ),
     },
 )
@@ -335,9 +369,18 @@ def wait_interval(waits: Array) -> Any:
         The input error, about ± 7, is far larger than the simulation's random error. More
         computing does not reduce it. Timing four times as many consultations roughly halves it.""",
     mistakes={
-        "± 0.3 is about the fitted model's answer, not about the real clinic's.": "a",
-        "That halves the ± 0.3, and leaves the fitted model as wrong as it was.": "b",
-        "More resamples place the bootstrap's ends more exactly, but no closer together.": "c",
+        "ignores-input-error": (
+            "± 0.3 is about the fitted model's answer, not about the real clinic's.",
+            "a",
+        ),
+        "more-runs": (
+            "That halves the ± 0.3, and leaves the fitted model as wrong as it was.",
+            "b",
+        ),
+        "more-resamples": (
+            "More resamples place the bootstrap's ends more exactly, but no closer together.",
+            "c",
+        ),
     },
 )
 def next_step() -> str:
@@ -367,15 +410,21 @@ def next_step() -> str:
         The slope is $3\\bar X^2$, and it multiplies the mean's standard error. So the volume's
         relative error is about three times the side's.""",
     mistakes={
-        "That is the side's standard error. Multiply it by the slope of g.": (
-            lambda n, mean, s: s / math.sqrt(n)
+        "no-derivative": (
+            "That is the side's standard error. Multiply it by the slope of g.",
+            lambda n, mean, s: s / math.sqrt(n),
         ),
-        "S is the spread of one measurement, not of their mean.": (
-            lambda n, mean, s: 3 * mean**2 * s
+        "no-root-n": (
+            "S is the spread of one measurement, not of their mean.",
+            lambda n, mean, s: 3 * mean**2 * s,
         ),
-        "The factor is the slope g′, not g itself.": lambda n, mean, s: mean**3 * s / math.sqrt(n),
-        "That is the half-width of a 95 % interval. The standard error has no 1.96.": (
-            lambda n, mean, s: 1.96 * volume_error(n, mean, s)
+        "function-for-derivative": (
+            "The factor is the slope g′, not g itself.",
+            lambda n, mean, s: mean**3 * s / math.sqrt(n),
+        ),
+        "half-width": (
+            "That is the half-width of a 95 % interval. The standard error has no 1.96.",
+            lambda n, mean, s: 1.96 * volume_error(n, mean, s),
         ),
     },
 )

@@ -31,15 +31,18 @@ from mclab._core.types import Array
     explanation="""
         We need $(1 - p)^n \\le \\alpha$. At 95 %, this is the rule of three: $n \\approx 3/p$.""",
     mistakes={
-        "A single bound puts all of α on one side.": (
-            lambda percent, p: math.ceil(math.log((1 - percent / 100) / 2) / math.log(1 - p))
+        "two-tails": (
+            "A single bound puts all of α on one side.",
+            lambda percent, p: math.ceil(math.log((1 - percent / 100) / 2) / math.log(1 - p)),
         ),
-        "Round up.": lambda percent, p: tests_needed(percent, p) - 1,
-        "The rule of three is only for 95 %, and is not exact. Go back to (1 − p)ⁿ = α.": (
-            lambda percent, p: round(3 / p)
+        "rounds-down": ("Round up.", lambda percent, p: tests_needed(percent, p) - 1),
+        "rule-of-three": (
+            "The rule of three is only for 95 %, and is not exact. Go back to (1 − p)ⁿ = α.",
+            lambda percent, p: round(3 / p),
         ),
-        "That takes ln(1 − p) to be −p, which is close, but not exact.": (
-            lambda percent, p: math.ceil(-math.log(1 - percent / 100) / p)
+        "approximate-logarithm": (
+            "That takes ln(1 − p) to be −p, which is close, but not exact.",
+            lambda percent, p: math.ceil(-math.log(1 - percent / 100) / p),
         ),
     },
 )
@@ -67,9 +70,9 @@ def tests_needed(percent: int, p: float) -> int:
         For a small $p$, the bound is determined by $np$, the expected number of events, so $n$
         must grow like $1/p$.""",
     mistakes={
-        "A rarer event is more skewed.": "a",
-        "Both n and p are under the square root.": "b",
-        "Only the expected number of events has to stay the same.": "d",
+        "same-size": ("A rarer event is more skewed.", "a"),
+        "not-squared": ("Both n and p are under the square root.", "b"),
+        "squared": ("Only the expected number of events has to stay the same.", "d"),
     },
 )
 def trials_factor() -> str:
@@ -101,10 +104,14 @@ def trials_factor() -> str:
     explanation="""
         With any larger mean, the probability of `count` events or fewer is below `alpha`.""",
     mistakes={
-        "Is the inequality strict? The observed count belongs to the tail.": (
-            lambda count, alpha: stats.gamma.isf(alpha, count)
+        "strict-inequality": (
+            "Is the inequality strict? The observed count belongs to the tail.",
+            lambda count, alpha: stats.gamma.isf(alpha, count),
         ),
-        "A single bound uses all of `alpha`.": lambda count, alpha: poisson_upper(count, alpha / 2),
+        "two-tails": (
+            "A single bound uses all of `alpha`.",
+            lambda count, alpha: poisson_upper(count, alpha / 2),
+        ),
     },
     library=["mclab.intervals", "scipy.stats.chi2", "scipy.stats.gamma"],
 )
@@ -143,16 +150,19 @@ def _holds(n: int, p: float, variance: Any) -> Any:
         One more trial can lower the coverage from 0.945 to 0.792, because the interval for a
         single event then ends just below $p$.""",
     mistakes={
-        "That is Wilson's coverage. Wald's standard error uses the estimate p̂, not the true p.": (
+        "wilson-interval": (
+            "That is Wilson's coverage. Wald's standard error uses the estimate p̂, not the true p.",
             lambda n, p: stats.binom.pmf(range(n + 1), n, p)[
                 _holds(n, p, lambda _: p - p * p)
-            ].sum()
+            ].sum(),
         ),
-        "The counts are not equally likely: weigh each by its probability.": (
-            lambda n, p: _holds(n, p, lambda share: share - share**2).mean()
+        "equal-probabilities": (
+            "The counts are not equally likely: weigh each by its probability.",
+            lambda n, p: _holds(n, p, lambda share: share - share**2).mean(),
         ),
-        "That is a percentage. Give the probability itself, between 0 and 1.": (
-            lambda n, p: 100 * exact_coverage(n, p)
+        "percentage": (
+            "That is a percentage. Give the probability itself, between 0 and 1.",
+            lambda n, p: 100 * exact_coverage(n, p),
         ),
     },
     library=["mclab.intervals"],
@@ -220,17 +230,21 @@ def _student_errors(x: Array, truth: float, level: float) -> Any:
         about 0.80. A test on normal values would have shown the fault: the function gives 0.95
         there, and the correct coverage is 0.90.""",
     mistakes={
-        "This still has the fault: in how many ways can an interval miss?": (
-            lambda x, truth, level: np.mean(_student_errors(x, truth, level) <= 1)
+        "fault-remains": (
+            "This still has the fault: in how many ways can an interval miss?",
+            lambda x, truth, level: np.mean(_student_errors(x, truth, level) <= 1),
         ),
-        "Now only the intervals that are too low count as misses. Both kinds must.": (
-            lambda x, truth, level: np.mean(_student_errors(x, truth, level) >= -1)
+        "other-side-only": (
+            "Now only the intervals that are too low count as misses. Both kinds must.",
+            lambda x, truth, level: np.mean(_student_errors(x, truth, level) >= -1),
         ),
-        "That is the share that miss, not the share that hold the truth.": (
-            lambda x, truth, level: 1 - share_held(x, truth, level)
+        "complement": (
+            "That is the share that miss, not the share that hold the truth.",
+            lambda x, truth, level: 1 - share_held(x, truth, level),
         ),
-        "The quantile was right as it stood. Look at the last line instead.": (
-            lambda x, truth, level: np.mean(_student_errors(x, truth, 2 * level - 1) <= 1)
+        "one-tail": (
+            "The quantile was right as it stood. Look at the last line instead.",
+            lambda x, truth, level: np.mean(_student_errors(x, truth, 2 * level - 1) <= 1),
         ),
     },
 )
@@ -276,18 +290,25 @@ def _wald(k: float, n: float, level: float) -> Any:
         The centre moves from $k/n$ towards ½, and the term $z^2/4$ keeps the width positive. So
         0 in 20 gives 0 to 0.16, where Wald's interval is the single point 0.""",
     mistakes={
-        "That is Wald's interval, which puts k/n in the standard error in place of p.": _wald,
-        "Is the quantile taken at `level`? The misses are shared between two tails.": (
-            lambda k, n, level: wilson_ends(k, n, 2 * level - 1)
+        "wald-interval": (
+            "That is Wald's interval, which puts k/n in the standard error in place of p.",
+            _wald,
         ),
-        "Is `level` used? This is always the 95 % interval.": (
-            lambda k, n, level: wilson_ends(k, n, 0.95)
+        "one-tail": (
+            "Is the quantile taken at `level`? The misses are shared between two tails.",
+            lambda k, n, level: wilson_ends(k, n, 2 * level - 1),
         ),
-        "Is 1.96 used at every level? The quantile depends on `level`.": (
-            lambda k, n, level: wilson_ends(k, n, 2 * stats.norm.cdf(1.96) - 1)
+        "ignores-level": (
+            "Is `level` used? This is always the 95 % interval.",
+            lambda k, n, level: wilson_ends(k, n, 0.95),
         ),
-        "The width is right, but Wilson's interval is not centred on k/n.": (
-            lambda k, n, level: k / n + np.array([-0.5, 0.5]) * np.ptp(wilson_ends(k, n, level))
+        "fixed-quantile": (
+            "Is 1.96 used at every level? The quantile depends on `level`.",
+            lambda k, n, level: wilson_ends(k, n, 2 * stats.norm.cdf(1.96) - 1),
+        ),
+        "wrong-centre": (
+            "The width is right, but Wilson's interval is not centred on k/n.",
+            lambda k, n, level: k / n + np.array([-0.5, 0.5]) * np.ptp(wilson_ends(k, n, level)),
         ),
     },
     library=["mclab.intervals", "scipy.stats.binomtest"],
@@ -324,9 +345,15 @@ def wilson_ends(k: int, n: int, level: float) -> Any:
         flood, so it gives no information on their cost. The model gives their probability, and a
         simulation of flood years alone would give their mean cost.""",
     mistakes={
-        "A note sees only what is in the sample, and no flood is.": "a",
-        "Every resample is made of the same years, and none of them has a flood.": "c",
-        "That widens ± 0.2 to about ± 0.3. How much do floods add to the mean?": "d",
+        "trusts-no-note": ("A note sees only what is in the sample, and no flood is.", "a"),
+        "bootstrap": (
+            "Every resample is made of the same years, and none of them has a flood.",
+            "c",
+        ),
+        "higher-level": (
+            "That widens ± 0.2 to about ± 0.3. How much do floods add to the mean?",
+            "d",
+        ),
     },
 )
 def flood_remedy() -> str:

@@ -36,15 +36,21 @@ from mclab._core.types import Array
         Below ½ the variance $p(1 - p)$ grows with $p$, so the largest $p$ is the worst case. A plan
         for that case is fixed in advance, and wastes trials if $p$ is smaller.""",
     mistakes={
-        "That is enough for any p at all. You know more, and so need fewer.": (
-            lambda r, most: safe_trials(r, 0.5)
+        "ignores-bound": (
+            "That is enough for any p at all. You know more, and so need fewer.",
+            lambda r, most: safe_trials(r, 0.5),
         ),
-        "Did you take p for the variance? It is p(1 − p).": lambda r, most: 1.96**2 * most / r**2,
-        "That makes the standard error equal to r. The half-width is 1.96 standard errors.": (
-            lambda r, most: most * (1 - most) / r**2
+        "mean-for-variance": (
+            "Did you take p for the variance? It is p(1 − p).",
+            lambda r, most: 1.96**2 * most / r**2,
         ),
-        "p(1 − p) is σ² already. Did you square it again?": (
-            lambda r, most: (1.96 * most * (1 - most) / r) ** 2
+        "no-quantile": (
+            "That makes the standard error equal to r. The half-width is 1.96 standard errors.",
+            lambda r, most: most * (1 - most) / r**2,
+        ),
+        "squared-variance": (
+            "p(1 − p) is σ² already. Did you square it again?",
+            lambda r, most: (1.96 * most * (1 - most) / r) ** 2,
         ),
     },
 )
@@ -74,17 +80,23 @@ def safe_trials(r: float, most: float) -> float:
     ],
     explanation="The quantile has the pilot's $n_0 - 1$ degrees of freedom, however large $N$ is.",
     mistakes={
-        "1.96 ignores the noise in S₀.": lambda pilot, s, r: math.ceil((1.96 * s / r) ** 2),
-        "That is the second stage alone. The pilot counts too.": (
-            lambda pilot, s, r: stein_size(pilot, s, r) - pilot
+        "normal-quantile": (
+            "1.96 ignores the noise in S₀.",
+            lambda pilot, s, r: math.ceil((1.96 * s / r) ** 2),
         ),
-        "Does t have n₀ degrees of freedom? The pilot gives n₀ − 1.": (
-            lambda pilot, s, r: stein_size(pilot + 1, s, r)
+        "second-stage-only": (
+            "That is the second stage alone. The pilot counts too.",
+            lambda pilot, s, r: stein_size(pilot, s, r) - pilot,
         ),
-        "That takes t for the final N, as `sample_size` does. Stein's t is the pilot's.": (
-            lambda pilot, s, r: mclab.intervals.sample_size(s, r)
+        "degrees-of-freedom": (
+            "Does t have n₀ degrees of freedom? The pilot gives n₀ − 1.",
+            lambda pilot, s, r: stein_size(pilot + 1, s, r),
         ),
-        "Round up.": (lambda pilot, s, r: stein_size(pilot, s, r) - 1),
+        "final-quantile": (
+            "That takes t for the final N, as `sample_size` does. Stein's t is the pilot's.",
+            lambda pilot, s, r: mclab.intervals.sample_size(s, r),
+        ),
+        "rounds-down": ("Round up.", lambda pilot, s, r: stein_size(pilot, s, r) - 1),
     },
 )
 def stein_size(pilot: int, s: float, r: float) -> int:
@@ -104,8 +116,8 @@ def stein_size(pilot: int, s: float, r: float) -> int:
     ],
     explanation="Without the rare low values, $S$ tends to be small and the mean high.",
     mistakes={
-        "That is so for draws that are skewed to the right.": "a",
-        "That needs a fixed n, or a symmetric distribution.": "b",
+        "wrong-sign": ("That is so for draws that are skewed to the right.", "a"),
+        "ignores-bias": ("That needs a fixed n, or a symmetric distribution.", "b"),
     },
 )
 def direction() -> str:
@@ -148,24 +160,32 @@ def _stop_with(x: Array, r: float, pilot: int, quantile: Any, ddof: int = 1) -> 
     ],
     explanation="The half-width does not fall steadily, so test every $n$ in turn.",
     mistakes={
-        "Is the pilot ignored?": lambda x, r, pilot: first_stop(x, r, 2),
-        "That is an index. The number of values is one more.": (
-            lambda x, r, pilot: first_stop(x, r, pilot) - 1
+        "ignores-pilot": ("Is the pilot ignored?", lambda x, r, pilot: first_stop(x, r, 2)),
+        "counts-from-zero": (
+            "That is an index. The number of values is one more.",
+            lambda x, r, pilot: first_stop(x, r, pilot) - 1,
         ),
-        "`x.std()` divides by n: is `ddof=1` missing?": (
-            lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: stats.t.ppf(0.975, n - 1), ddof=0)
+        "divides-by-n": (
+            "`x.std()` divides by n: is `ddof=1` missing?",
+            lambda x, r, pilot: _stop_with(
+                x, r, pilot, lambda n: stats.t.ppf(0.975, n - 1), ddof=0
+            ),
         ),
-        "Does the quantile have n degrees of freedom instead of n − 1?": (
-            lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: stats.t.ppf(0.975, n))
+        "degrees-of-freedom": (
+            "Does the quantile have n degrees of freedom instead of n − 1?",
+            lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: stats.t.ppf(0.975, n)),
         ),
-        "Does the search start one too late? The rule may stop at the pilot itself.": (
-            lambda x, r, pilot: first_stop(x, r, pilot + 1)
+        "skips-pilot": (
+            "Does the search start one too late? The rule may stop at the pilot itself.",
+            lambda x, r, pilot: first_stop(x, r, pilot + 1),
         ),
-        "Is that a column of `running`? Column 0 is for n = 2.": (
-            lambda x, r, pilot: first_stop(x, r, pilot) - 2
+        "column-index": (
+            "Is that a column of `running`? Column 0 is for n = 2.",
+            lambda x, r, pilot: first_stop(x, r, pilot) - 2,
         ),
-        "That is the normal quantile, and the rule uses Student's.": (
-            lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: 1.96)
+        "normal-quantile": (
+            "That is the normal quantile, and the rule uses Student's.",
+            lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: 1.96),
         ),
     },
     library=["mclab.estimate_until"],
@@ -205,14 +225,17 @@ def first_stop(x: Array, r: float, pilot: int) -> int:
         $(k-1)/(N-1)$ is the conditional probability that the first trial was an event, and its
         mean is $p$.""",
     mistakes={
-        "That is k/N, which is too high because the run always ends on an event.": (
-            lambda rng, size, p, k: k / rng.geometric(p, (size, k)).sum(axis=1)
+        "not-corrected": (
+            "That is k/N, which is too high because the run always ends on an event.",
+            lambda rng, size, p, k: k / rng.geometric(p, (size, k)).sum(axis=1),
         ),
-        "The last trial is an event: leave it out of k too.": (
-            lambda rng, size, p, k: k / (rng.geometric(p, (size, k)).sum(axis=1) - 1)
+        "only-trials-corrected": (
+            "The last trial is an event: leave it out of k too.",
+            lambda rng, size, p, k: k / (rng.geometric(p, (size, k)).sum(axis=1) - 1),
         ),
-        "Leave the last trial out of N too.": (
-            lambda rng, size, p, k: (k - 1) / rng.geometric(p, (size, k)).sum(axis=1)
+        "only-events-corrected": (
+            "Leave the last trial out of N too.",
+            lambda rng, size, p, k: (k - 1) / rng.geometric(p, (size, k)).sum(axis=1),
         ),
     },
     time_factor=2,
@@ -268,14 +291,18 @@ def _forecast(works: Array, half_width: float) -> Any:
         precision. The forecast was about 40,000 times too small: it should be about 76,000
         trials.""",
     mistakes={
-        "This still has the fault: of which chance is `r` a share?": (
-            lambda works, precision: _forecast(works, precision * works.mean())
+        "fault-remains": (
+            "This still has the fault: of which chance is `r` a share?",
+            lambda works, precision: _forecast(works, precision * works.mean()),
         ),
-        "That takes `precision` for the half-width itself. It is a share of the chance to fail.": (
-            _forecast
+        "absolute-precision": (
+            "That takes `precision` for the half-width itself. It is a share of the chance to "
+            "fail.",
+            _forecast,
         ),
-        "That is the number of failures to wait for. How many trials does it take to see them?": (
-            lambda works, precision: trials_needed(works, precision) * (1 - works.mean())
+        "counts-events": (
+            "That is the number of failures to wait for. How many trials does it take to see them?",
+            lambda works, precision: trials_needed(works, precision) * (1 - works.mean()),
         ),
     },
 )
@@ -309,9 +336,15 @@ def trials_needed(works: Array, precision: float) -> Any:
         low, so a plan with such a pilot is likely to stop too early. A pilot of 10,000 contains
         about 50 such claims, and costs ten seconds.""",
     mistakes={
-        "Stein's guarantee is for normal draws. Most of these pilots hold no huge claim.": "a",
-        "Draws are cheap here, and the rule is apt to stop before the first huge claim.": "b",
-        "The first to stop has the luckiest S, so this makes the bias worse.": "d",
+        "assumes-normality": (
+            "Stein's guarantee is for normal draws. Most of these pilots hold no huge claim.",
+            "a",
+        ),
+        "stops-early": (
+            "Draws are cheap here, and the rule is apt to stop before the first huge claim.",
+            "b",
+        ),
+        "selects-run": ("The first to stop has the luckiest S, so this makes the bias worse.", "d"),
     },
 )
 def sound_plan() -> str:

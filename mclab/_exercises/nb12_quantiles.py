@@ -38,22 +38,30 @@ from mclab._core.types import Array
         The answer is the same for every continuous distribution, and tends to $1 - q$ as $n$
         grows.""",
     mistakes={
-        "That is the chance of exceeding the true quantile. Count the gaps above its estimate.": (
-            lambda q, n: 1 - q
+        "true-quantile": (
+            "That is the chance of exceeding the true quantile. Count the gaps above its estimate.",
+            lambda q, n: 1 - q,
         ),
-        "That is the share of the sample above it. A new value has n + 1 gaps to fall in.": (
-            lambda q, n: 1 - math.ceil(n * q) / n
+        "sample-share": (
+            "That is the share of the sample above it. A new value has n + 1 gaps to fall in.",
+            lambda q, n: 1 - math.ceil(n * q) / n,
         ),
-        "Is nq rounded down? The rank is nq rounded up.": (
-            lambda q, n: 1 - math.floor(n * q) / (n + 1)
+        "rounds-down": (
+            "Is nq rounded down? The rank is nq rounded up.",
+            lambda q, n: 1 - math.floor(n * q) / (n + 1),
         ),
-        "Is one gap left out? There is one above the largest value too.": (
-            lambda q, n: (n - math.ceil(n * q)) / (n + 1)
+        "omits-top-gap": (
+            "Is one gap left out? There is one above the largest value too.",
+            lambda q, n: (n - math.ceil(n * q)) / (n + 1),
         ),
-        "The number of gaps above it is right. How many gaps are there in all?": (
-            lambda q, n: (n + 1 - math.ceil(n * q)) / n
+        "too-few-gaps": (
+            "The number of gaps above it is right. How many gaps are there in all?",
+            lambda q, n: (n + 1 - math.ceil(n * q)) / n,
         ),
-        "That is the chance of falling below it.": lambda q, n: math.ceil(n * q) / (n + 1),
+        "complement": (
+            "That is the chance of falling below it.",
+            lambda q, n: math.ceil(n * q) / (n + 1),
+        ),
     },
 )
 def chance_exceeded(q: float, n: int) -> Any:
@@ -79,13 +87,15 @@ def chance_exceeded(q: float, n: int) -> Any:
     ],
     explanation="We need $q^n \\le \\alpha$. For $q = 0.95$ at 95 %, this gives $n \\ge 59$.",
     mistakes={
-        "A single bound puts all of α on one side.": (
-            lambda q, percent: math.ceil(math.log((1 - percent / 100) / 2) / math.log(q))
+        "two-tails": (
+            "A single bound puts all of α on one side.",
+            lambda q, percent: math.ceil(math.log((1 - percent / 100) / 2) / math.log(q)),
         ),
-        "With 1/(1 − q) losses, the largest is below the quantile a third of the time.": (
-            lambda q, percent: round(1 / (1 - q))
+        "ignores-level": (
+            "With 1/(1 − q) losses, the largest is below the quantile a third of the time.",
+            lambda q, percent: round(1 / (1 - q)),
         ),
-        "Round up.": (lambda q, percent: scenarios_needed(q, percent) - 1),
+        "rounds-down": ("Round up.", lambda q, percent: scenarios_needed(q, percent) - 1),
     },
 )
 def scenarios_needed(q: float, percent: int) -> int:
@@ -114,16 +124,22 @@ def scenarios_needed(q: float, percent: int) -> int:
     ],
     explanation="The quantile is in the interval when $j \\le B \\le k - 1$, and $B$ is binomial.",
     mistakes={
-        "With k values below the quantile, the k-th is below it too.": (
-            lambda n, q, j, k: ranks_cover(n, q, j, k + 1)
+        "upper-rank": (
+            "With k values below the quantile, the k-th is below it too.",
+            lambda n, q, j, k: ranks_cover(n, q, j, k + 1),
         ),
-        "Both ends are one rank too high: the number of values below the quantile may be j, "
-        "and may not be k.": (lambda n, q, j, k: ranks_cover(n, q, j + 1, k + 1)),
-        "That leaves out B = j, which is no miss. `cdf(j)` counts j itself.": (
-            lambda n, q, j, k: ranks_cover(n, q, j + 1, k)
+        "both-ranks": (
+            "Both ends are one rank too high: the number of values below the quantile may be j, "
+            "and may not be k.",
+            lambda n, q, j, k: ranks_cover(n, q, j + 1, k + 1),
         ),
-        "That is a percentage. Give the probability itself, between 0 and 1.": (
-            lambda n, q, j, k: 100 * ranks_cover(n, q, j, k)
+        "lower-rank": (
+            "That leaves out B = j, which is no miss. `cdf(j)` counts j itself.",
+            lambda n, q, j, k: ranks_cover(n, q, j + 1, k),
+        ),
+        "percentage": (
+            "That is a percentage. Give the probability itself, between 0 and 1.",
+            lambda n, q, j, k: 100 * ranks_cover(n, q, j, k),
         ),
     },
 )
@@ -164,23 +180,29 @@ def _with_worst(losses: Array, m: float) -> Any:
     ],
     explanation="The value at risk is $X_{(n-m)}$, which is at index $n - m - 1$.",
     mistakes={
-        "Is m truncated? `100 * 0.29` is just below 29, so round it.": (
-            lambda losses, p: risk_measures(losses, int(len(losses) * p) / len(losses))
+        "count-rounded-down": (
+            "Is m truncated? `100 * 0.29` is just below 29, so round it.",
+            lambda losses, p: risk_measures(losses, int(len(losses) * p) / len(losses)),
         ),
-        "`np.quantile` interpolates between two losses. Take the order statistic.": (
-            lambda losses, p: (np.quantile(losses, 1 - p), risk_measures(losses, p)[1])
+        "interpolates": (
+            "`np.quantile` interpolates between two losses. Take the order statistic.",
+            lambda losses, p: (np.quantile(losses, 1 - p), risk_measures(losses, p)[1]),
         ),
-        "The value at risk is not one of the m worst, so leave it out of their mean.": (
-            lambda losses, p: (x := risk_measures(losses, p)[0], losses[losses >= x].mean())
+        "includes-quantile": (
+            "The value at risk is not one of the m worst, so leave it out of their mean.",
+            lambda losses, p: (x := risk_measures(losses, p)[0], losses[losses >= x].mean()),
         ),
-        "Is m rounded up? `100 * 0.07` is just above 7, so use `round`.": (
-            lambda losses, p: _with_worst(losses, math.ceil(len(losses) * p))
+        "count-rounded-up": (
+            "Is m rounded up? `100 * 0.07` is just above 7, so use `round`.",
+            lambda losses, p: _with_worst(losses, math.ceil(len(losses) * p)),
         ),
-        "Is the rank truncated? `100 * (1 - 0.34)` is just below 66, so use `round`.": (
-            lambda losses, p: _with_worst(losses, len(losses) - int(len(losses) * (1 - p)))
+        "rank-rounded-down": (
+            "Is the rank truncated? `100 * (1 - 0.34)` is just below 66, so use `round`.",
+            lambda losses, p: _with_worst(losses, len(losses) - int(len(losses) * (1 - p))),
         ),
-        "The formula is right, but in floats `100 * (1 - 0.41)` is just above 59. Use `round`.": (
-            lambda losses, p: _with_worst(losses, len(losses) - math.ceil(len(losses) * (1 - p)))
+        "rank-rounded-up": (
+            "The formula is right, but in floats `100 * (1 - 0.41)` is just above 59. Use `round`.",
+            lambda losses, p: _with_worst(losses, len(losses) - math.ceil(len(losses) * (1 - p))),
         ),
     },
     library=["mclab.intervals"],
@@ -238,20 +260,25 @@ def _each_alone(losses: Array, p: float) -> Array:
         general: with rare, large losses, such as loans that are not repaid, the sum of the
         values at risk can be too low.""",
     mistakes={
-        "This still adds up each asset's own bad day, as if they all fell on one date.": (
-            lambda losses, p: _each_alone(losses, p).sum()
+        "fault-remains": (
+            "This still adds up each asset's own bad day, as if they all fell on one date.",
+            lambda losses, p: _each_alone(losses, p).sum(),
         ),
-        "That pools single assets' losses. On each day, the portfolio loses their sum.": (
-            lambda losses, p: total_risk(losses.reshape(-1, 1), p)
+        "pools-assets": (
+            "That pools single assets' losses. On each day, the portfolio loses their sum.",
+            lambda losses, p: total_risk(losses.reshape(-1, 1), p),
         ),
-        "That is for the mean of the assets' losses. The portfolio loses their sum.": (
-            lambda losses, p: total_risk(losses, p) / losses.shape[1]
+        "mean-for-sum": (
+            "That is for the mean of the assets' losses. The portfolio loses their sum.",
+            lambda losses, p: total_risk(losses, p) / losses.shape[1],
         ),
-        "That totals each asset over all the days. A day is a row, so add with `axis=1`.": (
-            lambda losses, p: total_risk(losses.T, p)
+        "wrong-axis": (
+            "That totals each asset over all the days. A day is a row, so add with `axis=1`.",
+            lambda losses, p: total_risk(losses.T, p),
         ),
-        "That is the p-quantile, a very good day. Large losses are at 1 − p.": (
-            lambda losses, p: total_risk(losses, 1 - p)
+        "wrong-tail": (
+            "That is the p-quantile, a very good day. Large losses are at 1 − p.",
+            lambda losses, p: total_risk(losses, 1 - p),
         ),
     },
 )
@@ -283,17 +310,23 @@ def total_risk(losses: Array, p: float) -> float:
         Half of the points now fall in the tail. At $c = 6$ the relative error of one draw is under
         3, against more than 30,000 for crude sampling.""",
     mistakes={
-        "Are the points weighted?": lambda rng, size, c: rng.normal(c, 1, size) > c,
-        "Is every point scored? One that is not above `c` must score 0.": (
-            lambda rng, size, c: np.exp(-c * rng.normal(c, 1, size) + c * c / 2)
+        "no-weights": ("Are the points weighted?", lambda rng, size, c: rng.normal(c, 1, size) > c),
+        "no-indicator": (
+            "Is every point scored? One that is not above `c` must score 0.",
+            lambda rng, size, c: np.exp(-c * rng.normal(c, 1, size) + c * c / 2),
         ),
-        "Is the constant c²/2 missing from the weight?": (
-            lambda rng, size, c: shifted_tail(rng, size, c) * math.exp(-c * c / 2)
+        "no-constant": (
+            "Is the constant c²/2 missing from the weight?",
+            lambda rng, size, c: shifted_tail(rng, size, c) * math.exp(-c * c / 2),
         ),
-        "That is crude sampling, which sees next to nothing of a far tail. Centre the points "
-        "on `c`.": (lambda rng, size, c: rng.normal(size=size) > c),
-        "Is the ratio upside down? The standard density goes on top.": (
-            lambda rng, size, c: ((x := rng.normal(c, 1, size)) > c) * np.exp(c * x - c * c / 2)
+        "crude-sampling": (
+            "That is crude sampling, which sees next to nothing of a far tail. Centre the points "
+            "on `c`.",
+            lambda rng, size, c: rng.normal(size=size) > c,
+        ),
+        "inverted-ratio": (
+            "Is the ratio upside down? The standard density goes on top.",
+            lambda rng, size, c: ((x := rng.normal(c, 1, size)) > c) * np.exp(c * x - c * c / 2),
         ),
     },
 )

@@ -38,19 +38,28 @@ from mclab._core.types import Array, Uniforms
         For a risk $\\alpha$, $n = \\sigma^2/(\\alpha\\varepsilon^2)$. At 99 %, that is 15 times
         what the normal approximation asks for.""",
     mistakes={
-        "That is the normal approximation, which guarantees nothing.": (
-            lambda std, r, percent: (stats.norm.ppf(0.5 + percent / 200) * std / r) ** 2
+        "normal-quantile": (
+            "That is the normal approximation, which guarantees nothing.",
+            lambda std, r, percent: (stats.norm.ppf(0.5 + percent / 200) * std / r) ** 2,
         ),
-        "Is the standard deviation squared? The inequality takes the variance.": (
-            lambda std, r, percent: guaranteed_n(std, r, percent) / std
+        "not-squared": (
+            "Is the standard deviation squared? The inequality takes the variance.",
+            lambda std, r, percent: guaranteed_n(std, r, percent) / std,
         ),
-        "The inequality already counts both sides.": (
-            lambda std, r, percent: 2 * guaranteed_n(std, r, percent)
+        "two-tails": (
+            "The inequality already counts both sides.",
+            lambda std, r, percent: 2 * guaranteed_n(std, r, percent),
         ),
-        "Is the confidence used where the risk belongs? The inequality bounds the chance of a "
-        "miss.": (lambda std, r, percent: std**2 / (percent / 100 * r**2)),
-        "That is 100 times too few. Is the risk in your formula, as a fraction and not a "
-        "percentage?": (lambda std, r, percent: guaranteed_n(std, r, percent) / 100),
+        "level-for-risk": (
+            "Is the confidence used where the risk belongs? The inequality bounds the chance of a "
+            "miss.",
+            lambda std, r, percent: std**2 / (percent / 100 * r**2),
+        ),
+        "percentage": (
+            "That is 100 times too few. Is the risk in your formula, as a fraction and not a "
+            "percentage?",
+            lambda std, r, percent: guaranteed_n(std, r, percent) / 100,
+        ),
     },
 )
 def guaranteed_n(std: float, r: float, percent: int) -> float:
@@ -75,8 +84,11 @@ def guaranteed_n(std: float, r: float, percent: int) -> float:
         The information is $n/\\lambda$, so the bound is $\\lambda/n$. One count has the variance
         $\\lambda$, so the mean of the counts attains the bound: it is efficient.""",
     mistakes={
-        "That is the information. The bound is its inverse.": "b",
-        "That is the bound for an exponential rate. Did you take the expectation of X/λ²?": "c",
+        "not-inverted": ("That is the information. The bound is its inverse.", "b"),
+        "no-expectation": (
+            "That is the bound for an exponential rate. Did you take the expectation of X/λ²?",
+            "c",
+        ),
     },
 )
 def poisson_bound() -> str:
@@ -112,14 +124,17 @@ def _out_of_everyone(rng: Uniforms, size: int, people: int, yes: int, n: int) ->
         Each answer changes the remaining population. The mean is that of a binomial count, and the
         variance is smaller by the finite-population correction.""",
     mistakes={
-        "That samples with replacement: the same person can be asked twice.": (
-            lambda rng, size, people, yes, n: (rng.random((size, n)) < yes / people).sum(axis=1)
+        "with-replacement": (
+            "That samples with replacement: the same person can be asked twice.",
+            lambda rng, size, people, yes, n: (rng.random((size, n)) < yes / people).sum(axis=1),
         ),
-        "Is the chance still out of all the `people`? Fewer are left after each question.": (
-            _out_of_everyone
+        "fixed-population": (
+            "Is the chance still out of all the `people`? Fewer are left after each question.",
+            _out_of_everyone,
         ),
-        "Is one person too few asked?": (
-            lambda rng, size, people, yes, n: survey_counts(rng, size, people, yes, n - 1)
+        "one-too-few": (
+            "Is one person too few asked?",
+            lambda rng, size, people, yes, n: survey_counts(rng, size, people, yes, n - 1),
         ),
     },
     library=["scipy.stats.hypergeom"],
@@ -162,11 +177,13 @@ def survey_counts(rng: Uniforms, size: int, people: int, yes: int, n: int) -> An
         The maximum is below $\\theta$, and its mean is too low by a known factor. Multiply it
         by $(n + 1)/n$.""",
     mistakes={
-        "The maximum alone is always too low.": (
-            lambda rng, size, theta, n: end_estimates(rng, size, theta, n) * n / (n + 1)
+        "not-corrected": (
+            "The maximum alone is always too low.",
+            lambda rng, size, theta, n: end_estimates(rng, size, theta, n) * n / (n + 1),
         ),
-        "That is twice the mean. Which single value says the most about the upper end?": (
-            lambda rng, size, theta, n: 2 * theta * rng.random((size, n)).mean(axis=1)
+        "twice-the-mean": (
+            "That is twice the mean. Which single value says the most about the upper end?",
+            lambda rng, size, theta, n: 2 * theta * rng.random((size, n)).mean(axis=1),
         ),
     },
 )
@@ -197,17 +214,21 @@ def end_estimates(rng: Uniforms, size: int, theta: float, n: int) -> Any:
         For a relative precision $r$ and any small $p$, you must see about $(1.96/r)^2$
         failures: about 1,500 for 5 %. Each failure takes $1/p$ missions on average.""",
     mistakes={
-        "That makes one standard error so small. A 95 % half-width is 1.96 of them.": (
-            lambda per_million, percent: missions(per_million, percent) / 1.96**2
+        "no-quantile": (
+            "That makes one standard error so small. A 95 % half-width is 1.96 of them.",
+            lambda per_million, percent: missions(per_million, percent) / 1.96**2,
         ),
-        "That is the number of failures that you must see. How many missions does each take?": (
-            lambda per_million, percent: (196 / percent) ** 2
+        "counts-events": (
+            "That is the number of failures that you must see. How many missions does each take?",
+            lambda per_million, percent: (196 / percent) ** 2,
         ),
-        "Is 1.96 squared too? Solving for n squares both it and the precision.": (
-            lambda per_million, percent: missions(per_million, percent) / 1.96
+        "quantile-not-squared": (
+            "Is 1.96 squared too? Solving for n squares both it and the precision.",
+            lambda per_million, percent: missions(per_million, percent) / 1.96,
         ),
-        "Did you round 1.96 up to 2? That shows in three digits.": (
-            lambda per_million, percent: missions(per_million, percent) * (2 / 1.96) ** 2
+        "rounded-quantile": (
+            "Did you round 1.96 up to 2? That shows in three digits.",
+            lambda per_million, percent: missions(per_million, percent) * (2 / 1.96) ** 2,
         ),
     },
 )
@@ -257,17 +278,21 @@ def missions(per_million: int, percent: int) -> float:
         evidence that the event is rare. Divide all the events by all the draws. Choosing which
         runs to keep by their results can cause a bias that more runs do not remove.""",
     mistakes={
-        "This still has the fault: which batches does it leave out?": (
-            lambda events, draws: events[(events > 0) & (events < draws)].mean() / draws
+        "fault-remains": (
+            "This still has the fault: which batches does it leave out?",
+            lambda events, draws: events[(events > 0) & (events < draws)].mean() / draws,
         ),
-        "The batches with no event are still left out, and their draws count too.": (
-            lambda events, draws: events[events > 0].mean() / draws
+        "drops-empty-batches": (
+            "The batches with no event are still left out, and their draws count too.",
+            lambda events, draws: events[events > 0].mean() / draws,
         ),
-        "That divides all the events by the draws of one batch.": (
-            lambda events, draws: events.sum() / draws
+        "sum-for-mean": (
+            "That divides all the events by the draws of one batch.",
+            lambda events, draws: events.sum() / draws,
         ),
-        "That is the mean count in a batch. A probability is a count for each draw.": (
-            lambda events, draws: events.mean()
+        "mean-count": (
+            "That is the mean count in a batch. A probability is a count for each draw.",
+            lambda events, draws: events.mean(),
         ),
     },
 )
@@ -301,9 +326,15 @@ def pooled_chance(events: Array, draws: int) -> Any:
         so at $\\mu = 10$ its MSE is over 4, against 0.05 for $\\bar X$. A small variance does
         not imply a small MSE.""",
     mistakes={
-        "An efficient estimator is unbiased and meets the bound. This one is below it.": "a",
-        "It may or may not. The MSE also counts the squared bias, which he has not reported.": "c",
-        "The bound is no approximation: it holds at every n.": "d",
+        "calls-it-efficient": (
+            "An efficient estimator is unbiased and meets the bound. This one is below it.",
+            "a",
+        ),
+        "ignores-bias": (
+            "It may or may not. The MSE also counts the squared bias, which he has not reported.",
+            "c",
+        ),
+        "bound-is-asymptotic": ("The bound is no approximation: it holds at every n.", "d"),
     },
 )
 def what_follows() -> str:

@@ -37,12 +37,17 @@ from mclab._core.types import Array, Uniforms
         A small stratum needs many points if its standard deviation is large:
         $n_i \\propto p_i\\sigma_i$.""",
     mistakes={
-        "That is the proportional allocation.": lambda p, first, second: 10_000 * p,
-        "Use the standard deviations, not the variances.": (
-            lambda p, first, second: first_stratum(p, first**2, second**2)
+        "proportional-allocation": (
+            "That is the proportional allocation.",
+            lambda p, first, second: 10_000 * p,
         ),
-        "That is the first stratum's share. How many points does it make?": (
-            lambda p, first, second: first_stratum(p, first, second) / 10_000
+        "no-square-root": (
+            "Use the standard deviations, not the variances.",
+            lambda p, first, second: first_stratum(p, first**2, second**2),
+        ),
+        "share-for-count": (
+            "That is the first stratum's share. How many points does it make?",
+            lambda p, first, second: first_stratum(p, first, second) / 10_000,
         ),
     },
 )
@@ -63,8 +68,11 @@ def first_stratum(p: float, first: float, second: float) -> float:
     explanation="""
         If $f(1 - x) = f(x)$, a pair gives the same value twice, so half of the work is wasted.""",
     mistakes={
-        "A monotone function never loses.": "a",
-        "There the two halves cancel exactly, and the variance is zero.": "c",
+        "monotone-function": ("A monotone function never loses.", "a"),
+        "antisymmetric-function": (
+            "There the two halves cancel exactly, and the variance is zero.",
+            "c",
+        ),
     },
 )
 def pairs_lose() -> str:
@@ -120,16 +128,22 @@ def _with_a_control(uniforms: list[Array], estimates: Array) -> str | None:
         The best slope is $-0.477$. The variance is a parabola in $\\beta$, which is flat near its
         minimum. So $-0.5$ does nearly as well.""",
     mistakes={
-        SAMPLE_MEAN: (lambda rng, size: 1 / (1 + (u := rng.random(size))) + 0.477 * (u - u.mean())),
-        "That is crude sampling.": lambda rng, size: _controlled(rng, size, 0),
-        "Is the slope's sign wrong? The function falls as x rises.": (
-            lambda rng, size: _controlled(rng, size, 0.477)
+        "sample-mean": (
+            SAMPLE_MEAN,
+            lambda rng, size: 1 / (1 + (u := rng.random(size))) + 0.477 * (u - u.mean()),
         ),
-        "Is the control's known mean subtracted?": lambda rng, size: _controlled(
-            rng, size, -0.477, 0
+        "crude-sampling": ("That is crude sampling.", lambda rng, size: _controlled(rng, size, 0)),
+        "wrong-sign": (
+            "Is the slope's sign wrong? The function falls as x rises.",
+            lambda rng, size: _controlled(rng, size, 0.477),
         ),
-        "The slope is far too steep. In `np.polyfit`, the control comes first.": (
-            lambda rng, size: _controlled(rng, size, -2.03)
+        "not-centred": (
+            "Is the control's known mean subtracted?",
+            lambda rng, size: _controlled(rng, size, -0.477, 0),
+        ),
+        "exchanged-regression": (
+            "The slope is far too steep. In `np.polyfit`, the control comes first.",
+            lambda rng, size: _controlled(rng, size, -2.03),
         ),
     },
     library=["mclab.integration"],
@@ -161,19 +175,26 @@ def _two_stages(u: Array, rate: float) -> Any:
         The duration is monotone in each uniform, so the two durations are negatively correlated.
         The gain is only 2.8, because the logarithm is far from a straight line.""",
     mistakes={
-        "These vary like one job with no mirror image. Is the second made from 1 − u, and "
-        "averaged in?": (lambda rng, size, rate: _two_stages(rng.random((2, size)), rate)),
-        "The two stages of one job must be independent: mirror the job, not its stages.": (
-            lambda rng, size, rate: _two_stages(np.array([u := rng.random(size), 1 - u]), rate)
+        "not-paired": (
+            "These vary like one job with no mirror image. Is the second made from 1 − u, and "
+            "averaged in?",
+            lambda rng, size, rate: _two_stages(rng.random((2, size)), rate),
         ),
-        "That averages two independent jobs. The second must be made from 1 − u.": (
-            lambda rng, size, rate: _two_stages(rng.random((4, size)), 2 * rate)
+        "mirrors-stages": (
+            "The two stages of one job must be independent: mirror the job, not its stages.",
+            lambda rng, size, rate: _two_stages(np.array([u := rng.random(size), 1 - u]), rate),
         ),
-        "That is twice too large. Is the sum of the two jobs divided by 2?": (
-            lambda rng, size, rate: 2 * mirrored_jobs(rng, size, rate)
+        "independent-pairs": (
+            "That averages two independent jobs. The second must be made from 1 − u.",
+            lambda rng, size, rate: _two_stages(rng.random((4, size)), 2 * rate),
         ),
-        "Divide by the rate: a higher rate makes a shorter stage.": (
-            lambda rng, size, rate: mirrored_jobs(rng, size, 1 / rate)
+        "sum-for-mean": (
+            "That is twice too large. Is the sum of the two jobs divided by 2?",
+            lambda rng, size, rate: 2 * mirrored_jobs(rng, size, rate),
+        ),
+        "rate-as-mean": (
+            "Divide by the rate: a higher rate makes a shorter stage.",
+            lambda rng, size, rate: mirrored_jobs(rng, size, 1 / rate),
         ),
     },
     library=["mclab.integration"],
@@ -206,17 +227,21 @@ def mirrored_jobs(rng: Uniforms, size: int, rate: float) -> Any:
         Each estimate is $e^{U - c}$. For $c > 1$, its relative error does not depend on $c$. So a
         very rare event needs no more draws than a common one.""",
     mistakes={
-        "Is the sign of U wrong? The event is E > c − U.": (
-            lambda rng, size, c: np.exp(-c - rng.random(size))
+        "wrong-sign": (
+            "Is the sign of U wrong? The event is E > c − U.",
+            lambda rng, size, c: np.exp(-c - rng.random(size)),
         ),
-        "That is the chance of the opposite event.": (
-            lambda rng, size, c: 1 - conditional_chances(rng, size, c)
+        "complement": (
+            "That is the chance of the opposite event.",
+            lambda rng, size, c: 1 - conditional_chances(rng, size, c),
         ),
-        "These are hits and misses, as in crude sampling. Return the chance of a hit, given U.": (
-            lambda rng, size, c: rng.random(size) - np.log1p(-rng.random(size)) > c
+        "hit-or-miss": (
+            "These are hits and misses, as in crude sampling. Return the chance of a hit, given U.",
+            lambda rng, size, c: rng.random(size) - np.log1p(-rng.random(size)) > c,
         ),
-        "That conditions on E, which keeps most of the noise. Draw U, and average over E.": (
-            lambda rng, size, c: np.clip(1 - c - np.log1p(-rng.random(size)), 0, 1)
+        "wrong-condition": (
+            "That conditions on E, which keeps most of the noise. Draw U, and average over E.",
+            lambda rng, size, c: np.clip(1 - c - np.log1p(-rng.random(size)), 0, 1),
         ),
     },
     library=["mclab.integration"],
@@ -269,17 +294,21 @@ def _strata_error(weights: Array, table: Array, ddof: int = 1) -> Any:
         unbiased for any fixed allocation that leaves no stratum empty. The standard error was
         already correct.""",
     mistakes={
-        "This still has the fault: every stratum has the same weight in the estimate.": (
-            lambda p, table: (table.mean(), _strata_error(p**2, table))
+        "fault-remains": (
+            "This still has the fault: every stratum has the same weight in the estimate.",
+            lambda p, table: (table.mean(), _strata_error(p**2, table)),
         ),
-        "The weights already add up to 1. Take the sum of the weighted means, not their mean.": (
-            lambda p, table: (np.mean(p * table.mean(axis=1)), _strata_error(p**2, table))
+        "mean-for-sum": (
+            "The weights already add up to 1. Take the sum of the weighted means, not their mean.",
+            lambda p, table: (np.mean(p * table.mean(axis=1)), _strata_error(p**2, table)),
         ),
-        "The estimate is right. In its variance, the weights are squared.": (
-            lambda p, table: (p @ table.mean(axis=1), _strata_error(p, table))
+        "weights-not-squared": (
+            "The estimate is right. In its variance, the weights are squared.",
+            lambda p, table: (p @ table.mean(axis=1), _strata_error(p, table)),
         ),
-        "The estimate is right. Keep `ddof=1` in the variances.": (
-            lambda p, table: (p @ table.mean(axis=1), _strata_error(p**2, table, ddof=0))
+        "divides-by-n": (
+            "The estimate is right. Keep `ddof=1` in the variances.",
+            lambda p, table: (p @ table.mean(axis=1), _strata_error(p**2, table, ddof=0)),
         ),
     },
 )
@@ -316,11 +345,20 @@ def stratified_survey(p: Array, table: Array) -> Any:
         Scoring this chance is conditioning, which removes the variance that the strength causes,
         and adds none. The strata of plan d would need the weights 0.1 and 0.9.""",
     mistakes={
-        "The corrections then add up to zero, and the estimate is the crude one. A control needs "
-        "an exact mean.": "a",
-        "Pairs are unbiased, but they can lose: you do not know that the load is monotone.": "b",
-        "Weak beams are then five times too common. Without the strata's weights, that is a "
-        "bias.": "d",
+        "sample-mean": (
+            "The corrections then add up to zero, and the estimate is the crude one. A control "
+            "needs an exact mean.",
+            "a",
+        ),
+        "assumes-monotone": (
+            "Pairs are unbiased, but they can lose: you do not know that the load is monotone.",
+            "b",
+        ),
+        "no-weights": (
+            "Weak beams are then five times too common. Without the strata's weights, that is a "
+            "bias.",
+            "d",
+        ),
     },
 )
 def beam_plan() -> str:
@@ -368,24 +406,29 @@ def _standard_error(x: Array, count: int, ddof: int = 1) -> Any:
         negative, the reported error is too large, and hides the gain. If it is positive, as for a
         symmetric function, the reported error is too small, and hides the loss.""",
     mistakes={
-        "This still has the fault: it takes the two halves of a pair to be independent.": (
-            lambda plain, mirrored: _standard_error(np.append(plain, mirrored), 2 * plain.size)
+        "fault-remains": (
+            "This still has the fault: it takes the two halves of a pair to be independent.",
+            lambda plain, mirrored: _standard_error(np.append(plain, mirrored), 2 * plain.size),
         ),
-        "Each pair gives one average, so n is the number of pairs, not of evaluations.": (
-            lambda plain, mirrored: _standard_error((plain + mirrored) / 2, 2 * plain.size)
+        "counts-all-values": (
+            "Each pair gives one average, so n is the number of pairs, not of evaluations.",
+            lambda plain, mirrored: _standard_error((plain + mirrored) / 2, 2 * plain.size),
         ),
-        "That is the error of the pairs' sums. The estimate is the mean of their averages.": (
-            lambda plain, mirrored: _standard_error(plain + mirrored, plain.size)
+        "sum-for-mean": (
+            "That is the error of the pairs' sums. The estimate is the mean of their averages.",
+            lambda plain, mirrored: _standard_error(plain + mirrored, plain.size),
         ),
-        "The pairs are right. Keep `ddof=1` in the standard deviation.": (
-            lambda plain, mirrored: _standard_error((plain + mirrored) / 2, plain.size, ddof=0)
+        "divides-by-n": (
+            "The pairs are right. Keep `ddof=1` in the standard deviation.",
+            lambda plain, mirrored: _standard_error((plain + mirrored) / 2, plain.size, ddof=0),
         ),
-        "The factor 1 + ρ is sound with many pairs. But S/√n needs no ρ, if you give it "
-        "independent values.": (
+        "correlation-factor": (
+            "The factor 1 + ρ is sound with many pairs. But S/√n needs no ρ, if you give it "
+            "independent values.",
             lambda plain, mirrored: (
                 _standard_error(np.append(plain, mirrored), 2 * plain.size)
                 * np.sqrt(1 + np.corrcoef(plain, mirrored)[0, 1])
-            )
+            ),
         ),
     },
 )

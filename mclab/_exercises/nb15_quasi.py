@@ -30,8 +30,11 @@ from mclab._core.types import Array, Uniforms
     explanation="""
         To divide the error by $k$, multiply $n$ by $k^{1/r}$. Crude sampling would need $k^2$.""",
     mistakes={
-        "That is crude sampling's rate.": lambda r, k: float(k**2),
-        "A faster rate needs fewer points: the power is 1/r.": lambda r, k: k**r,
+        "crude-sampling": ("That is crude sampling's rate.", lambda r, k: float(k**2)),
+        "inverted-power": (
+            "A faster rate needs fewer points: the power is 1/r.",
+            lambda r, k: k**r,
+        ),
     },
 )
 def growth_factor(r: float, k: int) -> Any:
@@ -63,15 +66,18 @@ def growth_factor(r: float, k: int) -> Any:
     explanation="""
         The $j$-th digit from the right, counting from 1, has the weight $\\text{base}^{-j}$.""",
     mistakes={
-        "The first mirrored digit is worth 1/base, not 1.": (
-            lambda k, bases: np.multiply(halton_point(k, bases), bases)
+        "wrong-place-value": (
+            "The first mirrored digit is worth 1/base, not 1.",
+            lambda k, bases: np.multiply(halton_point(k, bases), bases),
         ),
-        "That is the point before.": lambda k, bases: halton_point(k - 1, bases),
-        "The first base has used up k. Start again from k for each base.": (
-            lambda k, bases: halton_point(k, bases[:1]) + [0] * len(bases[1:])
+        "one-too-early": ("That is the point before.", lambda k, bases: halton_point(k - 1, bases)),
+        "not-restarted": (
+            "The first base has used up k. Start again from k for each base.",
+            lambda k, bases: halton_point(k, bases[:1]) + [0] * len(bases[1:]),
         ),
-        "The digits are not mirrored. The last digit of k is the one worth 1/base.": (
-            lambda k, bases: [k / b ** len(np.base_repr(k, b)) for b in bases]
+        "not-reversed": (
+            "The digits are not mirrored. The last digit of k is the one worth 1/base.",
+            lambda k, bases: [k / b ** len(np.base_repr(k, b)) for b in bases],
         ),
     },
     library=["mclab.sampling", "scipy.stats.qmc.Halton"],
@@ -104,14 +110,17 @@ def halton_point(k: int, bases: list[int]) -> Any:
         $(i - \\frac12)/n$, so the larger of its two gaps is $1/(2n)$ plus the point's distance from
         that centre.""",
     mistakes={
-        "The worst box may stop just short of a point.": (
-            lambda x: abs(np.sort(x) - np.arange(1, len(x) + 1) / len(x)).max()
+        "only-at-points": (
+            "The worst box may stop just short of a point.",
+            lambda x: abs(np.sort(x) - np.arange(1, len(x) + 1) / len(x)).max(),
         ),
-        "The worst box may also reach just past a point, and so hold it.": (
-            lambda x: abs(np.sort(x) - np.arange(len(x)) / len(x)).max()
+        "only-before-points": (
+            "The worst box may also reach just past a point, and so hold it.",
+            lambda x: abs(np.sort(x) - np.arange(len(x)) / len(x)).max(),
         ),
-        "Is `x` sorted first?": (
-            lambda x: 0.5 / len(x) + abs(x - (np.arange(len(x)) + 0.5) / len(x)).max()
+        "not-sorted": (
+            "Is `x` sorted first?",
+            lambda x: 0.5 / len(x) + abs(x - (np.arange(len(x)) + 0.5) / len(x)).max(),
         ),
     },
     library=["mclab.sampling"],
@@ -144,17 +153,23 @@ def line_discrepancy(x: Array) -> Any:
         Every point is uniform, so there is no bias. The shifted points are still $1/n$ apart, so
         the error falls like $1/n$.""",
     mistakes={
-        "Are the points wrapped back into [0, 1]?": (
-            lambda rng, size, n: ((np.arange(n) / n + rng.random((size, 1))) ** 2).mean(axis=1)
+        "no-modulo": (
+            "Are the points wrapped back into [0, 1]?",
+            lambda rng, size, n: ((np.arange(n) / n + rng.random((size, 1))) ** 2).mean(axis=1),
         ),
-        "That uses the uniform alone, and not the grid.": lambda rng, size, n: (
-            rng.random(size) ** 2
+        "no-grid": (
+            "That uses the uniform alone, and not the grid.",
+            lambda rng, size, n: rng.random(size) ** 2,
         ),
-        "Each point has a shift of its own, which is crude sampling. Move them all together.": (
-            lambda rng, size, n: (rng.random((size, n)) ** 2).mean(axis=1)
+        "separate-shifts": (
+            "Each point has a shift of its own, which is crude sampling. Move them all together.",
+            lambda rng, size, n: (rng.random((size, n)) ** 2).mean(axis=1),
         ),
-        "Does the grid end at 1? It must stop at (n − 1)/n, since 1 wraps onto 0.": (
-            lambda rng, size, n: (((np.linspace(0, 1, n) + rng.random((size, 1))) % 1) ** 2).mean(1)
+        "includes-upper-end": (
+            "Does the grid end at 1? It must stop at (n − 1)/n, since 1 wraps onto 0.",
+            lambda rng, size, n: (((np.linspace(0, 1, n) + rng.random((size, 1))) % 1) ** 2).mean(
+                1
+            ),
         ),
     },
 )
@@ -179,10 +194,13 @@ def shifted_grid(rng: Uniforms, size: int, n: int) -> Any:
     ],
     explanation="1000 XOR 0110 is 1110, and 1110 XOR 1001 is 0111. That is 7 sixteenths.",
     mistakes={
-        "That counts in sixteenths. Give a number between 0 and 1.": 7.0,
-        "Did you add the direction numbers? XOR has no carry.": 23 / 16,
-        "That is OR. With XOR, two ones in a column give 0.": 15 / 16,
-        "The first direction number goes with the last digit of k, the ones.": 13 / 16,
+        "not-scaled": ("That counts in sixteenths. Give a number between 0 and 1.", 7.0),
+        "sum-for-xor": ("Did you add the direction numbers? XOR has no carry.", 23 / 16),
+        "or-for-xor": ("That is OR. With XOR, two ones in a column give 0.", 15 / 16),
+        "reversed-digits": (
+            "The first direction number goes with the last digit of k, the ones.",
+            13 / 16,
+        ),
     },
 )
 def coordinate_13() -> float:
@@ -233,14 +251,17 @@ def _t_radius(x: Array, ddof: int = 1) -> Any:
         replications, and the interval must be made from them. Both ways give the same estimate, so
         only the error bar shows the fault.""",
     mistakes={
-        "This still has the fault: which values belong to one replication?": (
-            lambda values: _t_radius(values.mean(axis=0))
+        "fault-remains": (
+            "This still has the fault: which values belong to one replication?",
+            lambda values: _t_radius(values.mean(axis=0)),
         ),
-        "That takes all the values as independent, but those of one row are not.": (
-            lambda values: _t_radius(values)
+        "assumes-independence": (
+            "That takes all the values as independent, but those of one row are not.",
+            lambda values: _t_radius(values),
         ),
-        "The averages are right, but `std` needs `ddof=1`.": (
-            lambda values: _t_radius(values.mean(axis=1), ddof=0)
+        "divides-by-n": (
+            "The averages are right, but `std` needs `ddof=1`.",
+            lambda values: _t_radius(values.mean(axis=1), ddof=0),
         ),
     },
 )
@@ -282,20 +303,24 @@ _EIGHT = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).T + 0.7
         $n = 2^m$ random points, a box is empty with probability $(1 - 1/n)^n$, which is about 37 %
         for large $n$.""",
     mistakes={
-        "That counts the boxes that hold a point.": (
-            lambda points, m: [2**m - count for count in empty_boxes(points, m)]
+        "complement": (
+            "That counts the boxes that hold a point.",
+            lambda points, m: [2**m - count for count in empty_boxes(points, m)],
         ),
-        "Are the columns and rows exchanged? With j = 0 there is one column.": (
-            lambda points, m: empty_boxes(points, m)[::-1]
+        "exchanged-axes": (
+            "Are the columns and rows exchanged? With j = 0 there is one column.",
+            lambda points, m: empty_boxes(points, m)[::-1],
         ),
-        "Round down to find a point's box, not to the nearest whole number.": (
-            lambda points, m: [_empty(points, 2**j, 2 ** (m - j), np.round) for j in range(m + 1)]
+        "rounds-to-nearest": (
+            "Round down to find a point's box, not to the nearest whole number.",
+            lambda points, m: [_empty(points, 2**j, 2 ** (m - j), np.round) for j in range(m + 1)],
         ),
-        "The boxes must fill the unit square. Give `np.histogram2d` a `range`, or the edges.": (
+        "no-range": (
+            "The boxes must fill the unit square. Give `np.histogram2d` a `range`, or the edges.",
             lambda points, m: [
                 np.sum(np.histogram2d(points[:, 0], points[:, 1], (2**j, 2 ** (m - j)))[0] == 0)
                 for j in range(m + 1)
-            ]
+            ],
         ),
     },
 )
@@ -328,9 +353,15 @@ def empty_boxes(points: Array, m: int) -> Any:
         depends on many inputs jointly, and 4,096 points cannot fill the $2^{20}$ boxes made by
         halving every axis.""",
     mistakes={
-        "Three dimensions are few, but a threshold is a jump, which limits the gain.": "a",
-        "It is smooth, but 4,096 points cannot be even in 20 dimensions at once.": "c",
-        "This has both handicaps: a jump, and many inputs that matter.": "d",
+        "ignores-jump": (
+            "Three dimensions are few, but a threshold is a jump, which limits the gain.",
+            "a",
+        ),
+        "ignores-dimension": (
+            "It is smooth, but 4,096 points cannot be even in 20 dimensions at once.",
+            "c",
+        ),
+        "ignores-both": ("This has both handicaps: a jump, and many inputs that matter.", "d"),
     },
 )
 def best_candidate() -> str:

@@ -31,10 +31,14 @@ from mclab._checks.kinds.values import MultipleChoice, Number
         In each slice, the midpoint's square is below the mean of $X^2$ by the slice's variance,
         which is its squared width divided by 12.""",
     mistakes={
-        "The bias is the estimate less the truth.": lambda top, n: -square_bias(top, n),
-        "That is for the unit interval.": lambda top, n: square_bias(1, n),
-        "That is the estimate. Take the true mean from it.": (
-            lambda top, n: top**2 / 3 + square_bias(top, n)
+        "wrong-sign": (
+            "The bias is the estimate less the truth.",
+            lambda top, n: -square_bias(top, n),
+        ),
+        "unit-interval": ("That is for the unit interval.", lambda top, n: square_bias(1, n)),
+        "estimate-for-bias": (
+            "That is the estimate. Take the true mean from it.",
+            lambda top, n: top**2 / 3 + square_bias(top, n),
         ),
     },
 )
@@ -64,8 +68,14 @@ def square_bias(top: int, n: int) -> float:
         The replications are independent, so the interval is valid for their common mean. In
         general, that mean differs from the model's true mean.""",
     mistakes={
-        "Every replication has the same bias, and averaging does not remove it.": "a",
-        "Each replication has its own shuffle, so they are independent.": "c",
+        "ignores-bias": (
+            "Every replication has the same bias, and averaging does not remove it.",
+            "a",
+        ),
+        "assumes-dependence": (
+            "Each replication has its own shuffle, so they are independent.",
+            "c",
+        ),
     },
 )
 def it_holds() -> str:
@@ -93,10 +103,14 @@ def it_holds() -> str:
         and −0.31 for `k=0.5`, whose tail is heavier. For `k=0.5`, an error below 1 % needs
         `n=270`.""",
     mistakes={
-        "Take each slice's midpoint, not its left end.": (
-            lambda n, k: np.mean((-np.log1p(-np.arange(n) / n)) ** (1 / k))
+        "left-ends": (
+            "Take each slice's midpoint, not its left end.",
+            lambda n, k: np.mean((-np.log1p(-np.arange(n) / n)) ** (1 / k)),
         ),
-        "The inverse has the power 1/k.": lambda n, k: descriptive_mean(n, 1 / k),
+        "inverted-power": (
+            "The inverse has the power 1/k.",
+            lambda n, k: descriptive_mean(n, 1 / k),
+        ),
     },
     library=["mclab.sampling"],
 )
@@ -135,13 +149,18 @@ def _one_set_twice(rng: np.random.Generator, size: int, n: int) -> Any:
         Each axis gets its own permutation and its own uniforms. For $n \\ge 3$, most of the
         remaining variance comes from the pairing, which is the sequence effect.""",
     mistakes={
-        "Each axis needs its own shuffle.": (
-            lambda rng, size, n: _products(rng, size, n, rng.random((2, size, n)), False)
+        "shared-order": (
+            "Each axis needs its own shuffle.",
+            lambda rng, size, n: _products(rng, size, n, rng.random((2, size, n)), False),
         ),
-        "These are midpoints, which is descriptive sampling. Draw a point within each slice.": (
-            lambda rng, size, n: _products(rng, size, n, 0.5, True)
+        "midpoints": (
+            "These are midpoints, which is descriptive sampling. Draw a point within each slice.",
+            lambda rng, size, n: _products(rng, size, n, 0.5, True),
         ),
-        "Do both axes use the same values? Each needs uniforms of its own.": _one_set_twice,
+        "shared-uniform": (
+            "Do both axes use the same values? Each needs uniforms of its own.",
+            _one_set_twice,
+        ),
     },
     library=["mclab.sampling", "scipy.stats.qmc.LatinHypercube"],
 )
@@ -175,9 +194,15 @@ def latin_means(rng: np.random.Generator, size: int, n: int) -> Any:
         the same count in a given order. The longest service and the number over two minutes depend
         on the set alone. The total of the first ten depends on both.""",
     mistakes={
-        "The longest is the same in any order, so it has only a set effect.": "a",
-        "The order decides which ten come first, but a heavier set raises their total too.": "c",
-        "A shuffle does not change that count, so it has only a set effect.": "d",
+        "maximum": ("The longest is the same in any order, so it has only a set effect.", "a"),
+        "partial-sum": (
+            "The order decides which ten come first, but a heavier set raises their total too.",
+            "c",
+        ),
+        "threshold-count": (
+            "A shuffle does not change that count, so it has only a set effect.",
+            "d",
+        ),
     },
 )
 def only_the_order() -> str:
@@ -220,14 +245,17 @@ def _discounted(bills: Any) -> Any:
         and the bias of the midpoints remains. With a new shuffle for each run, only the sequence
         effect is left, and the standard deviation falls to about 0.6.""",
     mistakes={
-        "This still has the fault: does each run use every value once?": (
-            lambda rng, size, n: _discounted(rng.choice(_bills(n), (size, n)))
+        "fault-remains": (
+            "This still has the fault: does each run use every value once?",
+            lambda rng, size, n: _discounted(rng.choice(_bills(n), (size, n))),
         ),
-        "Every run has the same order. Each needs a shuffle of its own.": (
-            lambda rng, size, n: _discounted(rng.permutation(np.tile(_bills(n), (size, 1))))
+        "shared-order": (
+            "Every run has the same order. Each needs a shuffle of its own.",
+            lambda rng, size, n: _discounted(rng.permutation(np.tile(_bills(n), (size, 1)))),
         ),
-        "That is random sampling. Keep the descriptive values.": (
-            lambda rng, size, n: _discounted(rng.exponential(size=(size, n)))
+        "crude-sampling": (
+            "That is random sampling. Keep the descriptive values.",
+            lambda rng, size, n: _discounted(rng.exponential(size=(size, n))),
         ),
     },
     library=["mclab.sampling", "scipy.stats.qmc.LatinHypercube"],
@@ -261,10 +289,19 @@ def repair_costs(rng: np.random.Generator, size: int, n: int) -> Any:
         each have the correct mean. The other results depend on several rows together, and the rows
         of a hypercube are not independent.""",
     mistakes={
-        "The level depends on runs of dry days, so the rows act on each other.": "a",
-        "A maximum is no average. A hypercube always has just one claim in the top slice, where "
-        "a random sample may have none, or several.": "b",
-        "That is an average, but each week's stock depends on the weeks before.": "d",
+        "lowest-level": (
+            "The level depends on runs of dry days, so the rows act on each other.",
+            "a",
+        ),
+        "maximum": (
+            "A maximum is no average. A hypercube always has just one claim in the top slice, "
+            "where a random sample may have none, or several.",
+            "b",
+        ),
+        "dependent-terms": (
+            "That is an average, but each week's stock depends on the weeks before.",
+            "d",
+        ),
     },
 )
 def safe_for_latin() -> str:

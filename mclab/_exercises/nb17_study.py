@@ -31,17 +31,21 @@ from mclab._core.types import Array
     ],
     explanation="Removing an error that is a quarter of the other gains only 3 %: collect data.",
     mistakes={
-        "It is the variances that add up, not the standard errors.": (
-            lambda noise, inputs: 100 * noise / (noise + inputs)
+        "adds-standard-errors": (
+            "It is the variances that add up, not the standard errors.",
+            lambda noise, inputs: 100 * noise / (noise + inputs),
         ),
-        "That is the fall in the variance. Take the square root first.": (
-            lambda noise, inputs: 100 * noise**2 / (noise**2 + inputs**2)
+        "no-square-root": (
+            "That is the fall in the variance. Take the square root first.",
+            lambda noise, inputs: 100 * noise**2 / (noise**2 + inputs**2),
         ),
-        "That is a fraction, and the question asks for a percentage.": (
-            lambda noise, inputs: percent_gained(noise, inputs) / 100
+        "fraction": (
+            "That is a fraction, and the question asks for a percentage.",
+            lambda noise, inputs: percent_gained(noise, inputs) / 100,
         ),
-        "That is what would be left, and not what would be gained.": (
-            lambda noise, inputs: 100 - percent_gained(noise, inputs)
+        "complement": (
+            "That is what would be left, and not what would be gained.",
+            lambda noise, inputs: 100 - percent_gained(noise, inputs),
         ),
     },
 )
@@ -71,9 +75,13 @@ def percent_gained(noise: float, inputs: float) -> Any:
         These are two equations in two unknowns. The fit is quick, but it varies more from sample
         to sample than that of maximum likelihood.""",
     mistakes={
-        "The order is `(shape, scale)`.": lambda x: gamma_by_moments(x)[::-1],
-        "`x.var()` divides by n: is `ddof=1` missing?": (
-            lambda x: (x.mean() ** 2 / x.var(), x.var() / x.mean())
+        "exchanged-parameters": (
+            "The order is `(shape, scale)`.",
+            lambda x: gamma_by_moments(x)[::-1],
+        ),
+        "divides-by-n": (
+            "`x.var()` divides by n: is `ddof=1` missing?",
+            lambda x: (x.mean() ** 2 / x.var(), x.var() / x.mean()),
         ),
     },
 )
@@ -105,11 +113,13 @@ def gamma_by_moments(x: Array) -> Any:
         No distribution is fitted, so no family can be wrong. But no strike is ever longer than the
         longest seen.""",
     mistakes={
-        "Does one duration stand for all of a year's strikes?": (
-            lambda rng, size, rate, data: rng.poisson(rate, size) * rng.choice(data, size)
+        "shared-draw": (
+            "Does one duration stand for all of a year's strikes?",
+            lambda rng, size, rate, data: rng.poisson(rate, size) * rng.choice(data, size),
         ),
-        "Each strike needs a duration of its own, not the mean.": (
-            lambda rng, size, rate, data: rng.poisson(rate, size) * data.mean()
+        "mean-for-draw": (
+            "Each strike needs a duration of its own, not the mean.",
+            lambda rng, size, rate, data: rng.poisson(rate, size) * data.mean(),
         ),
     },
     time_factor=2,
@@ -157,14 +167,17 @@ def replayed_years(rng: np.random.Generator, size: int, rate: float, data: Array
         interval for the mean would have shown that 123 is not 120, and a histogram would have shown
         the rest.""",
     mistakes={
-        "This still has the fault: each repair lasts `mean`, plus an exponential of mean 1.": (
-            lambda rng, size, repairs, mean: repairs * mean + downtime(rng, size, repairs, 1)
+        "fault-remains": (
+            "This still has the fault: each repair lasts `mean`, plus an exponential of mean 1.",
+            lambda rng, size, repairs, mean: repairs * mean + downtime(rng, size, repairs, 1),
         ),
-        "The scale of an exponential is its mean, and not its rate.": (
-            lambda rng, size, repairs, mean: downtime(rng, size, repairs, 1 / mean)
+        "mean-as-rate": (
+            "The scale of an exponential is its mean, and not its rate.",
+            lambda rng, size, repairs, mean: downtime(rng, size, repairs, 1 / mean),
         ),
-        "Does one time stand for all of a year's repairs? Each needs its own.": (
-            lambda rng, size, repairs, mean: repairs * downtime(rng, size, 1, mean)
+        "shared-draw": (
+            "Does one time stand for all of a year's repairs? Each needs its own.",
+            lambda rng, size, repairs, mean: repairs * downtime(rng, size, 1, mean),
         ),
     },
     library=[
@@ -200,18 +213,22 @@ def downtime(rng: np.random.Generator, size: int, repairs: int, mean: float) -> 
         You need $n = 1.96^2(1 - p)/(0.05^2\\,p)$ runs, which is enough to see the event about 1,500
         times. The pilot's $p$ is itself uncertain, so allow some more time.""",
     mistakes={
-        "That is in minutes.": lambda minutes, hits: 60 * hours_needed(minutes, hits),
-        "That is the number of runs. How long do they take?": (
-            lambda minutes, hits: 60_000 * hours_needed(minutes, hits) / minutes
+        "minutes": ("That is in minutes.", lambda minutes, hits: 60 * hours_needed(minutes, hits)),
+        "counts-runs": (
+            "That is the number of runs. How long do they take?",
+            lambda minutes, hits: 60_000 * hours_needed(minutes, hits) / minutes,
         ),
-        "That is for a half-width of 0.05. It should be 0.05 times p.": (
-            lambda minutes, hits: hours_needed(minutes, hits) * (hits / 1000) ** 2
+        "absolute-precision": (
+            "That is for a half-width of 0.05. It should be 0.05 times p.",
+            lambda minutes, hits: hours_needed(minutes, hits) * (hits / 1000) ** 2,
         ),
-        "That makes the standard error 5 % of p. The half-width is 1.96 standard errors.": (
-            lambda minutes, hits: hours_needed(minutes, hits) / 1.96**2
+        "no-quantile": (
+            "That makes the standard error 5 % of p. The half-width is 1.96 standard errors.",
+            lambda minutes, hits: hours_needed(minutes, hits) / 1.96**2,
         ),
-        "Nearly. Take 1.96 standard errors, not 2, and the variance p(1 − p), not p.": (
-            lambda minutes, hits: hours_needed(minutes, hits) / (1 - hits / 1000)
+        "approximation": (
+            "Nearly. Take 1.96 standard errors, not 2, and the variance p(1 − p), not p.",
+            lambda minutes, hits: hours_needed(minutes, hits) / (1 - hits / 1000),
         ),
     },
 )
@@ -245,9 +262,15 @@ def hours_needed(minutes: int, hits: int) -> float:
         Only the input error's interval contains 10 %. Its width falls about as one over the square
         root of the number of patients, so 16 times the data would make it a quarter as wide.""",
     mistakes={
-        "That shrinks the ± 0.2, which is already the smallest of the errors.": "a",
-        "The family moved the answer by only half a point, and 30 times would still be few.": "c",
-        "More resamples fix the interval's ends more exactly, but do not bring them closer.": "d",
+        "more-runs": ("That shrinks the ± 0.2, which is already the smallest of the errors.", "a"),
+        "more-families": (
+            "The family moved the answer by only half a point, and 30 times would still be few.",
+            "c",
+        ),
+        "more-resamples": (
+            "More resamples fix the interval's ends more exactly, but do not bring them closer.",
+            "d",
+        ),
     },
 )
 def clinic_step() -> str:

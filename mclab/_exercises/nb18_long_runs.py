@@ -65,21 +65,25 @@ def _customers(rng: np.random.Generator, n: int, service: float) -> dict[str, Ar
         does not change. A customer in service has no chair, so the desk has space for
         `servers + room` people.""",
     mistakes={
-        "That is the number who are served. Return the number who leave.": (
+        "complement": (
+            "That is the number who are served. Return the number who leave.",
             lambda gaps, services, servers, room: (
                 len(gaps) - turned_away(gaps, services, servers, room)
-            )
+            ),
         ),
-        "Your line can grow to `room + 1`: is a `<=` there in place of a `<`?": (
-            lambda gaps, services, servers, room: turned_away(gaps, services, servers, room + 1)
+        "extra-chair": (
+            "Your line can grow to `room + 1`: is a `<=` there in place of a `<`?",
+            lambda gaps, services, servers, room: turned_away(gaps, services, servers, room + 1),
         ),
-        "Is `servers` used? This is the answer for one server.": (
-            lambda gaps, services, servers, room: turned_away(gaps, services, 1, room)
+        "one-server": (
+            "Is `servers` used? This is the answer for one server.",
+            lambda gaps, services, servers, room: turned_away(gaps, services, 1, room),
         ),
-        "With no chairs, a customer who finds a free server is still served.": (
+        "ignores-free-server": (
+            "With no chairs, a customer who finds a free server is still served.",
             lambda gaps, services, servers, room: (
                 turned_away(gaps, services, servers, room) if room else len(gaps)
-            )
+            ),
         ),
     },
 )
@@ -128,9 +132,15 @@ def turned_away(gaps: Array, services: Array, servers: int, room: int) -> int:
         work. Twenty runs are enough, since Student's quantile corrects for their small number.
         The other plans give narrow intervals around values that are too low.""",
     mistakes={
-        "Every run ends before the model has settled, and more runs do not shrink a bias.": "a",
-        "Orders 501 to 1,000 still come before the model has settled.": "c",
-        "Every run starts empty, so the start must be dropped from each of them.": "d",
+        "no-warm-up": (
+            "Every run ends before the model has settled, and more runs do not shrink a bias.",
+            "a",
+        ),
+        "short-warm-up": ("Orders 501 to 1,000 still come before the model has settled.", "c"),
+        "drops-runs": (
+            "Every run starts empty, so the start must be dropped from each of them.",
+            "d",
+        ),
     },
 )
 def slow_start_plan() -> str:
@@ -156,17 +166,26 @@ def slow_start_plan() -> str:
         Here $\\tau = 1 + 2r/(1 - r) = (1 + r)/(1 - r)$. Student's interval on the values themselves
         would be too narrow by the factor $\\sqrt\\tau$.""",
     mistakes={
-        "Each value has neighbours on both sides: is the factor 2 missing?": (
-            lambda n, r: n * (1 - r)
+        "no-factor-two": (
+            "Each value has neighbours on both sides: is the factor 2 missing?",
+            lambda n, r: n * (1 - r),
         ),
-        "That counts only next-door neighbours. Add the correlations at every lag.": (
-            lambda n, r: n / (1 + 2 * r)
+        "first-lag-only": (
+            "That counts only next-door neighbours. Add the correlations at every lag.",
+            lambda n, r: n / (1 + 2 * r),
         ),
-        "That is τ. The effective size is n divided by it.": lambda n, r: (1 + r) / (1 - r),
-        "Does your series start at 1? Its first term is r.": lambda n, r: n / (1 + 2 / (1 - r)),
-        "Is the 1 missing from τ?": lambda n, r: n * (1 - r) / (2 * r),
-        "The root of τ widens the interval, but the size is divided by τ itself.": (
-            lambda n, r: n * ((1 - r) / (1 + r)) ** 0.5
+        "tau-for-size": (
+            "That is τ. The effective size is n divided by it.",
+            lambda n, r: (1 + r) / (1 - r),
+        ),
+        "includes-lag-zero": (
+            "Does your series start at 1? Its first term is r.",
+            lambda n, r: n / (1 + 2 / (1 - r)),
+        ),
+        "omits-lag-zero": ("Is the 1 missing from τ?", lambda n, r: n * (1 - r) / (2 * r)),
+        "root-of-tau": (
+            "The root of τ widens the interval, but the size is divided by τ itself.",
+            lambda n, r: n * ((1 - r) / (1 + r)) ** 0.5,
         ),
     },
 )
@@ -214,25 +233,29 @@ def _radius(means: Array, count: int) -> Any:
         narrower than Student's on the raw values. For nearly independent means, make each batch
         a long block of successive values.""",
     mistakes={
-        "This still has the fault: which values go into the first batch?": (
-            lambda x, batches: _radius(x.reshape(-1, batches).mean(axis=0), batches)
+        "fault-remains": (
+            "This still has the fault: which values go into the first batch?",
+            lambda x, batches: _radius(x.reshape(-1, batches).mean(axis=0), batches),
         ),
-        "Your stretches have `batches` values each. There should be `batches` stretches.": (
+        "size-for-count": (
+            "Your stretches have `batches` values each. There should be `batches` stretches.",
             lambda x, batches: (
                 stats.t.ppf(0.975, batches - 1)
                 * x.reshape(-1, batches).mean(axis=1).std(ddof=1)
                 / np.sqrt(batches)
-            )
+            ),
         ),
-        "Each row is now a batch, but `axis=0` averages down the columns.": (
+        "wrong-axis": (
+            "Each row is now a batch, but `axis=0` averages down the columns.",
             lambda x, batches: (
                 stats.t.ppf(0.975, batches - 1)
                 * x.reshape(batches, -1).mean(axis=0).std(ddof=1)
                 / np.sqrt(batches)
-            )
+            ),
         ),
-        "The sample is now the batch means: divide by the root of their number.": (
-            lambda x, batches: _radius(x.reshape(batches, -1).mean(axis=1), len(x))
+        "counts-all-values": (
+            "The sample is now the batch means: divide by the root of their number.",
+            lambda x, batches: _radius(x.reshape(batches, -1).mean(axis=1), len(x)),
         ),
     },
 )
@@ -297,18 +320,21 @@ def _bookings(rng: np.random.Generator) -> dict[str, Any]:
         with the same arrivals in both runs. Give each random number to the same customer in
         both.""",
     mistakes={
-        "This still has the fault: whose service time does each customer get?": (
+        "fault-remains": (
+            "This still has the fault: whose service time does each customer get?",
             lambda arrivals, services, online: desk_wait(
                 arrivals[~online], services[: np.sum(~online)], online[~online]
-            )
+            ),
         ),
-        "Average over those who come to the desk, and not over everyone.": (
+        "averages-over-all": (
+            "Average over those who come to the desk, and not over everyone.",
             lambda arrivals, services, online: (
                 desk_wait(arrivals, services, online) * np.mean(~online)
-            )
+            ),
         ),
-        "Is `online` used? Here everyone comes to the desk.": (
-            lambda arrivals, services, online: desk_wait(arrivals, services, online & False)
+        "ignores-online": (
+            "Is `online` used? Here everyone comes to the desk.",
+            lambda arrivals, services, online: desk_wait(arrivals, services, online & False),
         ),
     },
 )
@@ -360,17 +386,23 @@ def _cycles(rng: np.random.Generator) -> dict[str, Any]:
         A share is the mean of values that are 0 or 1, so the same method applies. The binomial
         standard error would assume independent customers, but long waits come in clusters.""",
     mistakes={
-        "Is the last cycle left out?": partial(_by_cycles, slip="last"),
-        "That is the mean of the cycles' shares. Divide the totals instead.": (
-            partial(_by_cycles, slip="ratios")
+        "includes-last-cycle": ("Is the last cycle left out?", partial(_by_cycles, slip="last")),
+        "mean-of-ratios": (
+            "That is the mean of the cycles' shares. Divide the totals instead.",
+            partial(_by_cycles, slip="ratios"),
         ),
-        "The lengths are random too: take the spread of Y − share × N, and not that of Y.": (
-            partial(_by_cycles, slip="top")
+        "ignores-lengths": (
+            "The lengths are random too: take the spread of Y − share × N, and not that of Y.",
+            partial(_by_cycles, slip="top"),
         ),
-        "The share is right, but that error takes the customers to be independent.": (
-            partial(_by_cycles, slip="binomial")
+        "assumes-independence": (
+            "The share is right, but that error takes the customers to be independent.",
+            partial(_by_cycles, slip="binomial"),
         ),
-        "The share is right. Is `ddof=1` missing?": partial(_by_cycles, slip="ddof"),
+        "divides-by-n": (
+            "The share is right. Is `ddof=1` missing?",
+            partial(_by_cycles, slip="ddof"),
+        ),
     },
     library=["mclab.intervals"],
 )
@@ -415,17 +447,21 @@ def long_wait_share(waits: Array, limit: float) -> Any:
         gaps since the current busy period began. So the wait's derivative is the time from the
         start of that period to the customer's arrival, divided by $\\lambda$.""",
     mistakes={
-        "Mind the sign: a higher rate makes the gaps shorter, and so the waits longer.": (
-            lambda services, gaps, rate: -demand_slope(services, gaps, rate)
+        "wrong-sign": (
+            "Mind the sign: a higher rate makes the gaps shorter, and so the waits longer.",
+            lambda services, gaps, rate: -demand_slope(services, gaps, rate),
         ),
-        "The derivative of a gap is −A/λ. Is the division by `rate` missing?": (
-            lambda services, gaps, rate: demand_slope(services, gaps, 1)
+        "ignores-rate": (
+            "The derivative of a gap is −A/λ. Is the division by `rate` missing?",
+            lambda services, gaps, rate: demand_slope(services, gaps, 1),
         ),
-        "The derivative is −E/λ², and `gaps` holds A = E/λ: divide by `rate` only once.": (
-            lambda services, gaps, rate: demand_slope(services, gaps, rate**2)
+        "divides-twice": (
+            "The derivative is −E/λ², and `gaps` holds A = E/λ: divide by `rate` only once.",
+            lambda services, gaps, rate: demand_slope(services, gaps, rate**2),
         ),
-        "The first customer counts too, with a derivative of 0.": (
-            lambda services, gaps, rate: demand_slope(services, gaps, rate) * (1 + 1 / len(gaps))
+        "omits-first-wait": (
+            "The first customer counts too, with a derivative of 0.",
+            lambda services, gaps, rate: demand_slope(services, gaps, rate) * (1 + 1 / len(gaps)),
         ),
     },
 )

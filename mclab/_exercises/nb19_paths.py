@@ -52,14 +52,20 @@ def _mixed_by(rng: np.random.Generator, size: int, matrix: Array, amounts: Array
         not $L L^T$. The shapes are the same in both cases, so NumPy raises no error. Compare
         the standard deviations and correlations of your draws with those that you asked for.""",
     mistakes={
-        "This still has the fault: is each draw a row or a column?": (
-            lambda rng, size, corr, amounts: _mixed_by(rng, size, np.linalg.cholesky(corr), amounts)
+        "fault-remains": (
+            "This still has the fault: is each draw a row or a column?",
+            lambda rng, size, corr, amounts: _mixed_by(
+                rng, size, np.linalg.cholesky(corr), amounts
+            ),
         ),
-        "Are the normals multiplied by `corr` itself? That gives its square as their covariance.": (
-            lambda rng, size, corr, amounts: _mixed_by(rng, size, corr, amounts)
+        "matrix-for-factor": (
+            "Are the normals multiplied by `corr` itself? That gives its square as their "
+            "covariance.",
+            lambda rng, size, corr, amounts: _mixed_by(rng, size, corr, amounts),
         ),
-        "These variables are independent: is `corr` used?": (
-            lambda rng, size, corr, amounts: _mixed_by(rng, size, np.eye(len(corr)), amounts)
+        "assumes-independence": (
+            "These variables are independent: is `corr` used?",
+            lambda rng, size, corr, amounts: _mixed_by(rng, size, np.eye(len(corr)), amounts),
         ),
     },
     library=["mclab.copulas", "scipy.stats.multivariate_normal", "rng.multivariate_normal"],
@@ -97,14 +103,17 @@ _LEVELS = ((np.arange(1, 41)[:, None] * np.sqrt([2, 3, 5, 7])) % 1).round(2)
         1, that probability tends to 0 under a Gaussian copula, and to a positive limit under
         Student's.""",
     mistakes={
-        "That is a fraction of all the days. Count only those with at least one bad asset.": (
-            lambda u, q, k: np.mean((u > q).sum(axis=1) >= k)
+        "not-conditional": (
+            "That is a fraction of all the days. Count only those with at least one bad asset.",
+            lambda u, q, k: np.mean((u > q).sum(axis=1) >= k),
         ),
-        "Are days with more than k bad assets left out?": (
-            lambda u, q, k: np.sum((u > q).sum(axis=1) == k) / np.sum((u > q).any(axis=1))
+        "exactly": (
+            "Are days with more than k bad assets left out?",
+            lambda u, q, k: np.sum((u > q).sum(axis=1) == k) / np.sum((u > q).any(axis=1)),
         ),
-        "Are days with exactly k bad assets left out?": (
-            lambda u, q, k: share_together(u, q, k + 1)
+        "strict-inequality": (
+            "Are days with exactly k bad assets left out?",
+            lambda u, q, k: share_together(u, q, k + 1),
         ),
     },
 )
@@ -155,25 +164,33 @@ _NORMALS = np.array([[0.5, -1.2, 0.3], [1.4, 0.2, -0.7]])
         The variance of a Brownian step equals its length in time, so the path is exact on any
         dates.""",
     mistakes={
-        "A step has the variance h, so its standard deviation is √h.": (
-            lambda times, z, rate, sigma: _grown(times, np.cumsum(_gaps(times) * z, 1), rate, sigma)
+        "no-square-root": (
+            "A step has the variance h, so its standard deviation is √h.",
+            lambda times, z, rate, sigma: _grown(
+                times, np.cumsum(_gaps(times) * z, 1), rate, sigma
+            ),
         ),
-        "Each date has a fresh W here. A path goes on from where it was: add up the steps.": (
-            lambda times, z, rate, sigma: _grown(times, np.sqrt(times) * z, rate, sigma)
+        "not-cumulative": (
+            "Each date has a fresh W here. A path goes on from where it was: add up the steps.",
+            lambda times, z, rate, sigma: _grown(times, np.sqrt(times) * z, rate, sigma),
         ),
-        "Is each step scaled by the time since 0? Use the time since the date before.": (
-            lambda times, z, rate, sigma: _grown(times, np.cumsum(times**0.5 * z, 1), rate, sigma)
+        "time-for-step": (
+            "Is each step scaled by the time since 0? Use the time since the date before.",
+            lambda times, z, rate, sigma: _grown(times, np.cumsum(times**0.5 * z, 1), rate, sigma),
         ),
-        "Are the normals added up before they are scaled? Each step needs its own √h first.": (
+        "scales-after-sum": (
+            "Are the normals added up before they are scaled? Each step needs its own √h first.",
             lambda times, z, rate, sigma: _grown(
                 times, np.sqrt(_gaps(times)) * np.cumsum(z, 1), rate, sigma
-            )
+            ),
         ),
-        "That is the price of a share that starts at 100. The growth starts at 1.": (
-            lambda times, z, rate, sigma: 100 * growth_on_dates(times, z, rate, sigma)
+        "price-for-growth": (
+            "That is the price of a share that starts at 100. The growth starts at 1.",
+            lambda times, z, rate, sigma: 100 * growth_on_dates(times, z, rate, sigma),
         ),
-        "Is the term −σ²/2 missing?": (
-            lambda times, z, rate, sigma: growth_on_dates(times, z, rate + sigma**2 / 2, sigma)
+        "no-drift-correction": (
+            "Is the term −σ²/2 missing?",
+            lambda times, z, rate, sigma: growth_on_dates(times, z, rate + sigma**2 / 2, sigma),
         ),
     },
     library=["mclab.paths"],
@@ -210,18 +227,25 @@ def growth_on_dates(times: Array, z: Array, rate: float, sigma: float) -> Any:
         The variance is $\\sigma^2$ times the mean of all the $\\min(t_i, t_j)$. Use the contract's
         dates: an error in a control's mean passes into the price, and no error bar shows it.""",
     mistakes={
-        "That treats the dates as independent. They share the early steps of the path.": (
-            lambda times, sigma: sigma**2 * times.mean() / len(times)
+        "assumes-independence": (
+            "That treats the dates as independent. They share the early steps of the path.",
+            lambda times, sigma: sigma**2 * times.mean() / len(times),
         ),
-        "That is the mean of the variances, and not the variance of the mean.": (
-            lambda times, sigma: sigma**2 * times.mean()
+        "mean-of-variances": (
+            "That is the mean of the variances, and not the variance of the mean.",
+            lambda times, sigma: sigma**2 * times.mean(),
         ),
-        "That formula is for evenly spaced dates in one year. Use the values in `times`.": (
-            lambda times, sigma: log_average_variance(np.linspace(0, 1, len(times) + 1)[1:], sigma)
+        "even-dates": (
+            "That formula is for evenly spaced dates in one year. Use the values in `times`.",
+            lambda times, sigma: log_average_variance(np.linspace(0, 1, len(times) + 1)[1:], sigma),
         ),
-        "Is σ squared?": lambda times, sigma: log_average_variance(times, sigma) / sigma,
-        "That is the standard deviation.": (
-            lambda times, sigma: np.sqrt(log_average_variance(times, sigma))
+        "not-squared": (
+            "Is σ squared?",
+            lambda times, sigma: log_average_variance(times, sigma) / sigma,
+        ),
+        "standard-deviation": (
+            "That is the standard deviation.",
+            lambda times, sigma: np.sqrt(log_average_variance(times, sigma)),
         ),
     },
 )
@@ -259,12 +283,17 @@ def log_average_variance(times: Array, sigma: float) -> Any:
         Each step adds $a(3 - X)h + \\sqrt{1 + X^2}\\,\\Delta W$. A step needs the result of the
         previous step, so we loop over time, and NumPy moves all the paths at once.""",
     mistakes={
-        "Is the pull multiplied by h?": lambda start, a, h, dw: pulled_rate(start, a, 1, dw),
-        "Is `h` used? These steps need not add up to one year.": (
-            lambda start, a, h, dw: pulled_rate(start, a, 1 / dw.shape[1], dw)
+        "ignores-step": (
+            "Is the pull multiplied by h?",
+            lambda start, a, h, dw: pulled_rate(start, a, 1, dw),
         ),
-        "`dw` is already scaled: it needs no further √h.": (
-            lambda start, a, h, dw: pulled_rate(start, a, h, np.sqrt(h) * dw)
+        "assumes-one-year": (
+            "Is `h` used? These steps need not add up to one year.",
+            lambda start, a, h, dw: pulled_rate(start, a, 1 / dw.shape[1], dw),
+        ),
+        "scales-twice": (
+            "`dw` is already scaled: it needs no further √h.",
+            lambda start, a, h, dw: pulled_rate(start, a, h, np.sqrt(h) * dw),
         ),
     },
 )
@@ -298,9 +327,12 @@ def pulled_rate(start: float, a: float, h: float, dw: Array) -> Any:
         remaining bias is about 0.1, and the price is near 7.6. With 320 steps the bias is eight
         times smaller, and bias plus half-width is under 0.03.""",
     mistakes={
-        "The half-width measures only the noise. Have the results stopped moving?": "a",
-        "More paths narrow the interval around the same wrong value.": "b",
-        "That halves the bias, to about 0.05, which is still too much.": "c",
+        "ignores-bias": (
+            "The half-width measures only the noise. Have the results stopped moving?",
+            "a",
+        ),
+        "more-runs": ("More paths narrow the interval around the same wrong value.", "b"),
+        "too-few-steps": ("That halves the bias, to about 0.05, which is still too much.", "c"),
     },
 )
 def next_euler_run() -> str:
@@ -329,11 +361,15 @@ def _largest_clayton(rng: np.random.Generator, theta: float, dim: int, shared: A
         probability $(d\\,u^{-\\theta} - d + 1)^{-1/\\theta}$ in $d$ dimensions, which for a
         small $u$ is about $u\\,d^{-1/\\theta}$. Under independence it would be $u^d$.""",
     mistakes={
-        "Does each value have a V of its own? Then they are independent.": (
-            lambda rng, size, theta, dim: rng.random((size, dim)).max(axis=1)
+        "assumes-independence": (
+            "Does each value have a V of its own? Then they are independent.",
+            lambda rng, size, theta, dim: rng.random((size, dim)).max(axis=1),
         ),
-        "Is the gamma's shape θ? It should be 1/θ.": lambda rng, size, theta, dim: _largest_clayton(
-            rng, theta, dim, rng.gamma(theta, size=(size, 1))
+        "inverted-shape": (
+            "Is the gamma's shape θ? It should be 1/θ.",
+            lambda rng, size, theta, dim: _largest_clayton(
+                rng, theta, dim, rng.gamma(theta, size=(size, 1))
+            ),
         ),
     },
     library=["mclab.copulas"],
@@ -366,16 +402,22 @@ def best_of_many(rng: np.random.Generator, size: int, theta: float, dim: int) ->
         A new point needs only its two nearest known neighbours. The gaps halve at each round,
         so each round adds less variance than the previous one.""",
     mistakes={
-        "Those are in the order of drawing. Return them in the order of time.": (
-            lambda end, z: np.roll(bridge_points(end, z), 1)
+        "not-sorted": (
+            "Those are in the order of drawing. Return them in the order of time.",
+            lambda end, z: np.roll(bridge_points(end, z), 1),
         ),
-        "Is the last gap taken to be `end / 4` long? It runs from `end / 2` to `end`.": (
-            lambda end, z: bridge_points(end, z * np.sqrt([1, 1, 0.5]))
+        "gap-too-short": (
+            "Is the last gap taken to be `end / 4` long? It runs from `end / 2` to `end`.",
+            lambda end, z: bridge_points(end, z * np.sqrt([1, 1, 0.5])),
         ),
-        "Is the last gap taken to be `end` long? It is only half of that.": (
-            lambda end, z: bridge_points(end, z * np.sqrt([1, 1, 2]))
+        "gap-too-long": (
+            "Is the last gap taken to be `end` long? It is only half of that.",
+            lambda end, z: bridge_points(end, z * np.sqrt([1, 1, 2])),
         ),
-        "Is `end` used? The spreads grow as its square root.": lambda end, z: bridge_points(1, z),
+        "unit-interval": (
+            "Is `end` used? The spreads grow as its square root.",
+            lambda end, z: bridge_points(1, z),
+        ),
     },
     library=["mclab.paths"],
 )
@@ -421,14 +463,17 @@ def _gap_with(dw: Array, sigma: float, coarse: Array) -> Any:
         fault, the coarse path also has half the variance that it should, so the corrections to
         an option's price would not cancel from one depth to the next.""",
     mistakes={
-        "This still has the fault: what becomes of every second step?": (
-            lambda dw, sigma: _gap_with(dw, sigma, dw[:, ::2])
+        "fault-remains": (
+            "This still has the fault: what becomes of every second step?",
+            lambda dw, sigma: _gap_with(dw, sigma, dw[:, ::2]),
         ),
-        "Scaling by √2 mends the variance, but the coarse path still ignores half the steps.": (
-            lambda dw, sigma: _gap_with(dw, sigma, np.sqrt(2) * dw[:, ::2])
+        "only-rescaled": (
+            "Scaling by √2 mends the variance, but the coarse path still ignores half the steps.",
+            lambda dw, sigma: _gap_with(dw, sigma, np.sqrt(2) * dw[:, ::2]),
         ),
-        "Are the two steps averaged? One after the other, they add up.": (
-            lambda dw, sigma: _gap_with(dw, sigma, (dw[:, ::2] + dw[:, 1::2]) / 2)
+        "mean-for-sum": (
+            "Are the two steps averaged? One after the other, they add up.",
+            lambda dw, sigma: _gap_with(dw, sigma, (dw[:, ::2] + dw[:, 1::2]) / 2),
         ),
     },
 )

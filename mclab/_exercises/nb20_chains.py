@@ -47,20 +47,25 @@ def _with_stays(moves: Array) -> Any:
         directions: that is detailed balance. The diagonal contains the probabilities of
         rejection.""",
     mistakes={
-        "Is the ratio upside down? A move to a heavier state is always accepted.": (
-            lambda weights: table_of_moves(1 / weights)
+        "inverted-ratio": (
+            "Is the ratio upside down? A move to a heavier state is always accepted.",
+            lambda weights: table_of_moves(1 / weights),
         ),
-        "Are the rows and the columns swapped? Row i holds the steps from state i.": (
-            lambda weights: table_of_moves(weights).T
+        "transposed": (
+            "Are the rows and the columns swapped? Row i holds the steps from state i.",
+            lambda weights: table_of_moves(weights).T,
         ),
-        "Does each proposal have the chance 1/k? There are only k − 1 other states.": (
-            lambda weights: _with_stays(np.minimum(1, weights / weights[:, None]) / len(weights))
+        "proposes-own-state": (
+            "Does each proposal have the chance 1/k? There are only k − 1 other states.",
+            lambda weights: _with_stays(np.minimum(1, weights / weights[:, None]) / len(weights)),
         ),
-        "Is a ratio above 1 used as a chance? A move is accepted with the chance 1 at most.": (
-            lambda weights: _with_stays(weights / weights[:, None] / (len(weights) - 1))
+        "no-minimum": (
+            "Is a ratio above 1 used as a chance? A move is accepted with the chance 1 at most.",
+            lambda weights: _with_stays(weights / weights[:, None] / (len(weights) - 1)),
         ),
-        "The diagonal is empty. Where does the chain go when a move is refused?": (
-            lambda weights: table_of_moves(weights) * (1 - np.eye(len(weights)))
+        "empty-diagonal": (
+            "The diagonal is empty. Where does the chain go when a move is refused?",
+            lambda weights: table_of_moves(weights) * (1 - np.eye(len(weights))),
         ),
     },
 )
@@ -120,14 +125,17 @@ def _last_counts(rng: np.random.Generator, size: int, rate: float, up: float, do
         `np.abs`: a move to −1 has the ratio 0, so it is rejected, and the chain counts 0 once
         more.""",
     mistakes={
-        "The state 0 still has half of its due weight. Is the proposal symmetric there?": (
-            lambda rng, size, rate: _last_counts(rng, size, rate, 1, 1)
+        "fault-remains": (
+            "The state 0 still has half of its due weight. Is the proposal symmetric there?",
+            lambda rng, size, rate: _last_counts(rng, size, rate, 1, 1),
         ),
-        "Is the correction upside down? The chance of proposing the way back goes on top.": (
-            lambda rng, size, rate: _last_counts(rng, size, rate, 2, 0.5)
+        "inverted-ratio": (
+            "Is the correction upside down? The chance of proposing the way back goes on top.",
+            lambda rng, size, rate: _last_counts(rng, size, rate, 2, 0.5),
         ),
-        "Is only the move from 0 to 1 corrected? The move back needs its correction too.": (
-            lambda rng, size, rate: _last_counts(rng, size, rate, 0.5, 1)
+        "one-direction": (
+            "Is only the move from 0 to 1 corrected? The move back needs its correction too.",
+            lambda rng, size, rate: _last_counts(rng, size, rate, 0.5, 1),
         ),
     },
     library=["mclab.chains", "mclab.variates.poisson", "scipy.stats.poisson", "rng.poisson"],
@@ -167,22 +175,33 @@ def last_counts(rng: np.random.Generator, size: int, rate: float) -> Any:
         Here $\\tau = (1 + r)/(1 - r)$, and the standard error is $\\sqrt\\tau$ times the usual
         $S/\\sqrt n$.""",
     mistakes={
-        "That is the standard error of independent draws.": lambda n, s, r: s / math.sqrt(n),
-        "Is the factor 2 missing? Each pair of draws counts in both orders.": (
-            lambda n, s, r: s / math.sqrt(n * (1 - r))
+        "assumes-independence": (
+            "That is the standard error of independent draws.",
+            lambda n, s, r: s / math.sqrt(n),
         ),
-        "That counts only the first lag. Draws further apart are correlated too.": (
-            lambda n, s, r: s * math.sqrt((1 + 2 * r) / n)
+        "no-factor-two": (
+            "Is the factor 2 missing? Each pair of draws counts in both orders.",
+            lambda n, s, r: s / math.sqrt(n * (1 - r)),
         ),
-        "Does the sum start at lag 0? That lag is the 1 in front.": (
-            lambda n, s, r: s * math.sqrt((1 + 2 / (1 - r)) / n)
+        "first-lag-only": (
+            "That counts only the first lag. Draws further apart are correlated too.",
+            lambda n, s, r: s * math.sqrt((1 + 2 * r) / n),
         ),
-        "Is the 1 missing from τ?": lambda n, s, r: s * math.sqrt(2 * r / (1 - r) / n),
-        "τ multiplies the variance, so the standard error grows by its square root.": (
-            lambda n, s, r: s * (1 + r) / (1 - r) / math.sqrt(n)
+        "includes-lag-zero": (
+            "Does the sum start at lag 0? That lag is the 1 in front.",
+            lambda n, s, r: s * math.sqrt((1 + 2 / (1 - r)) / n),
         ),
-        "That is a 95 % half-width. The question asks for the standard error.": (
-            lambda n, s, r: 1.96 * chain_standard_error(n, s, r)
+        "omits-lag-zero": (
+            "Is the 1 missing from τ?",
+            lambda n, s, r: s * math.sqrt(2 * r / (1 - r) / n),
+        ),
+        "no-square-root": (
+            "τ multiplies the variance, so the standard error grows by its square root.",
+            lambda n, s, r: s * (1 + r) / (1 - r) / math.sqrt(n),
+        ),
+        "half-width": (
+            "That is a 95 % half-width. The question asks for the standard error.",
+            lambda n, s, r: 1.96 * chain_standard_error(n, s, r),
         ),
     },
 )
@@ -244,20 +263,27 @@ def _with_log_prior(log_prior: Callable[[float], float]) -> Callable[..., Any]:
         strikes look too short. This prior is not conjugate, but the chain does not need a
         conjugate prior.""",
     mistakes={
-        "Are the unfinished strikes left out? Their days so far are evidence too.": (
-            lambda new, old, ended, ongoing: log_posterior_ratio(new, old, ended, ongoing[:0])
+        "omits-unfinished": (
+            "Are the unfinished strikes left out? Their days so far are evidence too.",
+            lambda new, old, ended, ongoing: log_posterior_ratio(new, old, ended, ongoing[:0]),
         ),
-        "Are the unfinished strikes counted as ended? They bring no factor λ.": (
+        "unfinished-as-ended": (
+            "Are the unfinished strikes counted as ended? They bring no factor λ.",
             lambda new, old, ended, ongoing: log_posterior_ratio(
                 new, old, np.append(ended, ongoing), ongoing[:0]
-            )
+            ),
         ),
-        "That is the likelihood alone. Is the prior missing?": _with_log_prior(lambda rate: 0),
-        "Is the prior exp(−10λ)? This exercise has another.": (
-            _with_log_prior(lambda rate: -10 * rate)
+        "no-prior": (
+            "That is the likelihood alone. Is the prior missing?",
+            _with_log_prior(lambda rate: 0),
         ),
-        "Is the prior itself added, in place of its logarithm?": (
-            _with_log_prior(lambda rate: (1 + 10 * rate) ** -2)
+        "wrong-prior": (
+            "Is the prior exp(−10λ)? This exercise has another.",
+            _with_log_prior(lambda rate: -10 * rate),
+        ),
+        "no-logarithm": (
+            "Is the prior itself added, in place of its logarithm?",
+            _with_log_prior(lambda rate: (1 + 10 * rate) ** -2),
         ),
     },
 )
@@ -304,18 +330,30 @@ def _halves(draws: Array) -> Array:
         Chains that all drift in the same way have the same mean, so whole chains would agree. Their
         halves do not. The split also lets a single chain be compared with itself.""",
     mistakes={
-        "Are the chains cut in two? This compares whole chains.": (
-            lambda draws: _ratio_of_spreads(draws) if len(draws) > 1 else np.nan
+        "not-split": (
+            "Are the chains cut in two? This compares whole chains.",
+            lambda draws: _ratio_of_spreads(draws) if len(draws) > 1 else np.nan,
         ),
-        "Is `ddof=1` missing from both variances?": (
-            lambda draws: _ratio_of_spreads(_halves(draws), 0, 0)
+        "divides-by-n": (
+            "Is `ddof=1` missing from both variances?",
+            lambda draws: _ratio_of_spreads(_halves(draws), 0, 0),
         ),
-        "Is `ddof=1` missing from B?": lambda draws: _ratio_of_spreads(_halves(draws), 1, 0),
-        "Is `ddof=1` missing from W?": lambda draws: _ratio_of_spreads(_halves(draws), 0, 1),
-        "Is m the length of a whole chain? It is the length of a half.": (
-            lambda draws: np.sqrt(r_hat_of_halves(draws) ** 2 + 1 / draws.shape[1])
+        "between-divisor": (
+            "Is `ddof=1` missing from B?",
+            lambda draws: _ratio_of_spreads(_halves(draws), 1, 0),
         ),
-        "Is the square root missing?": lambda draws: r_hat_of_halves(draws) ** 2,
+        "within-divisor": (
+            "Is `ddof=1` missing from W?",
+            lambda draws: _ratio_of_spreads(_halves(draws), 0, 1),
+        ),
+        "whole-length": (
+            "Is m the length of a whole chain? It is the length of a half.",
+            lambda draws: np.sqrt(r_hat_of_halves(draws) ** 2 + 1 / draws.shape[1]),
+        ),
+        "no-square-root": (
+            "Is the square root missing?",
+            lambda draws: r_hat_of_halves(draws) ** 2,
+        ),
     },
     library=["mclab.chains"],
 )
@@ -358,11 +396,13 @@ def _faulty_gibbs(rng: np.random.Generator, size: int, c: float, *, is_stale: bo
         The second draw must use the result of the first. If both use the old point, each
         marginal is still right, but $X$ and $Y$ are independent.""",
     mistakes={
-        "X and Y come out independent. Is y drawn from the old x, in place of the new one?": (
-            lambda rng, size, c: _faulty_gibbs(rng, size, c, is_stale=True)
+        "old-value": (
+            "X and Y come out independent. Is y drawn from the old x, in place of the new one?",
+            lambda rng, size, c: _faulty_gibbs(rng, size, c, is_stale=True),
         ),
-        "Is the rate given to `rng.exponential`? It takes the mean, which is 1 over the rate.": (
-            lambda rng, size, c: _faulty_gibbs(rng, size, c, is_stale=False)
+        "rate-as-mean": (
+            "Is the rate given to `rng.exponential`? It takes the mean, which is 1 over the rate.",
+            lambda rng, size, c: _faulty_gibbs(rng, size, c, is_stale=False),
         ),
     },
     time_factor=2,
@@ -399,9 +439,12 @@ def gibbs_products(rng: np.random.Generator, size: int, c: float) -> Any:
         visit most likely. They may still miss a narrow mode, so start some chains where you
         suspect one.""",
     mistakes={
-        "Throwing draws away visits no new place.": "a",
-        "Shorter steps make a valley harder to cross.": "b",
-        "Chains that are all in one mode agree with each other perfectly well.": "c",
+        "thinning": ("Throwing draws away visits no new place.", "a"),
+        "shorter-steps": ("Shorter steps make a valley harder to cross.", "b"),
+        "trusts-r-hat": (
+            "Chains that are all in one mode agree with each other perfectly well.",
+            "c",
+        ),
     },
 )
 def next_step_for_the_chains() -> str:

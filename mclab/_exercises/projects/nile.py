@@ -64,14 +64,17 @@ def _deficits(flows: Array, demand: float) -> Array:
         This is the recursion of a queue's waiting times, with the demand as the work that arrives.
         It does not use the capacity, so one simulation answers for every capacity.""",
     mistakes={
-        "That is the last year's deficit. The reservoir may have run dry before.": (
-            lambda flows, demand: _deficits(flows, demand)[:, -1]
+        "last-year": (
+            "That is the last year's deficit. The reservoir may have run dry before.",
+            lambda flows, demand: _deficits(flows, demand)[:, -1],
         ),
-        "Can your deficit fall below 0? A full reservoir spills, and that water is lost.": (
-            lambda flows, demand: np.maximum(np.cumsum(demand - flows, axis=1).max(axis=1), 0)
+        "negative-deficit": (
+            "Can your deficit fall below 0? A full reservoir spills, and that water is lost.",
+            lambda flows, demand: np.maximum(np.cumsum(demand - flows, axis=1).max(axis=1), 0),
         ),
-        "That is the worst single year. Deficits add up from one year to the next.": (
-            lambda flows, demand: np.maximum(demand - flows, 0).max(axis=1)
+        "not-cumulative": (
+            "That is the worst single year. Deficits add up from one year to the next.",
+            lambda flows, demand: np.maximum(demand - flows, 0).max(axis=1),
         ),
     },
 )
@@ -113,11 +116,13 @@ def deepest_deficit(flows: Array, demand: float) -> Any:
         last year: the chance of staying safe from one deficit is the average of next year's
         chances, over the deficits that it may lead to.""",
     mistakes={
-        "That is a percentage. Give the probability.": (
-            lambda capacity, demand: 100 * dry_risk(capacity, demand)
+        "percentage": (
+            "That is a percentage. Give the probability.",
+            lambda capacity, demand: 100 * dry_risk(capacity, demand),
         ),
-        "That is the chance that it never runs dry.": (
-            lambda capacity, demand: 1 - dry_risk(capacity, demand)
+        "complement": (
+            "That is the chance that it never runs dry.",
+            lambda capacity, demand: 1 - dry_risk(capacity, demand),
         ),
     },
 )
@@ -253,14 +258,17 @@ def _flows(z: Array, mean: float, std: float, rho: float, fresh: float, first: f
         The variance of $X_t$ is $\\rho^2 + (1 - \\rho^2) = 1$, so a histogram of the flows is the
         same for every $\\rho$. Only their order changes, and the deficit depends on the order.""",
     mistakes={
-        "Is the factor √(1 − ρ²) missing? Without it the flows vary too much.": (
-            lambda z, mean, std, rho: _flows(z, mean, std, rho, 1)
+        "no-factor": (
+            "Is the factor √(1 − ρ²) missing? Without it the flows vary too much.",
+            lambda z, mean, std, rho: _flows(z, mean, std, rho, 1),
         ),
-        "Is the square root missing?": (
-            lambda z, mean, std, rho: _flows(z, mean, std, rho, 1 - rho**2)
+        "no-square-root": (
+            "Is the square root missing?",
+            lambda z, mean, std, rho: _flows(z, mean, std, rho, 1 - rho**2),
         ),
-        "The first year is X₁ = Z₁, with no factor.": (
-            lambda z, mean, std, rho: _flows(z, mean, std, rho, *[np.sqrt(1 - rho**2)] * 2)
+        "scales-first-year": (
+            "The first year is X₁ = Z₁, with no factor.",
+            lambda z, mean, std, rho: _flows(z, mean, std, rho, *[np.sqrt(1 - rho**2)] * 2),
         ),
     },
 )

@@ -46,19 +46,23 @@ def _lives(
         $E = -\\ln(1 - U)$ is exponential with mean 1. A faulty pump lasts $E/2$, and any other
         $sE^{1/3}$. A second uniform says which of the two counts.""",
     mistakes={
-        "Is ½ taken for the rate? It is the mean life of a faulty pump.": (
-            lambda rng, size, faulty, scale: _lives(rng, size, faulty, scale, early=2)
+        "mean-as-rate": (
+            "Is ½ taken for the rate? It is the mean life of a faulty pump.",
+            lambda rng, size, faulty, scale: _lives(rng, size, faulty, scale, early=2),
         ),
-        "To undo a cube, take the cube root.": (
-            lambda rng, size, faulty, scale: _lives(rng, size, faulty, scale, power=3)
+        "inverted-power": (
+            "To undo a cube, take the cube root.",
+            lambda rng, size, faulty, scale: _lives(rng, size, faulty, scale, power=3),
         ),
-        "Are the two kinds of pump exchanged?": (
-            lambda rng, size, faulty, scale: _lives(rng, size, 1 - faulty, scale)
+        "exchanged-probabilities": (
+            "Are the two kinds of pump exchanged?",
+            lambda rng, size, faulty, scale: _lives(rng, size, 1 - faulty, scale),
         ),
-        "That is a weighted sum of the two lives. Each pump has one or the other.": (
+        "averages-components": (
+            "That is a weighted sum of the two lives. Each pump has one or the other.",
             lambda rng, size, faulty, scale: (
                 faulty * _lives(rng, size, 1, scale) + (1 - faulty) * _lives(rng, size, 0, scale)
-            )
+            ),
         ),
     },
 )
@@ -114,25 +118,29 @@ def _costs(
         Each turn of the loop gives every history one more pump. A history that has passed 20 years
         still gets one, but pays nothing for it, which is simpler than taking it out.""",
     mistakes={
-        "Is the last pump paid for? Its replacement comes after the 20 years.": (
+        "includes-last-pump": (
+            "Is the last pump paid for? Its replacement comes after the 20 years.",
             lambda rng, size, faulty, scale, damage, age: _costs(
                 rng, size, faulty, scale, damage, age, pays_late=True
-            )
+            ),
         ),
-        "Is a replacement at exactly 20 years counted? Only those before it are.": (
+        "includes-upper-end": (
+            "Is a replacement at exactly 20 years counted? Only those before it are.",
             lambda rng, size, faulty, scale, damage, age: _costs(
                 rng, size, faulty, scale, damage, age * (1 - 1e-9)
-            )
+            ),
         ),
-        "Is the first pump counted? It is already paid for.": (
+        "includes-first-pump": (
+            "Is the first pump counted? It is already paid for.",
             lambda rng, size, faulty, scale, damage, age: (
                 1 + _costs(rng, size, faulty, scale, damage, age)
-            )
+            ),
         ),
-        "An emergency costs `damage` in all, the new pump included.": (
+        "adds-pump-cost": (
+            "An emergency costs `damage` in all, the new pump included.",
             lambda rng, size, faulty, scale, damage, age: _costs(
                 rng, size, faulty, scale, damage + 1, age
-            )
+            ),
         ),
     },
 )
@@ -180,11 +188,13 @@ def pump_costs(
         expected cost of a stretch is that of its first replacement, plus the expected cost of the
         stretch that is then left.""",
     mistakes={
-        "Are the faulty pumps left out?": (
-            lambda faulty, scale, damage, age: pump_budget(0, scale, damage, age)
+        "ignores-faulty": (
+            "Are the faulty pumps left out?",
+            lambda faulty, scale, damage, age: pump_budget(0, scale, damage, age),
         ),
-        "An emergency costs `damage` in all, the new pump included.": (
-            lambda faulty, scale, damage, age: pump_budget(faulty, scale, damage + 1, age)
+        "adds-pump-cost": (
+            "An emergency costs `damage` in all, the new pump included.",
+            lambda faulty, scale, damage, age: pump_budget(faulty, scale, damage + 1, age),
         ),
     },
 )
