@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from mclab._checks.former_wordings import FORMER_MISTAKES
 from mclab._checks.kinds.base import Case, Kind
 from mclab._checks.kinds.open_ended import OpenEnded
 from mclab._checks.reserved import RESERVED
@@ -45,6 +46,11 @@ class Exercise:
         for name, value in given.items():
             text = text.replace("{{" + name + "}}", str(value))
         return text + self.kind.postscript()
+
+    def mistake_stored_as(self, key: str) -> Mistake | None:
+        """Find a typical mistake by its id, by its sentence, or by a sentence that it once had."""
+        known = {each: each for each in self.mistakes} | {each.code: each for each in self.mistakes}
+        return known.get(key) or known.get(FORMER_MISTAKES.get(self.slug, {}).get(key, ""))
 
     @property
     def name(self) -> str:
@@ -172,7 +178,7 @@ def _with_ids(mistakes: Mapping[str, Any]) -> dict[Mistake, Any]:
         match value:
             case (str(sentence), answer) if isinstance(key, str) and SLUG.fullmatch(key):
                 mistake = Mistake(key, sentence)
-            case (str(), *_):
+            case (str(sentence), *_) if len(sentence) > 1:
                 raise ValueError(
                     f"The mistake {key!r} must be written as 'its-id': ('A sentence.', answer)."
                 )

@@ -9,14 +9,14 @@ from pathlib import Path
 
 from mclab._checks.resource_limits import LARGEST_GROWTH, Stopped
 from mclab._checks.sources import NotAUniform
+from mclab._checks.verdict import Failure, Reason
 
 LIBRARY_FOLDERS = (
     *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
     str(Path(traceback.__file__).parent),  # in a browser, an archive
     str(Path(__file__).parents[1]) + os.sep,
 )
-TOO_SLOW = "Too slow, because"
-TOO_WIDE = "from dtype('int64') to dtype('int32')"
+TOO_WIDE = "from dtype('int64') to dtype('int32')"  # NumPy's words: the error has no other sign
 NARROW_INTEGERS = (
     "In a browser, NumPy wants counts and indices in 32 bits: add `.astype(int)` to that array."
 )
@@ -39,6 +39,14 @@ def advice_on(error_name: str, source: str) -> str:
     if error_name == "SyntaxError" and re.search("[“”„‘’«»]", STRING_OR_COMMENT.sub("", source)):
         return CURLY_QUOTES
     return ""
+
+
+def classify(error: BaseException) -> Failure:
+    """Return the failure of an answer that raised this error, or that was stopped."""
+    if isinstance(error, Stopped):
+        return Failure(Reason.TOO_MUCH_MEMORY if error.for_memory else Reason.TOO_SLOW)
+    reason = Reason.TOO_MUCH_MEMORY if isinstance(error, MemoryError) else Reason.ERROR
+    return Failure(reason, f"{type(error).__name__}: {error}"[:500])
 
 
 def explain(error: BaseException, answer: object) -> str:
@@ -71,15 +79,15 @@ def _why_stopped(
         )
     if max(Counter(frame.name for frame in own).values(), default=0) > 2:
         return (
-            f"{TOO_SLOW} it calls itself, and may compute the same values again and again. Keep "
-            "each value once you have it: in a list, or with `functools.cache`."
+            "Too slow, because it calls itself, and may compute the same values again and again. "
+            "Keep each value once you have it: in a list, or with `functools.cache`."
         )
     if any(Path(frame.filename).parts[-3:-1] == ("scipy", "stats") for frame in frames):
         return (
-            f"{TOO_SLOW} of its calls to `scipy.stats`. One call costs as much as thousands of "
-            "draws, so make it once for a whole array, and not once for each value."
+            "Too slow, because of its calls to `scipy.stats`. One call costs as much as thousands "
+            "of draws, so make it once for a whole array, and not once for each value."
         )
     return (
-        f"{TOO_SLOW} it takes too many steps. Does every loop end? If so, let NumPy work on whole "
-        "arrays, or look for a way to skip steps."
+        "Too slow, because it takes too many steps. Does every loop end? If so, let NumPy work on "
+        "whole arrays, or look for a way to skip steps."
     )

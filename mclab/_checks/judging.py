@@ -9,12 +9,21 @@ from mclab._checks import resource_limits
 from mclab._checks.exercise import Exercise
 from mclab._checks.kinds.base import Case, Trial
 from mclab._checks.probe import Probe, observe
-from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, WRONG, NotAttempted, Verdict, Wrong
+from mclab._checks.verdict import (
+    NOT_ATTEMPTED,
+    RIGHT,
+    WRONG,
+    Flag,
+    Mistake,
+    NotAttempted,
+    Verdict,
+    Wrong,
+)
 from mclab._checks.watching import SOLUTIONS
 from mclab._checks.written import has_caret_for_power, own_source
 
 PRACTICE = "practice"  # the secret of a student's own checks
-CARET = "Your code has `^`, which in Python is not a power: write `**`."
+CARET = Mistake("any:caret", "Your code has `^`, which in Python is not a power: write `**`.")
 NAMING_SECONDS = 5  # at most, to try a wrong answer on the cases that it had not reached
 
 
@@ -41,11 +50,17 @@ def judge(
         has_caret = has_caret_for_power(source) and not has_caret_for_power(
             own_source(exercise.solution)
         )
-        guess = CARET if has_caret else _likely_mistake(exercise, trial, wrong.case)
+        mistake = CARET if has_caret else _typical_mistake(exercise, trial, wrong.case)
+        guess = mistake or _visible_pattern(exercise, trial, wrong.case)
         space = "\n" if "\n" in str(wrong) else " "
-        picture = _picture(wrong) if with_picture else None
-        verdict = Verdict(WRONG, f"{wrong}{space}{guess}".strip(), _picture=picture)
-    return replace(verdict, flags=tuple(map(_flag, trial.borrowed)))
+        verdict = Verdict(
+            WRONG,
+            f"{wrong}{space}{guess}".strip(),
+            _picture=_picture(wrong) if with_picture else None,
+            _mistake=mistake,
+            _failure=wrong.failure,
+        )
+    return replace(verdict, flags=tuple(map(_flag_for_calling, trial.borrowed)))
 
 
 def trial_of(
@@ -56,7 +71,7 @@ def trial_of(
 
 
 def passes(exercise: Exercise, trial: Trial) -> bool:
-    """With no time spent on saying why not."""
+    """Whether the answer is right. It is quicker than `judge`, as it looks for no cause."""
     try:
         exercise.kind.judge(trial)
     except (Wrong, NotAttempted):
@@ -64,27 +79,25 @@ def passes(exercise: Exercise, trial: Trial) -> bool:
     return True
 
 
-def mistake_named(exercise: Exercise, verdict: Verdict) -> str:
-    """The sentence of the typical mistake that the verdict names, if it names one."""
-    usual = [sentence for sentence, _ in exercise.kind.usual_mistakes(exercise.solution)]
-    sentences = [*exercise.mistakes, *usual, CARET] * (verdict.status == WRONG)
-    return max((each for each in sentences if verdict.message.endswith(each)), key=len, default="")
-
-
-def _likely_mistake(exercise: Exercise, trial: Trial, case: int | None) -> str:
-    """Name the first typical mistake that behaves as the answer does, or else what can be seen."""
+def _typical_mistake(exercise: Exercise, trial: Trial, case: int | None) -> Mistake | None:
+    """Return the first typical mistake that behaves as the answer does, if there is one."""
     if case is None:
-        return ""
+        return None
     kind = exercise.kind
     trial.seconds = min(trial.seconds, NAMING_SECONDS)
-    for sentence, mistake in [*exercise.mistakes.items(), *kind.usual_mistakes(exercise.solution)]:
-        probe = partial(observe, kind.as_answer(mistake, trial.given))
+    for mistake, answer in [*exercise.mistakes.items(), *kind.usual_mistakes(exercise.solution)]:
+        probe = partial(observe, kind.as_answer(answer, trial.given))
         # Its own list of borrowings: a mistake is shipped code, and the student did not call it.
         other = replace(trial, probe=probe, seconds=NAMING_SECONDS, borrowed=[], evidence={})
         if kind.behaves_like(trial, other, case):
-            return sentence
+            return mistake
+    return None
+
+
+def _visible_pattern(exercise: Exercise, trial: Trial, case: int | None) -> str:
+    """Say how the answer relates to a right one, such as by a factor, if that can be seen."""
     with np.errstate(all="ignore"):  # a wrong answer's numbers may be of any size
-        return kind.pattern(trial, case)
+        return "" if case is None else exercise.kind.pattern(trial, case)
 
 
 def _picture(wrong: Wrong) -> tuple[bytes, int, str] | None:
@@ -96,7 +109,8 @@ def _picture(wrong: Wrong) -> tuple[bytes, int, str] | None:
     return picture.content, picture.width, str(figure.get_label())
 
 
-def _flag(name: str) -> str:
+def _flag_for_calling(name: str) -> Flag:
     if name == SOLUTIONS:
-        return "It calls the shipped solution."
-    return f"It calls `{name}`, which the exercise asks you to write yourself."
+        return Flag("calls-solution", "It calls the shipped solution.")
+    text = f"It calls `{name}`, which the exercise asks you to write yourself."
+    return Flag("calls-library", text)

@@ -20,6 +20,7 @@ from mclab._checks import failures, resource_limits
 from mclab._checks.replies import Reply, as_reply, described, gathered
 from mclab._checks.sources import UniformsOnly, Usage
 from mclab._checks.stopwatch import Stopwatch
+from mclab._checks.verdict import Failure, Reason
 from mclab._checks.watching import watch_calls, watch_randomness
 
 
@@ -42,8 +43,8 @@ class Request:
 class Observation:
     replies: list[Reply] = field(default_factory=list)
     attempted: bool = True
-    failure: str = ""
-    was_stopped: bool = False  # for its time or its memory
+    problem: str = ""  # in words, why a call gave no reply
+    failure: Failure = field(default=Failure(Reason.ERROR))  # the same as data
     seconds: float = 0.0
     # Under `uniforms_only`, what the last call took.
     uniform_count: int = 0
@@ -63,7 +64,7 @@ def observe(answer: object, request: Request) -> Observation:
         return Observation([as_reply(answer)])
     if not callable(answer):
         return Observation(
-            failure=f"The answer is {described(answer)}, and must be a function. "
+            problem=f"The answer is {described(answer)}, and must be a function. "
             "Give the function's name, without calling it."
         )
     seen, watch = Observation(), Stopwatch()
@@ -81,8 +82,8 @@ def observe(answer: object, request: Request) -> Observation:
         except NotImplementedError:
             seen.attempted = False
         except (Exception, SystemExit, resource_limits.Stopped) as error:
-            seen.failure = failures.explain(error, answer)
-            seen.was_stopped = isinstance(error, resource_limits.Stopped | MemoryError)
+            seen.problem = failures.explain(error, answer)
+            seen.failure = failures.classify(error)
     seen.seconds = watch.seconds()
     return seen
 
@@ -92,7 +93,7 @@ def _make_calls(answer: Callable[..., Any], request: Request, seen: Observation)
     names = ["rng"] * (first_seed is not None) + list(first)
     by_position = _accepts(answer, *names)
     if not by_position and not _accepts(answer, **dict.fromkeys(names)):
-        seen.failure = f"The function must take the arguments `({', '.join(names)})`."
+        seen.problem = f"The function must take the arguments `({', '.join(names)})`."
         return
     for seed, given in request.calls:
         named, usage = copy.deepcopy(given), Usage(batches=[] if request.remember else None)

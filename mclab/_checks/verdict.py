@@ -5,7 +5,8 @@ import html
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from enum import StrEnum
+from typing import TYPE_CHECKING, NamedTuple
 
 from mclab._core.coded_text import CodedText
 from mclab._core.spelling import Printable
@@ -22,8 +23,36 @@ LOOKS = {
 }
 
 
+class Reason(StrEnum):
+    """Why an answer is not right."""
+
+    WRONG_RESULT = "wrong-result"
+    ERROR = "error"  # it raised one, or it cannot be called
+    TOO_SLOW = "too-slow"
+    TOO_MUCH_MEMORY = "too-much-memory"
+    # The others arise only in grading, where the answer could not be checked at all.
+    UNDEFINED = "undefined"
+    UNKNOWN_NUMBERS = "unknown-numbers"
+    KERNEL_TIMED_OUT = "kernel-timed-out"
+    KERNEL_FAILED = "kernel-failed"
+
+
+class Failure(NamedTuple):
+    """The reason why an answer is not right, and Python's own text of any error that it raised."""
+
+    reason: Reason = Reason.WRONG_RESULT
+    error: str = ""
+
+
+class Flag(CodedText):
+    """Something for a teacher to look at. It changes no verdict and no mark."""
+
+
 class Mistake(CodedText):
-    """The sentence that a typical wrong answer gets. Its `code` is its id within the exercise."""
+    """The sentence that a typical wrong answer gets. Its `code` is its id within the exercise.
+
+    The id of a mistake that is looked for in many exercises starts with `any:`.
+    """
 
 
 class NotAttempted(Exception):
@@ -43,9 +72,10 @@ class Wrong(Exception):
         *,
         case: int | None = None,
         picture: "Callable[[], Figure] | None" = None,
+        failure: Failure | None = None,
     ):
         super().__init__(message[:1].upper() + message[1:])
-        self.case, self.picture = case, picture
+        self.case, self.picture, self.failure = case, picture, failure or Failure()
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,16 +91,20 @@ class Verdict(Printable):
         What was found.
     flags : tuple of str
         Signs that the answer was borrowed from the solution or from a library. They do not change
-        the status: a teacher decides what they cost.
+        the status: a teacher decides what they cost. Each has a `code`: "calls-solution" or
+        "calls-library".
     """
 
     status: str
     message: str
-    flags: tuple[str, ...] = ()
+    flags: tuple[Flag, ...] = ()
     _picture: tuple[bytes, int, str] | None = None  # a PNG file, its width and its alt text
     _hints: str = ""  # as HTML
     # In a notebook, digests of the check's cell and of the answer's.
     _cells: tuple[str, ...] = field(default=(), compare=False)
+    _slug: str = field(default="", compare=False)
+    _mistake: Mistake | None = field(default=None, compare=False)  # that the message names
+    _failure: Failure = field(default=Failure(), compare=False)  # unless it is right
 
     @property
     def passed(self) -> bool:
@@ -87,8 +121,9 @@ class Verdict(Printable):
         return verdict_html(self, graded=False) + self._hints
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, object]]:
-        """Beside the usual forms, what tells a saved verdict from one that is out of date."""
-        return {}, {"mclab": {"cells": list(self._cells)}} if self._cells else {}
+        """Give the output the metadata from which `progress` reads a saved verdict."""
+        data = {"slug": self._slug, "status": self.status, "cells": list(self._cells)}
+        return {}, {"mclab": data} if self._slug else {}
 
 
 def verdict_html(verdict: Verdict, *, graded: bool) -> str:

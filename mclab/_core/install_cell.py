@@ -3,7 +3,7 @@
 import json
 import re
 
-from mclab._core.notebooks import Cell
+from mclab._core.notebooks import Cell, Role, labelled
 
 # Plain Python and no shell, so that the address stays text and an exported script still runs.
 CODE = """\
@@ -33,9 +33,5 @@ def install_cell(url: str) -> Cell:
         )
     code = CODE.format(requirement=json.dumps(f"mclab @ {url}", ensure_ascii=False))
     empty: Cell = {"metadata": {}, "outputs": [], "execution_count": None}
-    return {"cell_type": "code", "id": "install", "source": code, **empty}
-
-
-def is_install_cell(code: str) -> bool:
-    """Whether this is that cell's code, unchanged, for any address."""
-    return re.sub(r'"mclab @ (\\.|[^"\\])*"', "{requirement}", code.strip()) == CODE
+    cell = {"cell_type": "code", "id": "install", "source": code, **empty}
+    return labelled(cell, role=Role.INSTALL)

@@ -5,7 +5,9 @@ import hashlib
 import json
 import re
 import sys
+import unicodedata
 import warnings
+from enum import StrEnum
 from typing import Any
 
 Notebook = dict[str, Any]
@@ -16,6 +18,18 @@ CHECK = re.compile(
     r"""\b(mclab\.)?(?P<module>homework\.)?check\(\s*(slug\s*=\s*)?"""
     r"""(["'](?P<slug>[\w-]+)["'](,\s*(?P<answer>\w+))?)?"""
 )
+
+
+class Role(StrEnum):
+    """What a cell is for. Its metadata says so, and so its words can change."""
+
+    INSTALL = "install"
+    HOW_TO_BEGIN = "how-to-begin"  # the site shows other advice in its place
+    INSTRUCTIONS = "instructions"  # of a handout
+    OWN_NUMBERS = "own-numbers"
+    EXPERIMENTS = "experiments"  # this and the next are an open-ended exercise's blank cells
+    CONCLUSIONS = "conclusions"
+    CLOSING = "closing"  # a part of a lab that comes after its last exercise
 
 
 def parsed(content: bytes) -> Notebook | None:
@@ -37,10 +51,38 @@ def source(cell: Cell) -> str:
     return "".join(cell["source"])
 
 
+def own_metadata(holder: dict[str, Any]) -> dict[str, Any]:
+    """Return mclab's part of the metadata of a notebook, a cell or an output."""
+    own = holder.get("metadata", {}).get("mclab")
+    return own if isinstance(own, dict) else {}
+
+
 def stated_exercise(cell: Cell) -> str | None:
-    """The slug of the exercise that this cell states."""
-    mark = cell["metadata"].get("mclab")
-    return str(mark["exercise"]) if isinstance(mark, dict) and "exercise" in mark else None
+    """Return the slug of the exercise that this cell states, if it states one."""
+    slug = own_metadata(cell).get("exercise")
+    return None if slug is None else str(slug)
+
+
+def has_role(cell: Cell, *roles: Role) -> bool:
+    return own_metadata(cell).get("role") in roles
+
+
+def fingerprint(cell: Cell) -> str:
+    """Return a digest of a cell's type and text, the same in an original and in a copy."""
+    text = unicodedata.normalize("NFC", source(cell)).replace("](../docs/", "](docs/").strip()
+    return digest(f"{cell['cell_type']}\n{text}".encode(errors="replace"))
+
+
+def labelled(cell: Cell, **labels: str) -> Cell:
+    """Put labels such as `role` in a new cell's metadata, with the fingerprint of its text."""
+    plain = {name: str(value) for name, value in labels.items()}
+    cell["metadata"]["mclab"] = {**plain, "given": fingerprint(cell)}
+    return cell
+
+
+def is_unedited(cell: Cell) -> bool:
+    """Whether a cell still has the text that it had when it was labelled."""
+    return own_metadata(cell).get("given") == fingerprint(cell)
 
 
 def given_check(cell: Cell) -> re.Match[str] | None:

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mclab._checks.exercise import REGISTER, Exercise
-from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
-from mclab._checks.saved import is_empty, section_of
+from mclab._checks.former_wordings import FORMER_NUMBERS_COMMENT
+from mclab._checks.saved import is_empty
+from mclab._checks.sections import is_as_given, section_of
 from mclab._classroom.assignments.assigning import HANDOUTS
 from mclab._classroom.assignments.assignment import FILES, RECORD, Assignment
-from mclab._classroom.assignments.handout import LEAVE_IT
-from mclab._core.install_cell import is_install_cell
 from mclab._core.notebooks import Cell, digest, source, stated_exercise, syntax_tree
 from mclab._site.course import stamped
 from mclab._site.privacy import require_public
@@ -115,14 +114,14 @@ def _blank(path: Path, exercises: list[Exercise]) -> bytes:
 
 def is_as_assigned(place: int, cells: list[Cell], exercises: list[Exercise]) -> bool:
     text = source(cell := cells[place]).strip()
-    if text in ("", CONCLUSIONS, EXPERIMENTS) or is_install_cell(text):
+    if not text or is_as_given(cell):
         return True
     if cell["cell_type"] != "code":
         is_under = any(place in section_of(each, cells) for each in exercises)
         return bool(stated_exercise(cell)) or not is_under
     if text in {each.kind.starter(each.solution).strip() for each in exercises}:
         return True
-    text = text.removeprefix(LEAVE_IT)
+    text = text.removeprefix(FORMER_NUMBERS_COMMENT)
     if re.search(r"(^|\s)#", text) or not (tree := syntax_tree(text)):
         return False
     return is_empty(text) or all(

@@ -5,9 +5,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from mclab._core.notebooks import Cell, Notebook, binds, given_check, source, stated_exercise
+from mclab._core.notebooks import (
+    Cell,
+    Notebook,
+    Role,
+    binds,
+    fingerprint,
+    given_check,
+    has_role,
+    is_unedited,
+    source,
+    stated_exercise,
+)
 from mclab._workspace.needs import supply
-from mclab._workspace.notebooks import fingerprint, note
+from mclab._workspace.notebooks import note
 
 BOTH_CHANGED = (
     "*The course has changed a cell that you had edited. Your version comes next, and the new one "
@@ -101,13 +112,18 @@ def carry_over(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebo
             continue
         elif place.cell is None or any(place is each for each in edition.starters.values()):
             place.after.append(cell)
-        elif given.get(cell.get("id")) == fingerprint(place.cell):
+        elif given.get(cell.get("id")) == fingerprint(place.cell) or _is_blank(place.cell):
             place.cell = cell
         else:
             # Above, so that the names which later cells need are the new edition's.
             place.before += [note(BOTH_CHANGED), {**cell, "id": None, "metadata": _added(cell)}]
     cells = supply(edition.cells(), old["cells"], own, checks)
     return {**new, "cells": _with_own_ids(cells, old), "metadata": new["metadata"] | _added(old)}
+
+
+def _is_blank(cell: Cell) -> bool:
+    """Whether a cell of the course only marks the place for an open-ended answer."""
+    return has_role(cell, Role.EXPERIMENTS, Role.CONCLUSIONS) and is_unedited(cell)
 
 
 def _added(holder: Cell | Notebook) -> dict[str, Any]:

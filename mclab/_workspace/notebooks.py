@@ -1,11 +1,10 @@
 """A notebook of the course in a student's copy: its fingerprints, its notes and its widgets."""
 
 import json
-import unicodedata
 from typing import Any
 
 from mclab._core import notebooks
-from mclab._core.notebooks import Cell, Notebook, digest, source
+from mclab._core.notebooks import Cell, Notebook, fingerprint
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -29,12 +28,6 @@ def note(text: str) -> Cell:
 
 def notes_in(notebook: Notebook) -> int:
     return sum(cell["metadata"].get("mclab") == {"note": True} for cell in notebook["cells"])
-
-
-def fingerprint(cell: Cell) -> str:
-    """The same for a cell of the course, whether it is an original or in a copy."""
-    text = unicodedata.normalize("NFC", source(cell)).replace("](../docs/", "](docs/").strip()
-    return digest(f"{cell['cell_type']}\n{text}".encode(errors="replace"))
 
 
 def fingerprints(notebook: Notebook) -> dict[str, str]:

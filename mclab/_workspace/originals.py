@@ -11,10 +11,17 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from mclab._core.notebooks import Notebook, digest, source
+from mclab._core.notebooks import (
+    Notebook,
+    digest,
+    fingerprint,
+    is_unedited,
+    source,
+    stated_exercise,
+)
 from mclab._core.shipped import labs_among
 from mclab._workspace.carrying import carry_over
-from mclab._workspace.notebooks import fingerprint, fingerprints, parsed
+from mclab._workspace.notebooks import fingerprints, parsed
 
 Stamp = dict[str, Any]
 
@@ -130,7 +137,8 @@ def _course_cells(name: str, notebook: Notebook) -> dict[str, str]:
     cells = fingerprints(notebook)
     for statement, cell in itertools.pairwise(notebook["cells"]):
         if (
-            "mclab" in statement["metadata"]
+            stated_exercise(statement)
+            and not is_unedited(cell)
             and cell.get("id") in released
             and "..." not in source(cell)
         ):

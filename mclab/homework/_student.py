@@ -53,7 +53,7 @@ def check(
     exercise = find(slug)
     example = exercise.kind.example
     if isinstance(given, EllipsisType):
-        return Verdict(NOT_ATTEMPTED, TYPE_YOUR_ID)
+        return Verdict(NOT_ATTEMPTED, TYPE_YOUR_ID, _slug=slug)
     if given is not None and (not isinstance(given, Mapping) or set(given) != set(example)):
         raise ValueError(f"given must have the keys {list(example)}, not {arguments.shown(given)}.")
     cell = cell_that_made(answer, exercise.name)
@@ -63,6 +63,7 @@ def check(
     advice = advice_on("SyntaxError", cell) if cell and syntax_tree(cell) is None else ""
     if advice:  # that verdict is about the starter, or an older answer
         verdict = Verdict(NOT_ATTEMPTED, f"The cell with your answer did not run. {advice}")
+    verdict = replace(verdict, _slug=slug)
     if verdict.status != NOT_ATTEMPTED:
         judged = [*cells_run()[-1:], *filter(None, [cell])]
         verdict = replace(verdict, _cells=tuple(map(code_digest, judged)))

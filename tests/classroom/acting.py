@@ -18,6 +18,12 @@ import nbformat
 from mclab import homework  # noqa: F401 (it registers the exercises)
 from mclab._checks.exercise import REGISTER
 from mclab._checks.own_numbers import NumberTable
+from mclab._classroom.assignments.assignment import Assignment
+from mclab._classroom.assignments.points import read_points
+from mclab._classroom.grading.classwork import Classwork
+from mclab._classroom.grading.inbox import Inbox
+from mclab._classroom.grading.marks import HandMarks
+from mclab._classroom.grading.rows import final_rows
 from mclab._classroom.platforms.exports import Export
 from mclab._classroom.platforms.submissions import submissions_in
 from mclab._cli import main
@@ -68,6 +74,14 @@ def documented_private_file():
 def read_grades(folder, name="grades.csv"):
     with (folder / name).open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def final_rows_of(folder):
+    """Return the rows of a graded assignment, in which each flag still has its code."""
+    assignment = Assignment.load(folder)
+    with mock.patch.dict(REGISTER), assignment.opened(folder) as exercises:
+        classwork = Classwork(folder, assignment, exercises, Inbox(folder / "inbox"))
+        return final_rows(classwork, read_points(folder, exercises), HandMarks(folder))
 
 
 def zipped(path, entries):

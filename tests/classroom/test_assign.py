@@ -7,6 +7,7 @@ from mclab import homework
 from mclab._checks.exercise import REGISTER
 from mclab._classroom.assignments.assignment import Assignment
 from mclab._cli import main
+from mclab._core.notebooks import stated_exercise
 from tests.classroom.acting import documented_private_file
 from tests.notebooks.refresh import execute
 from tests.support import ROOT
@@ -39,7 +40,7 @@ def test_a_handout_runs_clean_and_gives_nothing_away(tmp_path):
         assert secret not in text
     notebook = nbformat.reads(text, as_version=4)
     nbformat.validate(notebook)
-    assert sum("mclab" in cell.metadata for cell in notebook.cells) == 7 + 8 + 2
+    assert sum(bool(stated_exercise(cell)) for cell in notebook.cells) == 7 + 8 + 2
     shown = [
         out.data["text/plain"] for c in execute(notebook).cells for out in c.get("outputs", [])
     ]

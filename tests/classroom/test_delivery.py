@@ -44,7 +44,7 @@ def judge_by_number(job, setting, result, shown, is_last_try):
     answers = {slug: Answer(RIGHT if number & p else WRONG, said) for slug, p in POINTS.items()}
     shown.parent.mkdir(exist_ok=True)
     write_json(shown, dict.fromkeys(POINTS, asdict(Shown())))
-    write_json(result, asdict(Result(answers, checker=setting.checker)))
+    write_json(result, Result(answers, checker=setting.checker).as_record())
     return True
 
 

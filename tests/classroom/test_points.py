@@ -1,6 +1,15 @@
-import pytest
+import json
+import tomllib
+from unittest import mock
 
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from mclab import homework
 from mclab._checks.exercise import REGISTER
+from mclab._checks.former_wordings import FORMER_MISTAKES
+from mclab._checks.reserved import RESERVED
 from mclab._classroom.assignments.points import (
     MarkingScheme,
     parse_points,
@@ -11,7 +20,8 @@ from mclab._classroom.grading.marks import HandMark, HandMarks
 
 COURSE = [each for each in REGISTER.values() if each.notebook]
 DRAWS = [REGISTER["more-draws"]]
-MISTAKE = "The bar shrinks like 1/√n, not like 1/n."
+MISTAKE = "The bar shrinks like 1/√n, not like 1/n."  # as it was released
+SENTENCE = DRAWS[0].mistake_stored_as("not-squared")
 
 
 def test_the_file_of_every_exercise_reads_back(tmp_path):
@@ -27,7 +37,7 @@ def test_the_file_of_every_exercise_reads_back(tmp_path):
 def test_it_may_be_saved_by_any_editor(tmp_path, encoding):
     text = f'[more-draws]\r\nmistakes."{MISTAKE}" = 0.5\r\nmistakes."Since reworded." = 0'
     (tmp_path / "points.toml").write_bytes(text.encode(encoding))
-    assert read_points(tmp_path, DRAWS) == {"more-draws": MarkingScheme(1, {MISTAKE: 0.5})}
+    assert read_points(tmp_path, DRAWS) == {"more-draws": MarkingScheme(1, {"not-squared": 0.5})}
 
 
 @pytest.mark.parametrize(
@@ -41,13 +51,68 @@ def test_it_may_be_saved_by_any_editor(tmp_path, encoding):
         ("[more-draws]\npoints = 0", "no exercise any points"),
         ("more-draws = 2", "under the slug in brackets"),
         (f'[more-draws]\nmistakes."{MISTAKE}" = 2', "from 0 to 1"),
-        (f'[more-draws]\nmistakes."{MISTAKE[1:]}" = 1', "Did you mean 'The bar"),
+        (f'[more-draws]\nmistakes."{SENTENCE[1:]}" = 1', f"Did you mean '{SENTENCE[:9]}"),
+        ("[more-draws]\nmistakes.not-square = 1", "Did you mean 'not-squared'"),
+        (f'[more-draws]\nmistakes."{MISTAKE}" = 1\nmistakes.not-squared = 0.5', "keep one"),
     ],
 )
 def test_a_slip_in_it_is_named(tmp_path, text, message):
     (tmp_path / "points.toml").write_text(text, encoding="utf-8")
     with pytest.raises(ValueError, match=message):
         read_points(tmp_path, DRAWS)
+
+
+def test_every_released_sentence_earns_the_points_of_its_own_mistake(tmp_path):
+    lines, expected = [], {}
+    for slug, ids in FORMER_MISTAKES.items():
+        credits = {text: (1 + place) / 100 for place, text in enumerate(ids)}
+        lines += [f"[{slug}]", *(f"mistakes.{json.dumps(t)} = {p}" for t, p in credits.items())]
+        expected[slug] = {ids[text]: points for text, points in credits.items()}
+    (tmp_path / "points.toml").write_text("\n".join(lines), encoding="utf-8")
+    schemes = read_points(tmp_path, COURSE)
+    assert {slug: schemes[slug].mistakes for slug in expected} == expected
+
+
+def own_exercise(mistakes, slug="own-points"):
+    def own():
+        return 1.0
+
+    with mock.patch.dict(REGISTER):
+        homework.exercise(slug, title="", statement="", check=homework.Number(), mistakes=mistakes)(
+            own
+        )
+        return REGISTER[slug]
+
+
+@given(st.text(st.characters(exclude_categories=["Cs"]), min_size=1))
+@example('a" = 1\n[other]\npoints = 9 # \x7f')
+@settings(max_examples=50, derandomize=True, deadline=None)
+def test_a_sentence_stays_text_in_both_forms(tmp_path_factory, sentence):
+    folder = tmp_path_factory.mktemp("points")
+    for mistakes, code in [({sentence: 2}, sentence), ({"twice": (sentence, 2)}, "twice")]:
+        write_points(folder, [exercise := own_exercise(mistakes)], {})
+        stored = tomllib.loads((folder / "points.toml").read_text(encoding="utf-8"))
+        assert stored == {"own-points": {"points": 1, "mistakes": {code: 0}}}
+        assert exercise.mistake_stored_as(sentence).code == code
+
+
+def test_a_teachers_copy_of_a_course_exercise_keeps_its_own_keys():
+    slug = next(slug for slug in FORMER_MISTAKES if slug not in RESERVED)
+    sentence = next(iter(FORMER_MISTAKES[slug]))
+    assert own_exercise({sentence: 2}, slug).mistake_stored_as(sentence).code == sentence
+
+
+@pytest.mark.parametrize(
+    ("mistakes", "message"),
+    [
+        ({"No id": ("A sentence.", 2)}, "must be written as"),
+        ({"twice": ("A sentence.",)}, "must be written as"),
+        ({"twice": ("A sentence.", 2), "thrice": ("A sentence.", 3)}, "same sentence"),
+    ],
+)
+def test_a_badly_written_mistake_is_refused(mistakes, message):
+    with pytest.raises(ValueError, match=message):
+        own_exercise(mistakes)
 
 
 def test_points_on_the_command_line():

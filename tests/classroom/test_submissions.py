@@ -8,7 +8,6 @@ from mclab._classroom.platforms import exports
 from mclab._classroom.platforms.contents import read_work
 from mclab._classroom.platforms.identity import identify
 from mclab._classroom.platforms.people import People, Student
-from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK
 from mclab._classroom.reports.table import _as_text
 from tests.classroom.acting import submissions_of, zipped
 
@@ -42,7 +41,7 @@ def test_notebooks_are_found_among_a_platforms_clutter(tmp_path, as_zip):
         path: ["é = 1"]
         for path in ("a b/Élève/devoir (1).IPYNB", "c/devoir.ipynb.txt", "e/work.zip/devoir.ipynb")
     }
-    assert [each.path for each in found if each.problem == NOT_A_NOTEBOOK] == ["d/devoir.pdf"]
+    assert [each.path for each in found if each.is_other_file] == ["d/devoir.pdf"]
 
 
 @pytest.mark.parametrize("name", ["../x.ipynb", "a/../../x.txt", "/x.ipynb", "C:/x", "..\\x.ipynb"])

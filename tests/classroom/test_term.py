@@ -17,6 +17,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from playwright.sync_api import expect, sync_playwright
 
+from mclab._core.notebooks import stated_exercise
 from tests.classroom import sheets
 from tests.classroom.acting import cell_of, filled_in, marking, mclab_command, read_grades, zipped
 from tests.notebooks import jupyterlab
@@ -83,7 +84,7 @@ def first_run(tmp_path_factory):
     for name in ("mine.py", "values.csv", "kept.txt"):
         (desk / name).unlink()
     points = (desk / "hw/points.toml").read_text(encoding="utf-8")
-    points = re.sub(r'(mistakes."1.96 is.*) = 0', r"\1 = 0.5", points)
+    points = re.sub(r"(mistakes.normal-quantile) = 0", r"\1 = 0.5", points)
     (desk / "hw/points.toml").write_text(points, encoding="utf-8")
 
     plot = "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nprint('S is', 2 * 0.4)\nplt.show()"
@@ -91,7 +92,7 @@ def first_run(tmp_path_factory):
         "1", outputs=[new_output("display_data", {"text/html": HOSTILE, "text/plain": HOSTILE})]
     )
     course = nbformat.read(COURSE[1], as_version=4)
-    course.cells = [c for c in course.cells if "half_width" in c.source or "mclab" in c.metadata]
+    course.cells = [c for c in course.cells if "half_width" in c.source or stated_exercise(c)]
     cell_of(course, "half_width = ...").source = "half_width = 0.05100"
     entries = {
         f"{folder_of(1)}/hw.ipynb": work(

@@ -12,8 +12,8 @@ from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 from nbformat.v4 import new_code_cell
 
-from mclab._checks.saved import checked_in
 from mclab._cli import main
+from mclab._core.notebooks import checked_in
 from tests.classroom.acting import cell_of, filled_in, mclab_command, mclab_process, read_grades
 from tests.notebooks.refresh import execute
 

@@ -3,7 +3,7 @@
 import pytest
 
 from mclab._cli import lab, main
-from mclab._core.install_cell import is_install_cell
+from mclab._core.install_cell import install_cell
 from mclab._workspace import jupyter
 from tests.notebooks.refresh import COURSE
 from tests.support import ROOT
@@ -71,7 +71,7 @@ def test_labs_to_hand_out_open_with_the_install_and_keep_it_in_an_update(tmp_pat
     assert main(words) == 0
     for path in COURSE:
         first, *others = sources(tmp_path / "out" / path.name)
-        assert is_install_cell(first)
+        assert first == install_cell(words[-1])["source"]
         assert len(others) == len(sources(path))
     assert (tmp_path / "out/data/strikes.csv").is_file()
     assert main(words) == 2

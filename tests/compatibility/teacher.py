@@ -9,9 +9,9 @@ import nbformat
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_markdown_cell
 
+from mclab._core.notebooks import Role, has_role
 from tests.classroom import sheets
 from tests.classroom.acting import (
-    cell_of,
     documented_private_file,
     filled_in,
     marking,
@@ -43,8 +43,13 @@ HAND_MARKS = [
 
 def run(*words, cwd):
     done = mclab_command(*words, cwd=cwd)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert (done.returncode, done.stderr) == (0, ""), done.stderr
     return done.stdout
+
+
+def with_half_points(points_file):
+    """Give every typical mistake half a point."""
+    return re.sub(r"(?m)^(mistakes\..*?) = 0(?=$|  #)", r"\1 = 0.5", points_file)
 
 
 def write_homework(desk):
@@ -80,12 +85,12 @@ def write_marked(desk):
     for name in ("mine.py", "values.csv"):
         (desk / name).unlink()
     points = (desk / "hw/points.toml").read_text(encoding="utf-8")
-    (desk / "hw/points.toml").write_text(re.sub(r'" = 0\n', '" = 0.5\n', points), encoding="utf-8")
+    (desk / "hw/points.toml").write_text(with_half_points(points), encoding="utf-8")
 
     def work(typed_id, essay, **own):
         notebook = filled_in(desk / "hw/handouts/hw.ipynb", typed_id, **OWN | own)
-        place = notebook.cells.index(cell_of(notebook, "# Your experiments"))
-        notebook.cells[place + 1] = new_markdown_cell(essay)
+        [place] = (i for i, cell in enumerate(notebook.cells) if has_role(cell, Role.CONCLUSIONS))
+        notebook.cells[place] = new_markdown_cell(essay)
         return notebook
 
     folders = [f"{name}_{number}_assignsubmission_file" for number, name, _ in PEOPLE]

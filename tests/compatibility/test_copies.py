@@ -7,9 +7,10 @@ import nbformat
 import pytest
 
 from mclab import homework
-from mclab._checks import saved
+from mclab._checks import sections
 from mclab._checks.exercise import REGISTER
 from mclab._cli import main
+from mclab._core.notebooks import stated_exercise
 from tests.compatibility.records import FIRST, SECOND, recorded
 from tests.compatibility.student import printed_numbers
 from tests.notebooks.refresh import COURSE, execute
@@ -88,8 +89,8 @@ def test_saved_verdicts_are_read_as_they_were():
 def test_a_released_statement_is_known_without_its_metadata_and_is_no_answer(path):
     for cell in nbformat.read(path, as_version=4).cells:
         if exercise := REGISTER.get(cell.metadata.pop("mclab", {}).get("exercise")):
-            assert saved.section_of(exercise, [cell]) == [0]
-            assert not (exercise.is_open_ended and saved.work_under(exercise, [cell]))
+            assert sections.section_of(exercise, [cell]) == [0]
+            assert not (exercise.is_open_ended and sections.work_under(exercise, [cell]))
 
 
 def test_an_update_keeps_every_answer_of_a_worked_copy(tmp_path):
@@ -105,7 +106,7 @@ def test_an_update_keeps_every_answer_of_a_worked_copy(tmp_path):
     for path in WORKED:
         assert (backup / path.name).read_bytes() == before[path.name]
         cells = nbformat.read(path, as_version=4).cells
-        answers = [b for a, b in pairwise(cells) if "mclab" in a.metadata]
+        answers = [b for a, b in pairwise(cells) if stated_exercise(a)]
         written = [cell for cell in cells if cell.source.startswith(("Ma réponse", "Une note"))]
         work = {cell.source for cell in answers + written if not cell.source.endswith("...")}
         assert len(work) >= 4

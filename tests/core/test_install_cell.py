@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mclab._core.install_cell import install_cell, is_install_cell
+from mclab._checks.sections import is_as_given
+from mclab._core.install_cell import install_cell
 
 URL = "git+https://example.org/you/mclab.git@v1"
 
@@ -26,7 +27,8 @@ def test_an_address_stays_text(part):
     url = f"https://example.org/{part.replace('?', '').replace('#', '')}.zip?a={part}"
     [command] = run_cell(url, is_installed=False)
     assert command[1:] == ["-m", "pip", "install", "--quiet", f"mclab @ {url}"]
-    assert is_install_cell(install_cell(url)["source"])
+    assert is_as_given(install_cell(url))
+    assert is_as_given(install_cell(url) | {"metadata": {}})
 
 
 def test_an_installed_course_is_left_as_it_is():
@@ -47,5 +49,5 @@ def test_what_pip_cannot_install_elsewhere_is_refused(url):
 
 
 def test_a_cell_with_anything_added_is_not_taken_for_it():
-    code = install_cell(URL)["source"]
-    assert not is_install_cell(f"{code}\nhalf_width = 0.051")
+    cell = install_cell(URL)
+    assert not is_as_given(cell | {"source": f"{cell['source']}\nhalf_width = 0.051"})

@@ -12,6 +12,7 @@ from mclab._checks.exercise import REGISTER
 from mclab._checks.judging import PRACTICE, judge
 from mclab._checks.probe import observe
 from mclab._classroom.assignments.handout import exercise_cells
+from mclab._core.notebooks import own_metadata, stated_exercise
 from tests.exercises.answers import ANSWERS
 from tests.notebooks.refresh import COURSE
 from tests.support import margin
@@ -120,13 +121,13 @@ def test_the_normal_interval_covers_within_the_declared_slack():
 @pytest.mark.parametrize("path", COURSE, ids=lambda path: path.stem)
 def test_a_notebook_has_its_exercises_word_for_word(path):
     cells = nbformat.read(path, as_version=4).cells
-    starts = [index for index, cell in enumerate(cells) if "mclab" in cell.metadata]
+    starts = [index for index, cell in enumerate(cells) if stated_exercise(cell)]
     found = [REGISTER[cells[start].metadata.mclab.exercise] for start in starts]
     registered = [slug for slug, each in REGISTER.items() if each.notebook == path.name[:2]]
     assert sorted(each.slug for each in found) == sorted(registered)
     for number, (start, exercise) in enumerate(zip(starts, found, strict=True), start=1):
-        expected = [cell.source for cell in exercise_cells(exercise, number)]
-        assert [cell.source for cell in cells[start : start + 3]] == expected
+        expected = [(cell.source, own_metadata(cell)) for cell in exercise_cells(exercise, number)]
+        assert [(cell.source, own_metadata(cell)) for cell in cells[start : start + 3]] == expected
     assert len(found) >= 3
     assert found[-1].is_open_ended or path.name.startswith("00")
     assert sum(each.kind.starter(each.solution).startswith("def") for each in found) >= 2

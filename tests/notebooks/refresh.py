@@ -13,6 +13,7 @@ from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 from mclab._classroom.running.forking import CAN_FORK, ForkingProvisioner
 from mclab._core.files import write_atomically
+from mclab._core.notebooks import fingerprint
 from mclab._workspace.notebooks import drop_widgets
 
 COURSE = sorted((Path(__file__).resolve().parents[2] / "notebooks").glob("*.ipynb"))
@@ -67,6 +68,8 @@ def normalise(notebook):
     for cell in notebook.cells:
         kept = {key: cell.metadata[key] for key in ("tags", "mclab") if cell.metadata.get(key)}
         cell.metadata = nbformat.from_dict(kept)
+        if "given" in cell.metadata.get("mclab", {}):
+            cell.metadata.mclab.given = fingerprint(cell)
         if cell.cell_type == "code":
             cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
     return notebook

@@ -7,6 +7,7 @@ import re
 import nbformat
 import pytest
 
+from mclab._core.notebooks import stated_exercise
 from tests.notebooks.refresh import COURSE, normalise
 from tests.support import ROOT
 
@@ -101,7 +102,7 @@ def unsupported_numbers(text, evidence):
 
 def test_precise_numbers_in_the_prose_stand_in_an_output_or_in_the_code(notebook):
     lesson = "\n".join(
-        cell.source for cell in cells(notebook, "markdown") if "mclab" not in cell.metadata
+        cell.source for cell in cells(notebook, "markdown") if not stated_exercise(cell)
     )
     code = "\n".join(cell.source for cell in cells(notebook, "code"))
     assert unsupported_numbers(lesson, printed(notebook) + "\n" + code) == []

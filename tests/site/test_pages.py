@@ -10,6 +10,7 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from mclab import homework
+from mclab._core.notebooks import stated_exercise
 from mclab._site.course import docs, tables
 from tests.compatibility.records import SECOND, recorded
 from tests.compatibility.surface import names, site_addresses
@@ -99,7 +100,7 @@ def test_a_page_has_all_that_its_notebook_shows(site, pages, path):
     assert all("".join(o["text"]).rstrip() in article.text for o in outputs if "text" in o)
 
     answers = article("summary", string=re.compile("^(The solution|A worked answer)$"))
-    assert len(answers) == sum("mclab" in cell["metadata"] for cell in cells)
+    assert len(answers) == sum(bool(stated_exercise(cell)) for cell in cells)
     assert not article.select("details[open], details h2, details h3")
     download = site / "downloads" / path.name
     assert article.select_one("a[download]")["href"] == f"../downloads/{path.name}"

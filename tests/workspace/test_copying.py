@@ -10,6 +10,7 @@ import nbformat
 import pytest
 
 from mclab._checks.exercise import REGISTER
+from mclab._core.notebooks import stated_exercise
 from mclab._workspace.carrying import NEW_STARTER
 from mclab._workspace.copying import copy_course
 from mclab._workspace.originals import Course
@@ -39,9 +40,10 @@ def revise(path, word="Revised"):
     """Every sentence changes, and the exercises move to the top."""
     with edit(path) as notebook:
         cells = notebook.cells
-        places = [i + k for i, c in enumerate(cells) if "mclab" in c.metadata for k in range(3)]
+        places = [i + k for i, c in enumerate(cells) if stated_exercise(c) for k in range(3)]
         rest = [cell for i, cell in enumerate(cells) if i not in places]
-        notebook.cells = rest[:2] + [cells[i] for i in places] + rest[2:]
+        top = 1 + [cell.cell_type for cell in rest].index("code")  # just under the imports
+        notebook.cells = rest[:top] + [cells[i] for i in places] + rest[top:]
         for cell in cells:
             cell.source += f" {word}." * (cell.cell_type == "markdown")
 
@@ -71,7 +73,7 @@ def test_every_answer_in_a_copy_made_by_the_release_carries_over(tmp_path, own, 
     for name in NAMES:
         with edit(own / name) as notebook:
             for statement, cell in itertools.pairwise(notebook.cells):
-                if "mclab" in statement.metadata:
+                if stated_exercise(statement):
                     cell.source = cell.source.replace("...", "1  # mine")
                     answers.setdefault(name, []).append(cell.source)
         if revised:

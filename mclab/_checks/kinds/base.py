@@ -17,7 +17,7 @@ import numpy as np
 from mclab._checks import resource_limits
 from mclab._checks.probe import Observation, Probe, Request, observe
 from mclab._checks.replies import Reply
-from mclab._checks.verdict import NotAttempted, Wrong
+from mclab._checks.verdict import Mistake, NotAttempted, Wrong
 from mclab._core import arguments
 
 Case = Mapping[str, Any]
@@ -59,10 +59,10 @@ class Trial:
         self.borrowed += [name for name in seen.borrowed if name not in self.borrowed]
         if not seen.attempted:
             raise NotAttempted
-        if seen.failure:
+        if seen.problem:
             values = request.calls[len(seen.replies)][1] if request.calls else {}
-            was_called = seen.seconds > 0 and values
-            raise Wrong(seen.failure + (f"\nIt had `{_listed(values)}`." if was_called else ""))
+            call = f"\nIt had `{_listed(values)}`." if seen.seconds > 0 and values else ""
+            raise Wrong(seen.problem + call, failure=seen.failure)
         return seen
 
     def uses_statistics(self, request: Request) -> bool:
@@ -77,8 +77,8 @@ class Trial:
 
     def of_solution(self, request: Request) -> list[Any]:
         seen = observe(self.solution, replace(request, watch=False, seconds=math.inf))
-        if seen.failure or not seen.attempted:
-            raise ValueError(f"The exercise's own solution fails. {seen.failure}")
+        if seen.problem or not seen.attempted:
+            raise ValueError(f"The exercise's own solution fails. {seen.problem}")
         return seen.replies
 
 
@@ -139,8 +139,8 @@ class Kind(ABC):
         """A small call, from which to learn what the solution's names hold."""
         return Request([(None, trial.in_order(self.cases(trial)[0]))])
 
-    def usual_mistakes(self, solution: Callable[..., Any]) -> Iterator[tuple[str, Any]]:
-        """Those that any exercise of this kind invites, each with its sentence."""
+    def usual_mistakes(self, solution: Callable[..., Any]) -> Iterator[tuple[Mistake, Any]]:
+        """Yield the mistakes that any exercise of this kind invites, with their wrong answers."""
         return iter(())
 
     def as_answer(self, function: Any, given: Case) -> Any:

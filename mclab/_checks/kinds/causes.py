@@ -24,4 +24,4 @@ def explained(cause: str) -> Iterator[None]:
     try:
         yield
     except Wrong as wrong:
-        raise Wrong(f"{wrong}\n{cause}") from None
+        raise Wrong(f"{wrong}\n{cause}", failure=wrong.failure) from None

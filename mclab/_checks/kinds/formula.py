@@ -15,10 +15,12 @@ from mclab._checks.kinds import base, causes, patterns
 from mclab._checks.kinds.base import Case, Kind, Trial, where
 from mclab._checks.probe import Request
 from mclab._checks.replies import EXACT_IN_FLOATS
-from mclab._checks.verdict import NotAttempted, Wrong
+from mclab._checks.verdict import Mistake, NotAttempted, Wrong
 from mclab._core import arguments
 
 FLOATS = "Floats keep only 16 digits: use Python's integers throughout, and keep them in a list."
+ROUNDED = Mistake("any:rounded", "That is rounded. Return the result with all its digits.")
+REVERSED = Mistake("any:reversed", "The values are right, in the opposite order.")
 
 
 class Formula(Kind):
@@ -112,14 +114,14 @@ class Formula(Kind):
             raise Wrong(f"{fault} {FLOATS}")
         raise Wrong(fault, case=index)
 
-    def usual_mistakes(self, solution: Callable[..., Any]) -> Iterator[tuple[str, Any]]:
+    def usual_mistakes(self, solution: Callable[..., Any]) -> Iterator[tuple[Mistake, Any]]:
         def altered(change: Callable[[Any], Any], *values: Any) -> Any:
             return change(np.asarray(solution(*values), dtype=float))
 
         for decimals in range(1, 8):
             rounded = partial(altered, partial(np.round, decimals=decimals))
-            yield "That is rounded. Return the result with all its digits.", rounded
-        yield "The values are right, in the opposite order.", partial(altered, np.flip)
+            yield ROUNDED, rounded
+        yield REVERSED, partial(altered, np.flip)
 
     def pattern(self, trial: Trial, index: int) -> str:
         def results(cases: Sequence[Case]) -> Iterator[Any]:

@@ -13,7 +13,7 @@ from mclab._checks.kinds.base import Case
 from mclab._checks.kinds.open_ended import CONCLUSIONS
 from mclab._classroom.assignments.assignment import Assignment
 from mclab._classroom.platforms.people import Student
-from mclab._core.notebooks import Cell
+from mclab._core.notebooks import Cell, Role, labelled
 
 FORMAT = 2  # of a handout's metadata; nothing refuses a handout for it
 SETUP = """\
@@ -61,16 +61,16 @@ def exercise_cells(
         statement = f"*Open-ended.* {statement}" + f"\n\n{hints}" * with_check
     if points is not None:
         statement = f"*{points:g} point{'s' * (points != 1)}.* {statement}"
-    cells = [
-        new_markdown_cell(
-            f"### Exercise {number} · {exercise.title}\n\n{statement}",
-            metadata={"mclab": {"exercise": exercise.slug}},
-        ),
-        *([new_code_cell(own)] if is_shared and example else []),
-        new_code_cell(exercise.kind.starter(exercise.solution)),
-    ]
+    stating = new_markdown_cell(f"### Exercise {number} · {exercise.title}\n\n{statement}")
+    starter = new_code_cell(exercise.kind.starter(exercise.solution))
     if exercise.is_open_ended:
-        return [*cells, new_markdown_cell(CONCLUSIONS)]
+        return [
+            labelled(stating, exercise=exercise.slug),
+            labelled(starter, role=Role.EXPERIMENTS),
+            labelled(new_markdown_cell(CONCLUSIONS), role=Role.CONCLUSIONS),
+        ]
+    stating["metadata"]["mclab"] = {"exercise": exercise.slug}
+    cells = [stating, new_code_cell(own), starter] if is_shared and example else [stating, starter]
     options = f", given={own}" if own else ""
     check = new_code_cell(f'homework.check("{exercise.slug}", {exercise.name}{options})')
     return [*cells, check] if with_check else cells
@@ -96,17 +96,16 @@ def handout(
     opening += [INSTRUCTIONS, ON_COLAB] if first_cell else [INSTRUCTIONS]
     opening += [f"Keep it in one folder with {_as_text(', '.join(data))}."] if data else []
     opening += [OWN_NUMBERS] if assignment.table else []
-    cells = [new_code_cell(first_cell["source"])] if first_cell else []
-    cells += [new_markdown_cell("\n\n".join(opening)), new_code_cell(SETUP)]
+    cells = [nbformat.from_dict(first_cell)] if first_cell else []  # type: ignore[no-untyped-call]
+    cells += [
+        labelled(new_markdown_cell("\n\n".join(opening)), role=Role.INSTRUCTIONS),
+        new_code_cell(SETUP),
+    ]
     if assignment.table:
         call = f'my_numbers = homework.own_numbers(my_id, "{assignment.table}")'
-        cells += [
-            new_code_cell('my_id = "..."'),
-            new_code_cell(
-                f"{LEAVE_IT}\n{call}\nmy_numbers",
-                metadata={"jupyter": {"source_hidden": True}},
-            ),
-        ]
+        hidden = {"jupyter": {"source_hidden": True}}
+        numbers = new_code_cell(f"{LEAVE_IT}\n{call}\nmy_numbers", metadata=hidden)
+        cells += [new_code_cell('my_id = "..."'), labelled(numbers, role=Role.OWN_NUMBERS)]
     for number, each in enumerate(exercises, start=1):
         cells += exercise_cells(
             each,

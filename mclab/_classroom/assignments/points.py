@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from mclab._checks.exercise import Exercise
+from mclab._checks.verdict import Mistake
 from mclab._core.text import decode
 
 POINTS = "points.toml"
@@ -21,16 +22,24 @@ PREFACE = """\
 @dataclass(frozen=True)
 class MarkingScheme:
     points: float
-    mistakes: Mapping[str, float]
+    mistakes: Mapping[str, float]  # the points for each, by its id
 
 
 def write_points(folder: Path, exercises: Sequence[Exercise], points: Mapping[str, float]) -> None:
     parts = [PREFACE]
     for each in exercises:
         lines = [f"[{each.slug}]", f"points = {points.get(each.slug, 1):g}"]
-        lines += [f"mistakes.{json.dumps(s, ensure_ascii=False)} = 0" for s in each.mistakes]
+        lines += map(_line_for, each.mistakes)
         parts.append("\n".join(lines))
     (folder / POINTS).write_text("\n\n".join(parts) + "\n", encoding="utf-8")
+
+
+def _line_for(mistake: Mistake) -> str:
+    if mistake.code == mistake:  # a teacher gave it no id
+        key = json.dumps(mistake, ensure_ascii=False).replace("\x7f", r"\u007f")  # TOML bars it
+        return f"mistakes.{key} = 0"
+    on_one_line = "".join(sign if sign.isprintable() else " " for sign in mistake)
+    return f"mistakes.{mistake.code} = 0  # {on_one_line}"
 
 
 def read_points(folder: Path, exercises: Sequence[Exercise]) -> dict[str, MarkingScheme]:
@@ -54,11 +63,19 @@ def _scheme(table: Any, exercise: Exercise, place: str) -> MarkingScheme:
     for key in table:
         _require_among(key, ["points", "mistakes"], f"{place}: the key")
     points = as_points(table.get("points", 1), f"{place}: points")
-    credited = {sentence: value for sentence, value in table.get("mistakes", {}).items() if value}
-    for sentence, value in credited.items():
-        _require_among(sentence, exercise.mistakes, f"{place}: the mistake")
-        as_points(value, f"{place}: the points for {sentence!r}", points)
-    return MarkingScheme(points, credited)
+    credits: dict[str, float] = {}
+    for key, value in table.get("mistakes", {}).items():
+        if not value:
+            continue
+        if not (mistake := exercise.mistake_stored_as(key)):
+            names = [*exercise.mistakes, *(each.code for each in exercise.mistakes)]
+            raise _unknown(key, names, f"{place}: the mistake")
+        credit = as_points(value, f"{place}: the points for {key!r}", points)
+        if credits.setdefault(mistake.code, credit) != credit:
+            raise ValueError(
+                f"{place}: two lines give other points for {mistake.code!r}: keep one."
+            )
+    return MarkingScheme(points, credits)
 
 
 def as_points(value: object, name: str, most: float = math.inf) -> float:
@@ -87,6 +104,11 @@ def parse_points(
 
 def _require_among(word: str, known: Collection[str], what: str) -> None:
     if word not in known:
-        close = difflib.get_close_matches(word, known, n=1)
-        advice = f" Did you mean {close[0]!r}?" if close else ""
-        raise ValueError(f"{what} {word!r} is not one of this assignment's.{advice}")
+        raise _unknown(word, known, what)
+
+
+def _unknown(word: str, known: Collection[str], what: str) -> ValueError:
+    """Return the error for a word that is not among the known ones, with the closest of them."""
+    close = difflib.get_close_matches(word, known, n=1)
+    advice = f" Did you mean {close[0]!r}?" if close else ""
+    return ValueError(f"{what} {word!r} is not one of this assignment's.{advice}")

@@ -52,9 +52,9 @@ def try_out(exercise: Exercise, parameter_sets: Iterable[Case], secret: str) -> 
                 reason = "It returns nothing." if found.status == NOT_ATTEMPTED else found.message
                 raise ValueError(f"its solution fails its own check. {reason}")
         given = kind.example
-        for sentence, mistake in exercise.mistakes.items():
-            if verdict(mistake, given):
-                raise ValueError(f"the mistake {sentence!r} passes the check.")
+        for mistake, answer in exercise.mistakes.items():
+            if verdict(answer, given):
+                raise ValueError(f"the mistake {mistake.code!r} passes the check.")
     except Exception as error:
         code = exercise.solution.__code__
         place = _place(error, Path(code.co_filename), code.co_firstlineno)

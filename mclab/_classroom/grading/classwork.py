@@ -7,6 +7,7 @@ from pathlib import Path
 
 from mclab._checks.exercise import Exercise
 from mclab._checks.own_numbers import NumberTable, plain_id
+from mclab._checks.verdict import Flag
 from mclab._classroom.assignments.assignment import FILES, PRIVATE, Assignment, parameters_of
 from mclab._classroom.grading.inbox import Inbox
 from mclab._classroom.platforms.contents import DOCUMENT_ENDINGS
@@ -16,7 +17,7 @@ from mclab._classroom.platforms.identity import Ownership, identify, likelier_re
 from mclab._classroom.platforms.people import Parameters, Student
 from mclab._classroom.platforms.roster import Roster, read_roster
 from mclab._classroom.platforms.strangers import reason_to_disown
-from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK, Submission
+from mclab._classroom.platforms.submissions import Submission
 from mclab._classroom.running import enclosures
 from mclab._classroom.running.job import Job
 
@@ -28,9 +29,12 @@ class Entry:
     submission: Submission
     owners: Ownership
     job: Job | None  # None if it cannot be run
-    flags: list[str] = field(default_factory=list)
+    flags: list[Flag] = field(default_factory=list)
     to_read: list[str] = field(default_factory=list)  # files that may hold an open-ended answer
     is_foreign: bool = False  # it is for another assignment
+
+    def flag(self, code: str, text: str) -> None:
+        self.flags.append(Flag(code, text))
 
     @property
     def work(self) -> str:
@@ -99,15 +103,15 @@ class Classwork:
         if entry.is_foreign:
             is_named = submission.assignment not in ("", self.assignment.name)
             called = f", {submission.assignment}" if is_named else ""
-            entry.flags.append(f"This notebook was handed out for another assignment{called}.")
+            entry.flag(
+                "other-assignment", f"This notebook was handed out for another assignment{called}."
+            )
         if submission.problem:
-            entry.flags.append(f"Nothing of it could be run. {submission.problem}")
+            entry.flag("not-run", f"Nothing of it could be run. {submission.problem}")
         else:
             files = {name: self.inbox.file(stored) for name, stored in submission.files.items()}
-            entry.flags += [
-                f"It ran with its own {name}, which differs from yours."
-                for name in enclosures.altered(files, self.folder / FILES)
-            ]
+            for name in enclosures.altered(files, self.folder / FILES):
+                entry.flag("own-data", f"It ran with its own {name}, which differs from yours.")
             content = self.inbox.file(submission.location)
             entry.job = Job(
                 submission.path,
@@ -132,11 +136,11 @@ class Classwork:
         )
         if self._table:
             if typed and claimed is None and self.enrolment.people.students:
-                entry.flags.append(f"The id typed in it, {typed}, is not on the class list.")
+                entry.flag("unlisted-id", f"The id typed in it, {typed}, is not on the class list.")
             if typed and (claimed in (None, holder) or holder is None):
                 return self._table.numbers_of(typed)
             if any(self._table.spare[0].values()) and not typed:
-                entry.flags.append("No id is typed in it.")
+                entry.flag("no-id", "No id is typed in it.")
             return self._table.numbers_of(holder.id) if holder else {}
         if not assignment.students:
             return assignment.parameters
@@ -153,7 +157,7 @@ class Classwork:
         for entry in self.entries:
             if reason := reason_to_disown(entry.submission, entry.owners, owned):
                 entry.owners = Ownership([])
-                entry.flags.append(f"Its owner is unknown, since {reason}.")
+                entry.flag("unknown-owner", f"Its owner is unknown, since {reason}.")
 
     def _flag_ids_typed_twice(self) -> None:
         """With no class list, nothing else would show that one student used another's numbers."""
@@ -165,7 +169,9 @@ class Classwork:
         )
         for entry in typed:
             if users[plain_id(entry.submission.typed_id)] > 1:
-                entry.flags.append(f"Another notebook has its id, {entry.submission.typed_id}.")
+                entry.flag(
+                    "id-used-twice", f"Another notebook has its id, {entry.submission.typed_id}."
+                )
 
     def _grouped_by_student(self) -> list[StudentWork]:
         """One for each listed student, in the list's order, and then those of no known owner."""
@@ -177,7 +183,7 @@ class Classwork:
             for student in entry.owners.students:
                 listed[student.id].entries.append(entry)
             is_report = each.path.lower().endswith(DOCUMENT_ENDINGS)
-            is_stray = each.problem == NOT_A_NOTEBOOK and not (each.upload or is_report)
+            is_stray = each.is_other_file and not (each.upload or is_report)
             was_placed_since = each.batch < self.batch and _content_of(entry) in placed - {""}
             if not (entry.owners.students or is_stray or was_placed_since):
                 others[_key_of(entry)].append(entry)

@@ -19,7 +19,7 @@ from mclab._classroom.grading.inbox import INBOX, INDEX, Inbox
 from mclab._classroom.machine import require_room
 from mclab._classroom.platforms.contents import is_document
 from mclab._classroom.platforms.exports import Export
-from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK, submissions_in
+from mclab._classroom.platforms.submissions import submissions_in
 from mclab._classroom.running.job import Job, Setting, run_job
 from mclab._classroom.running.kernel import Limits
 from mclab._classroom.running.results import Result
@@ -66,7 +66,7 @@ def take_in(source: Path, inbox: Inbox, assignment: Assignment, answers: list[st
     with tempfile.TemporaryDirectory(prefix="mclab-") as scratch:
         export = Export(source, Path(scratch), leaving_out=inbox.folder)
         found = list(submissions_in(export, answers))
-        notebooks = [each for each in found if each.problem != NOT_A_NOTEBOOK]
+        notebooks = [each for each in found if not each.is_other_file]
         if not notebooks and not any(each.upload or is_document(each.path) for each in found):
             raise ValueError(f"{source} holds no notebook.")
         others = [e for e in notebooks if assignment.is_foreign(e) and assignment.missing_from(e)]
@@ -96,7 +96,7 @@ def grade(classwork: Classwork, limits: Limits, workers: int, *, again: bool) ->
         inbox.result(key).unlink(missing_ok=True)
     checker = checker_digest(classwork.exercises)
     stored = [key for key in classwork.jobs() if inbox.result(key).exists()]
-    checkers = {key: Result.load(inbox.result(key)).checker for key in stored}
+    checkers = {key: Result.load(inbox.result(key), classwork.exercises).checker for key in stored}
     kept = [key for key in stored if checkers[key] in (checker, "")]
     jobs = {key: job for key, job in classwork.jobs().items() if key not in kept}
     for key in jobs:

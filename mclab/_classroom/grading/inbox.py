@@ -6,12 +6,13 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from mclab._checks.former_wordings import FORMER_NOT_A_NOTEBOOK
 from mclab._classroom.platforms.records import Upload
 from mclab._classroom.platforms.submissions import Submission
 from mclab._classroom.storing import read_record, write_json
 from mclab._core.files import write_atomically
 
-FORMAT = 3  # format 2, the first, lacks only fields that have a default
+FORMAT = 4  # the first was 2
 INBOX, INDEX = "inbox", "index.json"
 
 
@@ -110,4 +111,7 @@ class Inbox:
 
 
 def _submission(fields: dict[str, Any]) -> Submission:
-    return Submission(**{**fields, "upload": fields["upload"] and Upload(**fields["upload"])})
+    """Return a submission from its stored fields, of any format."""
+    upload = Upload(**fields["upload"]) if fields["upload"] else None
+    fields.setdefault("is_other_file", fields["problem"] == FORMER_NOT_A_NOTEBOOK)  # to format 3
+    return Submission(**{**fields, "upload": upload})

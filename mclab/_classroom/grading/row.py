@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from mclab._checks.verdict import RIGHT
+from mclab._checks.verdict import RIGHT, Flag
 from mclab._classroom.assignments.points import MarkingScheme
 from mclab._classroom.grading.classwork import Classwork, Entry
 from mclab._classroom.grading.marks import HandMark
@@ -24,7 +24,8 @@ class Row:
     standing: Standing = field(default_factory=Standing)
     line: int | None = None  # in the class list that the grading was given
     late: str = ""
-    flags: list[str] = field(default_factory=list)
+    notebook_flags: list[Flag] = field(default_factory=list)
+    answer_flags: list[tuple[str, Flag]] = field(default_factory=list)  # each with its slug
     entries: list[Entry] = field(default_factory=list)  # all that the student handed in
     files: dict[str, str] = field(default_factory=dict)  # to open: their names in the inbox
     to_read: list[str] = field(default_factory=list)  # those that may hold an open-ended answer
@@ -40,15 +41,23 @@ class Row:
         return f"{self.name} ({self.id})" if self.name else self.id
 
     @property
+    def flags(self) -> list[Flag]:
+        """All the flags, with a slug in front of those that are about one answer."""
+        on_answers = [Flag(flag.code, f"{slug}: {flag}") for slug, flag in self.answer_flags]
+        return self.notebook_flags + on_answers
+
+    @property
     def parameters(self) -> Parameters:
         return self.entry.job.parameters if self.entry and self.entry.job else {}
 
     def automatic(self, slug: str) -> float | None:
         """None if it is for the teacher to say."""
-        answer, worth = self.result.answers[slug], self.schemes[slug]
+        answer, scheme = self.result.answers[slug], self.schemes[slug]
         if answer.status == TO_MARK:
             return None
-        return worth.points if answer.status == RIGHT else worth.mistakes.get(answer.mistake, 0)
+        if answer.status == RIGHT:
+            return scheme.points
+        return scheme.mistakes.get(answer.mistake.code, 0) if answer.mistake else 0
 
     def points(self, slug: str) -> float | None:
         by_hand = self.marks.get(slug, HandMark()).scaled(self.schemes[slug].points)

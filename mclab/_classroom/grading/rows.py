@@ -4,14 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT
+from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, Flag
 from mclab._checks.written import code_digest
 from mclab._classroom.assignments.points import MarkingScheme
 from mclab._classroom.grading.classwork import Classwork, Entry, StudentWork
 from mclab._classroom.grading.marks import AND_FILES, NO_ANSWER, HandMark, HandMarks
 from mclab._classroom.grading.row import Row
-from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK
-from mclab._classroom.running.results import TO_MARK, Answer, Result
+from mclab._classroom.running.results import TO_MARK, Answer, Problem, Result
 
 NOTHING = "No notebook was handed in."
 CHANGED = "The answer has changed since you marked it, and your mark still stands."
@@ -27,7 +26,8 @@ def final_rows(
     older = [row for row in handed_in if row.entry and row.entry.submission.batch < classwork.batch]
     # After a late notebook most rows are older, but a few beside a whole new export are odd.
     for row in older if 2 * len(older) < len(handed_in) else []:
-        row.flags.append("It is not in the latest export, and was kept from an earlier one.")
+        text = "It is not in the latest export, and was kept from an earlier one."
+        row.notebook_flags.append(Flag("earlier-export", text))
     return rows
 
 
@@ -44,22 +44,23 @@ def _row(
     row = row or _row_for(None, student_work, classwork, schemes, marks)
     if row.entry:
         _add_files(row, row.entry, student_work, candidates, classwork)
-        row.flags += [*row.entry.flags, *_on_duplicates(row.entry, student_work)]
+        row.notebook_flags += [*row.entry.flags, *_on_duplicates(row.entry, student_work)]
     row.digests = {each.slug: _digest(row, each) for each in classwork.exercises}
     _drop_zeros_for_nothing(row)
-    row.flags += row.result.flags
+    row.notebook_flags += row.result.flags
     if row.standing.is_draft and row.entry:
-        row.flags.append("The platform has it as a draft, not as handed in.")
+        row.notebook_flags.append(
+            Flag("draft", "The platform has it as a draft, not as handed in.")
+        )
     for slug, answer in row.result.answers.items():
-        flags = [*answer.flags, *_on_hand_mark(row, slug)]
-        row.flags += [f"{slug}: {flag}" for flag in flags]
+        row.answer_flags += [(slug, flag) for flag in answer.flags + _on_hand_mark(row, slug)]
     return row
 
 
 def _merit(row: Row) -> tuple[float, bool, int]:
     """The checks alone decide, so that marking a notebook cannot swap it for another."""
     points = [row.automatic(slug) for slug in row.schemes]
-    is_work = row.entry is not None and row.entry.submission.problem != NOT_A_NOTEBOOK
+    is_work = row.entry is not None and not row.entry.submission.is_other_file
     return sum(filter(None, points)), is_work, points.count(None)
 
 
@@ -109,9 +110,9 @@ def _result_of(entry: Entry | None, classwork: Classwork) -> Result | None:
     if entry is None or entry.job is None:
         reason = entry.submission.problem if entry else NOTHING
         status = TO_MARK if entry and entry.submission.is_beyond_limits else NOT_ATTEMPTED
-        return Result(dict.fromkeys(slugs, Answer(status, reason)), problems=[reason])
+        return Result(dict.fromkeys(slugs, Answer(status, reason)), problems=[Problem(reason)])
     try:
-        result = Result.load(classwork.inbox.result(entry.job.key))
+        result = Result.load(classwork.inbox.result(entry.job.key), classwork.exercises)
     except FileNotFoundError:
         return None
     if entry.is_foreign and (
@@ -142,7 +143,7 @@ def _add_files(
     loose = [
         entry
         for entry in student_work.entries
-        if entry.submission.problem == NOT_A_NOTEBOOK
+        if entry.submission.is_other_file
         if entry.submission.batch >= chosen.submission.batch or not entry.submission.upload
     ]
     for each in [chosen, *loose]:
@@ -150,7 +151,7 @@ def _add_files(
         row.to_read += [name for name in each.to_read if name not in row.to_read]
     left_out = {n: why for e in [chosen, *loose] for n, why in e.submission.left_out.items()}
     told = [f"{name} was left out: {why}." for name, why in left_out.items()][:MOST_TOLD]
-    row.flags += told
+    row.notebook_flags += [Flag("file-left-out", text) for text in told]
     # An open-ended answer that is not in this notebook may be in a file, or in another notebook.
     unseen = Answer(
         TO_MARK,
@@ -162,7 +163,8 @@ def _add_files(
         is_in_another = any(each.result.answers[slug].status == TO_MARK for each in candidates)
         if answers[slug].status == NOT_ATTEMPTED and (row.to_read or is_in_another):
             answers[slug] = replace(unseen, flags=answers[slug].flags)
-    row.result = replace(row.result, answers=answers, problems=[*row.result.problems, *told])
+    problems = [*row.result.problems, *map(Problem, told)]
+    row.result = replace(row.result, answers=answers, problems=problems)
 
 
 def _digest(row: Row, exercise: Exercise) -> str:
@@ -178,14 +180,15 @@ def _drop_zeros_for_nothing(row: Row) -> None:
         mark = row.marks.get(slug, HandMark())
         if mark.points == 0 and mark.is_for_nothing and answer.digest:
             del row.marks[slug]
-            row.flags.append(f"{slug}: An answer has come since your 0, which no longer counts.")
+            text = "An answer has come since your 0, which no longer counts."
+            row.answer_flags.append((slug, Flag("zero-dropped", text)))
 
 
-def _on_duplicates(chosen: Entry, student_work: StudentWork) -> list[str]:
+def _on_duplicates(chosen: Entry, student_work: StudentWork) -> list[Flag]:
     others = {
         (entry.submission.location or entry.submission.path): entry.submission
         for entry in student_work.entries
-        if entry.submission.problem != NOT_A_NOTEBOOK
+        if not entry.submission.is_other_file
     }
     others.pop(chosen.submission.location or chosen.submission.path, None)
     if not others:
@@ -199,19 +202,19 @@ def _on_duplicates(chosen: Entry, student_work: StudentWork) -> list[str]:
         f"{each.path} of {each.export}" if each.path == chosen.submission.path else each.path
         for each in others.values()
     )
-    flags = [f"Of this student's {len(others) + 1} notebooks, {rule} counts. Left aside: {listed}."]
-    counted = chosen.submission
-    return [
-        f"{each.path} is newer, but the last export has the older one. To count it, give it again."
-        for each in others.values()
-        if not each.problem and counted.arrival < each.arrival and each.batch < counted.batch
-    ] + flags
+    counted, flags = chosen.submission, []
+    for each in others.values():
+        if not each.problem and counted.arrival < each.arrival and each.batch < counted.batch:
+            text = f"{each.path} is newer, but the last export has the older one."
+            flags.append(Flag("newer-left-aside", f"{text} To count it, give it again."))
+    text = f"Of this student's {len(others) + 1} notebooks, {rule} counts. Left aside: {listed}."
+    return [*flags, Flag("several-notebooks", text)]
 
 
-def _on_hand_mark(row: Row, slug: str) -> list[str]:
+def _on_hand_mark(row: Row, slug: str) -> list[Flag]:
     flags, most = [], row.schemes[slug].points
     if row.has_changed(slug):
-        flags.append(CHANGED)
+        flags.append(Flag("changed-since-marked", CHANGED))
     if (row.points(slug) or 0) > most:
-        flags.append(f"Your mark is above the {most:g} that it is worth.")
+        flags.append(Flag("mark-too-high", f"Your mark is above the {most:g} that it is worth."))
     return flags

@@ -118,9 +118,7 @@ def _answer(classwork: Classwork, members: list[Row], exercise: Exercise, files_
     parts = [f"<h2>{_either(who, 'Answer')}</h2>"]
     if row.late:
         parts.append(f'<p class="flag">Late: {html.escape(row.late)}.</p>')
-    # A note on one answer starts with its slug. The others may name the student.
-    on_answers = tuple(f"{each}: " for each in row.schemes)
-    notes = [flag for flag in row.flags if not flag.startswith(on_answers)]
+    notes: list[str] = [*row.notebook_flags]  # they may name the student
     if exercise.is_open_ended and row.entry and row.to_read:
         notes.append(
             f"To read in {row.entry.submission.export}: {', '.join(row.to_read[:MOST_FILES])}."

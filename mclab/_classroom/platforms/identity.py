@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
 
+from mclab._checks.verdict import Flag
 from mclab._classroom.platforms import canvas, moodle
 from mclab._classroom.platforms.groups import Groups
 from mclab._classroom.platforms.names import words
@@ -10,7 +11,9 @@ from mclab._classroom.platforms.people import People, Student, could_be_named, o
 from mclab._classroom.platforms.records import Upload
 from mclab._classroom.platforms.submissions import Submission
 
-UNKNOWN_OWNER = "Its owner is unknown: put it in a folder named by the student's id."
+UNKNOWN_OWNER = Flag(
+    "unknown-owner", "Its owner is unknown: put it in a folder named by the student's id."
+)
 
 
 class Proof(IntEnum):
@@ -25,7 +28,7 @@ class Proof(IntEnum):
 @dataclass
 class Ownership:
     students: list[Student]  # several for a group's work, and none if it is not known
-    flags: list[str] = field(default_factory=list)
+    flags: list[Flag] = field(default_factory=list)
     proof: Proof = Proof.ID
     group: str = ""
     claimed: Student | None = None  # whom the notebook itself names
@@ -79,10 +82,12 @@ def identify(submission: Submission, people: People, *, in_groups: bool) -> Owne
         if in_groups:
             found.students, found.group = members, members[0].group
         elif people.in_teams and not upload and len(members) > 1:
-            found.flags.append("It counts for one student. For all their group, add --groups.")
+            text = "It counts for one student. For all their group, add --groups."
+            found.flags.append(Flag("one-of-a-group", text))
     if claimed and claimed not in [*found.students, *found.partners]:
         owner = found.group or found.students[0].id
-        found.flags.append(f"This notebook was handed out to {claimed.id}, not to {owner}.")
+        text = f"This notebook was handed out to {claimed.id}, not to {owner}."
+        found.flags.append(Flag("other-handout", text))
     return found
 
 
@@ -113,10 +118,10 @@ def _by_group(
     if len(fitting) == 1:
         return Ownership(fitting[0], group=fitting[0][0].group, reaches_group=True)
     if fitting:
-        doubt = f"The export gives several groups the name {upload.name}."
+        flag = Flag("same-name", f"The export gives several groups the name {upload.name}.")
         members = next((members for members in fitting if claimed in members), [])
         group = members[0].group if members else ""
-        return Ownership(members, [doubt], Proof.HANDOUT, group, reaches_group=True)
+        return Ownership(members, [flag], Proof.HANDOUT, group, reaches_group=True)
     if holder and is_moodles and (members := groups.of(holder)):
         # Before 4.1, each member has a copy, named by the group and then by them.
         for start in (f"{each}-" for each in moodle.spellings(holder.group)):
@@ -131,8 +136,8 @@ def _by_person(upload: Upload, people: People, claimed: Student | None) -> Owner
             return Ownership([holder])
         # Moodle's number may be that of a group which the student is not in.
         if upload.platform != moodle.NAME or claimed is holder:
-            doubt = f"It was uploaded as {upload.name}. If that is a group, list its members."
-            return Ownership([holder], [doubt], reaches_group=True)
+            text = f"It was uploaded as {upload.name}. If that is a group, list its members."
+            return Ownership([holder], [Flag("perhaps-a-group", text)], reaches_group=True)
 
     # The class list lacks the platform's ids, unless under another title.
     numbered = (people.with_key(key.partition(":")[2]) for key in upload.keys if upload.name)
@@ -143,21 +148,23 @@ def _by_person(upload: Upload, people: People, claimed: Student | None) -> Owner
     if owner := only(namesakes):
         return Ownership([owner], proof=Proof.NAME)
     if claimed and claimed in namesakes:
-        return Ownership([claimed], [f"Several students are called {upload.name}."], Proof.NAME)
+        flag = Flag("same-name", f"Several students are called {upload.name}.")
+        return Ownership([claimed], [flag], Proof.NAME)
     similar = [
         s for s in people.students if s.name and upload.name and could_be_named(s, upload.name)
     ]
     if owner := claimed if claimed in similar else only(similar):
-        doubt = f"It was uploaded as {upload.name}, taken to be {owner.name}."
-        return Ownership([owner], [doubt], Proof.SIMILAR_NAME)
+        flag = Flag("similar-name", f"It was uploaded as {upload.name}, taken to be {owner.name}.")
+        return Ownership([owner], [flag], Proof.SIMILAR_NAME)
     uploader = upload.name or next(iter(upload.keys), upload.attempt)
-    stranger = f"It was uploaded by {uploader}, who is not on the class list."
+    text = f"It was uploaded by {uploader}, who is not on the class list."
     if claimed:
-        stranger += f" It is the handout of {claimed.id}."
+        text += f" It is the handout of {claimed.id}."
+    flag = Flag("unlisted-uploader", text)
     if claimed is None or would_bear_id(upload, claimed):
-        return Ownership([], [stranger])
+        return Ownership([], [flag])
     # Lists and platforms do differ on a person's name.
-    return Ownership([claimed], [stranger] if claimed.name and upload.name else [], Proof.HANDOUT)
+    return Ownership([claimed], [flag] if claimed.name and upload.name else [], Proof.HANDOUT)
 
 
 def would_bear_id(upload: Upload, student: Student) -> bool:
@@ -182,7 +189,7 @@ def _by_path(path: str, people: People, claimed: Student | None, outer: str) -> 
     # A short number, as in `hw 2`, is seldom meant as an id.
     meant = (s for s in mentioned if s in named or len(s.id) > 2 or not s.id.isdigit())
     others = [s.id for s in meant if s not in (owner, claimed)]
-    flags = [f"Its path names another student, {each}." for each in others[:1]]
+    flags = [Flag("other-name", f"Its path names another student, {each}.") for each in others[:1]]
     return Ownership([owner], flags, Proof.HANDOUT if flags and not by_folder else Proof.ID)
 
 

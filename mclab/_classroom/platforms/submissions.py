@@ -9,9 +9,8 @@ from pathlib import Path, PurePosixPath
 from mclab._classroom.platforms import adapters, contents
 from mclab._classroom.platforms.exports import DEEPEST_ZIP, Export, is_zip
 from mclab._classroom.platforms.records import Upload
-from mclab._core.notebooks import CHECK, binds, stated_exercise
+from mclab._core.notebooks import CHECK, binds, own_metadata, stated_exercise
 
-NOT_A_NOTEBOOK = "The file handed in is not a notebook."
 OTHER_ARCHIVES = (".rar", ".7z", ".tar", ".gz", ".tgz", ".xz", ".bz2")
 RENUMBERED = re.compile(r"(-\d\d?| ?\(\d\d?\))(?=\.\w+$)")
 TYPED_ID = re.compile(r"""^my_id\s*=\s*(?:["']([^"'\n]*)["']|(\d+)\b)""", re.MULTILINE)
@@ -32,6 +31,7 @@ class Submission:
     handed_to: str = ""
     typed_id: str = ""
     problem: str = ""  # why it cannot be run at all
+    is_other_file: bool = False  # no notebook, script or archive, but such as a report
     is_beyond_limits: bool = False  # so that the problem is mclab's, and not the student's
     # Where it came from: a file's name, and a number that grows with each export.
     export: str = ""
@@ -119,16 +119,18 @@ def _sorted_out(
 
 def _other(name: str, path: str, export: Export) -> Submission:
     """Return the submission of a file that is no notebook, and came with none."""
+    other = Submission(path, problem="The file handed in is not a notebook.", is_other_file=True)
     if limit := export.left_out.get(path):
-        return Submission(path, left_out={name: limit}, problem=NOT_A_NOTEBOOK)
-    found = Submission(path, attached={name: str(export.files[path])}, problem=NOT_A_NOTEBOOK)
+        return replace(other, left_out={name: limit})
+    attached = {name: str(export.files[path])}
     if is_zip(name):
         limit = f"zips are opened only {DEEPEST_ZIP} deep, counting the export's own"
     elif name.lower().endswith(OTHER_ARCHIVES):
         limit = "no archive is opened but a zip"
     else:
-        return found
-    return replace(found, problem=f"The file was not opened: {limit}.", is_beyond_limits=True)
+        return replace(other, attached=attached)
+    problem = f"The file was not opened: {limit}."
+    return Submission(path, attached=attached, problem=problem, is_beyond_limits=True)
 
 
 def _is_named_in(code: str, path: str) -> bool:
@@ -153,7 +155,7 @@ def _read(path: str, export: Export) -> tuple[Submission, str]:
         attached = {PurePosixPath(path).name: str(location)}
         return Submission(path, attached=attached, problem=f"The file cannot be read: {error}"), ""
     code = "\n".join(cell["source"] for cell in work["cells"] if cell["cell_type"] == "code")
-    mark = mark if isinstance(mark := work["metadata"].get("mclab"), dict) else {}
+    mark = own_metadata(work)
     opening = code.rpartition("own_numbers(")[0] or code  # an id typed later changed no number
     typed = ["".join(forms).strip() for forms in TYPED_ID.findall(opening)]
     stated = [slug for cell in work["cells"] if (slug := stated_exercise(cell))]

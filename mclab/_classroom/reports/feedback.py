@@ -76,9 +76,8 @@ def _teachers_words(row: Row, exercise: Exercise) -> str:
 
 def _problems(row: Row) -> list[str]:
     """Return what failed when the notebook ran, but for the answers whose mark was changed."""
-    overridden = tuple(f"{slug}: " for slug in row.schemes if row.is_overridden(slug))
     problems = row.result.problems if row.entry and row.entry.job else []
-    return [each for each in problems if not each.startswith(overridden)]
+    return [str(each) for each in problems if not (each.slug and row.is_overridden(each.slug))]
 
 
 def answer_html(row: Row, exercise: Exercise, shown: Shown, heading: str = "") -> str:
@@ -92,14 +91,14 @@ def short_comment(row: Row, exercises: list[Exercise]) -> str:
     """In HTML, on one line."""
     items = []
     for each in exercises:
-        mistake = "" if row.is_overridden(each.slug) else row.result.answers[each.slug].mistake
-        said = markup.for_mathjax(row.marks.get(each.slug, HandMark()).comment) or mistake
+        mistake = None if row.is_overridden(each.slug) else row.result.answers[each.slug].mistake
+        said = markup.for_mathjax(row.marks.get(each.slug, HandMark()).comment) or mistake or ""
         text = "<br>".join(
             map(as_html, f"{each.title}: {_share(row, each)}. {said}".strip().splitlines())
         )
         items.append(f"<li>{text}</li>")
     was_run = row.entry and row.entry.job
-    reason = "" if was_run else " ".join(["", *map(html.escape, row.result.problems)])
+    reason = "" if was_run else "".join(f" {html.escape(str(p))}" for p in row.result.problems)
     return f"<p>{row.score:g} out of {row.out_of:g}.{reason}</p><ol>{''.join(items)}</ol>"
 
 

@@ -3,6 +3,7 @@
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
+from enum import Enum
 from statistics import mean, median
 
 from matplotlib.figure import Figure
@@ -14,24 +15,38 @@ from mclab._classroom.grading.row import Row
 
 REPORT = "report.png"
 MISTAKES_SHOWN = 3
-OUTCOMES = {
-    "full points": plots.GREEN,
-    "some points": plots.BLUE,
-    "no points": plots.RED,
-    "not marked yet": plots.ORANGE,
-    "not attempted": "#CCCCCC",
-}
 
 
-def outcome(row: Row, slug: str) -> str:
+class Outcome(Enum):
+    """What became of one answer, with its label and its colour in the picture."""
+
+    FULL = "full points", plots.GREEN
+    SOME = "some points", plots.BLUE
+    NONE = "no points", plots.RED
+    UNMARKED = "not marked yet", plots.ORANGE
+    UNTRIED = "not attempted", "#CCCCCC"
+
+
+def outcome(row: Row, slug: str) -> Outcome:
     if (points := row.points(slug)) is None:
-        return "not marked yet"
+        return Outcome.UNMARKED
     status, most = row.result.answers[slug].status, row.schemes[slug].points
     if points:
-        return "full points" if points >= most else "some points"
-    return {NOT_ATTEMPTED: "not attempted", RIGHT: "no points" if most else "full points"}.get(
-        status, "no points"
-    )
+        return Outcome.FULL if points >= most else Outcome.SOME
+    if status == RIGHT and not most:
+        return Outcome.FULL
+    return Outcome.UNTRIED if status == NOT_ATTEMPTED else Outcome.NONE
+
+
+def _commonest_mistakes(rows: Sequence[Row], slug: str) -> list[str]:
+    """Return a line for each of an exercise's commonest mistakes, with how many made it."""
+    answers = (row.result.answers[slug] for row in rows if not row.is_overridden(slug))
+    mistakes = [each.mistake for each in answers if each.mistake]
+    sentences = {each.code: each for each in mistakes}
+    return [
+        textwrap.shorten(f"({count}) {sentences[code]}".replace("`", ""), 88, placeholder="…")
+        for code, count in Counter(each.code for each in mistakes).most_common(MISTAKES_SHOWN)
+    ]
 
 
 def _mean_mark(rows: Sequence[Row], slug: str) -> str:
@@ -48,17 +63,13 @@ def class_report(title: str, exercises: Sequence[Exercise], rows: Sequence[Row])
     for place, each in enumerate(exercises):
         counts = Counter(outcome(row, each.slug) for row in rows)
         start = 0.0
-        for name, colour in OUTCOMES.items():
-            share = 100 * counts[name] / max(len(rows), 1)
+        for kind in Outcome:
+            name, colour = kind.value
+            share = 100 * counts[kind] / max(len(rows), 1)
             ax.barh(place, share, 0.6, left=start, color=colour, label=None if place else name)
             start += share
-        checked = (row for row in rows if not row.is_overridden(each.slug))
-        mistakes = Counter(filter(None, (row.result.answers[each.slug].mistake for row in checked)))
-        lines = [
-            textwrap.shorten(f"({count}) {sentence}".replace("`", ""), 88, placeholder="…")
-            for sentence, count in mistakes.most_common(MISTAKES_SHOWN)
-        ]
-        passed = 100 * counts["full points"] / max(len(rows), 1)
+        lines = _commonest_mistakes(rows, each.slug)
+        passed = 100 * counts[Outcome.FULL] / max(len(rows), 1)
         ax.text(116, place, f"{passed:.0f} %", ha="right", va="center", weight="bold")
         ax.text(151, place, _mean_mark(rows, each.slug), ha="right", va="center", weight="bold")
         ax.text(156, place, "\n".join(lines), va="center", size=9, parse_math=False)
@@ -76,5 +87,5 @@ def class_report(title: str, exercises: Sequence[Exercise], rows: Sequence[Row])
     out_of = rows[0].out_of if rows else 0
     facts = f"mean {mean(scores):.3g}, median {median(scores):g}, out of {out_of:g}"
     fig.suptitle(f"{title}: {len(rows)} handed in; {facts}", parse_math=False)
-    fig.legend(loc="outside lower center", ncols=len(OUTCOMES), frameon=False)
+    fig.legend(loc="outside lower center", ncols=len(Outcome), frameon=False)
     return fig

@@ -12,7 +12,6 @@ from mclab._classroom.grading.marks import HandMarks
 from mclab._classroom.grading.row import Row
 from mclab._classroom.platforms.gradebook import Gradebook
 from mclab._classroom.platforms.identity import Proof
-from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK
 from mclab._classroom.reports.publishing import (
     FEEDBACK,
     FEEDBACK_ZIP,
@@ -43,7 +42,7 @@ def of_the_stored(stored: StoredResults) -> Iterator[str]:
 
 def of_the_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Iterator[str]:
     for entry in classwork.entries:
-        if entry.submission.problem == NOT_A_NOTEBOOK and entry.submission.batch == classwork.batch:
+        if entry.submission.is_other_file and entry.submission.batch == classwork.batch:
             is_shown = any(entry is each for row in rows for each in row.entries)
             what = "for you to read with mclab mark" if is_shown else "not graded"
             yield f"Not a notebook, so {what}: {entry.submission.path!r}"

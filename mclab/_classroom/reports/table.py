@@ -27,7 +27,8 @@ def write_table(
         file, export = (
             (row.entry.submission.path, row.entry.submission.export) if row.entry else ("", "")
         )
-        notes = [" ".join(row.flags), " ".join(row.result.problems), file, page, row.late]
+        problems = " ".join(map(str, row.result.problems))
+        notes = [" ".join(row.flags), problems, file, page, row.late]
         notes += [" ".join(row.to_mark), row.group, export]
         marks = map(number, [row.score, row.out_of, *map(row.points, slugs)])
         lines.append([_as_text(row.id), _as_text(row.name), *marks, *map(_as_text, notes)])

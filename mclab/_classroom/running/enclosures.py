@@ -2,12 +2,12 @@
 
 from pathlib import Path, PurePosixPath
 
-from mclab._classroom.platforms.submissions import NOT_A_NOTEBOOK, RENUMBERED, Submission
+from mclab._classroom.platforms.submissions import RENUMBERED, Submission
 
 
 def to_read(submission: Submission, data: Path) -> list[str]:
     """Those that may hold an answer, as a report does. `data` is the teacher's folder."""
-    if submission.problem == NOT_A_NOTEBOOK:
+    if submission.is_other_file:
         return [(submission.upload and submission.upload.file) or submission.path]
     teachers = {path.name for path in data.rglob("*")}
     came = dict.fromkeys([*submission.enclosed, *submission.attached, *submission.left_out])

@@ -7,13 +7,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.failures import TOO_SLOW
-from mclab._checks.judging import PRACTICE, judge, mistake_named, passes, trial_of
+from mclab._checks.judging import PRACTICE, judge, passes, trial_of
 from mclab._checks.kinds.base import Case
 from mclab._checks.kinds.formula import Formula
 from mclab._checks.kinds.values import MultipleChoice
-from mclab._checks.saved import is_empty, section_of, state_of
-from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, WRONG, Verdict
+from mclab._checks.saved import is_empty, state_of
+from mclab._checks.sections import section_of
+from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, WRONG, Failure, Flag, Reason, Verdict
 from mclab._classroom.assignments.handout import placeholder
 from mclab._classroom.machine import is_machine_failure
 from mclab._classroom.running.cells import quoted
@@ -23,16 +23,20 @@ from mclab._core.notebooks import Cell, binds, checked_in
 UNKNOWN_NUMBERS = f"{UNCHECKED}: this student's numbers are unknown."
 OTHER_NUMBERS = "This notebook shows other numbers than those that were assigned to its student."
 TIMED_OUT = "It ran out of time, also when run alone. If it is only slow, raise --time-limit."
+NOT_CHECKED = {Reason.UNKNOWN_NUMBERS, Reason.KERNEL_TIMED_OUT, Reason.KERNEL_FAILED}
 
 
 @dataclass
 class Finding:
     verdict: Verdict
     source: str  # of the cell that made the answer
-    flags: list[str] = field(default_factory=list)
+    flags: list[Flag] = field(default_factory=list)
     is_timed_out: bool = False
     is_unjudged: bool = False  # the grader failed on it
     has_other_numbers: bool = False
+
+    def flag(self, code: str, text: str) -> None:
+        self.flags.append(Flag(code, text))
 
 
 class Examiner:
@@ -92,30 +96,36 @@ class Examiner:
             self._judge(name, source)
         elif self._stand_ins and not self._exercise.is_function and not self._passes(name):
             # With no check to show which was meant, this could be two guesses.
-            self._findings[-1].flags.append(
-                f"`{name}` is right in its own cell, and changed below."
+            self._findings[-1].flag(
+                "changed-below", f"`{name}` is right in its own cell, and changed below."
             )
         found = max(self._findings, key=self._merit)
         was_wrong = any(each.verdict.status == WRONG for each in self._findings)
         if isinstance(self._exercise.kind, MultipleChoice) and self._is_right and was_wrong:
-            found.flags.append("It tries more than one letter.")
+            found.flag("several-letters", "It tries more than one letter.")
         if found.verdict.status == NOT_ATTEMPTED:
             found = self._explained_absence(found)
         if not self._is_right:
             found.is_timed_out, found.is_unjudged = bool(self._too_slow), self._has_failed
         if found.is_timed_out:
-            found.flags.append(TIMED_OUT)
+            found.flag("timed-out", TIMED_OUT)
         if found.is_unjudged:
-            found.flags.append("The grader failed on it, so it is left for you to mark.")
+            found.flag("grader-failed", "The grader failed on it, so it is left for you to mark.")
         if self._has_other_numbers and found.verdict.status != NOT_ATTEMPTED:
             found.has_other_numbers = True
-            found.flags.append(OTHER_NUMBERS + " It is right for those." * self._is_right_for_them)
+            if self._is_right_for_them:
+                found.flag("right-for-other-numbers", f"{OTHER_NUMBERS} It is right for those.")
+            else:
+                found.flag("other-numbers", OTHER_NUMBERS)
             if not self._is_right:
                 found.verdict = replace(
                     found.verdict, message=f"{OTHER_NUMBERS} {found.verdict.message}"
                 )
         if self._was_shown_right and not self._is_right and not found.flags:
-            found.flags.append('Its saved check says "Right", but it fails when run from the top.')
+            found.flag(
+                "saved-as-right",
+                'Its saved check says "Right", but it fails when run from the top.',
+            )
         return found
 
     @property
@@ -123,12 +133,9 @@ class Examiner:
         return any(each.verdict.passed for each in self._findings)
 
     def _merit(self, finding: Finding) -> tuple[bool, ...]:
-        verdict = finding.verdict
-        is_named = bool(mistake_named(self._exercise, verdict))
-        is_checked = (
-            not verdict.message.startswith(UNCHECKED) and "NameError" not in verdict.message
-        )
-        return verdict.passed, is_named, verdict.status == WRONG, is_checked
+        verdict, (reason, error) = finding.verdict, finding.verdict._failure
+        is_checked = reason not in NOT_CHECKED and not error.startswith("NameError")
+        return verdict.passed, verdict._mistake is not None, verdict.status == WRONG, is_checked
 
     def _judge_check(self, check: Check, place: int) -> None:
         exercise = self._exercise
@@ -145,10 +152,15 @@ class Examiner:
         if exercise.is_function and self._passes(check.number, secret=PRACTICE):
             # The student was told "Right". But a table of a formula's practice cases is no answer.
             if isinstance(exercise.kind, Formula):
-                found.flags.append("It passes the student's own check, but fails a new case.")
+                found.flag(
+                    "fails-new-case", "It passes the student's own check, but fails a new case."
+                )
             else:
                 found.verdict = Verdict(RIGHT, "It passes the check.", found.verdict.flags)
-                found.flags.append("It passes the student's own check, but not with other seeds.")
+                found.flag(
+                    "fails-other-seeds",
+                    "It passes the student's own check, but not with other seeds.",
+                )
 
     def _judge(self, which: str | int, source: str, *, is_draft: bool = False) -> Finding | None:
         exercise = self._exercise
@@ -156,7 +168,7 @@ class Examiner:
             return None
         try:
             if exercise.kind.example and not self._given:
-                verdict = Verdict(WRONG, UNKNOWN_NUMBERS)
+                verdict = Verdict(WRONG, UNKNOWN_NUMBERS, _failure=Failure(Reason.UNKNOWN_NUMBERS))
             else:
                 verdict = judge(
                     exercise,
@@ -172,10 +184,11 @@ class Examiner:
             if is_machine_failure(error):
                 raise
             self._has_failed = True
-            verdict = Verdict(WRONG, f"{UNCHECKED}: {type(error).__name__}: {error}")
+            failure = Failure(Reason.KERNEL_FAILED, f"{type(error).__name__}: {error}")
+            verdict = Verdict(WRONG, f"{UNCHECKED}: {failure.error}", _failure=failure)
         if is_draft and not verdict.passed:  # the rest of its cell may yet complete it
             return None
-        if verdict.message.startswith((TOO_SLOW, f"{UNCHECKED}: it ran for")):
+        if verdict._failure.reason in (Reason.TOO_SLOW, Reason.KERNEL_TIMED_OUT):
             self._too_slow.add(source)
         self._findings.append(Finding(verdict, source))
         return self._findings[-1]
@@ -220,6 +233,7 @@ class Examiner:
             cell, why = self._code[failed[-1]], problems[failed[-1]].removesuffix(".")
             reason = f"{quoted(cell)} should define `{name}`, but failed: {why}."
             return Finding(Verdict(WRONG, reason), cell)
-        is_there = places or name not in self._session.undefined
-        message = f"`{name}` was left empty." if is_there else f"No cell defines `{name}`."
-        return Finding(Verdict(NOT_ATTEMPTED, message), found.source)
+        if places or name not in self._session.undefined:
+            return Finding(Verdict(NOT_ATTEMPTED, f"`{name}` was left empty."), found.source)
+        message, failure = f"No cell defines `{name}`.", Failure(Reason.UNDEFINED)
+        return Finding(Verdict(NOT_ATTEMPTED, message, _failure=failure), found.source)

@@ -21,7 +21,7 @@ import mclab.homework
 from mclab._checks.exercise import REGISTER, SOLUTIONS_OPENED
 from mclab._checks.probe import Observation, is_attempt, observe
 from mclab._checks.replies import Reply, as_reply
-from mclab._checks.verdict import RIGHT, Verdict
+from mclab._checks.verdict import RIGHT, Failure, Reason, Verdict
 
 REQUEST, REPLY = "request.pickle", "reply.json"
 CHECKED = "mclab-check"  # marks a payload of the kernel's reply
@@ -164,4 +164,6 @@ def _unpacked(packed: Any) -> Reply:
 
 def read_observation(fields: dict[str, Any]) -> Observation:
     """The grader's side of `serve`."""
-    return Observation(**{**fields, "replies": [_unpacked(each) for each in fields["replies"]]})
+    replies, (reason, error) = [_unpacked(each) for each in fields["replies"]], fields["failure"]
+    failure = Failure(Reason(reason), str(error))
+    return Observation(**{**fields, "replies": replies, "failure": failure})

@@ -11,9 +11,8 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path, PurePosixPath
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.judging import mistake_named
-from mclab._checks.saved import section_of
-from mclab._checks.verdict import verdict_html
+from mclab._checks.sections import section_of
+from mclab._checks.verdict import Flag, Reason, verdict_html
 from mclab._checks.written import code_digest
 from mclab._classroom import markup
 from mclab._classroom.assignments.assignment import FILES, Assignment
@@ -21,23 +20,29 @@ from mclab._classroom.machine import is_machine_failure
 from mclab._classroom.platforms.contents import is_script, read_work
 from mclab._classroom.platforms.people import Parameters
 from mclab._classroom.running.cells import quoted
-from mclab._classroom.running.examining import UNKNOWN_NUMBERS, Examiner, Finding
+from mclab._classroom.running.examining import NOT_CHECKED, Examiner, Finding
 from mclab._classroom.running.kernel import WORK, Limits, Stop
 from mclab._classroom.running.open_answers import open_answer
 from mclab._classroom.running.outputs import final_outputs
-from mclab._classroom.running.results import TO_MARK, Answer, Result, Shown
-from mclab._classroom.running.session import UNCHECKED, Session
+from mclab._classroom.running.results import TO_MARK, Answer, Problem, Result, Shown
+from mclab._classroom.running.session import Session
 from mclab._classroom.storing import write_json
 from mclab._core.notebooks import Cell
 
-NOT_INSTALLED = re.compile(r"No module named '([\w.]+)'")
+NOT_INSTALLED = re.compile(r"No module named '([\w.]+)'")  # Python's own words
 MUCH_WRITTEN = 10  # MB
 STOPS = {
-    Stop.TIME: "A cell of it was stopped, also when run alone. "
-    "If that cost a mark, raise --time-limit.",
-    Stop.MEMORY: "It ran out of memory, also when run alone. "
-    "If that cost a mark, raise --memory-limit.",
-    Stop.DEAD_KERNEL: "Its kernel ended, also when run alone. That may have cost a mark.",
+    Stop.TIME: Flag(
+        "cell-stopped",
+        "A cell of it was stopped, also when run alone. If that cost a mark, raise --time-limit.",
+    ),
+    Stop.MEMORY: Flag(
+        "out-of-memory",
+        "It ran out of memory, also when run alone. If that cost a mark, raise --memory-limit.",
+    ),
+    Stop.DEAD_KERNEL: Flag(
+        "kernel-ended", "Its kernel ended, also when run alone. That may have cost a mark."
+    ),
 }
 
 
@@ -94,7 +99,8 @@ def run_job(job: Job, setting: Setting, result: Path, shown: Path, is_last_try: 
             # It may be no fault of the student's, so it is not a 0. The class is still graded.
             reason = f"The notebook could not be run: {type(error).__name__}: {error}"
             slugs = setting.assignment.slugs
-            failed = Result(dict.fromkeys(slugs, Answer(TO_MARK, reason)), [reason], [reason])
+            answers = dict.fromkeys(slugs, Answer(TO_MARK, reason))
+            failed = Result(answers, [Flag("grader-failed", reason)], [Problem(reason)])
             _store(Examined(failed, dict.fromkeys(slugs, Shown())), setting, result, shown)
     return True
 
@@ -103,7 +109,7 @@ def _store(found: Examined, setting: Setting, result: Path, shown: Path) -> None
     """Write the result last: once it exists, the job is done."""
     shown.parent.mkdir(exist_ok=True)
     write_json(shown, {slug: asdict(each) for slug, each in found.pages.items()})
-    write_json(result, asdict(replace(found.result, checker=setting.checker)))
+    write_json(result, replace(found.result, checker=setting.checker).as_record())
 
 
 def _examined(job: Job, setting: Setting, exercises: list[Exercise]) -> Examined:
@@ -130,16 +136,16 @@ def _examined(job: Job, setting: Setting, exercises: list[Exercise]) -> Examined
             else _checked_answer(each, findings[each.slug])
         )
         if each.slug in session.opened and not (flags := answers[each.slug].flags):
-            flags.append("The notebook asks for the shipped solution.")
+            flags.append(Flag("opens-solution", "The notebook asks for the shipped solution."))
     problems = [
-        f"{quoted(cells[at]['source'])} failed: {why.removesuffix('.')}."
+        Problem(f"{quoted(cells[at]['source'])} failed: {why.removesuffix('.')}.")
         for at, why in session.problems.items()
     ]
     for slug, finding in findings.items():
         if finding.is_timed_out:
-            problems.append(f"{slug}: {limits.reason_for(Stop.TIME)}.")
-        elif finding.verdict.message.startswith((UNCHECKED, "No cell")):
-            problems.append(f"{slug}: {finding.verdict.message}")
+            problems.append(Problem(f"{limits.reason_for(Stop.TIME)}.", slug))
+        elif finding.verdict._failure.reason in {*NOT_CHECKED, Reason.UNDEFINED}:
+            problems.append(Problem(finding.verdict.message, slug))
     failed = [each for each in findings.values() if not each.verdict.passed]
     has_other_numbers = any(each.has_other_numbers for each in findings.values())
     result = Result(
@@ -212,22 +218,24 @@ def _run(
     return findings
 
 
-def _what_it_lacked(session: Session, failed: list[Finding], job: Job) -> list[str]:
+def _what_it_lacked(session: Session, failed: list[Finding], job: Job) -> list[Flag]:
     """What the student's own machine had, and which may have cost a mark here."""
-    if not (wrong := [each.verdict.message for each in failed]):
+    if not failed:
         return []
+    failures = [each.verdict._failure for each in failed]
     names = [PurePosixPath(each).name for each in job.left_out]  # they have a flag of their own
-    told = [*session.problems.values(), *wrong]
-    text = " ".join(each for each in told if not any(name in each for name in names))
-    flags = [
-        f"It imports {name}, which is not installed here. If that cost a mark, install it."
-        for name in dict.fromkeys(NOT_INSTALLED.findall(text))
-    ]
-    doubts = {
-        "FileNotFoundError": "It reads a file that is not here, which may have cost a mark.",
-        UNKNOWN_NUMBERS: "Its numeric answers have 0, as its student's numbers are unknown.",
-    }
-    flags += [flag for sign, flag in doubts.items() if sign in text]
+    errors = [*session.errors.values(), *(each.error for each in failures)]
+    raised = " ".join(each for each in errors if not any(name in each for name in names))
+    flags = []
+    for name in dict.fromkeys(NOT_INSTALLED.findall(raised)):
+        text = f"It imports {name}, which is not installed here. If that cost a mark, install it."
+        flags.append(Flag("package-missing", text))
+    if "FileNotFoundError" in raised:
+        text = "It reads a file that is not here, which may have cost a mark."
+        flags.append(Flag("file-missing", text))
+    if any(each.reason is Reason.UNKNOWN_NUMBERS for each in failures):
+        text = "Its numeric answers have 0, as its student's numbers are unknown."
+        flags.append(Flag("unknown-numbers", text))
     return flags + [flag for stop, flag in STOPS.items() if stop in session.stops]
 
 
@@ -236,7 +244,7 @@ def _checked_answer(exercise: Exercise, found: Finding) -> tuple[Answer, Shown]:
     answer = Answer(
         TO_MARK if found.is_unjudged else verdict.status,
         verdict.message,
-        mistake_named(exercise, verdict),
+        verdict._mistake,
         [*verdict.flags, *found.flags],
         code_digest(found.source),
     )

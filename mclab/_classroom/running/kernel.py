@@ -59,6 +59,7 @@ class Outcome:
     seconds: float = 0
     payload: list[dict[str, Any]] = field(default_factory=list)
     messages: list[dict[str, Any]] = field(default_factory=list)  # they never count towards a mark
+    error: str = ""  # Python's own text, such as "NameError: name 'x' is not defined"
 
 
 class _Client(NotebookClient):
@@ -86,6 +87,14 @@ def _environment(folder: Path) -> dict[str, str]:
     pip |= {"PIP_CONFIG_FILE": str(settings), "UV_PYTHON": nothing, "UV_OFFLINE": "1"}
     own = {"IPYTHONDIR": str(folder), "MPLBACKEND": "agg", SAFE_PATH: "1"}
     return os.environ | ONE_THREAD | pip | own
+
+
+def _explained(error: str, source: str) -> str:
+    """Return the words for an error that the code `source` raised, with any advice."""
+    if (name := error.partition(":")[0]) == "StdinNotImplementedError":
+        return "it calls input(), which nobody answers during grading"
+    advice = advice_on(name, source)
+    return f"{error.removesuffix('.')}. {advice}" if advice else error
 
 
 class Kernel:
@@ -155,19 +164,18 @@ class Kernel:
             stop = stops[-1] if stops else Stop.DEAD_KERNEL
             return Outcome(self._limits.reason_for(stop), stop, watch.seconds())
         stopped = Stop.MEMORY if self._reply.get("ename") == "MemoryError" else None
+        error, messages = self._error(), self._client.messages
         return Outcome(
-            self._problem(source), stopped, watch.seconds(), payload, self._client.messages
+            _explained(error, source), stopped, watch.seconds(), payload, messages, error
         )
 
-    def _problem(self, source: str) -> str:
-        if self._reply.get("ename") == "StdinNotImplementedError":
-            return "it calls input(), which nobody answers during grading"
+    def _error(self) -> str:
+        """Return the type and the text of the error that the last code raised, if it did."""
         if self._reply.get("status", "ok") == "ok":
             return ""
         # Python 3.13 has a private name for an unclosed bracket.
         name = str(self._reply.get("ename")).replace("_IncompleteInputError", "SyntaxError")
-        said, advice = f"{name}: {self._reply.get('evalue')}"[:300], advice_on(name, source)
-        return f"{said.removesuffix('.')}. {advice}" if advice else said
+        return f"{name}: {self._reply.get('evalue')}"[:300]
 
     def _watch(
         self, watch: Stopwatch, seconds: float, done: threading.Event, stops: list[Stop]

@@ -5,17 +5,17 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.saved import section_of, work_under
+from mclab._checks.former_wordings import FORMER_HANDOUT_TEXT
+from mclab._checks.sections import is_as_given, section_of, work_under
 from mclab._checks.verdict import NOT_ATTEMPTED
 from mclab._checks.written import code_digest
 from mclab._classroom import markup
-from mclab._classroom.assignments.handout import INSTRUCTIONS, SETUP
+from mclab._classroom.assignments.handout import SETUP
 from mclab._classroom.running.results import TO_MARK, Answer, Shown
-from mclab._core.install_cell import is_install_cell
-from mclab._core.notebooks import Cell, binds, checked_in
+from mclab._core.notebooks import Cell, Role, binds, checked_in, has_role, stated_exercise
 
 ELSEWHERE = "Nothing is under this exercise. Here is what the notebook has elsewhere."
-OF_THE_HANDOUT = re.compile(r"### Exercise \d+ ·|my_id\s*=|my_numbers\[.*\]$|# Run this cell, and")
+ABOUT_OWN_NUMBERS = re.compile(r"my_id\s*=|my_numbers\[.*\]$")
 
 
 def open_answer(
@@ -40,9 +40,17 @@ def _loose_cells(exercises: Sequence[Exercise], cells: list[Cell]) -> list[Cell]
     names = [each.name for each in exercises if not each.is_open_ended]
 
     def is_loose(cell: Cell) -> bool:
-        text = cell["source"].strip()
-        is_ours = text in ("", SETUP) or OF_THE_HANDOUT.match(text) or INSTRUCTIONS[:40] in text
-        is_an_answer = checked_in(cell) or any(binds(text, name) for name in names)
-        return not (is_ours or is_install_cell(text) or is_an_answer)
+        is_an_answer = checked_in(cell) or any(binds(cell["source"].strip(), n) for n in names)
+        return not (_is_of_the_handout(cell) or is_an_answer)
 
     return [cell for at, cell in enumerate(cells) if at not in taken and is_loose(cell)]
+
+
+def _is_of_the_handout(cell: Cell) -> bool:
+    """Whether a cell was handed out, even if the teacher or the student has edited it since."""
+    text = cell["source"].strip()
+    if text in ("", SETUP) or is_as_given(cell) or ABOUT_OWN_NUMBERS.match(text):
+        return True
+    is_labelled = stated_exercise(cell) or has_role(cell, Role.INSTRUCTIONS, Role.OWN_NUMBERS)
+    # Each of those opens with a heading or a comment, and a part that was split off does not.
+    return bool((is_labelled and text.startswith("#")) or FORMER_HANDOUT_TEXT.search(text))

@@ -12,6 +12,7 @@ from typing import Any
 import cloudpickle
 
 from mclab._checks.probe import Observation, Probe, Request
+from mclab._checks.verdict import Failure, Reason
 from mclab._classroom.assignments.handout import SETUP
 from mclab._classroom.machine import MachineError, require_room
 from mclab._classroom.running import cells, in_kernel
@@ -58,6 +59,7 @@ class Session:
         self._history: list[str] = []
         self._seconds_left = NOTEBOOK_LIMITS * limits.seconds
         self.problems: dict[int, str] = {}  # by the cell's place
+        self.errors: dict[int, str] = {}  # Python's own text in each of those
         self.messages: dict[int, list[dict[str, Any]]] = {}
         self.stops: set[Stop] = set()  # but for an answer's time, which its verdict tells
         self.undefined: set[str] = set()
@@ -87,7 +89,9 @@ class Session:
                 # The verdict will say why a check had no answer.
                 if outcome.problem and not cells.is_check(source):
                     self.problems.setdefault(place, outcome.problem)
-                    lacked_a_name += [len(steps) - 1] * outcome.problem.startswith("NameError")
+                    self.errors.setdefault(place, outcome.error)
+                    if outcome.error.startswith("NameError"):
+                        lacked_a_name.append(len(steps) - 1)
                 yield Step(place, source, _checks_of(outcome))
             if place in showing:
                 end = f"{AGENT}.end_showing()"
@@ -96,13 +100,16 @@ class Session:
             if number := recalled.get(place):
                 self._run_in_time(f"Out[{number}] = _{number} = _")
             yield Step(place)
+        ran_later = set()
         for index in lacked_a_name:  # perhaps its cell was moved above one that it needs
             place, source = steps[index]
             own = [name for name in self._is_function if binds(source, name)]
             later = [text for _, text in steps[index + 1 :] if not text.endswith("...")]
             is_replaced = any(binds(text, name) for text in later for name in own)
             if not is_replaced and not self._run_in_time(source).problem:
-                self.problems[place] = self.problems[place].removesuffix(RETRIED) + RETRIED
+                ran_later.add(place)
+        for place in ran_later:
+            self.problems[place] += RETRIED
 
     def probe(self, which: str | int) -> Probe:
         """Of the answer with this name, or of the one given to the check with this number."""
@@ -113,15 +120,18 @@ class Session:
             if outcome.stop and outcome.stop is not Stop.TIME:
                 self.stops.add(outcome.stop)
             if outcome.problem:
-                return Observation(failure=f"{UNCHECKED}: {outcome.problem}.")
+                is_late = outcome.stop is Stop.TIME
+                reason = Reason.KERNEL_TIMED_OUT if is_late else Reason.KERNEL_FAILED
+                problem = f"{UNCHECKED}: {outcome.problem}."
+                return Observation(problem=problem, failure=Failure(reason, outcome.error))
             if not reply["defined"]:
                 self.undefined.add(str(which))
             else:
                 self.undefined.discard(str(which))
             seen = in_kernel.read_observation(reply["seen"])
-            if seen.failure:
+            if seen.problem:
                 require_room(self._folder)
-            if seen.was_stopped and seen.seconds < request.seconds:
+            if seen.failure.reason is Reason.TOO_MUCH_MEMORY:
                 self.stops.add(Stop.MEMORY)
             return seen
 

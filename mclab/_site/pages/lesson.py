@@ -2,7 +2,6 @@
 
 import base64
 import html
-import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -10,14 +9,13 @@ from typing import Any
 from mclab import homework  # noqa: F401 (importing it registers the course's exercises)
 from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.hints import FOLD, hints_as_markdown
-from mclab._checks.kinds.open_ended import CONCLUSIONS, EXPERIMENTS
+from mclab._checks.sections import is_as_given
 from mclab._checks.solutions import explained
-from mclab._core.notebooks import Cell, given_check, source, stated_exercise
+from mclab._core.notebooks import Cell, Role, given_check, has_role, source, stated_exercise
 from mclab._site.course import Lesson, has_explorer
 from mclab._site.frames.store import Frames
 from mclab._site.pages.parts import buttons, explorer, fenced, picture, raw
 
-HOW_TO_BEGIN = re.compile(r"^\*\*To begin, choose .*", re.MULTILINE)
 ON_A_PAGE = (
     "**The sliders on this page work at once,** over pictures that were drawn beforehand. To "
     "change the code and check your answers, open the notebook, and choose *Run ▸ Run All Cells*."
@@ -39,7 +37,7 @@ class LessonPage:
         links = buttons("../", self.lesson.file_name, with_lab=self.with_lab)
         cells = list(enumerate(self.lesson.notebook["cells"]))[1:]
         parts = (part for place, cell in cells for part in self._cell(place, cell))
-        return "\n\n".join([title, raw(links), HOW_TO_BEGIN.sub(ON_A_PAGE, opening), *parts])
+        return "\n\n".join([title, raw(links), opening, *parts])
 
     def _cell(self, place: int, cell: Cell) -> Iterator[str]:
         text = source(cell)
@@ -47,8 +45,10 @@ class LessonPage:
             yield self._help(REGISTER[check["slug"]])  # in place of an empty answer's verdict
         elif (stated := REGISTER.get(stated_exercise(cell) or "")) and stated.is_open_ended:
             yield from (text.partition(FOLD)[0], self._help(stated))
-        elif text.strip() in (CONCLUSIONS, EXPERIMENTS):
+        elif is_as_given(cell):  # a blank cell, for an open-ended answer
             pass
+        elif has_role(cell, Role.HOW_TO_BEGIN):
+            yield ON_A_PAGE
         elif cell["cell_type"] == "markdown":
             yield text
         elif cell["cell_type"] == "code":
