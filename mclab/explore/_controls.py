@@ -16,6 +16,8 @@ LOOK = {"style": {"description_width": "190px"}, "layout": {"width": "560px", "m
 
 
 class Control(ABC):
+    """A labelled input, which can make its widget and read a value from that widget."""
+
     def __init__(self, label: str) -> None:
         if not isinstance(label, str):
             raise TypeError(f"label must be the words to show, not {arguments.shown(label)}.")
@@ -29,7 +31,7 @@ class Control(ABC):
 
 
 class Pick(Control):
-    """The widget holds only a position, so the values can be anything: numbers, laws, functions."""
+    """A control that picks one value from a list. Its widget holds only a position."""
 
     _widget_type = ipywidgets.SelectionSlider
 
@@ -59,7 +61,7 @@ class _Scale(Pick):
         super().__init__(label, [f"{v:,.12g}" for v in values], values, values.index(start))
 
 
-def _check_marks(low: float, high: float, start: float) -> None:
+def _check_ends_and_start(low: float, high: float, start: float) -> None:
     arguments.ordered(low, high)
     if not low <= arguments.number("start", start) <= high:
         raise ValueError(f"start must be from {low} to {high}, not {start}.")
@@ -71,7 +73,7 @@ class Slider(_Scale):
     def __init__(
         self, label: str, low: float, high: float, *, start: float, step: float = 1
     ) -> None:
-        _check_marks(low, high, start)
+        _check_ends_and_start(low, high, start)
         count = math.floor((high - low) / arguments.positive("step", step)) + 1
         if count > MOST_POSITIONS:
             raise ValueError(
@@ -87,7 +89,7 @@ class LogSlider(_Scale):
     """A slider for sizes, through 1, 2, 5, 10, 20, … It gives ints if all its values are whole."""
 
     def __init__(self, label: str, low: float, high: float, *, start: float) -> None:
-        _check_marks(low, high, start)
+        _check_ends_and_start(low, high, start)
         powers = range(math.floor(math.log10(arguments.positive("low", low))), len(str(int(high))))
         steps = (digit * 10.0**power for power in powers for digit in (1, 2, 5))
         super().__init__(label, steps, low, high, start)

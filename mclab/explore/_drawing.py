@@ -15,14 +15,17 @@ from mclab._core import arguments
 
 @dataclass(frozen=True)
 class Drawing:
+    """The user's `draw` function, and whether it needs a random generator."""
+
     draw: Callable[..., object]
     is_random: bool
 
     @classmethod
     def of(cls, draw: Callable[..., object], controlled: Collection[str]) -> Self:
+        """Wrap `draw`, given the names of its parameters that have a control."""
         return cls(draw, "rng" in inspect.signature(draw).parameters and "rng" not in controlled)
 
-    def at(self, values: Mapping[str, Any], seed: int) -> tuple[Figure, str]:
+    def figure_and_text(self, values: Mapping[str, Any], seed: int) -> tuple[Figure, str]:
         seeded = {"rng": np.random.default_rng(seed)} if self.is_random else {}
         result = self.draw(**values, **seeded)
         if not (isinstance(result, tuple) and len(result) == 2 and isinstance(result[0], Figure)):
@@ -32,7 +35,7 @@ class Drawing:
             sys.modules["matplotlib.pyplot"].close(figure)
         return figure, text
 
-    def describe(self, error: Exception) -> str:
+    def describe_error(self, error: Exception) -> str:
         file = getattr(getattr(self.draw, "__code__", None), "co_filename", None)
         frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
         where = f"\nat line {frames[-1].lineno}: {frames[-1].line}" if frames else ""

@@ -19,10 +19,10 @@ class Dial(NamedTuple):
 
 
 class Stills:
-    """Controls with no positions, a text box or an upload, stay empty."""
+    """Draws an explorer at any positions of its dials. A text box or an upload stays empty."""
 
     def __init__(self, explorer: Explorer) -> None:
-        self._drawing, controls = explorer._drawing, explorer._controls
+        self._drawing, controls = explorer._panel.drawing, explorer._panel.controls
         self._empty = dict.fromkeys(controls)
         self._picks = {name: each for name, each in controls.items() if isinstance(each, Pick)}
         self.is_random = self._drawing.is_random
@@ -32,6 +32,7 @@ class Stills:
         ]
 
     def at(self, positions: Sequence[int], seed: int) -> tuple[Figure, str]:
+        """Return the figure and the text, with each dial at its position."""
         picked = zip(self._picks.items(), positions, strict=True)
         values = {name: pick._values[position] for (name, pick), position in picked}
-        return self._drawing.at(self._empty | values, seed)
+        return self._drawing.figure_and_text(self._empty | values, seed)

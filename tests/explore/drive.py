@@ -32,26 +32,26 @@ def faults(explorer):
     found = []
 
     def look(action):
-        if problem := text_of(explorer._error):
+        if problem := text_of(explorer._panel.error):
             found.append(f"{action}: {problem}")
-        elif re.search(r"\b(nan|np\.)", text_of(explorer._numbers)):
-            found.append(f"{action}: {text_of(explorer._numbers)}")
+        elif re.search(r"\b(nan|np\.)", text_of(explorer._panel.numbers)):
+            found.append(f"{action}: {text_of(explorer._panel.numbers)}")
 
-    for widget in explorer._inputs.values():
+    for widget in explorer._panel.inputs.values():
         if not hasattr(widget, "options"):  # an upload or a text box, which the browser test works
             continue
-        start, pictures = widget.value, {bytes(explorer._image.value)}
+        start, pictures = widget.value, {bytes(explorer._panel.image.value)}
         is_menu = type(widget).__name__ == "Dropdown"
         for name, position in (
             widget.options if is_menu else widget.options[:: len(widget.options) - 1]
         ):
             widget.value = position
             look(f"{widget.description} = {name}")
-            pictures.add(bytes(explorer._image.value))
+            pictures.add(bytes(explorer._panel.image.value))
         if len(pictures) == 1:
             found.append(f"{widget.description} changes nothing")
         widget.value = start
-    if explorer._drawing.is_random:
-        explorer._button.click()
+    if explorer._panel.drawing.is_random:
+        explorer._panel.button.click()
         look("New seed")
     return found

@@ -24,21 +24,21 @@ def test_one_output_has_three_forms(explorer):
     data, metadata = explorer._repr_mimebundle_()
     assert set(data) == {"application/vnd.jupyter.widget-view+json", "image/png", "text/plain"}
     assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
-    assert data["text/plain"] == text_of(explorer._numbers)
+    assert data["text/plain"] == text_of(explorer._panel.numbers)
     assert metadata["image/png"]["alt"] == "A line."
 
 
 def test_a_control_keeps_the_seed_and_the_button_changes_it(explorer):
-    picture, (_, uniform) = bytes(explorer._image.value), repr(explorer).split()
-    explorer._inputs["slope"].value = 2
-    assert bytes(explorer._image.value) != picture
-    assert text_of(explorer._numbers) == f"<b>2</b> {uniform}"
-    explorer._button.click()
-    assert text_of(explorer._numbers).split()[1] != uniform
+    picture, (_, uniform) = bytes(explorer._panel.image.value), repr(explorer).split()
+    explorer._panel.inputs["slope"].value = 2
+    assert bytes(explorer._panel.image.value) != picture
+    assert text_of(explorer._panel.numbers) == f"<b>2</b> {uniform}"
+    explorer._panel.button.click()
+    assert text_of(explorer._panel.numbers).split()[1] != uniform
 
 
 def test_the_text_stays_text(explorer):
-    assert "<b>" not in explorer._numbers.value
+    assert "<b>" not in explorer._panel.numbers.value
 
 
 def test_a_first_failure_fails_the_cell():
@@ -47,12 +47,15 @@ def test_a_first_failure_fails_the_cell():
 
 
 def test_a_later_failure_is_shown_with_its_line_and_then_cleared(explorer):
-    explorer._inputs["slope"].value = 3
-    assert text_of(explorer._error).startswith("ZeroDivisionError")
-    assert "1 / (3 - slope)" in text_of(explorer._error)
-    assert (explorer._image.layout.visibility, explorer._numbers.value) == ("hidden", "")
-    explorer._inputs["slope"].value = 0
-    assert (explorer._image.layout.visibility, explorer._error.value) == (None, "")
+    explorer._panel.inputs["slope"].value = 3
+    assert text_of(explorer._panel.error).startswith("ZeroDivisionError")
+    assert "1 / (3 - slope)" in text_of(explorer._panel.error)
+    assert (explorer._panel.image.layout.visibility, explorer._panel.numbers.value) == (
+        "hidden",
+        "",
+    )
+    explorer._panel.inputs["slope"].value = 0
+    assert (explorer._panel.image.layout.visibility, explorer._panel.error.value) == (None, "")
 
 
 def test_no_figure_outlives_its_drawing(explorer):
@@ -62,7 +65,7 @@ def test_no_figure_outlives_its_drawing(explorer):
 
     before = figures()
     for position in (0, 2, 3, 1):
-        explorer._inputs["slope"].value = position
+        explorer._panel.inputs["slope"].value = position
     assert figures() == before
 
 
@@ -103,3 +106,12 @@ def test_controls_give_round_values_of_the_right_type(control, values):
 def test_mistakes_are_named(make, message):
     with pytest.raises((ValueError, TypeError), match=message):
         make()
+
+
+def test_with_no_kernel_the_widgets_last_as_long_as_their_explorer():
+    explorer = Explorer(line, slope=Slider("Slope", 0, 3, start=1))
+    explorer._repr_mimebundle_()
+    slider = explorer._panel.inputs["slope"]
+    assert slider.comm is not None
+    del explorer
+    assert (slider.comm, slider.layout.comm, slider.style.comm) == (None, None, None)

@@ -1,0 +1,78 @@
+"""The widgets of one explorer."""
+
+import html
+from collections.abc import Mapping
+from typing import Any
+
+import ipywidgets
+from matplotlib.figure import Figure
+
+from mclab.explore._controls import Control
+from mclab.explore._drawing import Drawing
+from mclab.plots.picture import live
+
+ERROR_COLOUR = "var(--jp-error-color1, #D32F2F)"
+UNSEEN = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"
+
+
+class Panel:
+    """An explorer's controls, picture and numbers, as widgets in one `box`."""
+
+    def __init__(self, drawing: Drawing, controls: Mapping[str, Control]) -> None:
+        self.drawing, self.controls, self.seed = drawing, controls, 1
+        self.inputs = {name: control._widget() for name, control in controls.items()}
+        rows = list(self.inputs.values())
+        for widget in rows:
+            widget.observe(self._redraw, "value")
+        if drawing.is_random:
+            self.button = ipywidgets.Button(description="New seed", icon="random")
+            self.button.on_click(self._next_seed)
+            self.seed_label = ipywidgets.Label(f"seed {self.seed}")
+            rows.append(ipywidgets.HBox([self.button, self.seed_label]))
+        self.error, self.numbers = ipywidgets.HTML(), ipywidgets.HTML()
+        self.alt = ipywidgets.HTML()  # for screen readers: the Image widget has no alt text
+        self.image = ipywidgets.Image(layout={"max_width": "100%", "align_self": "flex-start"})
+        self.box = ipywidgets.VBox([*rows, self.error, self.alt, self.image, self.numbers])
+
+    def draw(self) -> tuple[Figure, str]:
+        """Show the figure and the text for the controls' present values, and return both."""
+        values = {name: self.controls[name]._value(widget) for name, widget in self.inputs.items()}
+        figure, text = self.drawing.figure_and_text(values, self.seed)
+        picture = live(figure)
+        with self.image.hold_sync():
+            self.image.value, self.image.format = picture.content, picture.format
+            self.image.width = picture.width
+        self.alt.value = f'<span style="{UNSEEN}">{html.escape(str(figure.get_label()))}</span>'
+        self.numbers.value = _as_html(text)
+        return figure, text
+
+    def _redraw(self, _: object = None) -> None:
+        try:
+            self.draw()
+        except Exception as error:  # ipywidgets would bury it in the log
+            self.error.value = _as_html(self.drawing.describe_error(error), ERROR_COLOUR)
+            self.image.layout.visibility = "hidden"  # it belongs to other settings
+            self.numbers.value = ""
+        else:
+            self.error.value = ""
+            self.image.layout.visibility = None
+
+    def _next_seed(self, _: object) -> None:
+        self.seed += 1
+        self.seed_label.value = f"seed {self.seed}"
+        self._redraw()
+
+
+def close_widget(widget: Any) -> None:
+    """Close a widget with its children, its layout and its style, which are widgets too."""
+    for child in getattr(widget, "children", ()):
+        close_widget(child)
+    widget.close()
+    widget.layout.close()
+    if hasattr(widget, "style"):
+        widget.style.close()
+
+
+def _as_html(text: str, colour: str = "inherit") -> str:
+    style = f"white-space: pre-wrap; line-height: 1.5; max-width: 760px; color: {colour}"
+    return f'<div class="tex2jax_ignore" style="{style}">{html.escape(text)}</div>'
