@@ -20,7 +20,8 @@ slow = mclab.replicate(lambda rng: time.sleep(0.05) or 0, 120)  # long work"""
 COUNT_FIGURES = """import gc, sys, matplotlib.figure
 gc.collect()
 kept = [shown for shown in gc.get_objects() if issubclass(type(shown), matplotlib.figure.Figure)]
-print("figures alive:", len(kept), "pyplot:", "matplotlib.pyplot" in sys.modules)"""
+print("figures alive:", len(kept), "pyplot:", "matplotlib.pyplot" in sys.modules)
+print("explorers alive:", sum(type(each) is Explorer for each in gc.get_objects()))"""
 
 
 def test_a_reader_runs_the_first_notebook_and_moves_a_slider(tmp_path):
@@ -69,6 +70,18 @@ def test_a_reader_runs_the_first_notebook_and_moves_a_slider(tmp_path):
             page.keyboard.press("Control+Enter")
             expect(prompt).to_have_text(f"[{int(label.strip('[]:')) + 1}]:")
             expect(count).to_contain_text("figures alive: 1 pyplot: False")
+
+            for _ in range(3):  # a rerun gives a new explorer that works, and frees the old one
+                explorer.locator(".jp-InputPrompt").click()
+                page.keyboard.press("Control+Enter")
+                expect(explorer.locator(".widget-readout")).to_have_text("1,000")
+                text = numbers.inner_text()
+                explorer.locator(".noUi-handle").press("ArrowRight")
+                expect(numbers).not_to_have_text(text)
+            prompt.click()
+            page.keyboard.press("Control+Enter")
+            expect(prompt).to_have_text(f"[{int(label.strip('[]:')) + 5}]:")
+            expect(count).to_contain_text("explorers alive: 2")
             expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(
                 0
             )
