@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from mclab._core.arguments import shown
+from mclab._core.coded_text import Note, Notes
 from mclab.datasets import _comments
 from mclab.datasets._cells import (
     DURATION,
@@ -40,7 +41,7 @@ class Layout:
     units: list[int]  # the lines that hold them
     blank_is_missing: bool  # in a sheet with one column, a blank row is an empty cell
     model: Row  # a row of data
-    notes: tuple[str, ...]
+    notes: Notes
 
     def is_comment(self, row: Row) -> bool:
         return _comments.is_comment(row, self.model, self.width, self.numeric, self.separator)
@@ -140,7 +141,7 @@ def _index_of(
     raise ValueError(f"there is no column {column!r}. Those with numbers are: {listed}{advice}")
 
 
-def _unread_columns(names: list[str], data: list[list[str]], index: int) -> tuple[str, ...]:
+def _unread_columns(names: list[str], data: list[list[str]], index: int) -> Notes:
     """Notes on the columns that would be numeric without their units."""
     notes = []
     for c, name in enumerate(names):
@@ -151,11 +152,12 @@ def _unread_columns(names: list[str], data: list[list[str]], index: int) -> tupl
             if has_unit(cell) or COUNT_OF.fullmatch(cell) or DURATION.fullmatch(cell)
         ]
         if c != index and found and 2 * (len(found) + sum(map(is_numeric, cells))) >= len(cells):
-            notes.append(
+            text = (
                 f"Column {shown(name or c + 1)} was not read: it holds numbers with a unit or a "
                 f"sign, such as {shown(found[0])}. To read it, write plain numbers in it, and "
                 "choose it with --column."
             )
+            notes.append(Note("unread-column", text))
     return tuple(notes)
 
 

@@ -3,6 +3,7 @@
 import unicodedata
 
 from mclab._core.arguments import shown
+from mclab._core.coded_text import Note, Notes
 from mclab.datasets._cells import is_date_or_time, is_word
 from mclab.datasets._comments import SHEET, is_header
 from mclab.datasets._quantities import PREFIX, UNIT, has_unit
@@ -82,7 +83,7 @@ def _is_unit_column(rows: list[list[str]], c: int, numeric: list[int]) -> bool:
     return is_after or (c + 1 in numeric and all(map(PREFIX.fullmatch, words)))
 
 
-def doubts_about(top: Row, plain: list[Row], name: str, index: int) -> tuple[str, ...]:
+def doubts_about(top: Row, plain: list[Row], name: str, index: int) -> Notes:
     """A first row with text in place of its number can pass for a header."""
     notes = []
     twins = [
@@ -92,19 +93,22 @@ def doubts_about(top: Row, plain: list[Row], name: str, index: int) -> tuple[str
     ]
     is_odd = is_date_or_time(name) or (not name and len(top.cells) > max(index, 1))
     if is_odd or has_unit(name) or (twins and twins[-1].next_line == top.line):
-        titles = f", with {len(twins):,} like it above" * bool(twins)
-        notes.append(
+        titles = f", with {len(twins):,} like it above" if twins else ""
+        text = (
             f"Line {top.line:,} ({shown(top.text)}) was taken as the header{titles}. "
             "If it is data, write NA where it has no number."
         )
+        notes.append(Note("uncertain-header", text))
     numbers = [row for row in plain if row.line < top.line and not any(map(is_word, row.cells))]
     if numbers:
-        notes.append(
+        text = (
             f"{len(numbers):,} of the lines above the header held only values, and none was read "
             f"(from line {numbers[0].line:,}). Keep one table in the file."
         )
+        notes.append(Note("values-above-header", text))
     if "\ufffd" in name:
-        notes.append("The column's name is in an unknown encoding: name it with --encoding.")
+        text = "The column's name is in an unknown encoding: name it with --encoding."
+        notes.append(Note("unknown-encoding", text))
     return tuple(notes)
 
 

@@ -10,6 +10,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from mclab._core import arguments
+from mclab._core.coded_text import Note, Notes
 from mclab._core.display import Displayed
 from mclab._core.noted_data import NotedData
 from mclab._core.types import Array
@@ -41,7 +42,7 @@ class Column(Displayed, NotedData):
     values: Array
     name: str
     missing: int
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -50,17 +51,19 @@ class Column(Displayed, NotedData):
         return self.values.size
 
     def _headline(self) -> str:
-        left_out = f"; {self.missing:,} empty or NA, left out" * bool(self.missing)
+        left_out = f"; {self.missing:,} empty or NA, left out" if self.missing else ""
         span = f"from {self.values.min():.7g} to {self.values.max():.7g}"
         return f"{self.name}: {self.values.size:,} values {span}{left_out}"
 
-    def _notes(self) -> tuple[str, ...]:
+    def _notes(self) -> Notes:
         return self.notes
 
-    def _notes_for_results(self) -> tuple[str, ...]:
+    def _notes_for_results(self) -> Notes:
+        if not self.missing:
+            return self.notes
         cells = "cell was" if self.missing == 1 else "cells were"
-        left_out = [f"{self.missing:,} empty or NA {cells} left out."] if self.missing else []
-        return (*left_out, *self.notes)
+        left_out = Note("missing-values", f"{self.missing:,} empty or NA {cells} left out.")
+        return (left_out, *self.notes)
 
 
 def read(

@@ -6,11 +6,11 @@ from collections import Counter, deque
 
 import numpy as np
 
-from mclab._core.arguments import shown
-from mclab._core.types import Array
+from mclab._core.coded_text import Note, Notes
 from mclab.datasets._cells import fault_of, is_missing, is_numeric, marks_of, value_of
 from mclab.datasets._comments import NUMBERED
 from mclab.datasets._layout import Layout
+from mclab.datasets._row_notes import CLOSING_ROWS, note_on_rows, notes_on_totals
 from mclab.datasets._rows import Row, split
 
 SUMMARY = re.compile(
@@ -24,23 +24,7 @@ STATISTIC = re.compile(
     r"|(?<!\d )(min|max)(imum|imale?)?|summe|gesamt|mittelwert|promedio)\b",
     re.IGNORECASE,
 )
-CLOSING_ROWS = 6  # where summaries are looked for
 PASSED_OVER = ("units", "comment", "blank")
-SENTENCES = {
-    "units": "{n:,} line{s} of units or dashes {was} passed over ({where}).",
-    "comment": "{n:,} comment line{s} {was} passed over ({where}).",
-    "blank": "{n:,} blank row{s} {was} passed over ({where}).",
-    "marked": "{n:,} row{s} with a comment's mark and the table's shape {was} read as data "
-    "({where}). Delete any that is a comment.",
-    "subtotal": "{n:,} row{s} labelled as a subtotal {was} read as data ({where}), among the "
-    "first 2,000. Delete any that is one.",
-    "summary": "{n:,} row{s} labelled as a summary, such as a total or a mean, {was} read as data "
-    "({where}). Delete any that is one.",
-    "quoted": "{n:,} line{s} shaped like a row {was} read as part of a quoted cell ({where}). "
-    "Check the quotation marks.",
-    "hidden": "{n:,} hidden or filtered row{s} {was} read with the others ({where}). "
-    "To leave them out, copy the visible rows to a new sheet.",
-}
 
 
 class OtherMarkError(ValueError):
@@ -80,21 +64,17 @@ class Tally:
             self._counts[kind] += times
             self._firsts[kind] = min(self._firsts.get(kind, row), row)
 
-    def notes(self) -> tuple[str, ...]:
-        notes = []
-        for kind, row in sorted(self._firsts.items(), key=lambda item: item[1].line):
-            n = self._counts[kind]
-            quoted = f": {shown(row.text.strip())}" * (kind not in ("blank", "hidden"))
-            where = f"{'from ' * (n > 1)}line {row.line:,}{quoted}"
-            s, was = ("s", "were") if n > 1 else ("", "was")
-            notes.append(SENTENCES[kind].format(n=n, s=s, was=was, where=where))
+    def notes(self) -> Notes:
+        firsts = sorted(self._firsts.items(), key=lambda item: item[1].line)
+        notes = [note_on_rows(kind, self._counts[kind], row) for kind, row in firsts]
         if len(self._units) > 1:
             units = [f"{unit or 'no unit'} on line {line:,}" for unit, line in self._units.items()]
-            notes.append(
+            text = (
                 f"The cells' number formats show different units ({', '.join(units[:3])}). "
                 "The values were not converted. Put them all in one unit."
             )
-        return (*notes, *self._sum_notes())
+            notes.append(Note("mixed-units", text))
+        return (*notes, *notes_on_totals(np.frombuffer(self.values)))
 
     def count_summaries(self, sample: list[Row]) -> None:
         """Count the subtotals of the sample, and other summaries at both ends of the table."""
@@ -109,25 +89,6 @@ class Tally:
         if len(found) < len(ends):  # a word that is in every row is part of the labels
             for row in found:
                 self.count("summary", row)
-
-    def _sum_notes(self) -> tuple[str, ...]:
-        """A total may have any label, or none."""
-        x = np.frombuffer(self.values)
-        if np.count_nonzero(x) <= 3:
-            return ()
-        advice = "If it is a total, delete its row."
-        with np.errstate(all="ignore"):
-            if x[-1] and abs(x[:-1].sum() / x[-1] - 1) < 1e-9:
-                return (f"The last value is the sum of all the others. {advice}",)
-            if _is_total(x[0], x[1:]):
-                return (f"The first value, {x[0]:.7g}, is about the sum of the others. {advice}",)
-            for k in range(max(x.size - CLOSING_ROWS, 3), x.size):
-                if _is_total(x[k], x[:k]):
-                    return (
-                        f"Near the end, {x[k]:.7g} is about the sum of the values above it. "
-                        "If it is a total, delete its row and any summary under it.",
-                    )
-        return ()
 
     def refuse_a_summary(self) -> None:
         labels = [next(filter(None, row.cells), "") for row in self._last_rows]
@@ -152,15 +113,8 @@ def _is_summary(row: Row, layout: Layout) -> bool:
     return any(map(STATISTIC.search, labels)) and is_numeric(cell_of(row, layout))
 
 
-def _is_total(value: float, parts: Array) -> bool:
-    """Whether the value is a sum, perhaps rounded. A small value could be that by chance."""
-    total = parts.sum()
-    is_close = abs(value - total) <= 0.01 * abs(total) or value == np.round(total)
-    return bool(is_close and abs(value) > np.abs(parts).max() and np.count_nonzero(parts) >= 3)
-
-
 def kind_of(row: Row, layout: Layout) -> str:
-    """A key of `SENTENCES`, or "data"."""
+    """Classify a row as "data", "blank", "units", "comment", or "marked": data with a `#`."""
     if not any(row.cells):
         is_empty_cell = layout.blank_is_missing or (layout.width == 1 and '""' in row.text)
         return "data" if is_empty_cell else "blank"

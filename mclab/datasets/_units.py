@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from mclab._core.arguments import shown
+from mclab._core.coded_text import Note
 from mclab.datasets._cells import DURATION, UNIT_ADVICE, fault_of, is_numeric, is_word
 from mclab.datasets._comments import without_comments
 from mclab.datasets._layout import Layout
@@ -73,14 +74,15 @@ def with_unit_notes(layout: Layout, table: TextFile | Sheet, is_chosen: bool) ->
             continue
         row = next(iter(words.values()))
         advice = " If these are units, convert the values to one unit." if len(words) > 1 else ""
-        notes.append(
+        text = (
             f"The text beside the values was dropped ({shown(list(words))[1:-1]}): "
             f"{shown(row.text.strip())} was read as {row.cells[layout.index]}.{advice}"
         )
+        notes.append(Note("dropped-text", text))
     return replace(layout, notes=tuple(notes))
 
 
-def _sign_notes(sample: list[Row], layout: Layout, is_chosen: bool) -> list[str]:
+def _sign_notes(sample: list[Row], layout: Layout, is_chosen: bool) -> list[Note]:
     """Refuse a minus that starts a line, apart from its number. Elsewhere it may be a dash."""
     index = layout.index
     for row in sample:
@@ -93,7 +95,8 @@ def _sign_notes(sample: list[Row], layout: Layout, is_chosen: bool) -> list[str]
             raise ValueError(f"line {row.line}: {problem} {advice} If not, delete it.")
         beside = row.cells[max(index - 1, 0) : index + 2]
         if is_first or (not layout.is_named and any(map(MINUS.fullmatch, beside))):
-            return [f"Line {row.line:,}: {problem} It was read as {row.cells[index]}. {advice}"]
+            text = f"Line {row.line:,}: {problem} It was read as {row.cells[index]}. {advice}"
+            return [Note("detached-minus", text)]
     return []
 
 

@@ -24,8 +24,8 @@ ROWS = st.lists(
 
 
 def passed_over(column):
-    counts = (re.match(r"([\d,]+) .* passed over \(", note) for note in column.notes)
-    return sum(int(count[1].replace(",", "")) for count in counts if count)
+    skipped = [note for note in column.notes if note.code.startswith("skipped-")]
+    return sum(int(re.match(r"[\d,]+", note)[0].replace(",", "")) for note in skipped)
 
 
 def in_blocks_of(size):

@@ -43,6 +43,11 @@ def test_the_notes_come_first_and_nothing_else_changes(method):
     assert method(column, **OF_ONE[method]) == replace(plain, notes=NOTES + plain.notes)
 
 
+def test_the_notes_keep_their_codes_in_a_result():
+    notes = intervals.mean(datasets.read(FILE)).notes
+    assert [note.code for note in notes[:2]] == ["missing-values", "possible-total"]
+
+
 @pytest.mark.parametrize("method", OF_TWO)
 def test_among_several_samples_a_note_names_its_column(method):
     column, other = datasets.read(FILE), np.random.default_rng(2).exponential(size=201)

@@ -181,16 +181,16 @@ def test_an_option_of_the_wrong_kind_is_named(option):
 
 
 @pytest.mark.parametrize(
-    ("rows", "note"),
+    ("rows", "code"),
     [
-        ("a,10 b,25 Subtotal,35 c,4 d,5", "labelled as a subtotal"),
-        ("a,10 b,25 c,4.1 All,39.1", "sum of all the others"),
-        ("a,10 b,25 c,4 ,39", "sum of all the others"),
+        ("a,10 b,25 Subtotal,35 c,4 d,5", "summary-label"),
+        ("a,10 b,25 c,4.1 All,39.1", "possible-total"),
+        ("a,10 b,25 c,4 ,39", "possible-total"),
     ],
 )
-def test_a_total_among_the_values_gets_a_note(rows, note):
+def test_a_total_among_the_values_gets_a_note(rows, code):
     [found] = datasets.read("\n".join(["id,x", *rows.split()]).encode()).notes
-    assert note in found
+    assert found.code == code
 
 
 def test_memory_follows_the_size_of_a_path_a_file_or_a_pipe(tmp_path):
@@ -219,21 +219,23 @@ def test_a_summary_at_either_end_is_read_with_a_note(label, times):
     for body, line in ((f"{rows}{label};12", 6 * times + 2), (f"{label};12\n{rows}", 2)):
         found = datasets.read(f"nom;x\n{body}".encode())
         assert len(found) == 6 * times + 1
-        assert f"a total or a mean, was read as data (line {line:,}: " in found.notes[0]
+        assert found.notes[0].code == "summary-label"
+        assert f"(line {line:,}: " in found.notes[0]
 
 
 @pytest.mark.parametrize(
-    ("rows", "note"),
+    ("rows", "code", "value"),
     [
-        (f"{WAITS};71", "Near the end, 71 is about the sum"),
-        (f"{WAITS};71,25\n;11,875", "Near the end, 71.25 is about the sum"),
-        (f"France;71,3\n{WAITS}", "The first value, 71.3, is about the sum"),
-        (f"Total;50\n{WAITS}", "labelled as a summary"),
+        (f"{WAITS};71", "possible-total", "end, 71 "),
+        (f"{WAITS};71,25\n;11,875", "possible-total", "end, 71.25 "),
+        (f"France;71,3\n{WAITS}", "possible-total", "first value, 71.3,"),
+        (f"Total;50\n{WAITS}", "summary-label", "'Total;50'"),
     ],
 )
-def test_a_total_may_be_rounded_or_not_last(rows, note):
+def test_a_total_may_be_rounded_or_not_last(rows, code, value):
     [found] = datasets.read(f"nom;x\n{rows}".encode()).notes
-    assert note in found
+    assert found.code == code
+    assert value in found
 
 
 @pytest.mark.parametrize(
@@ -251,4 +253,21 @@ def test_plain_data_are_not_taken_for_a_summary(rows):
 
 def test_a_summary_may_have_its_label_on_the_right():
     [note] = datasets.read(b"x,name\n1.5,a\n2.5,b\n2,Average").notes
-    assert "labelled as a summary" in note
+    assert note.code == "summary-label"
+
+
+@pytest.mark.parametrize(
+    ("content", "codes"),
+    [
+        (b"x\n(kg)\n1\n2", "skipped-units"),
+        (b"x\n1\n# paused\n2", "skipped-comments"),
+        (b"x\n1\n\n2", "skipped-blank-rows"),
+        (b"id,x\na,1.5\n#b,2.5\nc,3.5", "possible-comment"),
+        (b'x,id\n1.5,"a\n2.5,b\n3.5,c"\n4.5,d', "rows-inside-quotes"),
+        (b"a,\nb,2.5\nc,4.5", "uncertain-header"),
+        (b"1.5,2.5\nx,y\n3.5,a\n4.5,b\n5.5,c", "uncertain-header values-above-header"),
+        (b"\x81\x8d\n1\n2", "unknown-encoding"),
+    ],
+)
+def test_a_note_has_the_code_of_its_cause(content, codes):
+    assert [note.code for note in datasets.read(content).notes] == codes.split()

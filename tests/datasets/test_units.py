@@ -31,7 +31,7 @@ def test_a_number_with_a_unit_is_never_cut(rows, form, marks, page, line, on_eve
     except ValueError:
         return
     assert found.values.tolist() == [cents / 100 for cents, _ in rows]
-    assert line != "{}" or any("was dropped" in note for note in found.notes)
+    assert line != "{}" or any(note.code == "dropped-text" for note in found.notes)
 
 
 @pytest.mark.parametrize(
@@ -75,6 +75,7 @@ def test_a_refusal_names_the_line_and_says_what_to_do(text, line):
 def test_a_unit_after_a_space_is_dropped_with_a_note(text, note):
     found = datasets.read(text.encode())
     assert found.values.tolist() == [12.5, 3]
+    assert found.notes[0].code == "dropped-text"
     assert note in found.notes[0]
 
 
@@ -107,7 +108,8 @@ def test_a_column_with_a_unit_is_not_passed_over_in_silence(cell):
     content = f"year;rate\n2020;{cell}\n2021;NA\n2022;{cell}".encode()
     found = datasets.read(content)
     assert found.values.tolist() == [2020, 2021, 2022]
-    assert found.notes[0].startswith("Column 'rate' was not read")
+    assert found.notes[0].code == "unread-column"
+    assert "'rate'" in found.notes[0]
     assert datasets.read(content, column="year").notes == ()
 
 
@@ -117,7 +119,7 @@ def test_a_header_needs_no_name_for_the_unit(name, form):
     content = "\n".join([name, form.format("12,5"), form.format("13,1")]).encode()
     found = datasets.read(content, column=name)
     assert (found.name, found.values.tolist()) == (name, [12.5, 13.1])
-    assert "was dropped" in found.notes[0]
+    assert found.notes[0].code == "dropped-text"
 
 
 def test_the_names_pass_over_the_units():
@@ -169,7 +171,7 @@ def test_a_minus_apart_from_its_number_is_refused(header, rows):
 def test_a_dash_after_a_label_gets_a_note():
     found = datasets.read(b"Ann + 3\nBob - 7")
     assert found.values.tolist() == [3, 7]
-    assert "may have a minus sign" in found.notes[0]
+    assert found.notes[0].code == "detached-minus"
 
 
 @pytest.mark.parametrize("column", [None, 1])

@@ -48,6 +48,7 @@ def test_the_last_column_is_what_pandas_finds(rows):
 def test_hidden_rows_are_read_and_mentioned():
     found = datasets.read(workbook(a=[["x"], [5], [6], [7], ["# end"]], hidden=[1, 3, 4]))
     assert found.values.tolist() == [5, 6, 7]
+    assert [note.code for note in found.notes] == ["hidden-rows", "skipped-comments"]
     assert found.notes[0].startswith("2 hidden or filtered rows were read with the others (from")
     assert found.notes[1] == "1 comment line was passed over (line 5: '# end')."
 
@@ -97,5 +98,5 @@ def test_number_formats_with_different_units_get_a_note(first, second, units, pl
     book.save(file)
     found = datasets.read(file.getvalue())
     assert found.values.tolist() == [1.5, 13]
-    assert len(found.notes) == bool(units)
+    assert [note.code for note in found.notes] == (["mixed-units"] if units else [])
     assert all(f"{unit} on line" in found.notes[0] for unit in units)
