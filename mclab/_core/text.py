@@ -3,7 +3,7 @@
 import codecs
 import unicodedata
 
-MARKS = [
+BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -33,7 +33,7 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
 
 
 def _likely_encodings(content: bytes) -> list[str]:
-    for mark, encoding in MARKS:
+    for mark, encoding in BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return [encoding]
     start = content[:1000]

@@ -1,4 +1,4 @@
-"""Many lines at once, by NumPy's parser. A block that it cannot vouch for is left as it was."""
+"""Reading many lines at once with NumPy's parser, where that is sure to give the same values."""
 
 import re
 from contextlib import suppress
@@ -13,25 +13,25 @@ from mclab.datasets._layout import Layout
 from mclab.datasets._rows import Row, row_of, split
 from mclab.datasets._tally import PASSED_OVER, Tally, kind_of
 
-GAPS = {spell(gap) for gap in MISSING for spell in (str.lower, str.upper, str.title)}
+MISSING_SPELLINGS = {spell(gap) for gap in MISSING for spell in (str.lower, str.upper, str.title)}
 DELIMITERS = {" ": None, "": "\x1f"}  # to NumPy: any spaces, and a character that no number has
 ODD_SPACES = set(filter(str.isspace, map(chr, range(0x3001)))) - set(" \t\n")
 
 
 def add_block(tally: Tally, block: str, line: int) -> bool:
-    """Add the rows of `block`, which starts on `line`. False if they must be read one by one."""
+    """Add the rows of `block`, which starts on `line`, or return False if NumPy cannot do it."""
     layout = tally.layout
-    if line <= max(layout.units, default=0) or _splits_otherwise(block, layout.separator):
+    if line <= max(layout.units, default=0) or _numpy_splits_differently(block, layout.separator):
         return False
     if not any(mark[0] in block and mark in block for mark in ("#", "%", "//", "```", "=")):
         with suppress(ValueError):
             numbers = _column(_with_points(block, tally.decimal, layout).split("\n"), layout, float)
-            tally.values.frombytes(_finite(numbers).tobytes())
+            tally.values.frombytes(_require_finite(numbers).tobytes())
             return True
     lines = block.split("\n")
     empty = lines.count("")
     first_empty = Row(line + (lines.index("") if empty else 0), [], "", is_marked=False)
-    odd = [(kind_of(row, layout), row) for row in _odd_rows(block, line, layout)]
+    odd = [(kind_of(row, layout), row) for row in _blank_or_marked_rows(block, line, layout)]
     for kind, row in odd:
         if kind in PASSED_OVER:
             lines[row.line - line] = ""
@@ -50,8 +50,8 @@ def add_block(tally: Tally, block: str, line: int) -> bool:
     return True
 
 
-def _splits_otherwise(block: str, separator: str) -> bool:
-    """Where NumPy would not find the cells that `split` does."""
+def _numpy_splits_differently(block: str, separator: str) -> bool:
+    """Whether NumPy would cut these lines into other cells than `split` does."""
     if separator == " ":
         has_comment = "#" in block and re.search(r"\S[ \t]+#\s", block)
         return bool(has_comment or any(space in block for space in ODD_SPACES))
@@ -61,13 +61,13 @@ def _splits_otherwise(block: str, separator: str) -> bool:
 
 
 def _with_points(block: str, decimal: str, layout: Layout) -> str:
-    """Any other point is spoiled, so that `1.234` cannot pass for a decimal."""
+    """Turn decimal commas into points, and spoil other points, so that `1.234` is refused."""
     block = block if decimal == "." else block.replace(".", "?")
-    return block.replace(",", ".") if decimal == "," != layout.separator else block
+    return block.replace(",", ".") if decimal == "," and layout.separator != "," else block
 
 
 def _column(lines: list[str], layout: Layout, kind: type) -> Any:
-    """One cell from each line, or a ValueError."""
+    """Return the wanted cell of each line, or raise ValueError if the lines are not all rows."""
     if not lines or not lines[0].strip():
         raise ValueError("NumPy would pass over a blank line.")
     width = max(layout.width, len(split(lines[0], layout.separator)))
@@ -85,9 +85,9 @@ def _column(lines: list[str], layout: Layout, kind: type) -> Any:
     return table[f"{layout.index}"][:-1]
 
 
-def _odd_rows(block: str, line: int, layout: Layout) -> list[Row]:
-    """Those that have only empty cells, or start as a comment does."""
-    numbered = r"(?!\d+[,;\t|])" * (0 not in layout.numeric)
+def _blank_or_marked_rows(block: str, line: int, layout: Layout) -> list[Row]:
+    """Return the rows that have only empty cells, or that start as a comment does."""
+    numbered = "" if 0 in layout.numeric else r"(?!\d+[,;\t|])"
     marked = rf"[^\S\n]*+(?:#{numbered}|%|//|```|sep=).*"
     blank = rf'(?:[^\S\n]|["{layout.separator}])++(?=\n)'
     rows, start, block = [], 0, f"\n{block}\n"
@@ -99,19 +99,19 @@ def _odd_rows(block: str, line: int, layout: Layout) -> list[Row]:
 
 
 def _numbers(cells: list[str], decimal: str) -> Array:
-    """Of the cells that are not missing."""
-    cells = list(filterfalse(GAPS.__contains__, cells))
+    """Return the numbers in the cells that are not missing, or raise ValueError."""
+    cells = list(filterfalse(MISSING_SPELLINGS.__contains__, cells))
     joined = "\n".join(cells)
     # Python's `float` takes more than we do, such as `1_000`.
     if not joined.encode().translate(None, f"0123456789eE+- \n{decimal}".encode()):
         with suppress(ValueError):
             plain = joined.replace(",", ".").split("\n") if decimal == "," else cells
-            return _finite(np.fromiter(map(float, plain), float, len(cells)))
+            return _require_finite(np.fromiter(map(float, plain), float, len(cells)))
     present = filterfalse(is_missing, map(str.strip, cells))
-    return _finite(np.array([value_of(cell, decimal) for cell in present], dtype=float))
+    return _require_finite(np.array([value_of(cell, decimal) for cell in present], dtype=float))
 
 
-def _finite(numbers: Array) -> Array:
+def _require_finite(numbers: Array) -> Array:
     if not np.isfinite(numbers).all():
         raise ValueError("A cell is not a finite number.")
     return numbers

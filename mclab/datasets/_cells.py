@@ -22,7 +22,7 @@ UNIT_ADVICE = "Write plain numbers, all in one unit, and put the unit in the hea
 _SPACES = " \xa0\u202f\u2009"
 
 
-def _pattern(point: str, thousands: str) -> re.Pattern[str]:
+def _number_pattern(point: str, thousands: str) -> re.Pattern[str]:
     whole = (
         rf"(?:[1-9][0-9]{{0,2}}(?P<mark>[{thousands}])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*|[0-9]+)"
     )
@@ -36,7 +36,7 @@ def _pattern(point: str, thousands: str) -> re.Pattern[str]:
 # A column that has shown no mark yet has "", which allows neither.
 MARKS = (".", ",")
 _THOUSANDS = {".": f"{_SPACES}'’,", ",": f"{_SPACES}'’.", "": f"{_SPACES}'’"}
-PATTERNS = {mark: _pattern(mark, thousands) for mark, thousands in _THOUSANDS.items()}
+PATTERNS = {mark: _number_pattern(mark, thousands) for mark, thousands in _THOUSANDS.items()}
 SPELLINGS = {
     mark: str.maketrans("−dD,", "-ee.", thousands) for mark, thousands in _THOUSANDS.items()
 }
@@ -47,7 +47,7 @@ def is_missing(cell: str) -> bool:
 
 
 def is_error(cell: str) -> bool:
-    """A spreadsheet's error, in any language: `#DIV/0!`, `#¿NOMBRE?`, `#ЗНАЧ!`."""
+    """Whether the cell is a spreadsheet's error, in any language: `#DIV/0!`, `#¿NOMBRE?`."""
     return cell == UNSAVED or bool(
         ERROR.fullmatch(cell) and (cell == cell.upper() or cell[0] != "#")
     )
@@ -58,23 +58,24 @@ def is_date_or_time(cell: str) -> bool:
 
 
 def marks_of(cell: str) -> set[str]:
-    """The decimal marks under which the cell is a number."""
+    """Return the decimal marks under which the cell is a number."""
     return {mark for mark in MARKS if PATTERNS[mark].fullmatch(cell)}
 
 
 def is_numeric(cell: str) -> bool:
-    """NaN and inf count, so that they are refused by line and never taken for a header."""
+    """Whether the cell is a number. NaN and inf count, so that they never pass for a header."""
     return bool(
         PATTERNS["."].fullmatch(cell) or PATTERNS[","].fullmatch(cell) or NOT_FINITE.fullmatch(cell)
     )
 
 
 def is_word(cell: str) -> bool:
+    """Whether the cell is text: not a number, a missing value or a spreadsheet's error."""
     return not (is_numeric(cell) or is_missing(cell) or is_error(cell))
 
 
 def value_of(cell: str, decimal: str) -> float | None:
-    """None, unless the cell is a finite number."""
+    """Return the cell's number, or None if it is not a finite number."""
     if not PATTERNS[decimal].fullmatch(cell):
         return None
     value = float(cell.translate(SPELLINGS[decimal]))
@@ -82,7 +83,7 @@ def value_of(cell: str, decimal: str) -> float | None:
 
 
 def fault_of(cell: str, decimal: str) -> str:
-    """Why a cell has no value."""
+    """Return a sentence that says why the cell is not a number, and what to do."""
     if cell == UNSAVED:
         return "a formula has no saved value. Open the workbook in a spreadsheet, and save it."
     if is_error(cell):

@@ -1,4 +1,4 @@
-"""Whether a row that starts with `#`, `%` or `//` is a comment, a header or data."""
+"""Whether a marked row (one that starts with `#`, `%` or `//`) is a comment, a header or data."""
 
 import re
 
@@ -13,7 +13,7 @@ DIGIT = re.compile(r"\d")
 
 
 def without_comments(sample: list[Row]) -> list[Row]:
-    """The rows to find the layout from, before there is a table to compare marked rows with."""
+    """Return the rows that are unlikely to be comments, before the table's layout is known."""
     kept = [row for row in sample if not row.is_marked or NUMBERED.match(row.text)]
     after = kept[-1].line if kept else 0
     with_digits = sum(bool(DIGIT.search(row.text)) for row in kept)
@@ -31,7 +31,7 @@ def without_comments(sample: list[Row]) -> list[Row]:
 
 
 def is_comment(row: Row, model: Row, width: int, numeric: list[int], separator: str) -> bool:
-    """A marked row is data if it has the table's shape. `model` is a row of data."""
+    """Whether a marked row is a comment: it lacks the shape of `model`, a row of data."""
     if width == 1 or NUMBERED.match(row.text):
         return width == 1
     cells = row.cells
@@ -48,14 +48,17 @@ def is_comment(row: Row, model: Row, width: int, numeric: list[int], separator: 
     return not (is_gap or any(map(is_numeric, values)))
 
 
-def is_header(row: Row, width: int, separator: str, *, has_rival: bool, is_due: bool) -> bool:
-    """For a marked row above the data. A rival is a plain header; `--header` makes one due."""
+def is_header(row: Row, width: int, separator: str, *, has_plain: bool, is_due: bool) -> bool:
+    """Whether a marked row above the data is the header.
+
+    `has_plain` says that an unmarked row could be, and `is_due` that `--header` was given.
+    """
     names = row.cells[:width]
     if len(names) < width or any(row.cells[width:]) or not all(map(is_word, names)):
         return False
     if QUANTITY.fullmatch(names[0]):
         return True
-    if has_rival or row.text.startswith("sep="):
+    if has_plain or row.text.startswith("sep="):
         return False
     if separator == SHEET:
         return True

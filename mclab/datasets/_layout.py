@@ -17,12 +17,12 @@ from mclab.datasets._cells import (
     is_word,
 )
 from mclab.datasets._names import (
-    doubts_about,
-    named_row,
-    names_in,
+    column_names,
+    header_or_title,
+    indices_of_name,
     names_without_units,
-    places_of,
-    top_row,
+    notes_on_header,
+    row_with_name,
 )
 from mclab.datasets._preamble import are_units, first_data_row
 from mclab.datasets._quantities import COUNT_OF, has_unit
@@ -31,6 +31,8 @@ from mclab.datasets._rows import Row, usual_width
 
 @dataclass(frozen=True)
 class Layout:
+    """Where a table's header and data are, and which column is wanted."""
+
     separator: str
     width: int
     numeric: list[int]  # the columns that hold numbers
@@ -50,7 +52,7 @@ class Layout:
 def find_layout(
     sample: list[Row], separator: str, column: str | int | None, header: bool
 ) -> Layout:
-    """With `header`, the first row names the columns, even if its cells are numbers."""
+    """Work out the table's layout. With `header`, the first row names the columns in any case."""
     plain = _comments.without_comments(sample)
     width = _width(plain, header)
     rows = [row.cells + [""] * (width - len(row.cells)) for row in plain]
@@ -64,13 +66,13 @@ def find_layout(
     start = 1 if header else first_data_row(rows, start, numeric)
 
     above = [row for row in sample if row.line < plain[start].line]
-    top = named_row(above, column, width, separator)
-    top = top or top_row(above, plain[:start], width, separator, header)
+    top = row_with_name(above, column, width, separator)
+    top = top or header_or_title(above, plain[:start], width, separator, header)
     under = [row for row in plain if not top or row.line > top.line]
-    units = list(takewhile(lambda row: top and are_units(row.cells, numeric), under))
+    units = list(takewhile(lambda row: are_units(row.cells, numeric), under)) if top else []
     data = rows[len(plain) - len(under) + len(units) :]
     spaced = names_without_units(top, data, numeric, column) if separator == " " else []
-    names = spaced or names_in(top, width, separator, _counts_rows(data, 0))
+    names = spaced or column_names(top, width, separator, _holds_row_numbers(data, 0))
     if not any(names) and width > 1 and any(is_word(rows[start][c]) for c in numeric):
         line = plain[start].line
         raise ValueError(
@@ -80,9 +82,9 @@ def find_layout(
     if any(names) and not names[0] and len(numeric) > 1 and numeric[0] == 0:
         numeric = numeric[1:]  # row names
     index = _index_of(column, names, numeric, data)
-    notes = doubts_about(top, plain, names[index], index) if top and not header else ()
+    notes = notes_on_header(top, plain, names[index], index) if top and not header else ()
     if column is None:
-        notes += _unread_columns(names, data, index)
+        notes += _notes_on_unread_columns(names, data, index)
     filled = {c for row in data for c, cell in enumerate(row) if cell}
     return Layout(
         separator,
@@ -100,6 +102,7 @@ def find_layout(
 
 
 def _width(rows: list[Row], header: bool) -> int:
+    """Return the table's number of columns, or raise ValueError if no row holds a number."""
     width = usual_width(rows[header:])
     if not width:
         for row in rows:
@@ -120,17 +123,18 @@ def _width(rows: list[Row], header: bool) -> int:
 def _index_of(
     column: str | int | None, names: list[str], numeric: list[int], data: list[list[str]]
 ) -> int:
+    """Return the index of the column that was asked for, or else of the only numeric one."""
     listed = ", ".join(f"{i + 1} ({names[i]})" if names[i] else f"{i + 1}" for i in numeric)
     if column is None:
         if len(numeric) > 1:
             raise ValueError(f"several columns hold numbers. Choose one with --column: {listed}")
-        if len(names) > 1 and _counts_rows(data, numeric[0]):
+        if len(names) > 1 and _holds_row_numbers(data, numeric[0]):
             raise ValueError(
                 f"only column {listed} holds plain numbers, and it seems to count the rows. "
                 "Name the column that you want with --column."
             )
         return numeric[0]
-    named = places_of(column, names) if isinstance(column, str) else []
+    named = indices_of_name(column, names) if isinstance(column, str) else []
     if len(named) > 1:
         raise ValueError(f"several columns are called {column!r}. Give a number: {listed}")
     if named:
@@ -141,8 +145,8 @@ def _index_of(
     raise ValueError(f"there is no column {column!r}. Those with numbers are: {listed}{advice}")
 
 
-def _unread_columns(names: list[str], data: list[list[str]], index: int) -> Notes:
-    """Notes on the columns that would be numeric without their units."""
+def _notes_on_unread_columns(names: list[str], data: list[list[str]], index: int) -> Notes:
+    """Return a note on each other column that would be numeric without its units."""
     notes = []
     for c, name in enumerate(names):
         cells = [row[c] for row in data[:50] if not is_missing(row[c])]
@@ -161,7 +165,7 @@ def _unread_columns(names: list[str], data: list[list[str]], index: int) -> Note
     return tuple(notes)
 
 
-def _counts_rows(rows: list[list[str]], column: int) -> bool:
+def _holds_row_numbers(rows: list[list[str]], column: int) -> bool:
     cells = [row[column] for row in rows[:50]]
     return len(cells) > 1 and any(cells == [str(i + k) for i in range(len(cells))] for k in (0, 1))
 

@@ -10,8 +10,10 @@ from mclab.datasets._quantities import PREFIX, UNIT, has_unit
 from mclab.datasets._rows import MARK, Row, split
 
 
-def named_row(above: list[Row], column: str | int | None, width: int, separator: str) -> Row | None:
-    """The name that was asked for shows which row is the header, even in a comment."""
+def row_with_name(
+    above: list[Row], column: str | int | None, width: int, separator: str
+) -> Row | None:
+    """Return the row above the data that holds the wanted column's name, even in a comment."""
     if not isinstance(column, str) or column.isdecimal():
         return None
     unmarked = [
@@ -20,13 +22,15 @@ def named_row(above: list[Row], column: str | int | None, width: int, separator:
         if row.is_marked and separator != SHEET
     ]
     rows = [row for row in above if not row.is_marked][::-1] + unmarked[::-1] + above[::-1]
-    return next((r for r in rows if len(r.cells) >= width and places_of(column, r.cells)), None)
+    return next(
+        (r for r in rows if len(r.cells) >= width and indices_of_name(column, r.cells)), None
+    )
 
 
-def top_row(
+def header_or_title(
     above: list[Row], plain: list[Row], width: int, separator: str, header: bool
 ) -> Row | None:
-    """The header, or else the last title. `plain` is `above` without its comments."""
+    """Return the header, or else the last title. `plain` is `above` without its comments."""
     top = plain[-1] if plain else None
     words = sum(map(is_word, top.cells)) if top else 0
     if top and header and not words:
@@ -34,12 +38,13 @@ def top_row(
     else:
         marked = [row for row in above if not top or row.line > top.line]
     for row in reversed(marked):
-        if is_header(row, width, separator, has_rival=words >= width, is_due=header):
+        if is_header(row, width, separator, has_plain=words >= width, is_due=header):
             return row
     return top
 
 
-def names_in(top: Row | None, width: int, separator: str, has_counter: bool) -> list[str]:
+def column_names(top: Row | None, width: int, separator: str, has_counter: bool) -> list[str]:
+    """Return the name that the row `top` gives to each column, or "" for each if it is a title."""
     if top is None:
         return [""] * width
     names = [cell.replace("\n", " ") for cell in top.cells]
@@ -68,7 +73,7 @@ def names_without_units(
     width = min(map(len, rows))
     named = [c for c in range(width) if not _is_unit_column(rows, c, numeric)]
     whole = " ".join(top.cells)
-    is_one_name = len(top.cells) != width or places_of(str(column), [whole])
+    is_one_name = len(top.cells) != width or indices_of_name(str(column), [whole])
     names = [whole] if len(named) == 1 and is_one_name else top.cells
     if not len(names) == len(named) < width:
         return []
@@ -83,17 +88,17 @@ def _is_unit_column(rows: list[list[str]], c: int, numeric: list[int]) -> bool:
     return is_after or (c + 1 in numeric and all(map(PREFIX.fullmatch, words)))
 
 
-def doubts_about(top: Row, plain: list[Row], name: str, index: int) -> Notes:
-    """A first row with text in place of its number can pass for a header."""
+def notes_on_header(top: Row, plain: list[Row], name: str, index: int) -> Notes:
+    """Return notes if the header may be data, has values above it, or could not be decoded."""
     notes = []
-    twins = [
+    similar = [
         row
         for row in plain
         if row.line < top.line and len(row.cells) == len(top.cells) > index and row.cells[index]
     ]
     is_odd = is_date_or_time(name) or (not name and len(top.cells) > max(index, 1))
-    if is_odd or has_unit(name) or (twins and twins[-1].next_line == top.line):
-        titles = f", with {len(twins):,} like it above" if twins else ""
+    if is_odd or has_unit(name) or (similar and similar[-1].next_line == top.line):
+        titles = f", with {len(similar):,} like it above" if similar else ""
         text = (
             f"Line {top.line:,} ({shown(top.text)}) was taken as the header{titles}. "
             "If it is data, write NA where it has no number."
@@ -112,13 +117,15 @@ def doubts_about(top: Row, plain: list[Row], name: str, index: int) -> Notes:
     return tuple(notes)
 
 
-def places_of(name: str, names: list[str]) -> list[int]:
-    """An exact match, or else one in another case or without accents."""
+def indices_of_name(name: str, names: list[str]) -> list[int]:
+    """Return the indices of the exact matches, or else of those that ignore case and accents."""
     return [i for i, each in enumerate(names) if each == name] or [
-        i for i, each in enumerate(names) if _folded(each) == _folded(name)
+        i
+        for i, each in enumerate(names)
+        if _without_case_or_accents(each) == _without_case_or_accents(name)
     ]
 
 
-def _folded(name: str) -> str:
+def _without_case_or_accents(name: str) -> str:
     letters = unicodedata.normalize("NFKD", " ".join(name.casefold().split()))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))

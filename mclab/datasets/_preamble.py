@@ -14,7 +14,7 @@ SYMBOL = re.compile(
 
 
 def first_data_row(rows: list[list[str]], start: int, numeric: list[int]) -> int:
-    """`start` is the first full row with a number in it. Units count as data here."""
+    """Return the index of the first row of data or units, from the first full row with a number."""
     numbered = ["", *map(str, range(len(rows[start]) - 1))]
     if start + 1 < len(rows) and rows[start] == numbered and rows[start + 1][0]:
         return start + 1  # pandas names its columns by number, above an unnamed index
@@ -24,15 +24,18 @@ def first_data_row(rows: list[list[str]], start: int, numeric: list[int]) -> int
         for later in range(start + 1, min(start + 4, len(rows) - 1)):
             like_data = sum(all(is_numeric(row[c]) for c in numeric) for row in rows[start:later])
             label, *others = rows[later]
-            is_named = not is_numeric(label) and all(map(is_word, others))
-            is_named = is_named and any(rows[later][c] for c in numeric)
+            is_text = not is_numeric(label) and all(map(is_word, others))
+            is_named = is_text and any(rows[later][c] for c in numeric)
             if like_data < 2 and is_named and not _is_faulty_data(rows[later], numeric):
                 return later + 1
     return first
 
 
 def are_units(row: list[str], numeric: list[int]) -> bool:
-    """Dashes, brackets and symbols such as `kg`. In `A,-` the `A` is a label, and not amperes."""
+    """Whether the row holds only units: dashes, brackets and symbols such as `kg`.
+
+    In `A,-` the `A` is a label, and not amperes.
+    """
     is_name = is_word if any(map(_is_sure_unit, row)) else SYMBOL.fullmatch
     return all(
         not cell
@@ -43,7 +46,7 @@ def are_units(row: list[str], numeric: list[int]) -> bool:
 
 
 def _above_gaps(rows: list[list[str]], start: int, numeric: list[int]) -> int:
-    """The data may begin with rows that hold no number."""
+    """Move `start` up over the rows of data that hold no number, and return it."""
     filled = (
         i
         for i, row in enumerate(rows[:start])
@@ -61,7 +64,7 @@ def _above_gaps(rows: list[list[str]], start: int, numeric: list[int]) -> int:
 
 
 def _is_faulty_data(row: list[str], numeric: list[int]) -> bool:
-    """A row of NA, or with an error or a mistyped number, is neither a header nor a title."""
+    """Whether the row is data with NA, an error or a mistyped number, and so is no header."""
     cells = [row[c] for c in numeric]
     if len(cells) == 1 and has_unit(cells[0]):
         return True

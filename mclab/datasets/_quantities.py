@@ -32,6 +32,8 @@ _PARTS = re.compile(
 
 
 class Quantity(NamedTuple):
+    """A number as it was typed, with the text before it and after it."""
+
     before: str
     number: str
     after: str

@@ -109,7 +109,8 @@ def read(
     for option, value in (("sheet", sheet), ("encoding", encoding)):
         if not isinstance(value, str | None):
             raise TypeError(f"{option} must be a name, not {arguments.shown(value)}.")
-    skip, (content, name) = arguments.whole("skip", skip, minimum=0), content_and_name(source)
+    skip = arguments.whole("skip", skip, minimum=0)
+    content, name = content_and_name(source)
     try:
         table: Table
         if content.startswith(SIGNATURES):
@@ -122,8 +123,9 @@ def read(
             refuse_cut_durations(table.sample, column is not None)
         if guessed in (",", " "):
             refuse_cut_numbers(table.sample, table.separator, column is not None)
-        if len(plain := without_comments(table.sample)) == 1 and column is None and not header:
-            table = _stood_up(table, plain[0])
+        plain = without_comments(table.sample)
+        if len(plain) == 1 and column is None and not header:
+            table = _line_as_column(table, plain[0])
         layout = find_layout(table.sample, table.separator, column, header)
         if guessed == " ":
             layout = with_unit_notes(layout, table, column is not None)
@@ -131,27 +133,27 @@ def read(
             layout = with_unit_notes(replace(layout, is_named=True), table, is_chosen=True)
         if decimal is None and (likely := likely_decimal(table.sample, layout)) is not None:
             with suppress(OtherMarkError):
-                return _column(table, layout, likely)
-        decimal = decimal or find_decimal(table.rows(layout.first_line), table.sample, layout)
-        return _column(table, layout, decimal or ".")
+                return _read_column(table, layout, likely)
+        decimal = decimal or find_decimal(table.rows_from(layout.first_line), table.sample, layout)
+        return _read_column(table, layout, decimal or ".")
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
 
 
-def _stood_up(table: Table, only: Row) -> Sheet:
-    """All the values are on one line: make a column of them."""
+def _line_as_column(table: Table, only: Row) -> Sheet:
+    """Return the table with its `only` line of values turned into a column."""
     filled = [c for c, cell in enumerate(only.cells) if cell]
     values = [
         Row(only.line, [cell], cell or '""', is_marked=False, units=only.units[c : c + 1])
         for c, cell in enumerate(only.cells)
         if filled[0] <= c <= filled[-1]
     ]
-    others = [row for row in table.rows(table.sample[0].line) if row.line != only.line]
+    others = [row for row in table.rows_from(table.sample[0].line) if row.line != only.line]
     hidden = table.hidden if isinstance(table, Sheet) else set()
     return Sheet(sorted(others + values, key=lambda row: row.line), hidden, table.separator)
 
 
-def _column(table: Table, layout: Layout, decimal: str) -> Column:
+def _read_column(table: Table, layout: Layout, decimal: str) -> Column:
     tally = Tally(layout, decimal)
     table.add_to(tally)
     tally.refuse_a_summary()

@@ -15,6 +15,8 @@ WORD = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
 
 
 class Row(NamedTuple):
+    """One row of a table, with the number of the line that it starts on."""
+
     line: int
     cells: list[str]
     text: str  # as typed: several lines, if a quoted cell spans them
@@ -27,22 +29,24 @@ class Row(NamedTuple):
 
 
 def row_of(line: int, cells: list[str], text: str) -> Row:
+    """Make a Row, and mark it if it starts as a comment does. `#N/A` is not a comment."""
     first = next(filter(None, cells), "") if MARK.match(text) else ""
     return Row(line, cells, text, not (is_missing(first) or is_error(first)))
 
 
 def rows_of(text: str, separator: str, start: int = 0, line: int = 1) -> Iterator[Row]:
-    """Every row from the character `start` on, which is on `line`. Blank ones too."""
+    """Yield every row, blank ones too, from the character `start`, which is on `line`."""
     while start < len(text):
-        typed = next(_lines(text, start))
+        typed = next(_lines_from(text, start))
         if '"' in typed:
-            typed = _whole_record(typed, _lines(text, start + len(typed) + 1), separator)
+            typed = _whole_record(typed, _lines_from(text, start + len(typed) + 1), separator)
         row = row_of(line, split(typed, separator), typed)
         yield row
         start, line = start + len(typed) + 1, row.next_line
 
 
 def split(typed: str, separator: str) -> list[str]:
+    """Cut a row's text into cells. The separator "" stands for a single column."""
     if separator in ("", " ") and "#" in typed:
         typed = re.sub(r"(?<=\S)\s+#\s.*", "", typed)  # a comment after the values
     if separator == " ":
@@ -59,7 +63,7 @@ def split(typed: str, separator: str) -> list[str]:
 
 
 def sample_of(rows: Iterable[Row]) -> list[Row]:
-    """The first rows that are not blank. A long preamble of comments does not use them up."""
+    """Return the first rows that are not blank. Comments hardly count towards the limit."""
     sample, unmarked = [], 0
     for row in rows:
         if any(row.cells):
@@ -71,19 +75,19 @@ def sample_of(rows: Iterable[Row]) -> list[Row]:
 
 
 def usual_width(rows: list[Row]) -> int:
-    """Of the rows that hold a number; 0 if none does."""
+    """Return the commonest number of cells in the rows that hold a number; 0 if none does."""
     widths = [len(row.cells) for row in reversed(rows) if any(map(is_numeric, row.cells))]
     return statistics.mode(widths or [0])
 
 
-def start_of(text: str, line: int) -> int:
+def start_of_line(text: str, line: int) -> int:
     start = 0
     for _ in range(min(line - 1, len(text))):
         start = text.find("\n", start) + 1 or len(text)
     return start
 
 
-def _lines(text: str, start: int) -> Iterator[str]:
+def _lines_from(text: str, start: int) -> Iterator[str]:
     while start < len(text):
         end = text.find("\n", start)
         end = len(text) if end < 0 else end
@@ -92,16 +96,20 @@ def _lines(text: str, start: int) -> Iterator[str]:
 
 
 def _whole_record(first: str, following: Iterator[str], separator: str) -> str:
-    """A quoted cell goes on over later lines, but only if it is properly closed there."""
+    """Return the line `first`, with the following lines that its quoted cell spans.
+
+    The cell goes on over later lines only if it is properly closed there.
+    """
     lines: list[str] = []
 
-    def taken() -> Iterator[str]:
+    def read_and_keep_lines() -> Iterator[str]:
         for line in chain([first], following):
             lines.append(line)
             yield line
 
     try:
-        next(csv.reader(taken(), delimiter=separator or ",", skipinitialspace=True, strict=True))
+        source = read_and_keep_lines()
+        next(csv.reader(source, delimiter=separator or ",", skipinitialspace=True, strict=True))
     except csv.Error:
         return first
     if len(lines) == 1 or re.match(r"\s*(#|%|//) ", first):

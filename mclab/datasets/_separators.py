@@ -20,7 +20,7 @@ MOST_TITLES = 3  # that hold a number
 
 
 class Score(NamedTuple):
-    """Compared in this order."""
+    """How well a separator splits the rows into a table. The fields are compared in order."""
 
     is_rare_and_splits_most: bool = False
     weight: int = 0  # of the rows that make a table
@@ -32,20 +32,21 @@ class Score(NamedTuple):
 
 
 def find_separator(text: str, start: int, line: int, decimal: str | None) -> tuple[str, list[Row]]:
-    """The separator, which is "" for a single column, and the sample as it splits it."""
+    """Return the separator, which is "" for a single column, and the sample as it splits it."""
     alone = sample_of(rows_of(text, "", start, line))
     lines, typed = without_comments(alone), "\n".join(row.text for row in alone)
     samples, scores = {}, {}
     for mark in (*RARE_IN_CELLS, " ", ","):
         is_present = mark in typed or (mark == " " and "\t" in typed)
-        if is_present and (not mark == decimal == "," or QUOTED_DECIMAL.search(typed)):
+        is_decimal = mark == "," and decimal == ","
+        if is_present and (not is_decimal or QUOTED_DECIMAL.search(typed)):
             samples[mark] = sample_of(rows_of(text, mark, start, line))
-            scores[mark] = _score(without_comments(samples[mark]), mark)
+            scores[mark] = _score_separator(without_comments(samples[mark]), mark)
             if scores[mark].is_rare_and_splits_most:
                 return mark, samples[mark]
     if not scores:
         return "", alone
-    samples[""], scores[""] = alone, _score(lines, "")
+    samples[""], scores[""] = alone, _score_separator(lines, "")
     if (" " in scores and _wraps(lines)) or ("," in scores and _has_comma_columns(lines)):
         del scores[""]
     best = max(scores, key=scores.__getitem__)
@@ -53,9 +54,9 @@ def find_separator(text: str, start: int, line: int, decimal: str | None) -> tup
     return best, samples[best]
 
 
-def _score(rows: list[Row], separator: str) -> Score:
+def _score_separator(rows: list[Row], separator: str) -> Score:
     width = usual_width(rows) or max((len(row.cells) for row in rows), default=0)
-    table = [row for row in rows if _fits(row, separator, width)]
+    table = [row for row in rows if _is_table_row(row, separator, width)]
     if not table:
         return Score(is_one_column=not separator)
     middle = table[len(table) // 2].line
@@ -64,9 +65,9 @@ def _score(rows: list[Row], separator: str) -> Score:
     if words and sum(row.line < words[-1].line for row in table) <= MOST_TITLES:
         table = [row for row in table if row.line > words[-1].line]
     if separator == " ":
-        table = _without(COMMA_THEN_SPACE, table)
+        table = _rows_not_matching(COMMA_THEN_SPACE, table)
     if separator in LEFT_OVER and not has_header:
-        table = _without(LEFT_OVER[separator], table)
+        table = _rows_not_matching(LEFT_OVER[separator], table)
     last, is_rare = table[-20:], separator in RARE_IN_CELLS
     cells = [cell for row in last for cell in row.cells]
     return Score(
@@ -75,19 +76,19 @@ def _score(rows: list[Row], separator: str) -> Score:
         is_rare,
         not separator,
         has_header,
-        separator not in UNTIDY or _without(UNTIDY[separator], last) == last,
+        separator not in UNTIDY or _rows_not_matching(UNTIDY[separator], last) == last,
         1 - sum(map(is_word, cells)) / max(len(cells), 1),
     )
 
 
 def _weight(rows: list[Row]) -> int:
-    """Titles come first, so a later line weighs more."""
+    """Return the sum of the rows' line numbers. Titles come first, so a later line weighs more."""
     return sum(
         sum(range(row.line, row.next_line)) if "\n" in row.text else row.line for row in rows
     )
 
 
-def _without(pattern: re.Pattern[str], rows: list[Row]) -> list[Row]:
+def _rows_not_matching(pattern: re.Pattern[str], rows: list[Row]) -> list[Row]:
     return [
         row
         for row in rows
@@ -95,7 +96,7 @@ def _without(pattern: re.Pattern[str], rows: list[Row]) -> list[Row]:
     ]
 
 
-def _fits(row: Row, separator: str, width: int) -> bool:
+def _is_table_row(row: Row, separator: str, width: int) -> bool:
     if separator in RARE_IN_CELLS:  # such a row may leave out its last cells
         is_shaped = len(row.cells) > 1 and width > 1
     else:
@@ -103,18 +104,18 @@ def _fits(row: Row, separator: str, width: int) -> bool:
     return is_shaped and not all(map(is_word, row.cells))
 
 
-def _first_number(lines: list[Row]) -> int:
+def _index_of_first_number(lines: list[Row]) -> int:
     return next((i for i, row in enumerate(lines) if is_numeric(row.cells[0])), len(lines))
 
 
 def _wraps(lines: list[Row]) -> bool:
-    """Several values a line, and only one on the last."""
-    first = _first_number(lines)
+    """Whether the lines hold several values each, but for a last line that has only one."""
+    first = _index_of_first_number(lines)
     return 0 < first < len(lines) and all(map(is_numeric, split(lines[first - 1].text, " ")))
 
 
 def _has_comma_columns(lines: list[Row]) -> bool:
-    """`3,5` reads as one number, but not under `a,b` and beside `2,NA`."""
+    """Whether a line such as `2,NA` shows that the commas, even in `3,5`, set off columns."""
     if not lines or "," not in lines[0].text:
         return False
     others = (split(row.text, ",") for row in lines[1:] if is_word(row.cells[0]))
@@ -122,23 +123,28 @@ def _has_comma_columns(lines: list[Row]) -> bool:
 
 
 def _above_numbers(sample: list[Row], lines: list[Row]) -> str:
-    """The line that would be the header. `lines` is `sample` without its comments."""
-    first = _first_number(lines)
+    """Return the line that would be the header. `lines` is `sample` without its comments."""
+    first = _index_of_first_number(lines)
     if first:
         return lines[first - 1].text
     above = [row for row in sample if lines and row.next_line == lines[0].line]
     for row in above:
         cells = split(row.text, ",")
-        if is_header(row._replace(cells=cells), len(cells), ",", has_rival=False, is_due=False):
+        if is_header(row._replace(cells=cells), len(cells), ",", has_plain=False, is_due=False):
             return row.text
     return ""
 
 
 def _one_column_or_two(lines: list[Row], above: str, decimal: str | None) -> str:
-    """Every line is one number. But `3,5` could be two, and so could `1 234`."""
-    first = _first_number(lines)
+    """Return "," or "" (one column) when each line reads as one number, as `3,5` or `1 234` does.
+
+    Raise ValueError if nothing shows whether they are one number or several.
+    """
+    first = _index_of_first_number(lines)
     body = [row.text for row in lines[first:] if not is_missing(row.cells[0])]
-    for mark, name in ((",", ","), (" ", "space")) if body else ():
+    if not body:
+        return ""
+    for mark, name in ((",", ","), (" ", "space")):
         parts = [split(line, mark) for line in body]
         width = len(parts[0])
         if width == 1 or any(len(cells) != width for cells in parts):

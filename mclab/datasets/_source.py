@@ -11,14 +11,15 @@ LARGEST_FILE = 500 * 10**6
 PIECE = 2**16
 
 
-def check_size(name: str, size: int) -> None:
+def refuse_if_too_large(name: str, size: int) -> None:
     if size > LARGEST_FILE:
         raise ValueError(f"{name} is larger than the limit of {LARGEST_FILE // 10**6} MB.")
 
 
 def content_and_name(source: Any) -> tuple[bytes, str]:
+    """Return the bytes of a path, a file or bytes, and a name for them in messages."""
     if isinstance(source, str | os.PathLike):
-        check_size(os.fspath(source), os.path.getsize(source))
+        refuse_if_too_large(os.fspath(source), os.path.getsize(source))
         with open(source, "rb") as file:
             return content_and_name(file)[0], os.fspath(source)
     content = _read_all(source) if hasattr(source, "read") else source
@@ -26,7 +27,7 @@ def content_and_name(source: Any) -> tuple[bytes, str]:
         raise TypeError(
             f"source must be a path, bytes or a binary file, not {arguments.shown(source)}."
         )
-    check_size("The input", len(content))
+    refuse_if_too_large("The input", len(content))
     return bytes(content), "The input"
 
 
@@ -41,6 +42,7 @@ def _read_all(file: Any) -> Any:
 
 
 def text_of(content: bytes, encoding: str | None) -> str:
+    """Decode a file's bytes. In an unknown encoding, only the letters are lost."""
     try:
         return decode(content, "it", encoding).rstrip("\x1a")
     except ValueError:

@@ -1,8 +1,9 @@
-"""The account of a table's rows: each is a value, a missing value, or counted in a note."""
+"""Sorting a table's rows: each gives a value or a missing value, or is counted for a note."""
 
 import re
 from array import array
 from collections import Counter, deque
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -32,6 +33,8 @@ class OtherMarkError(ValueError):
 
 
 class Tally:
+    """Collects a column's values, and counts its missing cells and its unusual rows."""
+
     def __init__(self, layout: Layout, decimal: str) -> None:
         self.layout, self.decimal = layout, decimal
         self.values, self.missing = array("d"), 0
@@ -41,6 +44,7 @@ class Tally:
         self._last_rows: deque[Row] = deque(maxlen=CLOSING_ROWS)
 
     def add(self, row: Row) -> None:
+        """Add the row's value or count it as missing. Raise ValueError if it is neither."""
         kind = kind_of(row, self.layout)
         self.count(kind, row)
         if kind in PASSED_OVER:
@@ -57,9 +61,10 @@ class Tally:
             raise error(f"line {row.line}: {fault_of(cell, self.decimal)}")
         self._last_rows.append(row)
         if "\n" in row.text:
-            self._count_swallowed(row)
+            self._count_rows_inside_quotes(row)
 
     def count(self, kind: str, row: Row, times: int = 1) -> None:
+        """Count `times` rows of this kind, for a note that will quote the earliest."""
         if kind != "data" and times > 0:
             self._counts[kind] += times
             self._firsts[kind] = min(self._firsts.get(kind, row), row)
@@ -78,19 +83,18 @@ class Tally:
 
     def count_summaries(self, sample: list[Row]) -> None:
         """Count the subtotals of the sample, and other summaries at both ends of the table."""
-        layout = self.layout
-        rows = [row for row in sample if row.line >= layout.first_line]
-        rows = [row for row in rows if kind_of(row, layout) not in PASSED_OVER]
+        rows = list(data_rows(sample, self.layout))
         for row in rows:
             if any(map(SUBTOTAL.fullmatch, row.cells)):
                 self.count("subtotal", row)
         ends = {row.line: row for row in (*rows[:2], *self._last_rows)}.values()
-        found = [row for row in ends if _is_summary(row, layout)]
+        found = [row for row in ends if _is_summary(row, self.layout)]
         if len(found) < len(ends):  # a word that is in every row is part of the labels
             for row in found:
                 self.count("summary", row)
 
     def refuse_a_summary(self) -> None:
+        """Raise ValueError if one of the last rows is labelled only as a total or a mean."""
         labels = [next(filter(None, row.cells), "") for row in self._last_rows]
         for row, label in zip(self._last_rows, labels, strict=True):
             if self.layout.width > 1 and SUMMARY.fullmatch(label) and labels.count(label) == 1:
@@ -98,8 +102,8 @@ class Tally:
                     f"line {row.line} looks like a summary ({label!r}), not a value: delete it."
                 )
 
-    def _count_swallowed(self, row: Row) -> None:
-        """Two stray quotation marks make one cell of all the rows between them."""
+    def _count_rows_inside_quotes(self, row: Row) -> None:
+        """Count the rows that two unmatched quotation marks have joined into one cell."""
         layout = self.layout
         lines = [split(line.replace('"', ""), layout.separator) for line in row.text.split("\n")]
         shaped = sum(len(c) >= layout.width and is_numeric(c[layout.index]) for c in lines)
@@ -111,6 +115,11 @@ def _is_summary(row: Row, layout: Layout) -> bool:
     beside = row.cells[: layout.index] or row.cells[1:2]
     labels = [cell for cell in beside if not SUBTOTAL.fullmatch(cell)]
     return any(map(STATISTIC.search, labels)) and is_numeric(cell_of(row, layout))
+
+
+def data_rows(rows: Iterable[Row], layout: Layout) -> Iterator[Row]:
+    under = (row for row in rows if row.line >= layout.first_line)
+    return (row for row in under if kind_of(row, layout) not in PASSED_OVER)
 
 
 def kind_of(row: Row, layout: Layout) -> str:
@@ -126,6 +135,7 @@ def kind_of(row: Row, layout: Layout) -> str:
 
 
 def cell_of(row: Row, layout: Layout) -> str:
+    """Return the row's cell in the wanted column, or raise ValueError if cells have moved."""
     cells, index, width = row.cells, layout.index, layout.width
     # If a cell was left out, and not merely left empty, those after it have moved.
     if len(cells) != width and (
@@ -134,8 +144,9 @@ def cell_of(row: Row, layout: Layout) -> str:
         or (len(cells) < width and row.text.count('"') % 2)
         or 0 < index < len(cells) <= layout.numeric[-1]
     ):
-        advice = " Check its quotation marks." * (row.text.count('"') % 2)
-        advice += " Name the file's encoding with --encoding." * ("\ufffd" in row.text)
+        advice = " Check its quotation marks." if row.text.count('"') % 2 else ""
+        if "\ufffd" in row.text:
+            advice += " Name the file's encoding with --encoding."
         raise ValueError(
             f"line {row.line} has {len(cells)} cells, where the others have {width}.{advice}"
         )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mclab.datasets._blocks import add_block
-from mclab.datasets._rows import Row, rows_of, sample_of, start_of
+from mclab.datasets._rows import Row, rows_of, sample_of, start_of_line
 from mclab.datasets._separators import find_separator
 from mclab.datasets._tally import Tally
 
@@ -13,8 +13,10 @@ CLOSING_LINES = 100  # read one by one, since a summary would be among them
 
 
 class TextFile:
+    """A text file's separator, a `sample` of its first rows, and the means to read them all."""
+
     def __init__(self, text: str, separator: str | None, decimal: str | None, skip: int) -> None:
-        start = start_of(text, skip + 1)
+        start = start_of_line(text, skip + 1)
         if separator is None:
             separator, self.sample = find_separator(text, start, skip + 1, decimal)
         else:
@@ -24,12 +26,13 @@ class TextFile:
         while self._end and text[self._end - 1] in f" \t\n{separator}":
             self._end -= 1
 
-    def rows(self, line: int) -> Iterator[Row]:
-        return self._rows(start_of(self._text, line), line, self._end)
+    def rows_from(self, line: int) -> Iterator[Row]:
+        return self._rows(start_of_line(self._text, line), line, self._end)
 
     def add_to(self, tally: Tally) -> None:
+        """Add every row to the tally: in blocks where NumPy can read them, and else one by one."""
         text, line, size = self._text, tally.layout.first_line, BLOCK_SIZE
-        start, closing = start_of(text, line), self._end
+        start, closing = start_of_line(text, line), self._end
         for _ in range(CLOSING_LINES):
             closing = max(text.rfind("\n", 0, closing), 0)
         while start < closing:
@@ -48,7 +51,7 @@ class TextFile:
             tally.add(row)
 
     def _rows(self, start: int, line: int, end: int) -> Iterator[Row]:
-        """Those that start before `end`."""
+        """Yield the rows that start between the characters `start` and `end`."""
         for row in rows_of(self._text, self.separator, start, line):
             if start >= end:
                 return

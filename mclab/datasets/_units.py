@@ -28,7 +28,8 @@ def refuse_cut_numbers(sample: list[Row], separator: str, is_chosen: bool) -> No
     width = usual_width(plain)
     rows = [row for row in plain if len(row.cells) >= width and any(map(is_numeric, row.cells))]
     for place in range(width - 1):
-        found = [(row, joined) for row in rows if (joined := _joined(row, place, separator))]
+        pairs = [(row, _joined(row, place, separator)) for row in rows]
+        found = [(row, joined) for row, joined in pairs if joined]
         cut = [row for row, joined in found if _is_cut(joined, separator)]
         if 2 * len(found) <= len(rows) or not cut:
             continue
@@ -51,14 +52,15 @@ def refuse_cut_durations(sample: list[Row], is_chosen: bool) -> None:
     rows = [row for row in without_comments(sample) if any(map(is_numeric, row.cells))]
     # Among other columns, the user may have chosen one that is not the duration.
     match = DURATION.fullmatch if is_chosen else DURATION.search
-    found = [(row, time[0]) for row in rows if (time := match(row.text.strip())) and " " in time[0]]
+    matches = [(row, match(row.text.strip())) for row in rows]
+    found = [(row, time[0]) for row, time in matches if time and " " in time[0]]
     if found and 2 * len(found) >= len(rows):
         row, duration = found[0]
         raise ValueError(f"line {row.line}: {fault_of(duration, '.')}")
 
 
 def with_unit_notes(layout: Layout, table: TextFile | Sheet, is_chosen: bool) -> Layout:
-    """Name the text that a space sets off from the values, and refuse a mixture of units."""
+    """Return the layout with notes on any text beside the values. Refuse a mixture of units."""
     notes = list(layout.notes)
     sample = [row for row in table.sample if row.line >= layout.first_line]
     notes += _sign_notes(sample, layout, is_chosen)
@@ -67,7 +69,7 @@ def with_unit_notes(layout: Layout, table: TextFile | Sheet, is_chosen: bool) ->
         # Words that differ are labels if they come before the values, or are single letters.
         could_be_units = len(words) == 1 or (step == 1 and any(len(word) > 1 for word in words))
         if _are_units(list(words), known):
-            words = _words_beside(table.rows(layout.first_line), layout.index, step)
+            words = _words_beside(table.rows_from(layout.first_line), layout.index, step)
             if not (layout.is_named and is_chosen):
                 _refuse_a_mixture(words, table.sample, layout)
         elif layout.is_named or not could_be_units:
@@ -83,7 +85,7 @@ def with_unit_notes(layout: Layout, table: TextFile | Sheet, is_chosen: bool) ->
 
 
 def _sign_notes(sample: list[Row], layout: Layout, is_chosen: bool) -> list[Note]:
-    """Refuse a minus that starts a line, apart from its number. Elsewhere it may be a dash."""
+    """Return a note if a dash beside a value may be its minus; refuse one that starts a line."""
     index = layout.index
     for row in sample:
         if row.is_marked or index >= len(row.cells) or not is_numeric(row.cells[index]):
@@ -126,12 +128,13 @@ def _refuse_a_mixture(units: dict[str, Row], sample: list[Row], layout: Layout) 
 
 
 def _joined(row: Row, place: int, separator: str) -> Quantity | None:
-    """The cell at `place` and the next one, read as one number."""
+    """Read the cell at `place` and the next one as one number, or return None."""
     text = separator.join(row.cells[place : place + 2])
     return quantity_of(text) if text in row.text else None
 
 
 def _is_cut(joined: Quantity, separator: str) -> bool:
+    """Whether the separator falls inside the number, or inside its ± error."""
     return separator in joined.number or bool(re.search(r"±\s*\d+,\d", joined.after))
 
 
@@ -168,11 +171,12 @@ def _last_word(text: str) -> str:
 
 
 def _words_beside(rows: Iterable[Row], index: int, step: int) -> dict[str, Row]:
-    """Each word that is `step` cells from a value, with its first row. A plural is no new word."""
+    """Map each word that is `step` cells from a value to its first row. Plurals are merged."""
     words: dict[str, tuple[str, Row]] = {}
     for row in rows:
         cells, place = row.cells, index + step
         is_value = not row.is_marked and index < len(cells) and is_numeric(cells[index])
-        if is_value and 0 <= place < len(cells) and is_word(word := cells[place]):
+        if is_value and 0 <= place < len(cells) and is_word(cells[place]):
+            word = cells[place]
             words.setdefault(word.removesuffix("s") if len(word) > 2 else word, (word, row))
     return dict(words.values())

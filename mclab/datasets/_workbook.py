@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 from mclab.datasets._cells import UNSAVED, is_numeric
 from mclab.datasets._comments import SHEET, without_comments
 from mclab.datasets._rows import Row, row_of, sample_of
-from mclab.datasets._source import check_size
+from mclab.datasets._source import refuse_if_too_large
 from mclab.datasets._tally import Tally
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -36,11 +36,11 @@ class Sheet:
     def sample(self) -> list[Row]:
         return sample_of(self.all_rows)
 
-    def rows(self, line: int) -> Iterator[Row]:
+    def rows_from(self, line: int) -> Iterator[Row]:
         return (row for row in self.all_rows if row.line >= line)
 
     def add_to(self, tally: Tally) -> None:
-        for row in self.rows(tally.layout.first_line):
+        for row in self.rows_from(tally.layout.first_line):
             before = len(tally.values) + tally.missing
             tally.add(row)
             if row.line in self.hidden and len(tally.values) + tally.missing > before:
@@ -48,30 +48,32 @@ class Sheet:
 
 
 def find_sheet(content: bytes, title: str | None, skip: int) -> Sheet:
+    """Return the workbook's sheet of this title, or else the only one that holds numbers."""
     import openpyxl
 
-    with _refusing_damage(), zipfile.ZipFile(io.BytesIO(content)) as archive:
+    with _errors_as_unreadable_workbook(), zipfile.ZipFile(io.BytesIO(content)) as archive:
         size = sum(entry.file_size for entry in archive.infolist())
-    check_size("unpacked, it", size)
-    with _refusing_damage():
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    refuse_if_too_large("unpacked, it", size)
+    with _errors_as_unreadable_workbook():
+        workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         sheets = {
-            page.title: _sheet_of(page, skip)
-            for page in book.worksheets
-            if title is None or page.title.casefold() == title.casefold()
+            worksheet.title: _read_worksheet(worksheet, skip)
+            for worksheet in workbook.worksheets
+            if title is None or worksheet.title.casefold() == title.casefold()
         }
     if title is None:
-        sheets = {name: sheet for name, sheet in sheets.items() if _has_numbers(sheet)} or {
-            "": max(sheets.values(), key=lambda sheet: len(sheet.all_rows), default=Sheet([]))
-        }
+        longest = max(sheets.values(), key=lambda sheet: len(sheet.all_rows), default=Sheet([]))
+        sheets = {name: sheet for name, sheet in sheets.items() if _has_numbers(sheet)}
+        if not sheets:
+            return longest
     if len(sheets) != 1:
-        titles = ", ".join(map(repr, sheets or book.sheetnames))
+        titles = ", ".join(map(repr, sheets or workbook.sheetnames))
         raise ValueError(f"choose a sheet with --sheet: {titles}")
     return next(iter(sheets.values()))
 
 
 @contextmanager
-def _refusing_damage() -> Iterator[None]:
+def _errors_as_unreadable_workbook() -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -83,13 +85,13 @@ def _has_numbers(sheet: Sheet) -> bool:
     return any(any(map(is_numeric, row.cells)) for row in without_comments(sheet.all_rows))
 
 
-def _sheet_of(page: Any, skip: int) -> Sheet:
-    page.reset_dimensions()  # some programs store a wrong size
+def _read_worksheet(worksheet: Any, skip: int) -> Sheet:
+    worksheet.reset_dimensions()  # some programs store a wrong size
     table, units = [], []
-    for cells in page.iter_rows():
+    for cells in worksheet.iter_rows():
         table.append([_as_text(cell.value) for cell in cells])
         units.append(tuple(map(_unit_of, cells)))
-    hidden, unsaved = _hidden_and_unsaved(page)
+    hidden, unsaved = _hidden_and_unsaved(worksheet)
     for line, column in unsaved:
         table[line - 1][column - 1] = UNSAVED
     while table and not any(table[-1]):
@@ -102,14 +104,16 @@ def _sheet_of(page: Any, skip: int) -> Sheet:
     return Sheet([row._replace(units=units[row.line - 1]) for row in rows], hidden)
 
 
-def _hidden_and_unsaved(page: Any) -> tuple[set[int], list[tuple[int, int]]]:
-    """The hidden rows, and the formulas with no value, which openpyxl's stream does not tell."""
+def _hidden_and_unsaved(worksheet: Any) -> tuple[set[int], list[tuple[int, int]]]:
+    """Return the hidden rows, and the formulas with no value. openpyxl's stream tells neither."""
     import openpyxl
 
-    with page._get_source() as source:
+    with worksheet._get_source() as source:
         xml = source.read()
+    if not FORMULA_OR_HIDDEN.search(xml):
+        return set(), []
     hidden, saved, line = set(), {}, 0
-    for _, row in ElementTree.iterparse(io.BytesIO(xml)) if FORMULA_OR_HIDDEN.search(xml) else ():
+    for _, row in ElementTree.iterparse(io.BytesIO(xml)):
         if not row.tag.endswith("}row"):
             continue
         line, column = int(float(row.get("r", line + 1))), 0
@@ -124,14 +128,14 @@ def _hidden_and_unsaved(page: Any) -> tuple[set[int], list[tuple[int, int]]]:
                 saved[line, column] = "text" if is_text else value
         row.clear()
     # XlsxWriter saves 0 for every formula, and asks the spreadsheet to work them out on opening.
-    if set(saved.values()) == {"0"} and _asks_to_be_calculated(page.parent):
+    if set(saved.values()) == {"0"} and _is_recalculated_on_opening(worksheet.parent):
         return hidden, list(saved)
     return hidden, [place for place, value in saved.items() if not value]
 
 
-def _asks_to_be_calculated(book: Any) -> bool:
-    names = [name for name in book._archive.namelist() if name.endswith("workbook.xml")]
-    return any(b'fullCalcOnLoad="1"' in book._archive.read(name) for name in names)
+def _is_recalculated_on_opening(workbook: Any) -> bool:
+    names = [name for name in workbook._archive.namelist() if name.endswith("workbook.xml")]
+    return any(b'fullCalcOnLoad="1"' in workbook._archive.read(name) for name in names)
 
 
 def _unit_of(cell: Any) -> str:
