@@ -18,16 +18,17 @@ Integers = NDArray[Any]
 
 
 class IntegerGenerator(ABC):
-    """One stream of integers, the same whatever sizes it is drawn in."""
+    """The base class of the generators: one stream of integers, whatever sizes it is drawn in."""
 
     _divisor: int  # an output over this is a uniform
-    _block = 2**14  # the most that `_next` is asked for
+    _block = 2**14  # the most that `_next_outputs` is asked for
 
     @abstractmethod
-    def _next(self, n: int) -> Integers: ...
+    def _next_outputs(self, n: int) -> Integers:
+        """Return the next `n` outputs, and advance the state."""
 
     @abstractmethod
-    def _skip(self, k: int) -> None: ...
+    def _skip_outputs(self, k: int) -> None: ...
 
     def _to_uniforms(self, integers: Integers, out: Array) -> None:
         if self._divisor.bit_count() == 1:  # multiplying is faster, and here it is exact
@@ -41,7 +42,7 @@ class IntegerGenerator(ABC):
         out = np.empty(arguments.whole("n", n, minimum=0), dtype=kind)
         for start in range(0, out.size, self._block):
             part = out[start : start + self._block]
-            part[:] = self._next(part.size)
+            part[:] = self._next_outputs(part.size)
         return out
 
     @overload
@@ -54,32 +55,33 @@ class IntegerGenerator(ABC):
         out = np.empty(math.prod(shape))
         for start in range(0, out.size, self._block):
             part = out[start : start + self._block]
-            self._to_uniforms(self._next(part.size), part)
+            self._to_uniforms(self._next_outputs(part.size), part)
         if self._divisor > 2**53:  # the largest outputs round up to 1
             np.minimum(out, BELOW_ONE, out=out)
         return float(out[0]) if size is None else out.reshape(shape)
 
     def jump(self, k: int) -> Self:
         """Skip the next `k` outputs, and return this same generator."""
-        self._skip(arguments.whole("k", k, minimum=0))
+        self._skip_outputs(arguments.whole("k", k, minimum=0))
         return self
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} generator>"
 
 
-def below(name: str, value: object, limit: int, minimum: int = 0) -> int:
+def whole_below(name: str, value: object, limit: int, minimum: int = 0) -> int:
     if (result := arguments.whole(name, value, minimum=minimum)) >= limit:
         raise ValueError(f"{name} must be below {limit:,}, not {result}.")
     return result
 
 
 def seed_words(seed: Iterable[int], count: int, limit: int) -> list[int]:
-    words = [below("Each number of seed", word, limit) for word in seed]
+    """Return the seed as a list, after checking that it has `count` integers below `limit`."""
+    words = [whole_below("Each number of seed", word, limit) for word in seed]
     if len(words) != count:
         raise ValueError(f"seed must be one integer, or a list of {count}, not of {len(words)}.")
     return words
 
 
-def constant_stream(seed: object) -> ValueError:
+def constant_stream_error(seed: object) -> ValueError:
     return ValueError(f"seed={arguments.shown(seed)} would give a constant stream: choose another.")

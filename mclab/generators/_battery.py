@@ -71,42 +71,46 @@ def battery(rng: Seed, *, n: int = 1_000_000) -> Battery:
     return Battery({name: float(test(u)) for name, test in TESTS.items()})
 
 
-def _chi_square(counts: Array, chances: Array | float) -> float:
+def _chi_square_p_value(counts: Array, chances: Array | float) -> float:
     expected = counts.sum() * chances
     return float(special.chdtrc(counts.size - 1, ((counts - expected) ** 2 / expected).sum()))
 
 
 def _serial(u: Array, dim: int) -> float:
-    """Count successive tuples in equal cells, which expect at least ten each."""
+    """Return the p-value of the counts of successive tuples in equal cells, of ten or more each."""
     tuples = u[: u.size // dim * dim].reshape(-1, dim)
     side = min(256, int((len(tuples) / 10) ** (1 / dim)))
     cells = np.ravel_multi_index(tuple((tuples * side).astype(int).T), (side,) * dim)
-    return _chi_square(np.bincount(cells, minlength=side**dim).astype(float), side**-dim)
+    return _chi_square_p_value(np.bincount(cells, minlength=side**dim).astype(float), side**-dim)
 
 
-def _kolmogorov_smirnov(u: Array) -> float:
+def _kolmogorov_smirnov_p_value(u: Array) -> float:
     gap = np.abs(np.sort(u) - (np.arange(u.size) + 0.5) / u.size).max() + 0.5 / u.size
     return float(special.kolmogorov(math.sqrt(u.size) * gap))
 
 
 def _runs(u: Array) -> float:
-    """The number of rising or falling stretches."""
+    """Return the p-value of the number of rising or falling stretches."""
     rising = np.diff(u) > 0
     runs = 1 + np.count_nonzero(rising[1:] != rising[:-1])
     return float(special.ndtr(((2 * u.size - 1) / 3 - runs) / math.sqrt((16 * u.size - 29) / 90)))
 
 
 def _gap(u: Array) -> float:
-    """The waits between values below 1/8 are geometric."""
-    if (waits := np.diff(np.flatnonzero(u < 1 / 8)) - 1).size == 0:
+    """Return the p-value of the waits between values below 1/8, which should be geometric."""
+    waits = np.diff(np.flatnonzero(u < 1 / 8)) - 1
+    if waits.size == 0:
         return 0.0
     beyond = (7 / 8) ** np.arange(41)
     counts = np.bincount(np.minimum(waits, 40), minlength=41).astype(float)
-    return _chi_square(counts, -np.diff(beyond, append=0))
+    return _chi_square_p_value(counts, -np.diff(beyond, append=0))
 
 
 def _birthday_spacings(u: Array) -> float:
-    """Pairs pick days of a long year. The number of repeated gaps between birthdays is Poisson."""
+    """Return the p-value of the number of repeated gaps between birthdays, which is Poisson.
+
+    Each pair of uniforms picks a birthday in a long year.
+    """
     pairs = u[: u.size // (2 * BIRTHDAYS) * 2 * BIRTHDAYS].reshape(-1, BIRTHDAYS, 2)
     days = np.sort((pairs * DAYS_A_SIDE).astype(np.int64) @ np.array([DAYS_A_SIDE, 1]))
     repeats = np.count_nonzero(np.diff(np.sort(np.diff(days))) == 0)
@@ -116,7 +120,7 @@ def _birthday_spacings(u: Array) -> float:
 
 
 def _linear_complexity(u: Array) -> float:
-    """The shortest shift register that gives the top bits so far must keep growing.
+    """Return the p-value of how often the shortest shift register for the top bits grows.
 
     Berlekamp and Massey's algorithm finds it. For n random bits it grows about n/4 times, with
     variance n/8. The integers hold the bits convolved with the current and the previous register.
@@ -137,7 +141,7 @@ def _linear_complexity(u: Array) -> float:
 
 TESTS: dict[str, Callable[[Array], float]] = {
     "equidistribution": partial(_serial, dim=1),
-    "Kolmogorov–Smirnov": _kolmogorov_smirnov,
+    "Kolmogorov–Smirnov": _kolmogorov_smirnov_p_value,
     "serial pairs": partial(_serial, dim=2),
     "serial triples": partial(_serial, dim=3),
     "runs": _runs,

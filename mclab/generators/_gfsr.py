@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from mclab.generators._base import IntegerGenerator, Integers, below, constant_stream
+from mclab.generators._base import IntegerGenerator, Integers, constant_stream_error, whole_below
 from mclab.generators._mersenne import state_words
 
 
@@ -33,19 +33,19 @@ class GFSR(IntegerGenerator):
     def __init__(
         self, seed: int | Iterable[int] = 1, *, lags: tuple[int, int] = (250, 103)
     ) -> None:
-        self._p = below("The first lag", lags[0], 20_000, minimum=2)
-        self._q = below("The second lag", lags[1], self._p, minimum=1)
+        self._p = whole_below("The first lag", lags[0], 20_000, minimum=2)
+        self._q = whole_below("The second lag", lags[1], self._p, minimum=1)
         self._state = np.array(state_words(seed, self._p), dtype=np.uint32)
         if not self._state.any():
-            raise constant_stream(seed)
+            raise constant_stream_error(seed)
 
-    def _next(self, n: int) -> Integers:
+    def _next_outputs(self, n: int) -> Integers:
         x = self._extended(n)
         self._state = x[n:].copy()
         return x[self._p :]
 
     def _extended(self, n: int) -> Integers:
-        """The state, then n more words. Modulo 2, the recurrence also holds with doubled lags."""
+        """Return the state, then n more words. Modulo 2, the recurrence holds with doubled lags."""
         x = np.concatenate([self._state, np.empty(n, dtype=np.uint32)])
         p, q, k = self._p, self._q, self._p
         while k < x.size:
@@ -55,8 +55,11 @@ class GFSR(IntegerGenerator):
             x[k:end], k = x[k - p : end - p] ^ x[k - q : end - q], end
         return x
 
-    def _skip(self, k: int) -> None:
-        """If t^k is Σ t^i modulo t^p + t^(p−q) + 1, the state after k steps is Σ those after i."""
+    def _skip_outputs(self, k: int) -> None:
+        """Skip k outputs, by a power of t modulo the polynomial t^p + t^(p−q) + 1.
+
+        If t^k is Σ t^i, then the state after k steps is the sum of the states after each i.
+        """
         p, polynomial = self._p, 1
         for digit in bin(k)[2:]:
             polynomial = int("0".join(bin(polynomial)[2:]), 2) << int(digit)  # a square, times t

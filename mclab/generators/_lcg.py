@@ -8,7 +8,7 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.types import Array
-from mclab.generators._base import IntegerGenerator, Integers, below, constant_stream
+from mclab.generators._base import IntegerGenerator, Integers, constant_stream_error, whole_below
 
 BLOCK = 2**15
 LONGEST_TAIL = 64  # steps before any LCG is on its cycle: at most log₂ m
@@ -38,18 +38,19 @@ class LCG(IntegerGenerator):
     _block = BLOCK
 
     def __init__(self, a: int, c: int, m: int, seed: int = 1, *, avoid_zero: bool = False) -> None:
-        self._a, self._c, self._m = checked_parameters(a, c, m)
-        self._state = below("seed", seed, self._m)
+        self._a, self._c, self._m = checked_a_c_m(a, c, m)
+        self._state = whole_below("seed", seed, self._m)
         self._offset = int(bool(avoid_zero))
         self._divisor = self._m + self._offset
-        if self._step(first := self._step(self._state)) == first:
-            raise constant_stream(seed)
+        first = self._next_state(self._state)
+        if self._next_state(first) == first:
+            raise constant_stream_error(seed)
 
-    def _step(self, x: int) -> int:
+    def _next_state(self, x: int) -> int:
         return (self._a * x + self._c) % self._m
 
-    def _next(self, n: int) -> Integers:
-        """After j steps the state is Aⱼ·x + Cⱼ, so a table of those gives a block at once."""
+    def _next_outputs(self, n: int) -> Integers:
+        """Return the next n states at once, from a table: after j steps the state is Aⱼ·x + Cⱼ."""
         multipliers, increments = _table(
             self._a, self._c, self._m, max(64, 1 << (n - 1).bit_length())
         )
@@ -65,7 +66,7 @@ class LCG(IntegerGenerator):
             return x.astype(np.uint64)
         return x.view(np.int32) if x.dtype == np.uint32 and self._m <= 2**31 else x
 
-    def _skip(self, k: int) -> None:
+    def _skip_outputs(self, k: int) -> None:
         multiplier, increment = _steps(self._a, self._c, self._m, k)
         self._state = (multiplier * self._state + increment) % self._m
 
@@ -78,7 +79,8 @@ class LCG(IntegerGenerator):
         runner = copy.copy(self).jump(LONGEST_TAIL)
         start, block = runner._state, min(self._m, BLOCK)
         for done in range(0, limit, block):
-            if (back := runner._next(min(block, limit - done)) == start).any():
+            back = runner._next_outputs(min(block, limit - done)) == start
+            if back.any():
                 return done + int(back.argmax()) + 1
         raise ValueError(f"The period is above limit={limit:,}: see generators.full_period.")
 
@@ -112,9 +114,9 @@ class MINSTD(LCG):
         super().__init__(a, 0, 2**31 - 1, seed)
 
 
-def checked_parameters(a: int, c: int, m: int) -> tuple[int, int, int]:
-    m = below("m", m, 2**64 + 1, minimum=2)
-    return below("a", a, m, minimum=1), below("c", c, m), m
+def checked_a_c_m(a: int, c: int, m: int) -> tuple[int, int, int]:
+    m = whole_below("m", m, 2**64 + 1, minimum=2)
+    return whole_below("a", a, m, minimum=1), whole_below("c", c, m), m
 
 
 def _steps(a: int, c: int, m: int, k: int) -> tuple[int, int]:

@@ -11,17 +11,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mclab.generators._base import IntegerGenerator, Integers, constant_stream
+from mclab.generators._base import IntegerGenerator, Integers, constant_stream_error
 
 FEWEST_FOR_TABLE = 32
 
 
 class _Tables(NamedTuple):
+    """The precomputed outputs and transition matrices of one recurrence."""
+
     outputs: Integers  # a row for each bit of the state
     powers: list[Integers]  # the transition matrix to the powers 1, 2, 4, …, as far as needed
 
 
 class LinearBits(IntegerGenerator):
+    """The base class of the generators that are linear modulo 2. Each defines one step."""
+
     _block = 2**12
     _divisor = 2**32
     _word_bits = 32
@@ -29,26 +33,26 @@ class LinearBits(IntegerGenerator):
     _state: list[int]
 
     @abstractmethod
-    def _step(self, state: list[Any]) -> tuple[list[Any], Any]:
+    def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
         """The next state and the output. The words are Python integers, or arrays of them."""
 
-    def _refuse_constant(self, seed: object) -> None:
-        first = self._step(self._state)[0]
-        if self._step(first)[0] == first:
-            raise constant_stream(seed)
+    def _refuse_constant_stream(self, seed: object) -> None:
+        first = self._next_state_and_output(self._state)[0]
+        if self._next_state_and_output(first)[0] == first:
+            raise constant_stream_error(seed)
 
-    def _next(self, n: int) -> Integers:
+    def _next_outputs(self, n: int) -> Integers:
         if n < FEWEST_FOR_TABLE:
             outputs = []
             for _ in range(n):
-                self._state, output = self._step(self._state)
+                self._state, output = self._next_state_and_output(self._state)
                 outputs.append(output)
             return np.array(outputs, dtype=np.uint32)
         block = np.bitwise_xor.reduce(self._tables().outputs[self._bits(self._state), :n])
-        self._skip(n)
+        self._skip_outputs(n)
         return np.asarray(block)
 
-    def _skip(self, k: int) -> None:
+    def _skip_outputs(self, k: int) -> None:
         bits, powers = self._bits(self._state), self._tables().powers
         for place in range(k.bit_length()):
             if place == len(powers):
@@ -60,19 +64,21 @@ class LinearBits(IntegerGenerator):
         self._state = (bits.reshape(-1, self._word_bits) * weights).sum(axis=1).tolist()
 
     def _bits(self, state: list[Any]) -> Integers:
+        """Return the state's words as one row of bits, lowest first."""
         words = np.array(state, dtype=np.uint64).T[..., np.newaxis]
         bits = words >> np.arange(self._word_bits, dtype=np.uint64) & 1 == 1
         return np.asarray(bits.reshape(*bits.shape[:-2], -1))
 
     def _tables(self) -> _Tables:
+        """Return the tables of this recurrence, which are built on first use."""
         known = _cache(type(self), self._parameters)
         if not known:
             one_bit = np.eye(len(self._state) * self._word_bits, dtype=np.uint64)
             weights = 1 << np.arange(self._word_bits, dtype=np.uint64)
             state = list((one_bit.reshape(len(one_bit), -1, self._word_bits) * weights).sum(2).T)
-            matrix, outputs = self._bits(self._step(state)[0]), []
+            matrix, outputs = self._bits(self._next_state_and_output(state)[0]), []
             for _ in range(self._block):
-                state, output = self._step(state)
+                state, output = self._next_state_and_output(state)
                 outputs.append(output)
             known.append(_Tables(np.array(outputs, dtype=np.uint32).T.copy(), [matrix]))
         return known[0]
@@ -80,4 +86,5 @@ class LinearBits(IntegerGenerator):
 
 @lru_cache(maxsize=16)
 def _cache(kind: type, parameters: Hashable) -> list[_Tables]:
+    """Return the list, empty at first, that holds the tables for these parameters."""
     return []

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from mclab.generators._base import IntegerGenerator, Integers, below, seed_words
+from mclab.generators._base import IntegerGenerator, Integers, seed_words, whole_below
 
 WORDS = 624
 LONGEST_JUMP = 10**11
@@ -25,17 +25,17 @@ class MT19937(IntegerGenerator):
     _divisor = 2**32
 
     def __init__(self, seed: int = 5489) -> None:
-        key = [below("seed", seed, 2**32)]
+        key = [whole_below("seed", seed, 2**32)]
         for i in range(1, WORDS):
             key.append((1812433253 * (key[-1] ^ key[-1] >> 30) + i) % 2**32)
         self._engine = np.random.MT19937(0)
         words = np.array(key, dtype=np.uint32)
         self._engine.state = {"bit_generator": "MT19937", "state": {"key": words, "pos": WORDS}}
 
-    def _next(self, n: int) -> Integers:
+    def _next_outputs(self, n: int) -> Integers:
         return self._engine.random_raw(n)
 
-    def _skip(self, k: int) -> None:
+    def _skip_outputs(self, k: int) -> None:
         if k > LONGEST_JUMP:
             raise ValueError(
                 f"k must be at most 10**11, not {k}: MT19937 jumps by running every step. "

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mclab.generators._base import below
+from mclab.generators._base import whole_below
 from mclab.generators._linear_bits import LinearBits
 from mclab.generators._mersenne import state_words
 
@@ -38,15 +38,15 @@ class LFSR(LinearBits):
     _block = 2**10  # its table is slow to build, one bit at a time
 
     def __init__(self, taps: Sequence[int], seed: int = 1, *, bits: int = 32) -> None:
-        self._taps = tuple(below("Each tap", tap, 65, minimum=1) for tap in taps)
+        self._taps = tuple(whole_below("Each tap", tap, 65, minimum=1) for tap in taps)
         if not 0 < len(set(self._taps)) == len(self._taps):
             raise ValueError(f"taps must be one or more different lags, not {list(taps)}.")
-        self._word_bits, self._width = max(self._taps), below("bits", bits, 33, minimum=1)
+        self._word_bits, self._width = max(self._taps), whole_below("bits", bits, 33, minimum=1)
         self._divisor, self._parameters = 2**self._width, (self._taps, self._width)
-        self._state = [below("seed", seed, 2**self._word_bits)]
-        self._refuse_constant(seed)
+        self._state = [whole_below("seed", seed, 2**self._word_bits)]
+        self._refuse_constant_stream(seed)
 
-    def _step(self, state: list[Any]) -> tuple[list[Any], Any]:
+    def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
         [register], output = state, 0
         for _ in range(self._width):
             bit = sum(register >> (tap - 1) & 1 for tap in self._taps) & 1
@@ -64,13 +64,13 @@ class Xorshift32(LinearBits):
     """
 
     def __init__(self, seed: int = 2463534242, *, shifts: Sequence[int] = (13, 17, 5)) -> None:
-        self._shifts = tuple(below("Each shift", shift, 32, minimum=1) for shift in shifts)
+        self._shifts = tuple(whole_below("Each shift", shift, 32, minimum=1) for shift in shifts)
         if len(self._shifts) != 3:
             raise ValueError(f"shifts must be three numbers, not {list(shifts)}.")
-        self._parameters, self._state = self._shifts, [below("seed", seed, 2**32)]
-        self._refuse_constant(seed)
+        self._parameters, self._state = self._shifts, [whole_below("seed", seed, 2**32)]
+        self._refuse_constant_stream(seed)
 
-    def _step(self, state: list[Any]) -> tuple[list[Any], Any]:
+    def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
         [x], (a, b, c) = state, self._shifts
         x = x ^ (x << a & WORD)
         x = x ^ (x >> b)
@@ -100,7 +100,7 @@ class Taus88(LinearBits):
                 "at least 2, 8 and 16."
             )
 
-    def _step(self, state: list[Any]) -> tuple[list[Any], Any]:
+    def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
         x, y, z = (
             (word >> (32 - k) << (32 - k + s) & WORD) ^ ((word << q & WORD) ^ word) >> (k - s)
             for word, (k, q, s) in zip(state, self._COMPONENTS, strict=True)
@@ -116,14 +116,17 @@ class WELL512a(LinearBits):
 
     def __init__(self, seed: int | Iterable[int] = 1) -> None:
         self._state = state_words(seed, 16)
-        self._refuse_constant(seed)
+        self._refuse_constant_stream(seed)
 
-    def _step(self, state: list[Any]) -> tuple[list[Any], Any]:
-        def mixed(x: Any, shift: int, mask: int = WORD) -> Any:
+    def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
+        def xor_shifted(x: Any, shift: int, mask: int = WORD) -> Any:
             return x ^ (x << shift & mask)
 
-        first, second = mixed(state[0], 16) ^ mixed(state[13], 15), state[9] ^ state[9] >> 11
+        first, second = (
+            xor_shifted(state[0], 16) ^ xor_shifted(state[13], 15),
+            state[9] ^ state[9] >> 11,
+        )
         middle = first ^ second
-        new = mixed(state[15], 2) ^ mixed(first, 18) ^ (second << 28 & WORD)
-        new = new ^ mixed(middle, 5, 0xDA442D24)
+        new = xor_shifted(state[15], 2) ^ xor_shifted(first, 18) ^ (second << 28 & WORD)
+        new = new ^ xor_shifted(middle, 5, 0xDA442D24)
         return [new, middle, *state[1:15]], new

@@ -11,7 +11,13 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.types import Array
-from mclab.generators._base import IntegerGenerator, Integers, below, constant_stream, seed_words
+from mclab.generators._base import (
+    IntegerGenerator,
+    Integers,
+    constant_stream_error,
+    seed_words,
+    whole_below,
+)
 from mclab.generators._lcg import LCG
 
 BLOCK = 2**13
@@ -42,7 +48,7 @@ class MRG(IntegerGenerator):
     _block = BLOCK
 
     def __init__(self, coefficients: Sequence[int], m: int, seed: int | Iterable[int] = 1) -> None:
-        self._divisor = m = below("m", m, 2**63 + 1, minimum=2)
+        self._divisor = m = whole_below("m", m, 2**63 + 1, minimum=2)
         self._a = tuple(
             arguments.whole("Each coefficient", a, minimum=1 - m) % m for a in coefficients
         )
@@ -50,13 +56,13 @@ class MRG(IntegerGenerator):
             raise ValueError(f"coefficients must not all be 0, as {list(coefficients)} are.")
         order = len(self._a)
         self._state = seed_words(seed if isinstance(seed, Iterable) else [seed] * order, order, m)
-        if len(set(_run(self._a, m, self._state, order + 1))) == 1:
-            raise constant_stream(seed)
+        if len(set(_run_recurrence(self._a, m, self._state, order + 1))) == 1:
+            raise constant_stream_error(seed)
 
-    def _next(self, n: int) -> Integers:
+    def _next_outputs(self, n: int) -> Integers:
         m, order = self._divisor, len(self._a)
         if n < FEWEST_FOR_TABLE or m > 2**32 or order > HIGHEST_FAST_ORDER:
-            x = np.array(_run(self._a, m, self._state, n), dtype=np.int64)
+            x = np.array(_run_recurrence(self._a, m, self._state, n), dtype=np.int64)
         else:
             halves = [s & 0xFFFF for s in self._state] + [s >> 16 for s in self._state]
             x = (np.array(halves, dtype=float) @ _weights(self._a, m)[:, :n]).astype(np.int64)
@@ -64,7 +70,7 @@ class MRG(IntegerGenerator):
         self._state = [*self._state, *x[-order:].tolist()][-order:]
         return x
 
-    def _skip(self, k: int) -> None:
+    def _skip_outputs(self, k: int) -> None:
         m, state = self._divisor, np.array(self._state, dtype=object)
         power: Any = np.eye(len(self._a), k=1, dtype=int).astype(object)
         power[-1] = self._a[::-1]
@@ -75,7 +81,7 @@ class MRG(IntegerGenerator):
         self._state = state.tolist()
 
 
-def _run(a: tuple[int, ...], m: int, state: list[int], n: int) -> list[int]:
+def _run_recurrence(a: tuple[int, ...], m: int, state: list[int], n: int) -> list[int]:
     x = list(state)
     for _ in range(n):
         x.append(sum(a_i * x[-i] for i, a_i in enumerate(a, start=1)) % m)
@@ -84,9 +90,9 @@ def _run(a: tuple[int, ...], m: int, state: list[int], n: int) -> list[int]:
 
 @lru_cache(maxsize=16)
 def _weights(a: tuple[int, ...], m: int) -> Array:
-    """Each output of a block as a combination of the state's low halves, then of its high ones."""
+    """Return the matrix that gives a block's outputs from the state's low, then high, halves."""
     units = np.eye(len(a), dtype=int).tolist()
-    low = np.array([_run(a, m, unit, BLOCK) for unit in units], dtype=np.int64)
+    low = np.array([_run_recurrence(a, m, unit, BLOCK) for unit in units], dtype=np.int64)
     return np.vstack([low, (low << 16) % m]).astype(float)
 
 
@@ -120,19 +126,21 @@ class Combined(IntegerGenerator):
                 )
         self._parts = copy.copy(first), copy.copy(second)
         own = first._m if isinstance(first, LCG) else first._divisor
-        self._m = own if modulus is None else below("modulus", modulus, 2**62 + 1, minimum=2)
+        self._m = own if modulus is None else whole_below("modulus", modulus, 2**62 + 1, minimum=2)
         self._divisor = self._m + 1
-        if len(set(copy.deepcopy(self)._next(FEWEST_FOR_TABLE - 1).tolist())) == 1:
+        if len(set(copy.deepcopy(self)._next_outputs(FEWEST_FOR_TABLE - 1).tolist())) == 1:
             raise ValueError("These two generators cancel, and give a constant stream.")
 
-    def _next(self, n: int) -> Integers:
-        z = np.subtract(*(part._next(n) for part in self._parts), dtype=np.int64, casting="unsafe")
+    def _next_outputs(self, n: int) -> Integers:
+        z = np.subtract(
+            *(part._next_outputs(n) for part in self._parts), dtype=np.int64, casting="unsafe"
+        )
         z -= (z - 1) // self._m * self._m
         return np.asarray(z)
 
-    def _skip(self, k: int) -> None:
+    def _skip_outputs(self, k: int) -> None:
         for part in self._parts:
-            part._skip(k)
+            part._skip_outputs(k)
 
 
 class MRG32k3a(Combined):
@@ -166,13 +174,13 @@ class MRG32k3a(Combined):
 
     def stream(self, index: int) -> Self:
         """A new generator that starts `index` × 2¹²⁷ steps after this one's seed."""
-        return self._from_seed(below("index", index, 2**63) << 127)
+        return self._generator_after(whole_below("index", index, 2**63) << 127)
 
     def substream(self, index: int) -> Self:
         """A new generator that starts `index` × 2⁷⁶ steps after this one's seed."""
-        return self._from_seed(below("index", index, 2**51) << 76)
+        return self._generator_after(whole_below("index", index, 2**51) << 76)
 
-    def _from_seed(self, steps: int) -> Self:
+    def _generator_after(self, steps: int) -> Self:
         return type(self)(type(self)(self._start).jump(steps).state)
 
     def _to_uniforms(self, integers: Integers, out: Array) -> None:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from mclab._core.display import Displayed
-from mclab.generators._base import below
-from mclab.generators._lcg import checked_parameters
+from mclab.generators._base import whole_below
+from mclab.generators._lcg import checked_a_c_m
 
 Vector = list[int]
 
@@ -44,7 +44,8 @@ class Spectrum(Displayed):
         return sum(map(abs, self.vector)) - 1
 
     def _headline(self) -> str:
-        kind = ("line" if len(self.vector) == 2 else "plane") + "s" * (self.planes != 1)
+        one, several = ("line", "lines") if len(self.vector) == 2 else ("plane", "planes")
+        kind = one if self.planes == 1 else several
         return f"{self.planes:,} {kind}, {self.spacing:.3g} apart (ν² = {self.nu_squared:,})"
 
 
@@ -63,8 +64,8 @@ def spectral_test(a: int, m: int, dim: int) -> Spectrum:
     >>> spectral_test(65539, 2**30, 2).nu_squared  # the pairs of RANDU's stream
     536936458
     """
-    a, _, m = checked_parameters(a, 0, m)
-    dim = below("dim", dim, 9, minimum=2)
+    a, _, m = checked_a_c_m(a, 0, m)
+    dim = whole_below("dim", dim, 9, minimum=2)
     basis = [[m] + [0] * (dim - 1)]
     basis += [[-pow(a, i, m)] + [int(j == i) for j in range(1, dim)] for i in range(1, dim)]
     shortest = _shortest(basis, *_reduce(basis))
@@ -92,7 +93,7 @@ def _orthogonalise(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
 
 
 def _reduce(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
-    """Make `basis` short and nearly orthogonal, in place."""
+    """Make `basis` short and nearly orthogonal, in place, and return its Gram–Schmidt numbers."""
     k = 1
     while k < len(basis):
         d, lam = _orthogonalise(basis[: k + 1])
@@ -110,15 +111,16 @@ def _reduce(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
 
 
 def _shortest(basis: list[Vector], d: list[int], lam: list[Vector]) -> Vector:
-    """Choose coefficients from the last to the first, while the length so far allows."""
-    best = min(basis, key=_rank)
+    """Return the lattice's shortest vector that is not 0, by a search of short combinations."""
+    best = min(basis, key=_length_for_sorting)
 
     def search(chosen: list[int], length: Fraction) -> None:
+        """Try each earlier coefficient that the length so far allows, and update `best`."""
         nonlocal best
         i = len(basis) - 1 - len(chosen)
         if i < 0:
             vector = [_dot(chosen, list(column)) for column in zip(*basis, strict=True)]
-            best = min(best, vector, key=_rank) if any(vector) else best
+            best = min(best, vector, key=_length_for_sorting) if any(vector) else best
             return
         centre = Fraction(-sum(x * lam[j][i] for j, x in enumerate(chosen, i + 1)), d[i + 1])
         for x, step in ((math.floor(centre), -1), (math.floor(centre) + 1, 1)):
@@ -130,5 +132,5 @@ def _shortest(basis: list[Vector], d: list[int], lam: list[Vector]) -> Vector:
     return best
 
 
-def _rank(vector: Vector) -> tuple[int, int]:
+def _length_for_sorting(vector: Vector) -> tuple[int, int]:
     return _dot(vector, vector), sum(map(abs, vector))

@@ -44,17 +44,18 @@ def brownian(times: ArrayLike, size: int, *, method: str = "increments", rng: Se
     array([[ 0.  ,  0.24,  0.83],
            [ 0.  ,  0.23, -0.69]])
     """
-    t = _checked(times, method)
-    shape, source = (arguments.whole("size", size, minimum=0), int(np.sum(t > 0))), as_uniforms(rng)
+    t = _checked_times(times, method)
+    shape = arguments.whole("size", size, minimum=0), int(np.sum(t > 0))
+    source = as_uniforms(rng)
     if is_generator(source):
-        return _built(t, source.standard_normal(shape), method)
-    return _built(t, special.ndtri(open_uniforms(source, shape)), method)
+        return _build_paths(t, source.standard_normal(shape), method)
+    return _build_paths(t, special.ndtri(open_uniforms(source, shape)), method)
 
 
 def from_normals(times: ArrayLike, normals: ArrayLike, *, method: str = "increments") -> Array:
     """The Brownian paths that these standard normal values make.
 
-    Use it for quasi-Monte Carlo, for antithetic paths, or to give two models the same luck.
+    Use it for quasi-Monte Carlo, for antithetic paths, or for common random numbers.
 
     Parameters
     ----------
@@ -69,7 +70,7 @@ def from_normals(times: ArrayLike, normals: ArrayLike, *, method: str = "increme
     >>> from_normals([0.25, 0.5, 0.75, 1], [[2, 0, 0, 0]], method="bridge")
     array([[0.5, 1. , 1.5, 2. ]])
     """
-    t, z = _checked(times, method), arguments.numbers("normals", normals)
+    t, z = _checked_times(times, method), arguments.numbers("normals", normals)
     if z.ndim != 2 or z.shape[1] != np.sum(t > 0):
         raise ValueError(
             f"normals must have a row for each path and {np.sum(t > 0)} columns, one for each "
@@ -77,25 +78,28 @@ def from_normals(times: ArrayLike, normals: ArrayLike, *, method: str = "increme
         )
     for note in uniforms_for_normals_notes(z):  # an array has no place for them
         warnings.warn(note, stacklevel=2)
-    return _built(t, z.astype(float, order="C"), method)
+    return _build_paths(t, z.astype(float, order="C"), method)
 
 
-def _built(times: Array, z: Array, method: str) -> Array:
-    """A few rows at a time, and over `z` itself if it has the paths' shape."""
+def _build_paths(times: Array, z: Array, method: str) -> Array:
+    """Turn the normals `z` into paths, a few rows at a time. This may overwrite `z`."""
     later = times[times > 0]
     paths = z if later.size == times.size else np.zeros((len(z), times.size))
+    if not later.size:
+        return paths
     rows = max(VALUES_AT_ONCE // times.size, 256)
-    for start in range(0, len(z) * bool(later.size), rows):
+    for start in range(0, len(z), rows):
         block = slice(start, start + rows)
         paths[block, -later.size :] = METHODS[method](later, z[block])
     return paths
 
 
-def _checked(times: ArrayLike, method: str) -> Array:
+def _checked_times(times: ArrayLike, method: str) -> Array:
     t = arguments.sample("times", times, minimum=1)
     if t.min() < 0:
         raise ValueError(f"times must not be negative, but has {t.min():g}.")
-    if (back := np.flatnonzero(np.diff(t) <= 0)).size:
+    back = np.flatnonzero(np.diff(t) <= 0)
+    if back.size:
         raise ValueError(
             f"times must increase, but {t[back[0]]:g} is followed by {t[back[0] + 1]:g}."
         )

@@ -9,12 +9,12 @@ from mclab._core.types import Array
 
 
 def increments(times: Array, z: Array) -> Array:
-    """Each normal makes one step."""
+    """Build paths step by step: each normal makes one step."""
     return np.cumsum(z * np.sqrt(np.diff(times, prepend=0)), axis=1)
 
 
 def bridge(times: Array, z: Array) -> Array:
-    """The first normal places the end, and each other one a point between two known ones."""
+    """Build paths by halving: the first normal places the end, and each other one a midpoint."""
     t, w, normals = np.append(0, times), np.zeros((times.size + 1, len(z))), iter(z.T)
     w[-1] = np.sqrt(t[-1]) * next(normals)
     gaps = deque([(0, times.size)])
@@ -29,7 +29,7 @@ def bridge(times: Array, z: Array) -> Array:
 
 
 def pca(times: Array, z: Array) -> Array:
-    """Each normal scales one shape, and the first shapes carry most of the variance."""
+    """Build paths from principal components: each normal scales one, the largest first."""
     return z @ _shapes(times.tobytes())
 
 

@@ -15,14 +15,14 @@ MOST_FOR_PLANE = 100_000
 
 
 class Discrepancy(float):
-    """A number, which is the upper bound unless `exact`. `low` and `high` are the bounds."""
+    """A star discrepancy, as a float: its upper bound unless `exact`. It has `low` and `high`."""
 
     low: float
     high: float
     exact: bool
 
     @classmethod
-    def _between(cls, low: float, high: float, *, exact: bool) -> Self:
+    def _from_bounds(cls, low: float, high: float, *, exact: bool) -> Self:
         found = cls(high)
         found.low, found.high, found.exact = float(low), float(high), exact
         return found
@@ -45,20 +45,24 @@ def star_discrepancy(points: ArrayLike) -> Discrepancy:
     x = arguments.numbers("points", points).astype(float)
     if x.ndim not in (1, 2) or not x.size or x.min() < 0 or x.max() > 1:
         raise ValueError("points must be an (n, d) array, or a flat one, of numbers from 0 to 1.")
-    n, d = (x := x.reshape(len(x), -1)).shape
+    x = x.reshape(len(x), -1)
+    n, d = x.shape
     if d == 1 or (d == 2 and n <= MOST_FOR_PLANE):
-        value = _on_line(x[:, 0]) if d == 1 else _in_plane(x)
-        return Discrepancy._between(value, value, exact=True)
+        value = _discrepancy_on_line(x[:, 0]) if d == 1 else _in_plane(x)
+        return Discrepancy._from_bounds(value, value, exact=True)
     low, high = _on_grid(x) if 2**d <= GRID_CELLS else (0.0, 1.0)
-    return Discrepancy._between(max(low, *map(_on_line, x.T)), high, exact=False)
+    return Discrepancy._from_bounds(max(low, *map(_discrepancy_on_line, x.T)), high, exact=False)
 
 
-def _on_line(x: Array) -> float:
+def _discrepancy_on_line(x: Array) -> float:
     return float(0.5 / x.size + np.abs(np.sort(x) - (np.arange(x.size) + 0.5) / x.size).max())
 
 
 def _in_plane(points: Array) -> float:
-    """Sweep to the right. The emptiest boxes stop just short of points, and the fullest on them."""
+    """Return the exact star discrepancy in two dimensions, by a sweep to the right.
+
+    The emptiest boxes stop just short of points, and the fullest on them.
+    """
     n, points = len(points), points[np.argsort(points[:, 0])]
     heights = np.unique(np.append(points[:, 1], 1.0))
     below, worst = np.zeros(heights.size + 1), 0.0  # below[k]: swept points under heights[k]
@@ -71,7 +75,7 @@ def _in_plane(points: Array) -> float:
 
 
 def _on_grid(points: Array) -> tuple[float, float]:
-    """Every box lies between two boxes whose corners are on the grid."""
+    """Bound the star discrepancy: every box lies between two whose corners are on a grid."""
     n, d = points.shape
     side = 1 << int(np.log2(GRID_CELLS)) // d  # a power of two, so that no point is misplaced
     cells = np.ravel_multi_index(
@@ -85,6 +89,5 @@ def _on_grid(points: Array) -> tuple[float, float]:
         inner = np.multiply.outer(inner, np.arange(side) / side)
     within = np.zeros_like(share)
     within[(slice(1, None),) * d] = share[(slice(-1),) * d]
-    return float(np.abs(share - outer).max()), float(
-        max((share - inner).max(), (outer - within).max())
-    )
+    upper = max((share - inner).max(), (outer - within).max())
+    return float(np.abs(share - outer).max()), float(upper)

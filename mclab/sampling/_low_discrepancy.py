@@ -55,5 +55,6 @@ def van_der_corput(n: int, base: int = 2) -> Array:
     x, place = np.zeros(rest.size), 1.0
     while rest.any():
         rest, digit = np.divmod(rest, base)
-        x += digit * (place := place / base)
+        place /= base
+        x += digit * place
     return x

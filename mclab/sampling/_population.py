@@ -24,7 +24,8 @@ def simple_random(
     >>> sorted(simple_random([3, 1, 2], 3, rng=1).tolist())
     [1, 2, 3]
     """
-    if not (members := np.asarray(population)).ndim or not len(members):
+    members = np.asarray(population)
+    if not members.ndim or not len(members):
         raise ValueError(f"population must list its members, not {arguments.shown(population)}.")
     n, source = arguments.whole("n", n, minimum=1), as_uniforms(rng)
     if replace:

@@ -72,6 +72,8 @@ def _primes_between(low: int, high: int) -> tuple[int, ...]:
 
 
 class _Input:
+    """The source of uniforms for one input: the shuffled midpoints of block after block."""
+
     def __init__(
         self, primes: tuple[int, ...], sizes: np.random.Generator, orders: np.random.Generator
     ) -> None:
@@ -79,7 +81,8 @@ class _Input:
         self._ready = np.empty(0)
 
     def random(self, size: int | Sequence[int] | None = None) -> Any:
-        count = math.prod(shape := arguments.shape(size))
+        shape = arguments.shape(size)
+        count = math.prod(shape)
         blocks, held = [self._ready], self._ready.size
         while held < count:
             p = self._primes[self._sizes.integers(len(self._primes))]

@@ -24,7 +24,7 @@ def descriptive(n: int, d: int = 1, *, rng: Seed = None) -> Array:
 
 
 def latin_hypercube(n: int, d: int = 1, *, rng: Seed = None) -> Array:
-    """As `descriptive`, with each point uniform within its slice, which removes the bias.
+    """A Latin hypercube: one uniform point in each slice of each input, so it has no bias.
 
     Examples
     --------
@@ -32,5 +32,6 @@ def latin_hypercube(n: int, d: int = 1, *, rng: Seed = None) -> Array:
     array([[1, 2, 0, 3],
            [3, 2, 1, 0]])
     """
-    ranks = shuffled_ranks(n, d, source := as_uniforms(rng))
+    source = as_uniforms(rng)
+    ranks = shuffled_ranks(n, d, source)
     return np.minimum((ranks + open_uniforms(source, ranks.shape)) / len(ranks), BELOW_ONE)

@@ -14,7 +14,7 @@ MOST_POINTS = 2**30
 
 
 class Sequence:
-    """Successive points, scrambled unless `rng` is None."""
+    """A Sobol or Halton sequence that gives its points in turn, scrambled unless `rng` is None."""
 
     def __init__(self, method: str, d: int, rng: np.random.Generator | None) -> None:
         from scipy.stats import qmc
@@ -38,7 +38,7 @@ class Sequence:
 
 
 def _for_scipy(rng: np.random.Generator) -> np.random.Generator:
-    """SciPy spawns from a generator's seed and ignores its state. So it gets one that follows both.
+    """Return a generator whose seed follows the state of `rng`, since SciPy reads only seeds.
 
     An unused generator stands for its seed, and gives the same points as that seed would.
     """

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from mclab._core.types import Array, Seed
-from mclab.variates._arguments import count, uniforms
+from mclab.variates._arguments import checked_size, draw_uniforms
 
 
 def box_muller(size: int, *, rng: Seed = None) -> Array:
@@ -16,6 +16,7 @@ def box_muller(size: int, *, rng: Seed = None) -> Array:
     >>> round(float(box_muller(100_000, rng=1).std()), 1)
     1.0
     """
-    u, v = uniforms(rng, (count(size) + 1) // 2 * 2).reshape(-1, 2).T
+    size = checked_size(size)
+    u, v = draw_uniforms(rng, (size + 1) // 2 * 2).reshape(-1, 2).T
     radius, angle = np.sqrt(-2 * np.log(u)), 2 * np.pi * v
-    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)]).ravel()[: count(size)]
+    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)]).ravel()[:size]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,13 @@ from numpy.typing import ArrayLike
 from mclab._core import arguments, laws
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed, Uniforms
-from mclab.variates._arguments import chances, count, one_each, uniforms
-from mclab.variates._discrete import pick
+from mclab.variates._arguments import (
+    checked_probabilities,
+    checked_result,
+    checked_size,
+    draw_uniforms,
+)
+from mclab.variates._discrete import pick_indices
 from mclab.variates._inversion import exponential, inversion
 
 MOST_STAGES = 10_000
@@ -30,10 +34,12 @@ def mixture(weights: ArrayLike, components: Sequence[Any], size: int, *, rng: Se
     0.1
     """
     source = as_uniforms(rng)
-    picked = pick(chances("weights", weights, len(components)), uniforms(source, size))
+    picked = pick_indices(
+        checked_probabilities("weights", weights, len(components)), draw_uniforms(source, size)
+    )
     x = np.empty(picked.size)
     for k, component in enumerate(components):
-        x[picked == k] = _draw(component, source, int(np.count_nonzero(picked == k)))
+        x[picked == k] = _draw_component(component, source, int(np.count_nonzero(picked == k)))
     return x
 
 
@@ -48,8 +54,7 @@ def hyperexponential(weights: ArrayLike, rates: ArrayLike, size: int, *, rng: Se
     checked = [
         arguments.positive("Each rate", r) for r in arguments.sample("rates", rates, minimum=1)
     ]
-    parts = [partial(lambda rate, rng, size: exponential(rate, size, rng=rng), r) for r in checked]
-    return mixture(weights, parts, size, rng=rng)
+    return mixture(weights, [_exponential_component(rate) for rate in checked], size, rng=rng)
 
 
 def convolution(components: Sequence[Any], size: int, *, rng: Seed = None) -> Array:
@@ -63,9 +68,9 @@ def convolution(components: Sequence[Any], size: int, *, rng: Seed = None) -> Ar
     """
     if not len(components):
         raise ValueError("components must hold at least one law.")
-    source, total = as_uniforms(rng), np.zeros(count(size))
+    source, total = as_uniforms(rng), np.zeros(checked_size(size))
     for component in components:
-        total += _draw(component, source, total.size)
+        total += _draw_component(component, source, total.size)
     return total
 
 
@@ -78,7 +83,7 @@ def triangular(low: float, high: float, size: int, *, rng: Seed = None) -> Array
     array([1.46, 1.09, 0.74])
     """
     low, high = arguments.ordered(low, high)
-    pairs = uniforms(rng, 2 * count(size)).reshape(-1, 2)
+    pairs = draw_uniforms(rng, 2 * checked_size(size)).reshape(-1, 2)
     return np.asarray(low + (high - low) / 2 * pairs.sum(axis=1))
 
 
@@ -92,11 +97,16 @@ def erlang(k: int, rate: float, size: int, *, rng: Seed = None) -> Array:
     """
     if (stages := arguments.whole("k", k, minimum=1)) > MOST_STAGES:
         raise ValueError(f"k must be at most {MOST_STAGES:,}, not {k}: use rng.gamma for more.")
-    return convolution([lambda rng, size: exponential(rate, size, rng=rng)] * stages, size, rng=rng)
+    return convolution([_exponential_component(rate)] * stages, size, rng=rng)
 
 
-def _draw(component: Any, rng: Uniforms, size: int) -> Array:
-    if hasattr(component := laws.as_law(component), "ppf"):
+def _exponential_component(rate: float) -> Callable[[Uniforms, int], Array]:
+    return lambda rng, size: exponential(rate, size, rng=rng)
+
+
+def _draw_component(component: Any, rng: Uniforms, size: int) -> Array:
+    component = laws.as_law(component)
+    if hasattr(component, "ppf"):
         return inversion(component.ppf, size, rng=rng)
     arguments.function("component", component, "rng", "size")
-    return one_each("a component", component(rng, size), size) if size else np.empty(0)
+    return checked_result("a component", component(rng, size), size) if size else np.empty(0)

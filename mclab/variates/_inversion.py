@@ -10,7 +10,7 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.types import Array, Seed
-from mclab.variates._arguments import one_each, uniforms
+from mclab.variates._arguments import checked_result, draw_uniforms
 
 
 def inversion(ppf: Callable[[Array], Any], size: int, *, rng: Seed = None) -> Array:
@@ -22,8 +22,8 @@ def inversion(ppf: Callable[[Array], Any], size: int, *, rng: Seed = None) -> Ar
     True
     """
     arguments.function("ppf", ppf, "u")
-    u = uniforms(rng, size)
-    return one_each("ppf", ppf(u), u.size)
+    u = draw_uniforms(rng, size)
+    return checked_result("ppf", ppf(u), u.size)
 
 
 def uniform(low: float, high: float, size: int, *, rng: Seed = None) -> Array:
@@ -69,27 +69,25 @@ def numerical_inversion(
     True
     """
     arguments.function("cdf", cdf, "x")
-    u = uniforms(rng, size)
+    u = draw_uniforms(rng, size)
 
-    def at(x: Array) -> Array:
+    def checked_cdf(x: Array) -> Array:
         with np.errstate(all="ignore"):
-            return one_each("cdf", cdf(x), x.size)
+            return checked_result("cdf", cdf(x), x.size)
 
-    ends = _bracket(at, bounds, u.min(initial=0.5), u.max(initial=0.5))
+    ends = _bracket(checked_cdf, bounds, u.min(initial=0.5), u.max(initial=0.5))
     # Halving the floats' ranks, not their values, is as quick for 1e-300 as for 1.
     low, high = (np.full(u.size, end) for end in _ranks(ends.view(np.int64)) - np.array([1, 0]))
     while (low + 1 < high).any():
         middle = np.maximum((low >> 1) + (high >> 1) + (low & high & 1), low + 1)
-        reached = at(_ranks(middle).view(float)) >= u
-        low, high = (
-            np.where(reached, np.minimum(low, middle - 1), middle),
-            np.where(reached, middle, high),
-        )
+        reached = checked_cdf(_ranks(middle).view(float)) >= u
+        low = np.where(reached, np.minimum(low, middle - 1), middle)
+        high = np.where(reached, middle, high)
     return np.asarray(_ranks(high).view(float))
 
 
 def _ranks(bits: Any) -> Any:
-    """A float's bits as an integer in the floats' order, and back."""
+    """Turn floats' bits into integers that are in the floats' order, or turn those back."""
     return bits ^ (bits >> 63 & 2**63 - 1)
 
 
@@ -112,8 +110,7 @@ def _bracket(
             raise ValueError(
                 f"cdf must reach 1 within bounds, but cdf({high:g}) is {values[-1]:g}."
             )
-        if (values[0] < least or math.isfinite(low)) and (
-            values[-1] >= most or math.isfinite(high)
-        ):
+        is_low_enough = values[0] < least or math.isfinite(low)
+        if is_low_enough and (values[-1] >= most or math.isfinite(high)):
             return ends
     raise ValueError(f"cdf must go from 0 to 1, but goes from {values[0]:g} to {values[-1]:g}.")

@@ -14,7 +14,7 @@ from mclab._core.display import Displayed
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed
 from mclab._notes.proposals import cut_notes
-from mclab.variates._arguments import one_each, uniforms
+from mclab.variates._arguments import checked_result, draw_uniforms
 
 FEWEST_AT_ONCE, MOST_AT_ONCE = 256, 2**15
 
@@ -89,9 +89,12 @@ def rejection(
             )
         wanted = int(1.1 * (size - accepted) * (tried + 1) / (accepted + 1))
         batch = min(max(wanted, FEWEST_AT_ONCE), MOST_AT_ONCE, max_trials - tried)
-        for_y, u = uniforms(source, 2 * batch).reshape(-1, 2).T
-        y = one_each("proposal.ppf", proposal.ppf(for_y), batch)
-        height, ceiling = one_each("f", f(y), batch), bound * np.exp(laws.log_density(proposal, y))
+        for_y, u = draw_uniforms(source, 2 * batch).reshape(-1, 2).T
+        y = checked_result("proposal.ppf", proposal.ppf(for_y), batch)
+        height, ceiling = (
+            checked_result("f", f(y), batch),
+            bound * np.exp(laws.log_density(proposal, y)),
+        )
         _require_under(y, height, ceiling, bound)
         kept = np.flatnonzero((u * ceiling <= height) & (height > 0))[: size - accepted]
         values.append(y[kept])
@@ -103,11 +106,13 @@ def rejection(
 
 
 def _require_under(y: Array, height: Array, ceiling: Array, bound: float) -> None:
+    """Raise ValueError unless 0 ≤ f(y) ≤ M·g(y), which are `height` and `ceiling`."""
     if height.min() < -1e-12 * abs(height).max():
         raise ValueError(
             f"f must not be negative, but f({y[height.argmin()]:.6g}) = {height.min():.6g}."
         )
-    if (over := ~(height <= ceiling * (1 + 1e-9))).any():
+    over = ~(height <= ceiling * (1 + 1e-9))
+    if over.any():
         with np.errstate(all="ignore"):
             ratios = height[over] / ceiling[over]
         raise ValueError(
