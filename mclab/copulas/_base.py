@@ -21,12 +21,12 @@ from mclab._notes.inputs import pairing_notes
 from mclab.copulas._numerics import (
     FAR,
     NEAR,
+    float_if_scalar,
     inside,
     log1m_exp,
     log_abs_expm1,
     minus_log,
     mirror,
-    plain,
 )
 from mclab.copulas.joint import Joint, require_pair
 
@@ -45,23 +45,23 @@ class Copula(ABC):
     _fills_the_square = True
 
     @abstractmethod
-    def _log_ratio(self, a: Array, b: Array) -> Any:
+    def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
         """ln(C(u, v) / uv)."""
 
     @abstractmethod
     def _log_density(self, a: Array, b: Array) -> Any: ...
 
     @abstractmethod
-    def _log_conditional(self, a: Array, b: Array) -> Any:
+    def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
         """ln P(V ≤ v | U = u)."""
 
     @abstractmethod
-    def _invert(self, a: Array, c: Array) -> Any:
-        """The b at which `_log_conditional` is −c."""
+    def _invert_conditional(self, a: Array, c: Array) -> Any:
+        """The b at which `_log_conditional_cdf` is −c."""
 
     @classmethod
     @abstractmethod
-    def _with_tau(cls, tau: float) -> Self: ...
+    def _from_checked_tau(cls, tau: float) -> Self: ...
 
     @property
     @abstractmethod
@@ -75,16 +75,18 @@ class Copula(ABC):
 
     def cdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """C(u, v) = P(U ≤ u, V ≤ v)."""
-        u, v = self._in_square(u=u, v=v)
+        u, v = self._checked_in_square(u=u, v=v)
         a, b = minus_log(u), minus_log(v)
         with np.errstate(all="ignore"):
-            within = np.exp(self._log_ratio(a, b) - a - b)
+            within = np.exp(self._log_cdf_over_uv(a, b) - a - b)
         low, high = np.minimum(u, v), np.maximum(u, v)
-        return plain(np.where((low == 0) | (high == 1), low, np.minimum(within, low)))
+        return float_if_scalar(np.where((low == 0) | (high == 1), low, np.minimum(within, low)))
 
     def logpdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """The logarithm of the density: −inf where it is 0, and inf at a corner that has a pole."""
-        return plain(self._logpdf_from_logs(*map(minus_log, self._in_square(u=u, v=v))))
+        return float_if_scalar(
+            self._logpdf_from_logs(*map(minus_log, self._checked_in_square(u=u, v=v)))
+        )
 
     def _logpdf_from_logs(self, a: Array, b: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -94,42 +96,43 @@ class Copula(ABC):
     def pdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """The density c(u, v)."""
         with np.errstate(over="ignore"):
-            return plain(np.exp(self.logpdf(u, v)))
+            return float_if_scalar(np.exp(self.logpdf(u, v)))
 
     def conditional_cdf(self, u: ArrayLike, v: ArrayLike) -> Any:
         """P(V ≤ v | U = u)."""
-        u, v = self._in_square(u=u, v=v)
+        u, v = self._checked_in_square(u=u, v=v)
         with np.errstate(all="ignore"):
-            within = np.exp(np.minimum(self._log_conditional(minus_log(u), minus_log(v)), 0))
-        return plain(np.where((v == 0) | (v == 1), v, within))
+            within = np.exp(np.minimum(self._log_conditional_cdf(minus_log(u), minus_log(v)), 0))
+        return float_if_scalar(np.where((v == 0) | (v == 1), v, within))
 
     def conditional_ppf(self, u: ArrayLike, z: ArrayLike) -> Any:
         """The v at which P(V ≤ v | U = u) is z."""
-        u, z = self._in_square(u=u, z=z)
-        return plain(np.where((z == 0) | (z == 1), z, self._quantile(u, z)))
+        u, z = self._checked_in_square(u=u, z=z)
+        return float_if_scalar(np.where((z == 0) | (z == 1), z, self._conditional_quantile(u, z)))
 
-    def _quantile(self, u: Array, z: Array) -> Any:
+    def _conditional_quantile(self, u: Array, z: Array) -> Any:
         with np.errstate(all="ignore"):
-            return np.exp(-np.maximum(self._invert(minus_log(u), minus_log(z)), 0))
+            return np.exp(-np.maximum(self._invert_conditional(minus_log(u), minus_log(z)), 0))
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """`n` points, one a row, strictly inside the square or cube, by conditional inversion."""
         points = open_uniforms(as_uniforms(rng), (arguments.whole("n", n, minimum=0), self.dim))
         for start in range(0, len(points), ROWS_AT_ONCE):
             rows = points[start : start + ROWS_AT_ONCE]
-            rows[:] = self._joined(rows)
+            rows[:] = self._points_from_uniforms(rows)
         return points
 
-    def _joined(self, uniforms: Array) -> Array:
+    def _points_from_uniforms(self, uniforms: Array) -> Array:
         """The points that these independent uniforms stand for. It may overwrite them."""
-        uniforms[:, 1] = inside(self._quantile(*uniforms.T))
+        uniforms[:, 1] = inside(self._conditional_quantile(*uniforms.T))
         return uniforms
 
-    def _in_square(self, **coordinates: ArrayLike) -> tuple[Array, ...]:
+    def _checked_in_square(self, **coordinates: ArrayLike) -> tuple[Array, ...]:
         require_pair(self)
         arrays = [arguments.numbers(name, x).astype(float) for name, x in coordinates.items()]
         for name, array in zip(coordinates, arrays, strict=True):
-            if (outside := array[(array < 0) | (array > 1)]).size:
+            outside = array[(array < 0) | (array > 1)]
+            if outside.size:
                 raise ValueError(f"{name} must be from 0 to 1, not {outside[0]:g}.")
         return tuple(np.broadcast_arrays(*arrays))
 
@@ -154,7 +157,7 @@ class Copula(ABC):
     @classmethod
     def from_tau(cls, tau: float) -> Self:
         """The member of this family that has Kendall's τ equal to `tau`."""
-        return cls._with_tau(arguments.correlation("tau", tau))
+        return cls._from_checked_tau(arguments.correlation("tau", tau))
 
     @classmethod
     def fit(cls, x: ArrayLike, y: ArrayLike) -> Self:
@@ -179,7 +182,7 @@ class Copula(ABC):
                 f"x and y are perfectly dependent (Kendall's τ is {tau:.0f}): each is a monotone "
                 "function of the other, and no copula with a density fits that."
             )
-        return cls._with_tau(tau)
+        return cls._from_checked_tau(tau)
 
 
 @dataclass(frozen=True, repr=False)
@@ -195,29 +198,29 @@ class Survival(Copula):
     def __repr__(self) -> str:
         return f"{self.copula!r}.survival()"
 
-    def _joined(self, uniforms: Array) -> Array:
+    def _points_from_uniforms(self, uniforms: Array) -> Array:
         if self.dim == 2:
-            return super()._joined(uniforms)
-        return inside(1 - self.copula._joined(inside(1 - uniforms)))
+            return super()._points_from_uniforms(uniforms)
+        return inside(1 - self.copula._points_from_uniforms(inside(1 - uniforms)))
 
-    def _log_ratio(self, a: Array, b: Array) -> Any:
+    def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
         # C − uv is the same at mirrored points, and this form of it keeps its digits near 0.
         mirrored = mirror(a), mirror(b)
-        ratio = self.copula._log_ratio(*mirrored)
+        ratio = self.copula._log_cdf_over_uv(*mirrored)
         excess = a + b - mirrored[0] - mirrored[1] + log_abs_expm1(ratio)
         return np.where(ratio >= 0, np.logaddexp(0, excess), log1m_exp(np.minimum(excess, 0)))
 
     def _log_density(self, a: Array, b: Array) -> Any:
         return self.copula._log_density(mirror(a), mirror(b))
 
-    def _log_conditional(self, a: Array, b: Array) -> Any:
-        return log1m_exp(np.minimum(self.copula._log_conditional(mirror(a), mirror(b)), 0))
+    def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
+        return log1m_exp(np.minimum(self.copula._log_conditional_cdf(mirror(a), mirror(b)), 0))
 
-    def _invert(self, a: Array, c: Array) -> Any:
-        return mirror(self.copula._invert(mirror(a), mirror(c)))
+    def _invert_conditional(self, a: Array, c: Array) -> Any:
+        return mirror(self.copula._invert_conditional(mirror(a), mirror(c)))
 
     @classmethod
-    def _with_tau(cls, tau: float) -> Self:
+    def _from_checked_tau(cls, tau: float) -> Self:
         raise TypeError("Fit the family first, and then turn it: Clayton.fit(x, y).survival().")
 
     @property
@@ -233,7 +236,7 @@ class Survival(Copula):
         return self.copula
 
 
-def theta_within(value: float, low: float, allowed: str) -> float:
+def checked_theta(value: float, low: float, allowed: str) -> float:
     if not low <= (theta := arguments.number("theta", value)) <= LARGEST_THETA:
         raise ValueError(f"theta must be {allowed} and at most {LARGEST_THETA:g}, not {value}.")
     return theta

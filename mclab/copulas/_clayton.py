@@ -8,10 +8,8 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.types import Array
-from mclab.copulas._base import NEGLIGIBLE_THETA, Copula, theta_within
-from mclab.copulas._numerics import (
-    inside,
-)
+from mclab.copulas._base import NEGLIGIBLE_THETA, Copula, checked_theta
+from mclab.copulas._numerics import inside
 
 
 @dataclass(frozen=True, repr=False)
@@ -37,7 +35,7 @@ class Clayton(Copula):
     dim: int = 2
 
     def __post_init__(self) -> None:
-        theta = theta_within(self.theta, math.nextafter(-1, 0), "above -1")
+        theta = checked_theta(self.theta, math.nextafter(-1, 0), "above -1")
         object.__setattr__(self, "theta", theta)
         object.__setattr__(self, "_fills_the_square", theta >= 0)
         object.__setattr__(self, "dim", arguments.whole("dim", self.dim, minimum=2))
@@ -45,13 +43,17 @@ class Clayton(Copula):
             raise ValueError(f"theta must be at least 0 for dim={self.dim}, not {theta:g}.")
 
     def __repr__(self) -> str:
-        return f"Clayton(theta={self.theta!r}{f', dim={self.dim}' * (self.dim > 2)})"
+        dim = f", dim={self.dim}" if self.dim > 2 else ""
+        return f"Clayton(theta={self.theta!r}{dim})"
 
-    def _joined(self, uniforms: Array) -> Array:
-        """Given k of them, u^(−θ) = 1 + s·(z^(−θ/(1+kθ)) − 1), where s = 1 + Σ(uᵢ^(−θ) − 1)."""
+    def _points_from_uniforms(self, uniforms: Array) -> Array:
+        """Turn independent uniforms z into points, by inverting one conditional law after another.
+
+        Given k of them, u^(−θ) = 1 + s·(z^(−θ/(1+kθ)) − 1), where s = 1 + Σ(uᵢ^(−θ) − 1).
+        """
         if self.dim == 2:
-            return super()._joined(uniforms)
-        if self._independent:
+            return super()._points_from_uniforms(uniforms)
+        if self._is_independent:
             return uniforms
         log_s = np.zeros(len(uniforms))
         for k, z in enumerate(uniforms.T):
@@ -69,11 +71,11 @@ class Clayton(Copula):
         return (2 ** (-1 / self.theta) if self.theta > NEGLIGIBLE_THETA else 0.0), 0.0
 
     @classmethod
-    def _with_tau(cls, tau: float) -> Self:
+    def _from_checked_tau(cls, tau: float) -> Self:
         return cls(2 * tau / (1 - tau))
 
     @property
-    def _independent(self) -> bool:
+    def _is_independent(self) -> bool:
         return abs(self.theta) < NEGLIGIBLE_THETA
 
     def _rest(self, a: Array, b: Array) -> Any:
@@ -81,8 +83,8 @@ class Clayton(Copula):
         term = np.exp(-self.theta * np.abs(a - b)) * -np.expm1(-self.theta * np.minimum(a, b))
         return np.log1p(np.fmax(term, -1))
 
-    def _log_ratio(self, a: Array, b: Array) -> Any:
-        if self._independent:
+    def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
+        if self._is_independent:
             return 0 * a
         # C/uv = (1 − (1 − u^θ)(1 − v^θ))^(−1/θ), unless that difference has lost its digits.
         product = np.expm1(-self.theta * a) * np.expm1(-self.theta * b)
@@ -90,7 +92,7 @@ class Clayton(Copula):
         return np.where(product < 0.5, -np.log1p(-product) / self.theta, far)
 
     def _log_density(self, a: Array, b: Array) -> Any:
-        if self._independent:
+        if self._is_independent:
             return 0 * a
         theta, rest = self.theta, self._rest(a, b)
         within = (
@@ -98,14 +100,14 @@ class Clayton(Copula):
         )
         return np.where(rest == -np.inf, -np.inf, within)
 
-    def _log_conditional(self, a: Array, b: Array) -> Any:
-        if self._independent:
+    def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
+        if self._is_independent:
             return -b
         return (1 + self.theta) * (np.minimum(a - b, 0) - self._rest(a, b) / self.theta)
 
-    def _invert(self, a: Array, c: Array) -> Any:
-        """v^(−θ) = 1 + u^(−θ)·(z^(−θ/(1+θ)) − 1)."""
-        if self._independent:
+    def _invert_conditional(self, a: Array, c: Array) -> Any:
+        """Return −ln v, where v^(−θ) = 1 + u^(−θ)·(z^(−θ/(1+θ)) − 1)."""
+        if self._is_independent:
             return c
         theta, power = self.theta, self.theta / (1 + self.theta) * c
         term = np.exp(theta * a) * np.expm1(power)

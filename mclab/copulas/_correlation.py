@@ -12,18 +12,18 @@ ROUNDING = 1e-6  # of single precision
 
 
 def checked_correlation(given: Any) -> Correlation:
-    """One number for a pair, and otherwise the matrix, in a form that cannot be changed."""
+    """Check a correlation or a matrix, and return a float for a pair, or else nested tuples."""
     if not isinstance(given, list | tuple) and np.ndim(given) == 0:
         return arguments.correlation("rho", given)
     matrix = arguments.numbers("The correlation matrix", given).astype(float)
-    if fault := _fault(matrix):
+    if fault := _why_not_a_correlation_matrix(matrix):
         raise ValueError(f"This is not a correlation matrix that a copula can have: {fault}")
     matrix = (matrix + matrix.T) / 2
     np.fill_diagonal(matrix, 1)
     return float(matrix[0, 1]) if len(matrix) == 2 else tuple(map(tuple, matrix.tolist()))
 
 
-def _fault(m: Array) -> str:
+def _why_not_a_correlation_matrix(m: Array) -> str:
     if m.ndim != 2 or m.shape[0] != m.shape[1] or len(m) < 2:
         return (
             f"it must be square, and at least 2 by 2, but has shape {m.shape}. For data with a "
@@ -39,7 +39,8 @@ def _fault(m: Array) -> str:
         i, j = np.unravel_index(np.argmax(abs(m - m.T)), m.shape)
         both = f"[{i}, {j}] is {m[i, j]:.9g} and [{j}, {i}] is {m[j, i]:.9g}"
         return f"it must be symmetric, but {both}."
-    if (off := abs(m - np.eye(len(m)))).max() >= 1:
+    off = abs(m - np.eye(len(m)))
+    if off.max() >= 1:
         i, j = np.unravel_index(np.argmax(off), m.shape)
         return f"[{i}, {j}] is {m[i, j]:g}, and must be strictly between -1 and 1."
     if (least := np.linalg.eigvalsh(m)[0]) < -ROUNDING:

@@ -12,10 +12,13 @@ from mclab.copulas._correlation import Correlation, as_matrix, checked_correlati
 
 
 class Elliptical(Copula):
+    """The base class of the Gaussian and Student copulas, which have a correlation `rho`."""
+
     rho: Correlation | Any
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "rho", rho := checked_correlation(self.rho))
+        rho = checked_correlation(self.rho)
+        object.__setattr__(self, "rho", rho)
         object.__setattr__(self, "dim", 2 if isinstance(rho, float) else len(rho))
 
     @property
@@ -29,15 +32,15 @@ class Elliptical(Copula):
         return self
 
     @cached_property
-    def _factor(self) -> Array:
+    def _cholesky_factor(self) -> Array:
         return np.asarray(np.linalg.cholesky(as_matrix(self.rho)), dtype=float)
 
-    def _correlated(self, independent: Array) -> Array:
-        return independent @ self._factor.T
+    def _correlate(self, independent: Array) -> Array:
+        return independent @ self._cholesky_factor.T
 
     @property
     def _rho(self) -> float:
-        """For the formulas of a pair."""
+        """The correlation as a float, for the formulas of a pair."""
         return float(self.rho)  # type: ignore[arg-type]
 
     @property

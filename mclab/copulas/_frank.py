@@ -8,11 +8,8 @@ import numpy as np
 from scipy import special
 
 from mclab._core.types import Array
-from mclab.copulas._base import LARGEST_THETA, NEGLIGIBLE_THETA, Copula, theta_within
-from mclab.copulas._numerics import (
-    log1m_exp,
-    log_abs_expm1,
-)
+from mclab.copulas._base import LARGEST_THETA, NEGLIGIBLE_THETA, Copula, checked_theta
+from mclab.copulas._numerics import log1m_exp, log_abs_expm1
 
 
 @dataclass(frozen=True)
@@ -33,7 +30,7 @@ class Frank(Copula):
     theta: float
 
     def __post_init__(self) -> None:
-        theta = theta_within(self.theta, -LARGEST_THETA, f"at least {-LARGEST_THETA:g}")
+        theta = checked_theta(self.theta, -LARGEST_THETA, f"at least {-LARGEST_THETA:g}")
         object.__setattr__(self, "theta", theta)
 
     @property
@@ -46,7 +43,7 @@ class Frank(Copula):
         return math.copysign(1 - 4 / t + 4 * integral / t**2, self.theta)
 
     @classmethod
-    def _with_tau(cls, tau: float) -> Self:
+    def _from_checked_tau(cls, tau: float) -> Self:
         from scipy.optimize import brentq
 
         if abs(tau) >= cls(LARGEST_THETA).tau:
@@ -72,7 +69,7 @@ class Frank(Copula):
             return np.logaddexp(0, log_term) / -self.theta
         return np.where(log_term < -0.7, log1m_exp(log_term), when_large) / -self.theta
 
-    def _log_ratio(self, a: Array, b: Array) -> Any:
+    def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
         if abs(self.theta) < NEGLIGIBLE_THETA:
             return 0 * a
         log_term = self._g(np.exp(-a)) + self._g(np.exp(-b)) - self._g(1.0)
@@ -86,14 +83,14 @@ class Frank(Copula):
         top = math.log(abs(self.theta)) + self._g(1.0) - self.theta * (np.exp(-a) + np.exp(-b))
         return top - 2 * np.logaddexp(*self._terms(a, b))
 
-    def _log_conditional(self, a: Array, b: Array) -> Any:
+    def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
         if abs(self.theta) < NEGLIGIBLE_THETA:
             return -b
         first, second = self._terms(a, b)
         return -np.logaddexp(0, second - first)
 
-    def _invert(self, a: Array, c: Array) -> Any:
-        """e^(−θv) = (z·e^(−θ) + w)/(z + w), where w = (1 − z)·e^(−θu)."""
+    def _invert_conditional(self, a: Array, c: Array) -> Any:
+        """Return −ln v, where e^(−θv) = (z·e^(−θ) + w)/(z + w) and w = (1 − z)·e^(−θu)."""
         if abs(self.theta) < NEGLIGIBLE_THETA:
             return c
         log_w = log1m_exp(-c) - self.theta * np.exp(-a)

@@ -12,11 +12,7 @@ from scipy import special
 from mclab._core.types import Array
 from mclab.copulas._correlation import Correlation
 from mclab.copulas._elliptical import Elliptical
-from mclab.copulas._numerics import (
-    FAR,
-    NEAR,
-    inside,
-)
+from mclab.copulas._numerics import FAR, NEAR, inside
 
 
 @dataclass(frozen=True)
@@ -40,19 +36,20 @@ class Gaussian(Elliptical):
     rho: Correlation | Any
 
     @classmethod
-    def _with_tau(cls, tau: float) -> Self:
+    def _from_checked_tau(cls, tau: float) -> Self:
         return cls(math.sin(math.pi / 2 * tau))
 
-    def _joined(self, uniforms: Array) -> Array:
+    def _points_from_uniforms(self, uniforms: Array) -> Array:
         if self.dim == 2:
-            return super()._joined(uniforms)
-        return inside(special.ndtr(self._correlated(special.ndtri(uniforms))))
+            return super()._points_from_uniforms(uniforms)
+        return inside(special.ndtr(self._correlate(special.ndtri(uniforms))))
 
     def _residual(self, x: Array, y: Array) -> Any:
+        """Return y standardised by its mean and its standard deviation given x."""
         return (y - self._rho * x) / self._spread
 
-    def _log_ratio(self, a: Array, b: Array) -> Any:
-        """The normal pair's distribution function, by Owen's T function."""
+    def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
+        """Return ln(C(u, v) / uv), with the normal pair's distribution function by Owen's T."""
         x, y = (np.where(score == 0, 1e-100, score) for score in (_score(a), _score(b)))
         owen = special.owens_t(x, self._residual(x, y) / x)
         owen += special.owens_t(y, self._residual(y, x) / y)
@@ -64,10 +61,10 @@ class Gaussian(Elliptical):
         form = self._rho * (2 * x * y - self._rho * (x * x + y * y))
         return form / (2 * self._spread**2) - math.log(self._spread)
 
-    def _log_conditional(self, a: Array, b: Array) -> Any:
+    def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
         return special.log_ndtr(self._residual(_score(a), _score(b)))
 
-    def _invert(self, a: Array, c: Array) -> Any:
+    def _invert_conditional(self, a: Array, c: Array) -> Any:
         return -special.log_ndtr(self._rho * _score(a) + self._spread * _score(c))
 
 

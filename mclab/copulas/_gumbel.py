@@ -6,12 +6,8 @@ from typing import Any, Self
 import numpy as np
 
 from mclab._core.types import Array
-from mclab.copulas._base import Copula, theta_within
-from mclab.copulas._numerics import (
-    FAR,
-    NEAR,
-    log1m_exp,
-)
+from mclab.copulas._base import Copula, checked_theta
+from mclab.copulas._numerics import FAR, NEAR, log1m_exp
 
 NEWTON_STEPS = 100  # a budget; ten or so are enough
 
@@ -34,7 +30,7 @@ class Gumbel(Copula):
     theta: float
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "theta", theta_within(self.theta, 1, "at least 1"))
+        object.__setattr__(self, "theta", checked_theta(self.theta, 1, "at least 1"))
 
     @property
     def tau(self) -> float:
@@ -45,7 +41,7 @@ class Gumbel(Copula):
         return 0.0, 2 - 2 ** (1 / self.theta)
 
     @classmethod
-    def _with_tau(cls, tau: float) -> Self:
+    def _from_checked_tau(cls, tau: float) -> Self:
         if tau < 0:
             raise ValueError(
                 f"Gumbel's copula has no negative dependence, and τ is {tau:.3g}: "
@@ -58,7 +54,7 @@ class Gumbel(Copula):
         small, large = np.minimum(a, b), np.maximum(a, b)
         return small, large, np.log1p((small / large) ** self.theta) / self.theta
 
-    def _log_ratio(self, a: Array, b: Array) -> Any:
+    def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
         small, large, growth = self._parts(a, b)
         return small - large * np.expm1(growth) if self.theta > 1 else 0 * a
 
@@ -68,19 +64,24 @@ class Gumbel(Copula):
         small, large, growth = self._parts(a, b)
         powers = (self.theta - 1) * (np.log(small) - np.log(large) - 2 * growth)
         inside = (
-            self._log_ratio(a, b) + powers + np.log1p((self.theta - 1) / large / np.exp(growth))
+            self._log_cdf_over_uv(a, b)
+            + powers
+            + np.log1p((self.theta - 1) / large / np.exp(growth))
         )
         return np.where((small <= NEAR) | (large >= FAR), np.where(a == b, FAR, -FAR), inside)
 
-    def _log_conditional(self, a: Array, b: Array) -> Any:
+    def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
         if self.theta == 1:
             return -b
         _, large, growth = self._parts(a, b)
         powers = (self.theta - 1) * (np.log(a) - np.log(large) - growth)
         return (a - large) - large * np.expm1(growth) + powers
 
-    def _invert(self, a: Array, c: Array) -> Any:
-        """Solve a(eᵈ − 1) + (θ − 1)d = c. The left side is convex, so Newton falls from above."""
+    def _invert_conditional(self, a: Array, c: Array) -> Any:
+        """Invert the conditional law: solve a(eᵈ − 1) + (θ − 1)d = c by Newton's method.
+
+        The left side is convex, so the steps fall towards the root from above.
+        """
         if self.theta == 1:
             return c
         d = np.minimum(np.minimum(np.log1p(c / a), c / (self.theta - 1)), 705)

@@ -27,13 +27,14 @@ def minus_log(u: Array) -> Array:
 
 
 def mirror(a: Array) -> Array:
-    """From −ln u to −ln(1 − u)."""
+    """Turn a = −ln u into −ln(1 − u)."""
     return np.where(a <= NEAR, FAR, np.clip(-log1m_exp(-a), NEAR, FAR))
 
 
 def inside(u: Any) -> Array:
+    """Clip `u` so that it is strictly between 0 and 1."""
     return np.asarray(np.clip(u, 1e-300, BELOW_ONE))
 
 
-def plain(values: Any) -> Any:
+def float_if_scalar(values: Any) -> Any:
     return float(values) if np.ndim(values) == 0 else values

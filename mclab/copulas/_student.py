@@ -15,9 +15,7 @@ from mclab._core.types import Array, Seed
 from mclab.copulas._base import ROWS_AT_ONCE
 from mclab.copulas._correlation import Correlation
 from mclab.copulas._elliptical import Elliptical
-from mclab.copulas._numerics import (
-    inside,
-)
+from mclab.copulas._numerics import inside
 
 FEWEST_DF, MOST_DF = 0.5, 1e8
 EDGE = 1e-50  # nearer than this to 0 or 1, the square of a quantile could overflow
@@ -57,35 +55,39 @@ class Student(Elliptical):
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """`n` points, one a row, strictly inside the cube."""
-        if not is_generator(source := as_uniforms(rng)):  # inverting is far slower
+        source = as_uniforms(rng)
+        if not is_generator(source):  # inverting is far slower
             return super().sample(n, rng=source)
         points = source.standard_normal((arguments.whole("n", n, minimum=0), self.dim))
         scales = np.sqrt(source.chisquare(self.df, (len(points), 1)) / self.df)
         for start in range(0, len(points), ROWS_AT_ONCE):
             rows = slice(start, start + ROWS_AT_ONCE)
             points[rows] = inside(
-                special.stdtr(self.df, self._correlated(points[rows]) / scales[rows])
+                special.stdtr(self.df, self._correlate(points[rows]) / scales[rows])
             )
         return points
 
-    def _joined(self, uniforms: Array) -> Array:
-        """Given k uncorrelated ones, the next is a Student variable with df + k, rescaled."""
+    def _points_from_uniforms(self, uniforms: Array) -> Array:
+        """Turn independent uniforms into points, through uncorrelated Student variables.
+
+        Given k of those, the next is a Student variable with df + k, rescaled.
+        """
         y, squares = np.empty_like(uniforms), np.zeros(len(uniforms))
         for k, u in enumerate(uniforms.T):
             y[:, k] = special.stdtrit(self.df + k, np.maximum(u, ABOVE_ZERO))
             y[:, k] *= np.sqrt((self.df + squares) / (self.df + k))
             squares += y[:, k] ** 2
-        return inside(special.stdtr(self.df, self._correlated(y)))
+        return inside(special.stdtr(self.df, self._correlate(y)))
 
     @property
     def tail_dependence(self) -> tuple[Any, Any]:
-        """The same in both tails; with more than two variables, a matrix of it for each pair."""
+        """The tail dependence, equal in both tails; beyond two variables, a matrix, by pair."""
         rho = np.asarray(self.rho)
         tie = 2 * special.stdtr(self.df + 1, -np.sqrt((self.df + 1) * (1 - rho) / (1 + rho)))
         return (tie, tie) if tie.ndim else (float(tie), float(tie))
 
     @classmethod
-    def _with_tau(cls, tau: float) -> Self:
+    def _from_checked_tau(cls, tau: float) -> Self:
         raise TypeError(
             "Kendall's τ does not fix df. Take the correlation from the Gaussian copula, as in "
             "Student(Gaussian.fit(x, y).rho, df=4), and choose df by the sum of logpdf."
@@ -96,36 +98,37 @@ class Student(Elliptical):
         tail = np.maximum(np.minimum(np.exp(-a), -np.expm1(-a)), EDGE)
         return np.copysign(special.stdtrit(df, tail), math.log(2) - a)
 
-    def _width_given(self, x: Array) -> Any:
+    def _conditional_scale(self, x: Array) -> Any:
         return self._spread * np.sqrt((self.df + x * x) / (self.df + 1))
 
-    def _log_ratio(self, a: Array, b: Array) -> Any:
-        """The derivative of C in ρ is known, so integrate it from ρ = −1, where C is known too."""
+    def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
+        """Return ln(C(u, v) / uv), by integrating ∂C/∂ρ from ρ = −1, where C is known."""
         from scipy.integrate import quad_vec
 
         x, y = self._score(a, self.df), self._score(b, self.df)
 
-        def slope(angle: float) -> Any:
+        def derivative(angle: float) -> Any:
             form = (x - y * math.sin(angle)) ** 2 / math.cos(angle) ** 2 + y * y
             return np.exp(-self.df / 2 * np.log1p(form / self.df)) / (2 * math.pi)
 
-        rise = quad_vec(slope, -math.pi / 2, math.asin(self._rho), epsabs=1e-11, norm="max")[0]
+        rise = quad_vec(derivative, -math.pi / 2, math.asin(self._rho), epsabs=1e-11, norm="max")[0]
         return np.log(np.maximum(np.exp(-a) + np.expm1(-b), 0) + rise) + a + b
 
     def _log_density(self, a: Array, b: Array) -> Any:
         x, y = self._score(a, self.df), self._score(b, self.df)
-        given = _log_pdf((y - self._rho * x) / (width := self._width_given(x)), self.df + 1)
-        return given - np.log(width) - _log_pdf(y, self.df)
+        width = self._conditional_scale(x)
+        given = _student_logpdf((y - self._rho * x) / width, self.df + 1)
+        return given - np.log(width) - _student_logpdf(y, self.df)
 
-    def _log_conditional(self, a: Array, b: Array) -> Any:
+    def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
         x, y = self._score(a, self.df), self._score(b, self.df)
-        return np.log(special.stdtr(self.df + 1, (y - self._rho * x) / self._width_given(x)))
+        return np.log(special.stdtr(self.df + 1, (y - self._rho * x) / self._conditional_scale(x)))
 
-    def _invert(self, a: Array, c: Array) -> Any:
+    def _invert_conditional(self, a: Array, c: Array) -> Any:
         x = self._score(a, self.df)
-        y = self._rho * x + self._width_given(x) * self._score(c, self.df + 1)
+        y = self._rho * x + self._conditional_scale(x) * self._score(c, self.df + 1)
         return -np.log(special.stdtr(self.df, y))
 
 
-def _log_pdf(t: Array, df: float) -> Any:
+def _student_logpdf(t: Array, df: float) -> Any:
     return -(df + 1) / 2 * np.log1p(t * t / df) - math.log(df) / 2 - special.betaln(df / 2, 0.5)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from mclab._core import arguments, laws
 from mclab._core.types import Array, Seed
-from mclab.copulas._numerics import inside, plain
+from mclab.copulas._numerics import float_if_scalar, inside
 
 UNDERFLOW = -680
 
@@ -23,7 +23,7 @@ class Dependence(Protocol):
 
     def cdf(self, u: ArrayLike, v: ArrayLike) -> Any: ...
 
-    def _joined(self, uniforms: Array) -> Array: ...
+    def _points_from_uniforms(self, uniforms: Array) -> Array: ...
 
     def _logpdf_from_logs(self, a: Array, b: Array) -> Array: ...
 
@@ -53,39 +53,40 @@ class Joint:
 
     def cdf(self, x: ArrayLike, y: ArrayLike) -> Any:
         """P(X ≤ x, Y ≤ y)."""
-        return self.copula.cdf(*self._levels(x, y))
+        return self.copula.cdf(*self._marginal_cdfs(x, y))
 
     def logpdf(self, x: ArrayLike, y: ArrayLike) -> Any:
         """ln c(F(x), G(y)) + ln f(x) + ln g(y), and −inf outside the support."""
-        logs = map(_minus_log_level, self.margins, (x, y), self._levels(x, y))
+        logs = map(_minus_log_level, self.margins, (x, y), self._marginal_cdfs(x, y))
         dependence = self.copula._logpdf_from_logs(*np.broadcast_arrays(*logs))
         with np.errstate(invalid="ignore"):
-            own = np.broadcast_arrays(*map(self._log_margin, (0, 1), (x, y)))
+            own = np.broadcast_arrays(*map(self._marginal_logpdf, (0, 1), (x, y)))
             # So far out that a tail underflows, the copula seems to be at its pole.
             lost = (np.min(own, axis=0) < UNDERFLOW) & np.isposinf(dependence)
             zero = lost | np.isneginf([dependence, *own]).any(axis=0)
             total = np.where(zero, -np.inf, dependence + sum(own))
-        return plain(total)
+        return float_if_scalar(total)
 
     def pdf(self, x: ArrayLike, y: ArrayLike) -> Any:
         """The density."""
-        return plain(np.exp(self.logpdf(x, y)))
+        return float_if_scalar(np.exp(self.logpdf(x, y)))
 
     def support(self) -> list[tuple[float, float]]:
         """The range of each coordinate."""
         return [laws.support(margin) for margin in self.margins]
 
-    def _log_margin(self, index: int, values: ArrayLike) -> Array:
+    def _marginal_logpdf(self, index: int, values: ArrayLike) -> Array:
         laws.require_law("For a density, each margin", self.margins[index], "pdf")
         return laws.log_density(self.margins[index], np.asarray(values, dtype=float))
 
-    def _levels(self, x: ArrayLike, y: ArrayLike) -> list[Array]:
+    def _marginal_cdfs(self, x: ArrayLike, y: ArrayLike) -> list[Array]:
         require_pair(self.copula)
         points = (arguments.numbers("x", x), arguments.numbers("y", y))
         return [np.clip(law.cdf(at), 0, 1) for law, at in zip(self.margins, points, strict=True)]
 
 
 def require_pair(copula: Dependence) -> None:
+    """Raise ValueError if the copula joins more than two variables."""
     if copula.dim > 2:
         raise ValueError(
             f"This copula joins {copula.dim} variables, and its distribution function, density and "
@@ -95,7 +96,7 @@ def require_pair(copula: Dependence) -> None:
 
 def copula_points(joint: Joint, uniforms: Array) -> Array:
     """The points of its copula that these independent uniforms stand for, one a row."""
-    return joint.copula._joined(inside(uniforms))
+    return joint.copula._points_from_uniforms(inside(uniforms))
 
 
 def leaves_a_corner(joint: Joint) -> bool:

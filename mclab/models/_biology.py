@@ -48,7 +48,7 @@ def survival(maturity: int, juvenile_mortality: float, lifespan: float, sd: floa
 
 
 def birth_calendar(litters: Array, maturity: int, gestation: int, ages: int) -> NDArray[np.bool_]:
-    """Entry [age, j]: does a doe with `litters[j]` litters a year give birth in this month of age?
+    """Tabulate, at [age, j], whether a doe with `litters[j]` litters a year gives birth then.
 
     She conceives on reaching maturity, and then at evenly spaced months of each of her years.
     """
@@ -81,8 +81,8 @@ class Biology:
         life = (self.juvenile_mortality, self.lifespan, self.lifespan_sd)
         return survival(self.doe_maturity, *life), survival(self.buck_maturity, *life)
 
-    def heads(self, females: Array, males: Array) -> Array:
-        """Does, bucks and young, from counts by age along the last axis."""
+    def head_counts(self, females: Array, males: Array) -> Array:
+        """Return the numbers of does, bucks and young, from counts by age along the last axis."""
         doe_age, buck_age = self.doe_maturity, self.buck_maturity
         young = females[..., :doe_age].sum(axis=-1) + males[..., :buck_age].sum(axis=-1)
         return np.array([females[..., doe_age:].sum(-1), males[..., buck_age:].sum(-1), young])

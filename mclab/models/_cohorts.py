@@ -24,12 +24,12 @@ class Cohorts:
         self.females[:, -1, 0], self.males[:, -1] = warren.does, warren.bucks
         self.had_a_buck = [np.zeros(runs, dtype=bool)] * warren.gestation
 
-    def heads(self) -> Array:
-        return self.warren.heads(self.females.sum(axis=2), self.males)
+    def head_counts(self) -> Array:
+        return self.warren.head_counts(self.females.sum(axis=2), self.males)
 
     def live_a_month(self) -> None:
         warren, binomial = self.warren, self.counts.binomial
-        self._plan_the_year()
+        self._draw_litters_for_the_year()
         has_a_buck = self.males[:, warren.buck_maturity :].sum(axis=1) > 0
         self.had_a_buck = [*self.had_a_buck[1:], has_a_buck]
 
@@ -49,8 +49,8 @@ class Cohorts:
         self.females = np.hstack([daughters, females])[:, : self.doe_survival.size]
         self.males = np.hstack([sons, males])[:, : self.buck_survival.size]
 
-    def _plan_the_year(self) -> None:
-        """The does who start a year draw their number of litters."""
+    def _draw_litters_for_the_year(self) -> None:
+        """Draw the number of litters of each doe who starts a year."""
         starting = self.females[:, self.warren.doe_maturity :: YEAR]
         plans = self.counts.multinomial(starting.sum(axis=2), self.litter_halves)
         starting[...] = plans[..., : starting.shape[2]]

@@ -21,13 +21,13 @@ class Counts:
     def binomial(self, n: Array, p: Array | float) -> Array:
         """How many of each `n` trials succeed, with `p` broadcast to the shape of `n`."""
         if n.max(initial=0) <= LARGEST_EXACT:
-            return self._exact(n, p)
+            return self._exact_binomial(n, p)
         huge = n > LARGEST_EXACT
-        successes = self._exact(np.where(huge, 0, n), p)
-        successes[huge] = self._limit_law(n[huge], np.full(n.shape, p)[huge])
+        successes = self._exact_binomial(np.where(huge, 0, n), p)
+        successes[huge] = self._approximate_binomial(n[huge], np.full(n.shape, p)[huge])
         return successes
 
-    def _exact(self, n: Array, p: Array | float) -> Array:
+    def _exact_binomial(self, n: Array, p: Array | float) -> Array:
         if n.max(initial=0) <= LARGEST_FROZEN:
             return self._frozen.binomial(n.astype("long"), p).astype(float)
         # The same method on 64 bits. It is made to spend a uniform on a sure 0, as the other does.
@@ -35,12 +35,13 @@ class Counts:
         trials, chances = np.where(is_sure, 1, n).astype(np.int64), np.where(is_sure, 1e-300, p)
         return self._rng.binomial(trials, chances).astype(float)
 
-    def _limit_law(self, n: Array, p: Array) -> Array:
-        """Past 2³¹ trials, the rarer outcome's count is normal or Poisson to within 0.1 %."""
+    def _approximate_binomial(self, n: Array, p: Array) -> Array:
+        """Draw from the normal or Poisson limit, which is within 0.1 % past 2³¹ trials."""
         rarer = np.minimum(p, 1 - p)
         mean = n * rarer
         counts = np.rint(mean + np.sqrt(mean * (1 - rarer)) * self._frozen.standard_normal(n.size))
-        if (few := mean < NORMAL_FROM).any():
+        few = mean < NORMAL_FROM
+        if few.any():
             counts[few] = self._frozen.poisson(mean[few])
         return np.asarray(np.where(p <= 0.5, counts, n - counts))
 

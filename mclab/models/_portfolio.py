@@ -17,7 +17,9 @@ NORMALS_AT_ONCE = 2**18
 
 
 class Portfolio:
-    """Asset i's log-return over the period is σᵢ·(bᵢ·Z + √(1 − |bᵢ|²)·εᵢ), with Z and ε normal.
+    """A portfolio of assets whose returns move with a few common factors.
+
+    Asset i's log-return over the period is σᵢ·(bᵢ·Z + √(1 − |bᵢ|²)·εᵢ), with Z and ε normal.
 
     Parameters
     ----------
@@ -31,18 +33,16 @@ class Portfolio:
 
     Examples
     --------
-    >>> book = Portfolio([10] * 10, volatilities=0.05, loadings=0.6)
-    >>> round(book.value_at_risk(0.001, 10_000, method="importance", rng=1).estimate)
+    >>> portfolio = Portfolio([10] * 10, volatilities=0.05, loadings=0.6)
+    >>> round(portfolio.value_at_risk(0.001, 10_000, method="importance", rng=1).estimate)
     10
     """
 
     def __init__(self, values: ArrayLike, *, volatilities: ArrayLike, loadings: ArrayLike) -> None:
         self._values = arguments.sample("values", values, minimum=1).copy()
         assets = self._values.size
-        sigma, b = (
-            arguments.numbers("volatilities", volatilities),
-            arguments.numbers("loadings", loadings),
-        )
+        sigma = arguments.numbers("volatilities", volatilities)
+        b = arguments.numbers("loadings", loadings)
         for name, given, most in (("volatilities", sigma, 1), ("loadings", b, 2)):
             if given.ndim > most or (given.ndim and len(given) != assets):
                 raise ValueError(
@@ -53,7 +53,8 @@ class Portfolio:
                 f"volatilities must be from 0 to 10, not {arguments.shown(volatilities)}."
             )
         b = b if b.ndim == 2 else np.broadcast_to(b, assets)[:, np.newaxis]
-        if (common := np.square(b).sum(axis=1)).max() > 1 + 1e-12:
+        common = np.square(b).sum(axis=1)
+        if common.max() > 1 + 1e-12:
             raise ValueError("loadings are correlations: an asset's squares must sum to at most 1.")
         self._common = (sigma * b.T).T
         self._own = sigma * np.sqrt(np.maximum(1 - common, 0))
@@ -92,9 +93,8 @@ class Portfolio:
         for start in range(0, losses.size, rows):
             part = slice(start, start + rows)
             z = special.ndtri(open_uniforms(source, (losses[part].size, shift.size))) + shift
-            returns = (
-                np.einsum("nk,ik->ni", z[:, :factors], self._common) + z[:, factors:] * self._own
-            )
+            common = np.einsum("nk,ik->ni", z[:, :factors], self._common)
+            returns = common + z[:, factors:] * self._own
             losses[part] = -np.einsum("ni,i", np.expm1(returns), self._values)
             weights[part] = np.exp(np.square(shift).sum() / 2 - np.einsum("nk,k", z, shift))
         return losses, weights

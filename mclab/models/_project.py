@@ -49,24 +49,29 @@ class PowerLaw:
             raise ValueError(f"0 <= low < high must hold, not low={self.low}, high={self.high}.")
 
     @property
-    def _start(self) -> float:
+    def _mass_below_low(self) -> float:
         return float((self.low / self.high) ** (self.power + 1))
 
     def pdf(self, x: ArrayLike) -> Any:
         x = arguments.numbers("x", x)
         with np.errstate(divide="ignore"):
             shape = (np.clip(x, self.low, self.high) / self.high) ** self.power
-        scale = (self.power + 1) / (self.high * (1 - self._start))
+        scale = (self.power + 1) / (self.high * (1 - self._mass_below_low))
         return np.where((self.low <= x) & (x <= self.high), scale * shape, 0.0)[()]
 
     def cdf(self, x: ArrayLike) -> Any:
         ratio = np.clip(arguments.numbers("x", x), self.low, self.high) / self.high
-        return np.maximum(ratio ** (self.power + 1) - self._start, 0) / (1 - self._start)
+        return np.maximum(ratio ** (self.power + 1) - self._mass_below_low, 0) / (
+            1 - self._mass_below_low
+        )
 
     def ppf(self, u: ArrayLike) -> Any:
-        if ((u := arguments.numbers("u", u)) < 0).any() or (u > 1).any():
+        u = arguments.numbers("u", u)
+        if (u < 0).any() or (u > 1).any():
             raise ValueError("u must be from 0 to 1.")
-        x = self.high * (self._start + u * (1 - self._start)) ** (1 / (self.power + 1))
+        x = self.high * (self._mass_below_low + u * (1 - self._mass_below_low)) ** (
+            1 / (self.power + 1)
+        )
         return np.clip(x, self.low, self.high)
 
     def support(self) -> tuple[float, float]:

@@ -61,10 +61,8 @@ class Queue:
         shape = (*days, arguments.whole("customers", customers, minimum=1))
         source = as_uniforms(rng)
         if is_generator(source):  # far faster than inverting the gamma law
-            services, gaps = (
-                source.standard_gamma(self.shape, shape),
-                source.exponential(size=shape),
-            )
+            services = source.standard_gamma(self.shape, shape)
+            gaps = source.exponential(size=shape)
         else:
             u = source.random((*shape, 2))
             services, gaps = special.gammaincinv(self.shape, u[..., 0]), -np.log1p(-u[..., 1])

@@ -140,10 +140,10 @@ class Warren:
         for start in range(0, runs, RUNS_AT_ONCE):
             part = heads[:, start : start + RUNS_AT_ONCE]
             cohorts = Cohorts(self._biology(), part.shape[1], counts)
-            part[:, :, 0] = cohorts.heads()
+            part[:, :, 0] = cohorts.head_counts()
             for month in range(1, months + 1):
                 cohorts.live_a_month()
-                part[:, :, month] = _refuse_overflow(cohorts.heads(), month)
+                part[:, :, month] = _refuse_overflow(cohorts.head_counts(), month)
         return Census(*(heads[:, 0] if size is None else heads))
 
     def expected(self, months: int) -> Census:
@@ -170,7 +170,7 @@ class Warren:
         does[self.doe_maturity], bucks[self.buck_maturity] = self.does, self.bucks
         heads = np.empty((3, months + 1))
         for month in range(months + 1):
-            heads[:, month] = _refuse_overflow(biology.heads(does, bucks), month)
+            heads[:, month] = _refuse_overflow(biology.head_counts(does, bucks), month)
             does, bucks = does * doe_survival, bucks * buck_survival
             kits = (does * fertility).sum()
             does = np.append(kits * self.female_share, does[:-1])
