@@ -76,12 +76,13 @@ def set_up(extra: str = "") -> None:
 
 
 def pins(pattern: str) -> str:
+    """Return the lines of tests/pins.txt that start with `pattern`."""
     lines = PINS.read_text(encoding="utf-8").splitlines()
     return "".join(f"{line}\n" for line in lines if re.match(pattern, line))
 
 
 def install(target: str) -> bool:
-    """Keep as many of the pins as can be had without a compiler."""
+    """Install `target` with as many of the pins as need no compiler. Return whether it worked."""
     constraints = VENV / "constraints.txt"
     for pattern, option, meaning in ATTEMPTS:
         constraints.write_text(pins(pattern), encoding="utf-8")
@@ -89,7 +90,8 @@ def install(target: str) -> bool:
         status, said = attempt(PYTHON, "-P", "-m", "pip", *words, "-e", target)
         mend_path_file(VENV)
         if status == 0:
-            print(meaning, end="\n" * bool(meaning), flush=True)
+            if meaning:
+                print(meaning, flush=True)
             return True
         # With no network, pip finds no version either, and says that it is retrying.
         if "Retrying (" in said or not re.search(UNAVAILABLE, said):
@@ -111,11 +113,12 @@ def mend_path_file(venv: Path) -> None:
 
 
 def has(*modules: str) -> bool:
-    """False too if the Python that made .venv has since been removed or replaced."""
+    """Whether the Python of .venv still runs, and can find all these modules."""
     return os.path.exists(PYTHON) and attempt(PYTHON, "-P", "-c", IS_INSTALLED, *modules)[0] == 0
 
 
 def attempt(*command: str) -> "tuple[int, str]":
+    """Run a command, and return its exit status and its standard error."""
     run = subprocess.run(command, cwd=ROOT, stderr=subprocess.PIPE, errors="replace")
     return run.returncode, run.stderr
 
@@ -125,7 +128,7 @@ def call(*command: str) -> int:
 
 
 def hand_over(*arguments: str) -> int:
-    """Give the terminal, and so Ctrl-C, to the environment's Python."""
+    """Run the environment's Python in place of this one, so that it gets Ctrl-C."""
     if os.name != "nt":
         os.execv(PYTHON, [PYTHON, "-P", *arguments])
     signal.signal(signal.SIGINT, lambda *_: None)  # Windows has no exec: outlive the child
@@ -133,6 +136,7 @@ def hand_over(*arguments: str) -> int:
 
 
 def test_latest(options: "list[str]") -> int:
+    """Run the tests in a temporary environment that has the newest dependencies."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         python = str(Path(folder, Path(PYTHON).relative_to(VENV)))
         status = call(sys.executable, "-m", "venv", folder)

@@ -22,34 +22,38 @@ def comparison(result: Comparison, *, show: str = "histograms") -> Figure:
         The estimates of each method on one scale, as histograms or as smoothed densities; or the
         variance-reduction factors with their intervals.
     """
-    drawings = {"histograms": _histograms, "densities": _densities, "reductions": _reductions}
+    drawings = {
+        "histograms": _draw_histograms,
+        "densities": _draw_densities,
+        "reductions": _draw_reductions,
+    }
     return drawings[arguments.one_of("show", show, drawings)](result)
 
 
-def _span(result: Comparison) -> tuple[float, float]:
+def _range_with_margins(result: Comparison) -> tuple[float, float]:
     values = np.concatenate([[result.truth], *(each.values for each in result.values())])
     margin = 0.08 * (np.ptp(values) or abs(result.truth) or 1)
     return values.min() - margin, values.max() + margin
 
 
-def _histograms(result: Comparison) -> Figure:
+def _draw_histograms(result: Comparison) -> Figure:
     fig, ax = figure("One histogram of estimates for each method, around the true value.")
-    edges = np.linspace(*_span(result), 51)
+    edges = np.linspace(*_range_with_margins(result), 51)
     counts = [np.histogram(each.values, edges)[0] for each in result.values()]
     tallest = 1.1 * np.max(counts)
     for row, heights in enumerate(counts):
         ax.stairs(
             heights / tallest - row, edges, baseline=-row, fill=True, color=CYCLE[row % len(CYCLE)]
         )
-    _name_rows(ax, result, 0.3)
+    _label_rows_with_methods(ax, result, 0.3)
     truth(ax, result.truth, vertical=True)
     ax.set(xlabel="estimate")
     return fig
 
 
-def _densities(result: Comparison) -> Figure:
+def _draw_densities(result: Comparison) -> Figure:
     fig, ax = figure("The smoothed density of each method's estimates: the narrower, the better.")
-    grid = np.linspace(*_span(result), 400)
+    grid = np.linspace(*_range_with_margins(result), 400)
     for name, each in result.items():
         values = each.values
         # Silverman's width, but never finer than the grid.
@@ -61,18 +65,18 @@ def _densities(result: Comparison) -> Figure:
     return fig
 
 
-def _reductions(result: Comparison) -> Figure:
+def _draw_reductions(result: Comparison) -> Figure:
     fig, ax = figure("Each method's variance-reduction factor with its interval, on a log scale.")
     for row, each in enumerate(result.values()):
         if found := each.reduction:
             ax.plot([found.low, found.estimate, found.high], [-row] * 3, "-o", markevery=[1])
-    _name_rows(ax, result, 0)
+    _label_rows_with_methods(ax, result, 0)
     truth(ax, 1, "no gain", vertical=True)
     ax.set(xscale="log", xlabel="variance-reduction factor", ylim=(0.5 - len(result), 0.5))
     return fig
 
 
-def _name_rows(ax: Any, result: Comparison, offset: float) -> None:
+def _label_rows_with_methods(ax: Any, result: Comparison, offset: float) -> None:
     ax.set_yticks(offset - np.arange(len(result)), list(map(str, result)))
     longest = max(len(str(name)) for name in result)
     ax.figure.subplots_adjust(left=min(0.4, 0.04 + 0.0095 * longest))

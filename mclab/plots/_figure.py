@@ -54,7 +54,7 @@ def figure(alt: str, *, panels: int = 1) -> tuple[Figure, Any]:
 
 
 class CourseFigure(Figure):
-    """Adds the legend and plain tick labels at the last moment, when all has been drawn."""
+    """A figure that adds its legend and plain tick labels just before it is rendered."""
 
     _own_legend: Legend | None = None
 
@@ -63,7 +63,9 @@ class CourseFigure(Figure):
         axes = [axis for ax in plain for axis in (ax.xaxis, ax.yaxis)]
         for axis in axes:
             plain_log_ticks(axis)
-        rows = self._place_legend() + any(ax.get_title() for ax in self.axes)
+        rows = self._place_legend()
+        if any(ax.get_title() for ax in self.axes):
+            rows += 1
         height = self.get_figheight()
         self.subplots_adjust(top=1 - (0.2 + 0.22 * rows) / height, bottom=0.5 / height)
         with copied_ticks(axes):

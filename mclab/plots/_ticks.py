@@ -1,4 +1,4 @@
-"""An axis's ticks, which would take most of a redraw if they were left to Matplotlib."""
+"""Faster ticks and tick labels. Matplotlib's own would take most of a redraw's time."""
 
 import copy
 from collections.abc import Iterable, Iterator
@@ -14,14 +14,15 @@ PARTS_OF_A_TICK = ("tick1line", "tick2line", "gridline", "label1", "label2")
 
 @contextmanager
 def copied_ticks(axes: Iterable[Axis]) -> Iterator[None]:
-    """Meanwhile, ticks that are not made yet are shallow copies of the first.
+    """Within a `with` block, give the axes their missing ticks as shallow copies of the first.
 
     Matplotlib would build each from nothing, and then give it the first one's style.
     """
     made = [(axis, len(axis.majorTicks)) for axis in axes]
     for axis, count in made:
         missing = len(axis.get_majorticklocs()) - count
-        axis.majorTicks.extend(_copy_of(axis.majorTicks[0]) for _ in range(missing * (count > 0)))
+        if count:
+            axis.majorTicks.extend(_copy_of(axis.majorTicks[0]) for _ in range(missing))
     try:
         yield
     finally:
@@ -30,14 +31,14 @@ def copied_ticks(axes: Iterable[Axis]) -> Iterator[None]:
 
 
 def _copy_of(tick: Any) -> Any:
-    twin = copy.copy(tick)
+    copied = copy.copy(tick)
     for name in PARTS_OF_A_TICK:
-        setattr(twin, name, copy.copy(getattr(tick, name)))
-    return twin
+        setattr(copied, name, copy.copy(getattr(tick, name)))
+    return copied
 
 
 def plain_log_ticks(axis: Axis) -> None:
-    """Matplotlib's own labels go through its TeX parser."""
+    """Label a log axis in plain text, which avoids Matplotlib's slow TeX parser."""
     if not isinstance(axis.get_major_formatter(), ticker.LogFormatterSciNotation):
         return
     low, high = sorted(axis.get_view_interval())
@@ -49,7 +50,8 @@ def plain_log_ticks(axis: Axis) -> None:
         if not as_powers or value == 0:
             return f"{value:,g}"
         digit, power = f"{value:.0e}".split("e")
-        return f"{digit}·" * (digit != "1") + "10" + str(int(power)).translate(SUPERSCRIPTS)
+        factor = "" if digit == "1" else f"{digit}·"
+        return factor + "10" + str(int(power)).translate(SUPERSCRIPTS)
 
     axis.set_major_formatter(label)
     axis.set_minor_locator(ticker.NullLocator())

@@ -27,11 +27,11 @@ SVG: Any = {"svg.fonttype": "none", "svg.hashsalt": "mclab"}
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 # JupyterLab handles a slider on a thread of its own, and Matplotlib's text is not thread-safe.
-_drawing = threading.Lock()
+_drawing_lock = threading.Lock()
 
 
 class Picture(NamedTuple):
-    """A file, and its size on the page."""
+    """An image file's bytes and format, and its size on the page."""
 
     content: bytes
     format: str  # as in the media type
@@ -40,30 +40,31 @@ class Picture(NamedTuple):
 
 
 def stored(fig: Figure, caption: str = "") -> Picture:
-    """A PNG, to be saved. In 256 colours, it is no larger than one of half the density."""
+    """Render a figure and its caption as a PNG for saving. Its 256 colours keep it small."""
     pixels = _pixels(fig)
     if lines := [line for part in caption.splitlines() for line in textwrap.wrap(part, 105)]:
         strip = Figure((fig.get_figwidth(), 0.12 + 0.16 * len(lines)), dpi=fig.dpi)
         strip.text(0.02, 0.5, "\n".join(lines), va="center", size=9, parse_math=False)
         pixels = Image.fromarray(np.vstack([np.asarray(pixels), np.asarray(_pixels(strip))]))
-    return _saved(pixels.quantize(256, Image.Quantize.MAXCOVERAGE), "png")
+    return _encoded(pixels.quantize(256, Image.Quantize.MAXCOVERAGE), "png")
 
 
 def live(fig: Figure) -> Picture:
-    """For a picture that is never saved, so that speed wins: an SVG, or a JPEG if it is dense."""
-    if _shapes(fig) > MOST_SHAPES:
-        return _saved(_pixels(fig), "jpeg", quality=82)
+    """Render a figure quickly, for a live explorer: as an SVG, or as a JPEG if it is dense."""
+    if _count_shapes(fig) > MOST_SHAPES:
+        return _encoded(_pixels(fig), "jpeg", quality=82)
     width, height = map(int, fig.bbox.size)
-    with _borrowed(fig), matplotlib.rc_context(SVG):
+    file = io.StringIO()
+    with _locked_and_restored(fig), matplotlib.rc_context(SVG):
         canvas: Any = FigureCanvasSVG(fig)
-        canvas.print_svg(file := io.StringIO(), metadata={"Date": None})
+        canvas.print_svg(file, metadata={"Date": None})
     content = NOT_IN_XML.sub(" ", file.getvalue()).encode(errors="replace")
     return Picture(content, "svg+xml", width, height)
 
 
 def for_the_web(fig: Figure) -> Picture:
-    """A WebP, for the thousands of frames that a site holds."""
-    return _saved(_pixels(fig, WEB_DENSITY), "webp", WEB_DENSITY, quality=60, method=2)
+    """Render a figure as a small WebP, for the thousands of frames that a site holds."""
+    return _encoded(_pixels(fig, WEB_DENSITY), "webp", WEB_DENSITY, quality=60, method=2)
 
 
 def bundle(picture: Picture, *, text: str, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -72,8 +73,8 @@ def bundle(picture: Picture, *, text: str, alt: str) -> tuple[dict[str, Any], di
     return data, {"image/png": {"alt": alt, "width": picture.width, "height": picture.height}}
 
 
-def _shapes(fig: Figure) -> float:
-    """About how many elements an SVG would need."""
+def _count_shapes(fig: Figure) -> float:
+    """Return about how many elements an SVG of the figure would need."""
     count = 0.0
     for ax in fig.axes:
         if ax.images or any(isinstance(each, QuadMesh) for each in ax.collections):
@@ -90,8 +91,8 @@ def _shapes(fig: Figure) -> float:
 
 
 def _pixels(fig: Figure, density: float = DENSITY) -> Image.Image:
-    """On white, if the figure has no background."""
-    with _borrowed(fig):
+    """Render a figure as an RGB image, on white if it has no background."""
+    with _locked_and_restored(fig):
         fig.set_dpi(density * fig.dpi)
         width, height = map(int, fig.bbox.size)
         renderer = _renderer(width, height, fig.dpi)
@@ -107,14 +108,14 @@ def _pixels(fig: Figure, density: float = DENSITY) -> Image.Image:
 
 @lru_cache(maxsize=2)
 def _renderer(width: int, height: int, dpi: float) -> Any:
-    """Kept, since Matplotlib remembers the sizes of texts for each renderer."""
+    """Return a renderer, cached because Matplotlib remembers the sizes of texts for each one."""
     return RendererAgg(width, height, dpi)  # type: ignore[no-untyped-call]
 
 
 @contextmanager
-def _borrowed(fig: Figure) -> Iterator[None]:
-    """Give the figure back with the canvas and the resolution that it had."""
-    with _drawing:
+def _locked_and_restored(fig: Figure) -> Iterator[None]:
+    """Hold the drawing lock, and afterwards restore the figure's canvas and resolution."""
+    with _drawing_lock:
         canvas, dpi = fig.canvas, fig.dpi
         try:
             yield
@@ -123,6 +124,7 @@ def _borrowed(fig: Figure) -> Iterator[None]:
             fig.set_dpi(dpi)
 
 
-def _saved(picture: Image.Image, kind: str, density: float = DENSITY, **options: int) -> Picture:
-    picture.save(file := io.BytesIO(), kind, **options)
+def _encoded(picture: Image.Image, kind: str, density: float = DENSITY, **options: int) -> Picture:
+    file = io.BytesIO()
+    picture.save(file, kind, **options)
     return Picture(file.getvalue(), kind, *(int(side / density) for side in picture.size))
