@@ -138,7 +138,7 @@ def function(name: str, value: object, *parameters: str) -> None:
         raise TypeError(f"{expected}, but that call fails: {error}.") from None
 
 
-def numbers(name: str, values: Any) -> np.ndarray[Any, Any]:
+def numbers(name: str, values: Any, *, shape_advice: str = "") -> np.ndarray[Any, Any]:
     """An array of finite real numbers, of any shape, in the type that they came in."""
     if np.ma.is_masked(values):
         raise ValueError(
@@ -148,7 +148,8 @@ def numbers(name: str, values: Any) -> np.ndarray[Any, Any]:
     try:
         array = np.asarray(values)
     except ValueError:
-        raise ValueError(f"{name} must have rows of one length, not {shown(values)}.") from None
+        message = f"{name} must have rows of one length, not {shown(values)}."
+        raise ValueError(message + shape_advice) from None
     if array.dtype.kind not in "biuf":
         for item in array.flat:
             if isinstance(item, TIMES):
@@ -172,11 +173,12 @@ def flat_if_one_column(array: np.ndarray[Any, Any]) -> np.ndarray[Any, Any]:
     return array[:, 0] if array.shape[1:] == (1,) else array
 
 
-def sample(name: str, values: Any, *, minimum: int = 2) -> Array:
-    """A flat array of at least `minimum` finite floats."""
-    array = flat_if_one_column(numbers(name, values))
+def sample(name: str, values: Any, *, minimum: int = 2, shape_advice: str = "") -> Array:
+    """Return a flat array of at least `minimum` finite floats. `shape_advice` ends shape errors."""
+    array = flat_if_one_column(numbers(name, values, shape_advice=shape_advice))
     if array.ndim != 1:
-        raise ValueError(f"{name} must be a flat list of numbers, but has shape {array.shape}.")
+        message = f"{name} must be a flat list of numbers, but has shape {array.shape}."
+        raise ValueError(message + shape_advice)
     if array.size < minimum:
         raise ValueError(f"{name} must hold at least {minimum} values, but has {array.size}.")
     return array.astype(float, copy=False)

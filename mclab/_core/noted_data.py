@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
+from mclab._core.coded_text import Note
 from mclab._core.results import Estimate, Interval
 
 P = ParamSpec("P")
@@ -29,7 +30,7 @@ def keeps_data_notes(method: Callable[P, R]) -> Callable[P, R]:
         result = method(*args, **kwargs)
         data = [each for given in (*args, *kwargs.values()) for each in _samples(given)]
         notes = dict.fromkeys(
-            f"{each.name}: {note}" if len(data) > 1 else note
+            Note(getattr(note, "code", "data"), f"{each.name}: {note}") if len(data) > 1 else note
             for each in data
             if isinstance(each, NotedData)
             for note in each._notes_for_results()

@@ -22,6 +22,7 @@ class Interval(Displayed):
         How the interval was made.
     notes : tuple of str
         Reasons not to trust it, each with what to do. Empty when none was seen.
+        Each has a `code` for programs, such as "correlated"; docs/error-bars.md lists them.
 
     Examples
     --------
@@ -84,7 +85,7 @@ class Estimate(Displayed):
     interval : Interval
         The confidence interval.
     notes : tuple of str
-        The interval's notes: reasons not to trust it.
+        The interval's notes: reasons not to trust it, each with a `code`.
     """
 
     value: float
@@ -95,7 +96,7 @@ class Estimate(Displayed):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Reasons not to trust the error bar, each with what to do."""
+        """Reasons not to trust the error bar, each with what to do and with a `code`."""
         return self.interval.notes
 
     def __float__(self) -> float:

@@ -1,31 +1,32 @@
 """A precision that was not reached, or was reached too soon to be believed."""
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._notes.shape import has_two_values
 
 FEWEST_FOR_A_STOP, PILOTS = 300, 3  # 300 draws all but surely show an event of 1 in 100
 
 
-def early_stop_notes(moments: RunningMoments, pilot: int) -> tuple[str, ...]:
+def early_stop_notes(moments: RunningMoments, pilot: int) -> Notes:
     """A pilot that misses a rare, large value looks steady, and that is just when it stops."""
     if moments.n >= min(FEWEST_FOR_A_STOP, PILOTS * pilot) or has_two_values(moments):
         return ()
-    return (
+    text = (
         f"It stopped after only {moments.n} draws, which can easily miss an event rarer than 1 in "
-        f"{max(moments.n // 3, 2)}. If such an event could matter, give pilot=1000 or more.",
+        f"{max(moments.n // 3, 2)}. If such an event could matter, give pilot=1000 or more."
     )
+    return (Note("early-stop", text),)
 
 
-def budget_notes(max_n: int) -> tuple[str, ...]:
-    return (
+def budget_notes(max_n: int) -> Notes:
+    text = (
         f"The budget of max_n = {max_n:,} ran out before the precision was reached. "
-        "Raise max_n, or ask for less precision.",
+        "Raise max_n, or ask for less precision."
     )
+    return (Note("budget-exhausted", text),)
 
 
-def draw_budget_notes(
-    moments: RunningMoments, relative_at_zero: bool, needed: int | None
-) -> tuple[str, ...]:
+def draw_budget_notes(moments: RunningMoments, relative_at_zero: bool, needed: int | None) -> Notes:
     """`needed` is the forecast n, if one can be made."""
     if not varies(moments):
         advice = "Raise max_n if the draws can vary."
@@ -39,4 +40,4 @@ def draw_budget_notes(
     else:
         advice = f"It needs about {float(f'{needed:.2g}'):,.12g}: raise max_n, or the tolerance."
     opening = f"The budget of max_n = {moments.n:,} draws ran out before the precision was reached."
-    return (f"{opening} {advice}",)
+    return (Note("budget-exhausted", f"{opening} {advice}"),)

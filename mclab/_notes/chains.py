@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import special
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._core.types import Array
 from mclab._notes.shape import (
@@ -22,7 +23,7 @@ BEYOND = 1.5  # times the distance of the farthest draw
 LOW_DENSITY = 0.01  # the share of the draws whose density is too low to count
 
 
-def mixing_notes(x: Array, name: str) -> tuple[str, ...]:
+def mixing_notes(x: Array, name: str) -> Notes:
     """`x` has a row for each chain, and `name` is what the note calls its values."""
     if (r_hat := split_r_hat(x)) > LARGEST_R_HAT:
         size = "is infinite" if np.isinf(r_hat) else f"is {r_hat:.{2 if r_hat > 1.02 else 3}f}"
@@ -31,19 +32,21 @@ def mixing_notes(x: Array, name: str) -> tuple[str, ...]:
             if r_hat > FAR_APART
             else "Run them ten times as long."
         )
-        return (
+        text = (
             f"The chains, or their halves, disagree on {name}: R-hat {size}, and should be at most "
-            f"{LARGEST_R_HAT}. So the interval may be wrong. {advice}",
+            f"{LARGEST_R_HAT}. So the interval may be wrong. {advice}"
         )
+        return (Note("chains-disagree", text),)
     if (worth := effective_size(normal_scores(x))) < FEWEST_EFFECTIVE:
-        return (
+        text = (
             f"The draws of {name} count as about {worth:.0f} independent ones, and it needs "
-            f"{FEWEST_EFFECTIVE} to judge the chains. Run them ten times as long.",
+            f"{FEWEST_EFFECTIVE} to judge the chains. Run them ten times as long."
         )
+        return (Note("small-effective-size", text),)
     return ()
 
 
-def echo_notes(x: Array) -> tuple[str, ...]:
+def echo_notes(x: Array) -> Notes:
     """Independent chains' moves are unrelated, even where their values drift together."""
     if len(x) < 2 or not np.ptp(moves := np.diff(x)):
         return ()
@@ -51,40 +54,43 @@ def echo_notes(x: Array) -> tuple[str, ...]:
     z = (z - z.mean()) / z.std()
     if np.mean(z[1:] * z[:-1]) < max(ALIKE, STANDARD_ERRORS / np.sqrt(z[1:].size)):
         return ()
-    return (
+    text = (
         "Each row is correlated with the next, so these are not independent chains, and the "
         "interval is too narrow. Give each chain its own seed; if the chains are in columns, "
-        "transpose them.",
+        "transpose them."
     )
+    return (Note("correlated-chains", text),)
 
 
-def long_memory_notes(x: Array, error: float) -> tuple[str, ...]:
+def long_memory_notes(x: Array, error: float) -> Notes:
     """A weak, slow drift is lost in the noise of the autocorrelations, but shows in long means."""
     for count in STRETCHES:
         means = np.array([each.mean() for each in np.array_split(x.ravel(), min(count, x.size))])
         ratio = means.var(ddof=1) / means.size / error**2 if error else 0.0
         if special.chdtrc(means.size - 1, (means.size - 1) * ratio) < FALSE_ALARM:
-            return (
+            text = (
                 f"The means of long batches vary {ratio:.1f} times as much as the effective size "
-                "allows, so the interval is too narrow. Run longer, or use intervals.batch_means.",
+                "allows, so the interval is too narrow. Run longer, or use intervals.batch_means."
             )
+            return (Note("long-range-correlation", text),)
     return ()
 
 
-def frozen_notes(draws: Array) -> tuple[str, ...]:
+def frozen_notes(draws: Array) -> Notes:
     if not len(frozen := np.argwhere(np.ptp(draws, axis=1) == 0)):
         return ()
     chain, axis = frozen[0]
-    return (
+    text = (
         f"Chain {chain} never moved in x[..., {axis}], so its draws give no information. The step "
         "may be far too large for a narrow part of the density, or the density positive only on a "
-        "set that a random step cannot hit.",
+        "set that a random step cannot hit."
     )
+    return (Note("stuck-chain", text),)
 
 
 def unvisited_mode_notes(
     draws: Array, heights: Array, scouts: Array, scout_heights: Array
-) -> tuple[str, ...]:
+) -> Notes:
     """Points are rows, and heights are log-densities. Scouts were started far from the chains."""
     candidates = scouts[scout_heights >= np.quantile(heights, LOW_DENSITY)]
     centre, spread = draws.mean(axis=0), draws.std(axis=0)
@@ -100,22 +106,24 @@ def unvisited_mode_notes(
     if away.max() <= BEYOND**2 * squared_distances(draws).max():
         return ()
     place = ", ".join(f"{x:.3g}" for x in candidates[np.argmax(away)][:6])
-    return (
+    text = (
         f"There is also probability near ({place}{', …' * (centre.size > 6)}), where no chain "
         "went: there may be another mode, which the estimate leaves out. Start some chains "
-        "there.",
+        "there."
     )
+    return (Note("unvisited-mode", text),)
 
 
-def chain_shape_notes(values: RunningMoments, worth: float, level: float) -> tuple[str, ...]:
+def chain_shape_notes(values: RunningMoments, worth: float, level: float) -> Notes:
     """The rules for a mean, with the effective size in place of n."""
     if not varies(values):
         return shape_notes(values, level)
     is_skewed = worth < SKEWNESS_MARGIN * values_per_squared_skewness(level) * values.skewness**2
-    if is_skewed or values.kurtosis > max(HEAVY_KURTOSIS, worth / VALUES_PER_KURTOSIS):
-        return (
-            f"The draws count as about {worth:,.0f} independent values, too few for a tail or a "
-            f"rare event like theirs (kurtosis {values.kurtosis:,.0f}): the interval may miss more "
-            "often than it says. Run the chains ten times as long.",
-        )
-    return ()
+    text = (
+        f"The draws count as about {worth:,.0f} independent values, too few for a tail or a "
+        f"rare event like theirs (kurtosis {values.kurtosis:,.0f}): the interval may miss more "
+        "often than it says. Run the chains ten times as long."
+    )
+    if values.kurtosis > max(HEAVY_KURTOSIS, worth / VALUES_PER_KURTOSIS):
+        return (Note("heavy-tail", text),)
+    return (Note("skewed", text),) if is_skewed else ()

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, moments_of, varies
 from mclab._core.types import Array
 from mclab._notes.order import FOR_THE_REST, order_notes, samples_notes
@@ -23,22 +24,22 @@ FOR_A_HEAVY_RATIO = (
 )
 
 
-def unpaired_notes(
-    x: Array, y: Array, level: float, both_ends: float, side: str
-) -> tuple[str, ...]:
+def unpaired_notes(x: Array, y: Array, level: float, both_ends: float, side: str) -> Notes:
     """`both_ends` is the level of the two-sided interval that has this one's finite end."""
     for name, moments in (("x", moments_of(x)), ("y", moments_of(y))):
         is_thin = moments.n < FEWEST_VALUES or not varies(moments) or heavy_tail_notes(moments)
         if is_thin and (notes := shape_notes(moments, both_ends)):
-            return tuple(f"In {name}: {note}" for note in notes)
+            return tuple(Note(note.code, f"In {name}: {note}") for note in notes)
     # Two samples that are skewed alike give a difference that is not.
     terms = moments_of(np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size))
-    is_skewed = skewness_notes(terms, both_ends) or one_sided_notes(terms, level, side)
-    note = (
+    dependence = samples_notes([x, y], paired=False)
+    if not (skewness_notes(terms, both_ends) or one_sided_notes(terms, level, side)):
+        return dependence
+    text = (
         "The difference is too skewed for samples of this size, so the interval may miss more "
         "often than it says. Collect more values, especially for the sample that varies more."
     )
-    return (note,) * bool(is_skewed) + samples_notes([x, y], paired=False)
+    return (Note("skewed", text), *dependence)
 
 
 def ratio_notes(
@@ -48,27 +49,27 @@ def ratio_notes(
     level: float,
     both_ends: float,
     side: str,
-) -> tuple[str, ...]:
+) -> Notes:
     """`counts` marks the pairs other than (0, 0), which add nothing to a ratio or to its error."""
     if (share := bottom.std_error / abs(bottom.mean)) > UNSURE_DENOMINATOR:
-        return (
+        text = (
             f"The denominators' mean has a standard error of {100 * share:.0f} % of itself, too "
             "much for the delta method: the interval may miss more often than it says. Collect "
-            f"at least {int(2 * bottom.n * (share / UNSURE_DENOMINATOR) ** 2):,} pairs.",
+            f"at least {int(2 * bottom.n * (share / UNSURE_DENOMINATOR) ** 2):,} pairs."
         )
+        return (Note("imprecise-denominator", text),)
     moments = moments_of(terms)
     shape = _ratio_shape_notes(moments, moments_of(terms[counts]), both_ends)
     return (shape or one_sided_notes(moments, level, side)) + order_notes(terms, FOR_THE_REST)
 
 
-def _ratio_shape_notes(
-    terms: RunningMoments, counted: RunningMoments, level: float
-) -> tuple[str, ...]:
+def _ratio_shape_notes(terms: RunningMoments, counted: RunningMoments, level: float) -> Notes:
     if not varies(terms):
-        return (
+        text = (
             f"No variation seen: every numerator is {terms.mean:.6g} times its denominator, so the "
-            "error is unknown, not zero. A rare event may be missing: collect more pairs.",
+            "error is unknown, not zero. A rare event may be missing: collect more pairs."
         )
+        return (Note("no-variation", text),)
     if terms.n < FEWEST_VALUES:
         return shape_notes(terms, level)
     # Empty pairs make any kurtosis large. They leave n over the squared skewness as it is.

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from scipy import special
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
 from mclab._notes.shape import shape_notes
@@ -14,11 +15,9 @@ SIGMAS_IF_SKEWED = 8
 ROUNDING = 1e-11  # of f's size: a fit loses some digits
 
 
-def integral_notes(
-    controls: Sequence[RunningMoments], integrals: Array, beta: Array
-) -> tuple[str, ...]:
+def integral_notes(controls: Sequence[RunningMoments], integrals: Array, beta: Array) -> Notes:
     """`controls` have the values of each at all the points, less its claimed integral."""
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
     for k, seen in enumerate(controls):
         sigmas = -special.stdtrit(seen.n - 1, INTEGRAL_RISK / (2 * len(controls)))
         if shape_notes(seen, 0.95):
@@ -26,18 +25,20 @@ def integral_notes(
         if beta[k] and seen.std_error and abs(seen.mean) > sigmas * seen.std_error:
             mean = integrals[k] + seen.mean
             digits = max(3, 2 + math.ceil(math.log10(1 + abs(mean / seen.mean))))
-            notes += (
+            text = (
                 f"Control {k} seems to integrate to about {mean:.{digits}g}, not to "
                 f"{integrals[k]:.{digits + 3}g}, which would bias the estimate by about "
-                f"{beta[k] * seen.mean:.2g}. Check its integral over the box.",
+                f"{beta[k] * seen.mean:.2g}. Check its integral over the box."
             )
+            notes += (Note("wrong-control-mean", text),)
     return notes
 
 
-def rounding_notes(residuals: RunningMoments, size_of_f: float) -> tuple[str, ...]:
+def rounding_notes(residuals: RunningMoments, size_of_f: float) -> Notes:
     if residuals.maximum - residuals.minimum > ROUNDING * size_of_f:
         return ()
-    return (
+    text = (
         f"No variation seen: the controls explain f at all {residuals.n:,} points, so the error is "
-        "unknown, not zero. That may be false in a small region that no point reached: draw more.",
+        "unknown, not zero. That may be false in a small region that no point reached: draw more."
     )
+    return (Note("no-variation", text),)

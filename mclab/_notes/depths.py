@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
+from typing import Any
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._notes.order import SECOND_LOOK
 from mclab._notes.shape import HEAVY_KURTOSIS, shape_notes, values_per_squared_skewness
@@ -16,18 +18,20 @@ FOR_A_DEPTH = "Make each value that draw returns from random numbers of its own.
 
 
 def dependent_depth_notes(
-    depths: Sequence[RunningMoments], tests: Sequence[Callable[[str, float], tuple[str, ...]]]
-) -> tuple[str, ...]:
+    depths: Sequence[RunningMoments], tests: Sequence[Callable[[str, float], tuple[Any, ...]]]
+) -> Notes:
     """Draws that are not independent. The deeper depths share a few false alarms."""
     if roughest := tests[0](FOR_A_DEPTH, 1):
         return roughest
     dense = [depth for depth in range(1, len(depths)) if depths[depth].kurtosis <= SPARSE]
     found = {depth: notes for depth in dense if (notes := tests[depth](FOR_A_DEPTH, SECOND_LOOK))}
+    if not found:
+        return ()
     where = ", ".join(f"depth {depth}" for depth in found)
-    return tuple(f"At {where}: {note}" for note in next(iter(found.values()), ()))
+    return tuple(Note(note.code, f"At {where}: {note}") for note in found[min(found)])
 
 
-def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> tuple[str, ...]:
+def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> Notes:
     """The rules for a mean, applied to the sum of the depths' means."""
     if not any(map(varies, depths)):
         return shape_notes(depths[0], level)
@@ -39,36 +43,40 @@ def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> tuple[s
     if values_per_squared_skewness(level) * skewness**2 < 1 and heavy < UNSURE_VARIANCE**2:
         return ()
     worst = doubts.index(max(doubts))
-    return (
+    text = (
         f"At depth {worst} a few of the {depths[worst].n:,} draws make most of the variance, "
-        "so the interval may miss more often than it says. Give a larger pilot.",
+        "so the interval may miss more often than it says. Give a larger pilot."
     )
+    return (Note("heavy-tail", text),)
 
 
-def slow_bias_notes(depths: Sequence[RunningMoments]) -> tuple[str, ...]:
+def slow_bias_notes(depths: Sequence[RunningMoments]) -> Notes:
     last, earlier = depths[-1], depths[-4]
     least, most = abs(last.mean) - 3 * last.std_error, abs(earlier.mean) + 3 * earlier.std_error
     if len(depths) < DEEP or least <= HARDLY_LESS * most:
         return ()
-    return (
+    text = (
         "The depths' means hardly shrink, so the remaining bias is unknown. From depth 1 on, "
-        "draw must return fine minus coarse, and its coarse must be the fine of the depth before.",
+        "draw must return fine minus coarse, and its coarse must be the fine of the depth before."
     )
+    return (Note("bias-not-shrinking", text),)
 
 
-def uncoupled_notes(depths: Sequence[RunningMoments]) -> tuple[str, ...]:
+def uncoupled_notes(depths: Sequence[RunningMoments]) -> Notes:
     if not all(d.variance > depths[0].variance > 0 for d in depths[-3:]):
         return ()
     if depths[-1].variance < 0.8 * depths[-3].variance:
         return ()
-    return (
+    text = (
         "The differences vary as much as the result itself at every depth, so this costs more than "
-        "plain sampling. The fine and the coarse must be driven by the same random numbers.",
+        "plain sampling. The fine and the coarse must be driven by the same random numbers."
     )
+    return (Note("uncoupled-depths", text),)
 
 
-def depth_budget_notes(name: str, value: int) -> tuple[str, ...]:
-    return (
+def depth_budget_notes(name: str, value: int) -> Notes:
+    text = (
         f"The budget of {name} = {value:,} ran out before the precision was reached, and the "
-        f"bias is only roughly known. Raise {name}, or ask for less precision.",
+        f"bias is only roughly known. Raise {name}, or ask for less precision."
     )
+    return (Note("budget-exhausted", text),)

@@ -1,5 +1,6 @@
 """Strata and quasi-random points."""
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._notes.edges import UNBOUNDED
 from mclab._notes.shape import FEWEST_VALUES, shape_notes, values_per_squared_skewness
@@ -9,48 +10,55 @@ LEEWAY = 4  # a smooth tail is less harmful than rare events of the same skewnes
 
 def strata_notes(
     residuals: RunningMoments, value: float, error: float, level: float, rise: float
-) -> tuple[str, ...]:
+) -> Notes:
     """The estimate is the sum of `residuals`. `rise` is f's `growth` from the largest.
 
     The many calm strata make any kurtosis large, so only the skewness of the sum is judged.
     """
     if error <= 1e-14 * abs(value):
-        return (
+        text = (
             "No variation seen inside any stratum, so the error is unknown, not zero. A jump or a "
-            "rare event may be missing: draw more points, or move the cuts.",
+            "rare event may be missing: draw more points, or move the cuts."
         )
+        return (Note("no-variation", text),)
     leeway = LEEWAY if rise > UNBOUNDED else 1
     needed = values_per_squared_skewness(level) * residuals.skewness**2 / leeway
     # A kurtosis of n/2 means that about two points make the variance.
     if residuals.n >= max(FEWEST_VALUES, needed, 2 * residuals.kurtosis):
         return ()
-    return (
+    text = (
         "The error bar depends on a few of the points, so it may be too narrow. "
-        "Draw more points in each stratum.",
+        "Draw more points in each stratum."
     )
+    return (Note("influential-values", text),)
 
 
-def replicate_notes(means: RunningMoments, values: RunningMoments, level: float) -> tuple[str, ...]:
+def replicate_notes(means: RunningMoments, values: RunningMoments, level: float) -> Notes:
     # A few replicates cannot show their shape, but f's values show a peak or a rare event.
     if (doubts := shape_notes(values, level)) or varies(means):
         return doubts
-    return (
+    text = (
         "The replicates agree exactly, so the error is unknown, not zero. It is zero only "
-        "if these points integrate f exactly; f may have a jump between them. Try another n.",
+        "if these points integrate f exactly; f may have a jump between them. Try another n."
     )
+    return (Note("no-variation", text),)
 
 
-def imbalance_notes(n: int, count: int) -> tuple[str, ...]:
+def imbalance_notes(n: int, count: int) -> Notes:
     lower = count << (n // count).bit_length() - 1
-    note = (
+    if n == lower:
+        return ()
+    text = (
         f"n = {n:,} does not give each of the {count} replicates a power of two, which spoils "
         f"the balance of Sobol's points and widens the interval. Use n = {lower:,} or "
         f"{2 * lower:,}."
     )
-    return (note,) * (n != lower)
+    return (Note("not-power-of-two", text),)
 
 
-def sobol_size_notes(n: int) -> tuple[str, ...]:
+def sobol_size_notes(n: int) -> Notes:
     lower = 1 << n.bit_length() - 1
-    note = f"n = {n:,} spoils the balance of Sobol's points: use {lower:,} or {2 * lower:,}."
-    return (note,) * (n != lower)
+    if n == lower:
+        return ()
+    text = f"n = {n:,} spoils the balance of Sobol's points: use {lower:,} or {2 * lower:,}."
+    return (Note("not-power-of-two", text),)

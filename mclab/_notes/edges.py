@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.seeds import BELOW_ONE
 from mclab._core.types import Array
@@ -59,7 +60,7 @@ def _growth_along(f: OnCube, peak: Peak, moved: Any) -> float:
 
 def replicate_edge_notes(
     f: OnCube, peaks: list[Peak], extremes: Array, means: RunningMoments, n: int, level: float
-) -> tuple[str, ...]:
+) -> Notes:
     """Each replicate has one point in the last cell. If f soars there, that point is the error.
 
     `peaks` and the rows of `extremes`, which have a column for each replicate, are for f and −f.
@@ -69,18 +70,20 @@ def replicate_edge_notes(
     suspects = (peak for peak, is_dominant in zip(peaks, dominant, strict=True) if is_dominant)
     if means.n >= needed or not any(growth(f, peak) > UNBOUNDED for peak in suspects):
         return ()
-    return (
+    text = (
         "f looks unbounded: each replicate's error comes from its most extreme point, and "
         f"{means.n} such skewed values give too narrow an interval. Give replicates="
-        f"{1 << int(needed).bit_length()}, or state the problem for integration.expectation.",
+        f"{1 << int(needed).bit_length()}, or state the problem for integration.expectation."
     )
+    return (Note("unbounded-integrand", text),)
 
 
-def stratum_edge_notes(rise: float, freedom: float) -> tuple[str, ...]:
+def stratum_edge_notes(rise: float, freedom: float) -> Notes:
     """`rise` is f's `growth`; `freedom` is about the number of points that hold the variance."""
     if freedom > FEW_IF_STEEP or rise < (UNBOUNDED if freedom < FEW_IN_A_STRATUM else STEEP):
         return ()
-    return (
+    text = (
         f"f looks unbounded, and the error bar depends on about {freedom:,.0f} points at an edge, "
-        'so it may be too narrow. Give allocation="neyman", or use fewer strata.',
+        'so it may be too narrow. Give allocation="neyman", or use fewer strata.'
     )
+    return (Note("unbounded-integrand", text),)

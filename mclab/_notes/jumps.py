@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.types import Array
 
 FEWEST_VALUES, MOST_VALUES, MOST_AXES = 50, 2_048, 4
@@ -24,11 +25,12 @@ def largest_jump(points: Array, values: Array) -> float:
     return float(np.max(steps[-1] * (steps[-1] > STEP_OVER_TENTH * steps[-10])))
 
 
-def jump_notes(shift: float, half_width: float, remedy: str) -> tuple[str, ...]:
+def jump_notes(shift: float, half_width: float, remedy: str) -> Notes:
     """`shift` is how far the estimate would move if one point crossed the jump."""
     if half_width >= UNSEEN_POINTS * shift:
         return ()
-    return (
+    text = (
         f"f seems to jump, and each point that crosses the jump moves the estimate by {shift:.2g}. "
-        f"Too few points lie near it for the error bar to show that. {remedy}",
+        f"Too few points lie near it for the error bar to show that. {remedy}"
     )
+    return (Note("discontinuity", text),)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import special
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, moments_of, standardised, varies
 from mclab._core.results import Interval
 from mclab._core.types import Array
@@ -32,9 +33,7 @@ def is_sorted(x: Array) -> bool:
     return bool((x[:-1] <= x[1:]).all() if rising else (x[:-1] >= x[1:]).all())
 
 
-def order_notes(
-    x: Array, remedy: str, influence: Array | None = None, share: float = 1
-) -> tuple[str, ...]:
+def order_notes(x: Array, remedy: str, influence: Array | None = None, share: float = 1) -> Notes:
     """Each value follows those before it, as successive waits in a queue do.
 
     For a statistic other than the mean, `influence` is the series whose mean it acts as.
@@ -43,33 +42,37 @@ def order_notes(
     if x.size < FEWEST_VALUES or is_sorted(x):  # sorted data have lost their order
         return ()
     if influence is None:
-        sign = _dependence(x, share)
-    else:
-        sign = _dependence(influence, share) or _dependence(x, share * SECOND_LOOK)
-    return (f"{sign}, so the interval is too narrow. {remedy}",) if sign else ()
+        return _dependence_notes(x, share, remedy)
+    notes = _dependence_notes(influence, share, remedy)
+    return notes or _dependence_notes(x, share * SECOND_LOOK, remedy)
 
 
-def _dependence(x: Array, share: float) -> str:
-    if not varies(moments := moments_of(x)):
-        return ""
+def _dependence_notes(x: Array, share: float, remedy: str) -> Notes:
+    moments = moments_of(x)
+    if not varies(moments):
+        return ()
     z, skewness = standardised(x, moments), moments.skewness
-    return _of_neighbours(z, skewness, share * NEIGHBOUR_RISK) or _of_batches(
-        z, skewness, share * BATCH_RISK
-    )
+    notes = _lag_one_notes(z, skewness, share * NEIGHBOUR_RISK, remedy)
+    return notes or _batch_notes(z, skewness, share * BATCH_RISK, remedy)
 
 
-def _of_neighbours(z: Array, skewness: float, risk: float) -> str:
+def _lag_one_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes:
     n, correlation = z.size, correlation_at(z, 1)
     sigmas = -special.ndtri(risk) + _allowance(risk, skewness, pairs=n)
     if correlation < max(sigmas * (n - 2) / (n * math.sqrt(n - 1)) - 1 / n, HARMFUL_CORRELATION):
-        return ""
-    return f"Successive values are correlated (lag-1 correlation {correlation:.2f})"
+        return ()
+    text = (
+        f"Successive values are correlated (lag-1 correlation {correlation:.2f}), so the interval "
+        f"is too narrow. {remedy}"
+    )
+    return (Note("correlated", text),)
 
 
-def _of_batches(z: Array, skewness: float, risk: float) -> str:
+def _batch_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes:
     """Slow correlation, however weak at each lag, makes the means of long batches vary too much."""
     scales = int(math.log(z.size / FEWEST_BATCHES, 4) + 1e-9)
-    sums, sign = z, ""
+    sums = z
+    notes: Notes = ()
     for scale in range(1, scales + 1):
         sums = sums[:-3:4] + sums[1:-2:4] + sums[2:-1:4] + sums[3::4]
         length, freedom = 4**scale, sums.size - 1
@@ -77,12 +80,10 @@ def _of_batches(z: Array, skewness: float, risk: float) -> str:
         if ratio < HARMFUL_RATIO:
             continue
         allowance = _allowance(risk / scales, skewness, pairs=z.size * (length - 1) / 2)
-        if (
-            ratio
-            > special.chdtri(freedom, risk / scales) / freedom + allowance * (2 / freedom) ** 0.5
-        ):
-            sign = _too_variable(length, ratio)
-    return sign
+        critical_ratio = special.chdtri(freedom, risk / scales) / freedom
+        if ratio > critical_ratio + allowance * (2 / freedom) ** 0.5:
+            notes = (_long_range_note(length, ratio, remedy),)
+    return notes
 
 
 def _allowance(risk: float, skewness: float, pairs: float) -> float:
@@ -90,35 +91,36 @@ def _allowance(risk: float, skewness: float, pairs: float) -> float:
     return float((special.ndtri(risk) ** 2 - 1) / 6 * skewness**2 / math.sqrt(pairs))
 
 
-def _too_variable(length: int, ratio: float) -> str:
-    return (
+def _long_range_note(length: int, ratio: float, remedy: str) -> Note:
+    text = (
         f"The values are correlated over long batches (means of {length:,} have {ratio:,.1f} "
-        "times the variance that they should)"
+        f"times the variance that they should), so the interval is too narrow. {remedy}"
     )
+    return Note("long-range-correlation", text)
 
 
-def echo_notes(calls: list[Array]) -> tuple[str, ...]:
+def echo_notes(calls: list[Array]) -> Notes:
     """Values tied to those at the same place in the next call, or in their call's other half."""
     longest = sorted(calls, key=len, reverse=True)[:2]
     if len(longest) == 2 and _tie(*(x[: longest[1].size] for x in longest)) > 0:
-        return (
+        text = (
             "Each call of draw partly repeats the last, so the interval is too narrow. Take all "
-            "randomness from rng, and do not reseed.",
+            "randomness from rng, and do not reseed."
         )
+        return (Note("repeated-draws", text),)
     if (
         longest
         and _tie(longest[0][: (half := longest[0].size // 2)], longest[0][half : 2 * half]) > 0
     ):
-        return (
+        text = (
             "The two halves of a call's values are correlated, so the interval is too narrow. If "
-            "they are antithetic pairs, return each pair's mean.",
+            "they are antithetic pairs, return each pair's mean."
         )
+        return (Note("correlated-halves", text),)
     return ()
 
 
-def block_notes(
-    means: RunningMoments, blocks: int, values: RunningMoments, remedy: str
-) -> tuple[str, ...]:
+def block_notes(means: RunningMoments, blocks: int, values: RunningMoments, remedy: str) -> Notes:
     """The draws of one call share something, as when it draws a parameter once for them all.
 
     In `means`, each value of the `blocks` is replaced by its block's mean.
@@ -129,42 +131,47 @@ def block_notes(
     ratio = (means.n - 1) * (means.std / values.std) ** 2 / freedom
     if ratio < max(special.chdtri(freedom, BLOCK_RISK) / freedom, HARMFUL_RATIO):
         return ()
-    return (f"{_too_variable(length, ratio)}, so the interval is too narrow. {remedy}",)
+    return (_long_range_note(length, ratio, remedy),)
 
 
-def repeated_draws_notes(repeated: bool) -> tuple[str, ...]:
+def repeated_draws_notes(repeated: bool) -> Notes:
     """`repeated`: two blocks that left their streams unread began with the same values."""
-    note = (
+    if not repeated:
+        return ()
+    text = (
         "The draws repeat: draw ignores its rng, and starts the same way each time, so the "
         "interval is far too narrow. Take all randomness from rng, and do not reseed."
     )
-    return (note,) * repeated
+    return (Note("repeated-draws", text),)
 
 
-def replayed_generator_notes(replayed: bool) -> tuple[str, ...]:
+def replayed_generator_notes(replayed: bool) -> Notes:
     """`replayed`: a generator other than `rng` was used from one state in two batches."""
-    note = (
+    if not replayed:
+        return ()
+    text = (
         "The workers repeat each other's draws: the model uses a generator that its module seeds, "
         "so the results are not independent. Take all randomness from rng."
     )
-    return (note,) * replayed
+    return (Note("repeated-draws", text),)
 
 
-def samples_notes(samples: list[Array], *, paired: bool) -> tuple[str, ...]:
+def samples_notes(samples: list[Array], *, paired: bool) -> Notes:
     """Dependence within any of several samples, or between two that were not said to be paired."""
     within = (order_notes(x, FOR_THE_REST, share=1 / len(samples)) for x in samples)
     between = _pairing_notes(*samples) if len(samples) == 2 and not paired else ()
     return next(filter(None, within), ()) + between
 
 
-def _pairing_notes(x: Array, y: Array) -> tuple[str, ...]:
+def _pairing_notes(x: Array, y: Array) -> Notes:
     """Two samples that were said to be independent, and move together."""
     if x.size != y.size or (is_sorted(x) and is_sorted(y)) or not (r := _tie(x, y)):
         return ()
-    return (
+    text = (
         f"The two samples are correlated (correlation {r:.2f}), so the interval has the "
-        "wrong width. If they come in pairs, give paired=True.",
+        "wrong width. If they come in pairs, give paired=True."
     )
+    return (Note("correlated-samples", text),)
 
 
 def _tie(x: Array, y: Array) -> float:
@@ -179,10 +186,11 @@ def _tie(x: Array, y: Array) -> float:
     return r * bool(abs(r) > max(sigmas / math.sqrt(x.size), HARMFUL_CORRELATION))
 
 
-def same_repeats_notes(found: Sequence[Interval]) -> tuple[str, ...]:
+def same_repeats_notes(found: Sequence[Interval]) -> Notes:
     if len(found) < FEWEST_VALUES or len({(each.low, each.high) for each in found}) > 1:
         return ()
-    return (
+    text = (
         f"All {len(found):,} repeats gave the same interval. If the model reseeds or ignores its "
-        "rng, they count as one: take all randomness from rng.",
+        "rng, they count as one: take all randomness from rng."
     )
+    return (Note("repeated-draws", text),)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from mclab._core import laws
+from mclab._core.coded_text import Note, Notes
 from mclab._core.types import Array
 
 INFINITE_VARIANCE = 0.5
@@ -21,20 +22,22 @@ TOO_LITTLE_DEFENCE = (
 )
 
 
-def weight_notes(pareto_shape: float | None, defended: bool) -> tuple[str, ...]:
+def weight_notes(pareto_shape: float | None, defended: bool) -> Notes:
     if pareto_shape is None or pareto_shape <= INFINITE_VARIANCE:
         return ()
     advice = TOO_LITTLE_DEFENCE if defended else TOO_THIN
-    return (f"A few weights dominate (Pareto shape {pareto_shape:.2f}, above 0.5). {advice}",)
+    text = f"A few weights dominate (Pareto shape {pareto_shape:.2f}, above 0.5). {advice}"
+    return (Note("dominant-weights", text),)
 
 
-def cut_notes(f: Callable[[Array], Any], proposal: Any, peak: float) -> tuple[str, ...]:
+def cut_notes(f: Callable[[Array], Any], proposal: Any, peak: float) -> Notes:
     (low, high), step = laws.support(proposal), 1e-3 * np.ptp(proposal.ppf(np.array([0.25, 0.75])))
     outside = np.array([x for x in (low - step, high + step) if np.isfinite(x)])
     with np.errstate(all="ignore"), suppress(Exception):  # f need not be defined out there
         if (np.asarray(f(outside)) > 1e-3 * peak).any():
-            return (
+            text = (
                 f"f is not zero outside the proposal's support, ({low:g}, {high:g}), so the draws "
-                "follow f cut to that range. If that is not meant, widen the proposal.",
+                "follow f cut to that range. If that is not meant, widen the proposal."
             )
+            return (Note("truncated-density", text),)
     return ()

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.display import percent
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
@@ -18,56 +19,62 @@ FEWEST_FOR_DENSITY = 30
 TYPICAL_SQUARED_SKEWNESS = 4.5
 
 
-def open_end_notes(n: int, needed: list[float]) -> tuple[str, ...]:
+def open_end_notes(n: int, needed: list[float]) -> Notes:
     """`needed` has, for each end that is infinite, the n that would close it."""
     if not needed:
         return ()
     which = "one end is" if len(needed) == 1 else "both ends are"
-    return (
+    text = (
         f"Too few values for this level, so {which} infinite: it needs n ≥ "
-        f"{max(math.ceil(max(needed)), n + 1):,}, and there are {n:,}.",
+        f"{max(math.ceil(max(needed)), n + 1):,}, and there are {n:,}."
     )
+    return (Note("infinite-end", text),)
 
 
-def rank_coverage_notes(attained: float, level: float) -> tuple[str, ...]:
+def rank_coverage_notes(attained: float, level: float) -> Notes:
     if 1 - attained <= (1 + TOLERATED_EXCESS) * (1 - level):
         return ()
-    return ('These ranks cover less than the level. Use method="exact".',)
+    text = 'These ranks cover less than the level. Use method="exact".'
+    return (Note("normal-approximation", text),)
 
 
-def density_notes(n: int, q: float, near: Array) -> tuple[str, ...]:
+def density_notes(n: int, q: float, near: Array) -> Notes:
     """`near` holds the values whose spacing gave the density."""
     if n * min(q, 1 - q) >= FEWEST_FOR_DENSITY and np.unique(near).size >= (near.size - 1) / 2:
         return ()
-    return (
+    text = (
         "Too few distinct values near this quantile to estimate the density there. "
-        'Use method="exact".',
+        'Use method="exact".'
     )
+    return (Note("few-distinct-values", text),)
 
 
 def shortfall_notes(
     x: Array, q: float, threshold: float, tail: RunningMoments, level: float
-) -> tuple[str, ...]:
+) -> Notes:
     needed = math.ceil(values_per_squared_skewness(level) * TYPICAL_SQUARED_SKEWNESS)
     if tail.n >= needed:
         return shape_notes(tail, level)
     if not tail.n and (tied := np.count_nonzero(x == threshold)) > 1:
-        return (
+        text = (
             f"The {tied:,} largest values are all {threshold:.6g}. If that is a cap, it is also "
-            "the shortfall; if not, nothing here shows what lies beyond it.",
+            "the shortfall; if not, nothing here shows what lies beyond it."
         )
+        return (Note("ties", text),)
     share = min(1 - q, tail.n / x.size) if tail.n > 9 else 1 - q  # ties thin the tail
-    return (
+    text = (
         f"Only {tail.n} values lie beyond the quantile, so the interval may miss more often "
         f"than it says. It needs about {needed} there, which is n ≥ "
-        f"{max(math.ceil(needed / share), x.size + 1):,}.",
+        f"{max(math.ceil(needed / share), x.size + 1):,}."
     )
+    return (Note("few-tail-values", text),)
 
 
-def wrong_tail_notes(q: float) -> tuple[str, ...]:
+def wrong_tail_notes(q: float) -> Notes:
     if q >= 0.5:
         return ()
-    return (
+    text = (
         f"This is the mean of the upper {percent(1 - q)} of x, since x is taken to hold losses. "
-        f"For the lowest {percent(q)} of returns, call expected_shortfall(-x, {1 - q:.12g}).",
+        f"For the lowest {percent(q)} of returns, call expected_shortfall(-x, {1 - q:.12g})."
     )
+    return (Note("wrong-tail", text),)

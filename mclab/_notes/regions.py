@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.results import Estimate
 from mclab._core.types import Array
 
@@ -27,7 +28,7 @@ class Probed(NamedTuple):
     terms: Array  # |f| times the weight that a draw would get there
 
 
-def unvisited_notes(probe: Callable[[Array], Probed], dim: int, found: Estimate) -> tuple[str, ...]:
+def unvisited_notes(probe: Callable[[Array], Probed], dim: int, found: Estimate) -> Notes:
     """A place is out of reach if one draw there would have changed the whole result."""
     n, half_width = found.n, found.interval.half_width
     reach = max(n * half_width / 2, math.sqrt(n) * abs(found.value))
@@ -41,11 +42,12 @@ def unvisited_notes(probe: Callable[[Array], Probed], dim: int, found: Estimate)
         # Without its two largest parts, so that no lucky probe raises the alarm.
         if (missed := np.sort(parts)[:-2].sum()) > HARMFUL_SHARE * half_width:
             place = ", ".join(f"{x:.3g}" for x in seen.points[:, parts.argmax()])
-            return (
+            text = (
                 f"The proposal almost never goes near ({place}), where f matters: about "
                 f"{missed:.1g} may be missing from the estimate. Widen the proposal, mix in a "
-                "second one there, or estimate that region separately.",
+                "second one there, or estimate that region separately."
             )
+            return (Note("unvisited-region", text),)
         nearest = z[beyond][np.argsort(np.square(z[beyond]).sum(axis=1))[:NEAREST]]
         z, weights = _around(nearest.mean(axis=0), count, look)
     return ()

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
 from mclab._notes.shape import too_few_for_normal_multiplier, values_per_squared_skewness
@@ -16,19 +17,20 @@ LEEWAY = 2  # resamples follow skewness, which Student's interval ignores
 FRAGILE = 1.5  # standard errors
 
 
-def influence_notes(left_out: RunningMoments, level: float) -> tuple[str, ...]:
+def influence_notes(left_out: RunningMoments, level: float) -> Notes:
     """A smooth statistic acts as a mean of its jackknife values, so the same rule applies."""
     if LEEWAY * left_out.n >= values_per_squared_skewness(level) * left_out.skewness**2:
         return ()
-    return (
+    text = (
         "The statistic depends on a few extreme values, so the interval may miss more often than "
-        "it says. Collect more values, or use a more robust statistic.",
+        "it says. Collect more values, or use a more robust statistic."
     )
+    return (Note("influential-values", text),)
 
 
 def unseen_tail_notes(
     samples: list[Array], statistic: Callable[[list[Array]], Array], replicates: Array
-) -> tuple[str, ...]:
+) -> Notes:
     """No resample goes beyond the sample. See what one value that did would do to the statistic.
 
     Each extreme is moved out as far as an exponential tail would put a value ten times as rare.
@@ -41,46 +43,51 @@ def unseen_tail_notes(
         with suppress(Exception), np.errstate(all="ignore"):  # it may be undefined out there
             usual, *moved = statistic(rows)
             if np.abs(np.subtract(moved, usual)).max() > FRAGILE * np.std(replicates) > 0:
-                return (
+                text = (
                     "One value a little beyond the sample's range would move the statistic by most "
                     "of its error bar, and no resample has one. Collect more values, or use a more "
-                    "robust statistic.",
+                    "robust statistic."
                 )
+                return (Note("unseen-tail", text),)
     return ()
 
 
-def undefined_notes(method: str) -> tuple[str, ...]:
-    return (
+def undefined_notes(method: str) -> Notes:
+    text = (
         f"Ties, or too few values, leave the {method} undefined, so this is the "
-        "percentile interval. Collect more values, or measure them more finely.",
+        "percentile interval. Collect more values, or measure them more finely."
     )
+    return (Note("percentile-fallback", text),)
 
 
-def tie_notes(replicates: Array) -> tuple[str, ...]:
+def tie_notes(replicates: Array) -> Notes:
     commonest = np.unique(replicates, return_counts=True)[1].max() / replicates.size
     if commonest <= TIED_SHARE:
         return ()
-    return (
+    text = (
         f"Many ties: {100 * commonest:.0f} % of the resamples give the same value, "
         "so the ends are coarse and may be too close. Collect more values, or measure them "
-        "more finely; an extreme such as the maximum cannot be bootstrapped.",
+        "more finely; an extreme such as the maximum cannot be bootstrapped."
     )
+    return (Note("ties", text),)
 
 
-def narrowness_notes(n: int, level: float, method: str) -> tuple[str, ...]:
+def narrowness_notes(n: int, level: float, method: str) -> Notes:
     """Percentiles of resamples act as the normal quantile does, where Student's is due."""
     if not too_few_for_normal_multiplier(n, level):
         return ()
-    return (
+    text = (
         f"With n = {n}, the {method} interval is usually too narrow. "
-        'Use method="t", or collect more values.',
+        'Use method="t", or collect more values.'
     )
+    return (Note("normal-approximation", text),)
 
 
-def few_resamples_notes(resamples: int, tails: Array) -> tuple[str, ...]:
+def few_resamples_notes(resamples: int, tails: Array) -> Notes:
     if min(tails[0], 1 - tails[1]) * resamples >= FEWEST_IN_TAIL:
         return ()
-    return (
+    text = (
         f"An end depends on fewer than {FEWEST_IN_TAIL} of the {resamples:,} resamples. "
-        "Raise resamples, or lower the level.",
+        "Raise resamples, or lower the level."
     )
+    return (Note("few-resamples", text),)

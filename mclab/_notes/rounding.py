@@ -2,6 +2,7 @@
 
 import sys
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._core.types import Array
 
@@ -9,22 +10,24 @@ PAIR_ROUNDING = 1e-11  # of the gap within a pair: a quantile function loses som
 LAST_DIGITS = 32 * sys.float_info.epsilon
 
 
-def cancelled_pairs_notes(means: RunningMoments, widest_gap: float) -> tuple[str, ...]:
+def cancelled_pairs_notes(means: RunningMoments, widest_gap: float) -> Notes:
     """`means` are those of antithetic pairs. If they are equal, the rule for a mean says so."""
     if not varies(means) or means.std > PAIR_ROUNDING * widest_gap:
         return ()
-    return (
+    text = (
         f"No variation seen: all {means.n:,} pairs cancel, up to rounding, so the error is "
-        "unknown, not zero. That may be false in a small region that no point reached: draw more.",
+        "unknown, not zero. That may be false in a small region that no point reached: draw more."
     )
+    return (Note("no-variation", text),)
 
 
-def cancelled_difference_notes(gaps: RunningMoments, x: Array) -> tuple[str, ...]:
+def cancelled_difference_notes(gaps: RunningMoments, x: Array) -> Notes:
     """The `gaps` are x − y."""
     if not varies(gaps) or gaps.maximum - gaps.minimum > LAST_DIGITS * abs(x).max():
         return ()
-    return (
+    text = (
         f"No variation seen: all {gaps.n:,} differences are equal, up to rounding, so the error is "
         "unknown, not zero. A rare event in which x and y differ otherwise may be missing: draw "
-        "more.",
+        "more."
     )
+    return (Note("no-variation", text),)

@@ -2,6 +2,7 @@
 
 import math
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._notes.shape import shape_notes, values_per_squared_skewness
 
@@ -11,22 +12,24 @@ SKEWNESS_MARGIN = 2  # for correlated values, whose large ones come together
 
 def short_run_notes(
     values: RunningMoments, pieces: RunningMoments, correlation: float, level: float
-) -> tuple[str, ...]:
+) -> Notes:
     """`pieces` are the means of the eighths of the batches, with this lag-1 `correlation`."""
     if not varies(values):
         return shape_notes(values, level)
     if correlation > STILL_CORRELATED:
-        return (
+        text = (
             f"The run is too short: the means of its {pieces.n} batches are still correlated "
             f"({correlation:.2f}), so the interval is too narrow. Run it ten times as long, and "
-            "drop any warm-up.",
+            "drop any warm-up."
         )
+        return (Note("short-run", text),)
     worth = pieces.n * (values.std / pieces.std) ** 2 if pieces.std else math.inf
     margin = SKEWNESS_MARGIN if worth < values.n / 3 else 1
     if worth < margin * values_per_squared_skewness(level) * values.skewness**2:
-        return (
+        text = (
             f"The run counts as about {worth:,.0f} independent values, too few for their skewness "
             f"({values.skewness:.1f}): the interval may miss more often than it says. Run it ten "
-            "times as long.",
+            "times as long."
         )
+        return (Note("skewed", text),)
     return ()

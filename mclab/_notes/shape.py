@@ -4,6 +4,7 @@ import math
 
 from scipy import special
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._core.multipliers import normal_multiplier
 
@@ -18,48 +19,48 @@ FOR_A_HEAVY_MEAN = (
 )
 
 
-def shape_notes(
-    moments: RunningMoments, level: float, population: float = math.inf
-) -> tuple[str, ...]:
+def shape_notes(moments: RunningMoments, level: float, population: float = math.inf) -> Notes:
     """The most telling reason, if any, why these values are too few for their shape."""
     n, skewness = moments.n, moments.skewness
     if not varies(moments):
-        return (
+        text = (
             f"No variation seen: all {n:,} values are {moments.mean:.6g}, so the error is unknown, "
             "not zero. A rare event may be missing, or every run may have the same seed: "
-            "check the seeding, then draw more.",
+            "check the seeding, then draw more."
         )
+        return (Note("no-variation", text),)
     if n < FEWEST_VALUES:
         remedy = _census(FEWEST_VALUES, population) or f"Collect at least {FEWEST_VALUES}."
-        return (
+        text = (
             f"Only {n} values: the interval is right if they are close to normal, and so few "
-            f"cannot show whether it is. {remedy}",
+            f"cannot show whether it is. {remedy}"
         )
+        return (Note("few-values", text),)
     needed = values_per_squared_skewness(level) * skewness**2
     if has_two_values(moments):
-        return (_few_events(moments, _more(needed, population)),) if n < needed else ()
+        return _few_events_notes(moments, _more(needed, population)) if n < needed else ()
     return heavy_tail_notes(moments) or skewness_notes(moments, level, population)
 
 
-def heavy_tail_notes(moments: RunningMoments, remedy: str = FOR_A_HEAVY_MEAN) -> tuple[str, ...]:
+def heavy_tail_notes(moments: RunningMoments, remedy: str = FOR_A_HEAVY_MEAN) -> Notes:
     if (kurtosis := moments.kurtosis) <= max(HEAVY_KURTOSIS, moments.n / VALUES_PER_KURTOSIS):
         return ()
-    return (
+    text = (
         f"Tail too heavy for this n (kurtosis {kurtosis:,.0f}): a few values make most of the "
-        f"variance, which may be infinite. {remedy}",
+        f"variance, which may be infinite. {remedy}"
     )
+    return (Note("heavy-tail", text),)
 
 
-def skewness_notes(
-    moments: RunningMoments, level: float, population: float = math.inf
-) -> tuple[str, ...]:
+def skewness_notes(moments: RunningMoments, level: float, population: float = math.inf) -> Notes:
     n, skewness = moments.n, moments.skewness
     needed = values_per_squared_skewness(level) * skewness**2
     if n < needed:
-        return (
+        text = (
             f"Too skewed for n = {n:,} (skewness {skewness:.1f}): the interval may miss more often "
-            f"than it says. {_more(needed, population)}",
+            f"than it says. {_more(needed, population)}"
         )
+        return (Note("skewed", text),)
     return ()
 
 
@@ -74,13 +75,14 @@ def values_per_squared_skewness(level: float) -> float:
     return max(VALUES_PER_SQUARED_SKEWNESS, loss / (TOLERATED_EXCESS * (1 - level)))
 
 
-def _few_events(moments: RunningMoments, remedy: str) -> str:
+def _few_events_notes(moments: RunningMoments, remedy: str) -> Notes:
     rare = moments.maximum if moments.skewness > 0 else moments.minimum
     share = 1 - abs(rare - moments.mean) / (moments.maximum - moments.minimum)
-    return (
+    text = (
         f"Too few events: the value {rare:.6g} makes up only {round(share * moments.n):,} of the "
         f"{moments.n:,}, so the interval may miss more often than it says. {remedy}"
     )
+    return (Note("few-events", text),)
 
 
 def _more(needed: float, population: float, then: str = "and check again") -> str:
@@ -100,7 +102,7 @@ def _rounded_up(count: float) -> int:
 
 def one_sided_notes(
     moments: RunningMoments, level: float, side: str, population: float = math.inf
-) -> tuple[str, ...]:
+) -> Notes:
     """Skewness shifts misses from one end to the other, which only a single bound feels."""
     skewness = {"upper": moments.skewness, "lower": -moments.skewness}.get(side, 0.0)
     z = -float(special.ndtri(1 - level))
@@ -108,10 +110,11 @@ def one_sided_notes(
     needed = (max(loss, 0) / (TOLERATED_EXCESS * (1 - level))) ** 2
     if moments.n >= needed:
         return ()
-    return (
+    text = (
         f"Too skewed for a single bound at n = {moments.n:,}: it may fail more often than it says. "
-        + _more(needed, population, "or use the bootstrap-t"),
+        + _more(needed, population, "or use the bootstrap-t")
     )
+    return (Note("skewed", text),)
 
 
 def too_few_for_normal_multiplier(n: int, level: float) -> bool:
@@ -120,7 +123,8 @@ def too_few_for_normal_multiplier(n: int, level: float) -> bool:
     return misses > (1 + TOLERATED_EXCESS) * (1 - level)
 
 
-def normal_multiplier_notes(n: int, level: float) -> tuple[str, ...]:
+def normal_multiplier_notes(n: int, level: float) -> Notes:
     if not too_few_for_normal_multiplier(n, level):
         return ()
-    return (f'The normal quantile is too small for n = {n}: use method="t".',)
+    text = f'The normal quantile is too small for n = {n}: use method="t".'
+    return (Note("normal-approximation", text),)

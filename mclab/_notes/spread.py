@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, moments_of, standardised, varies
 from mclab._core.types import Array
 from mclab._notes.order import FOR_THE_REST, order_notes
@@ -19,7 +20,7 @@ TINY, SMALL, SKEWED, LOG_ODDS = 25, 100, 0.5, 2.5
 LARGE = 200  # beyond, the kurtosis speaks for itself
 
 
-def variance_notes(name: str, x: Array, moments: RunningMoments) -> tuple[str, ...]:
+def variance_notes(name: str, x: Array, moments: RunningMoments) -> Notes:
     if not varies(moments) or moments.n < FEWEST_VALUES:
         return shape_notes(moments, 0.95)
     z = standardised(x, moments)
@@ -45,27 +46,32 @@ def _log_odds_of_lognormal(x: Array, moments: RunningMoments) -> float:
     return x.size * (math.log(moments.std / moments.mean / logs.std) - logs.mean) if logs.std else 0
 
 
-def _not_normal_notes(name: str, moments: RunningMoments) -> tuple[str, ...]:
+def _not_normal_notes(name: str, moments: RunningMoments) -> Notes:
     kurtosis = moments.kurtosis
-    return (
+    text = (
         f"{name} does not look normal (skewness {moments.skewness:z.1f} and kurtosis "
         f"{kurtosis:.1f}, where 0 and 3 are normal), so the interval may be too narrow at any n. "
-        "Use intervals.bootstrap with np.var.",
+        "Use intervals.bootstrap with np.var."
     )
+    return (Note("not-normal", text),)
 
 
-def reduction_notes(noted: float) -> tuple[str, ...]:
+def reduction_notes(noted: float) -> Notes:
     """`noted` is the larger of two estimators' shares of repeats that had a note."""
-    note = (
+    if noted <= 0.5:
+        return ()
+    text = (
         "Most repeats of one estimator had a note, so its variance may be infinite or poorly "
         "measured, and so may this factor. Read those notes."
     )
-    return (note,) * (noted > 0.5)
+    return (Note("unreliable-variance", text),)
 
 
-def rough_parts_notes(parts: Array, radii: Array) -> tuple[str, ...]:
-    note = (
+def rough_parts_notes(parts: Array, radii: Array) -> Notes:
+    if not radii[parts.argmax()] > parts.max() / 2:
+        return ()
+    text = (
         "The parts are imprecise, and if the results are skewed, the true values may lie above "
         "these intervals. Raise sets and sequences."
     )
-    return (note,) * bool(radii[parts.argmax()] > parts.max() / 2)
+    return (Note("imprecise-components", text),)

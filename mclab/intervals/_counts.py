@@ -59,7 +59,8 @@ def proportion(
         raise ValueError(f'tails is for the methods "exact" and "poisson", not for {method!r}.')
     approximate = wilson if method == "wilson" else _normal
     found = approximate(k, n, risk.two_sided_level)
-    return risk.opened(replace(found, notes=few_events_notes(k, n, found)), 0.0, 1.0)
+    notes = few_events_notes(k, n, found.level, is_wilson=method == "wilson")
+    return risk.opened(replace(found, notes=notes), 0.0, 1.0)
 
 
 def _normal(k: int, n: int, level: float) -> Interval:

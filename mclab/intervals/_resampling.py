@@ -28,12 +28,8 @@ class Samples:
         if isinstance(x, tuple) and x and np.ndim(x[0]):
             self.arrays = [arguments.sample(f"x[{k}]", each) for k, each in enumerate(x)]
         else:
-            try:
-                self.arrays = [arguments.sample("x", x)]
-            except ValueError as error:
-                is_table = "shape" in str(error) or "rows" in str(error)
-                advice = " Give several samples as a tuple: (x, y)." * is_table
-                raise ValueError(f"{error}{advice}") from None
+            advice = " Give several samples as a tuple: (x, y)."
+            self.arrays = [arguments.sample("x", x, shape_advice=advice)]
         if paired and len(sizes := {each.size for each in self.arrays}) > 1:
             raise ValueError(f"Paired samples must have one length, not {sorted(sizes)}.")
         places = list(range(len(self.arrays)))

@@ -111,15 +111,15 @@ def test_the_unit_does_not_matter(method, scale):
 def test_a_fallback_is_named():
     interval = intervals.bootstrap([0] * 39 + [1], method="t", rng=1)
     assert interval.method == "percentile bootstrap"
-    assert any("bootstrap-t undefined" in note for note in interval.notes)
+    assert any(note.code == "percentile-fallback" for note in interval.notes)
 
 
 def test_its_other_notes():
     x = np.random.default_rng(1).normal(size=100)
     assert intervals.bootstrap(x, rng=GlibcRand(1)).notes == ()
-    assert "Many ties" in intervals.bootstrap(x, np.max, rng=1).notes[1]
-    assert "Raise resamples" in intervals.bootstrap(x, resamples=50, rng=1).notes[0]
-    assert "usually too narrow" in intervals.bootstrap(x[:15], np.std, rng=1).notes[-1]
+    assert intervals.bootstrap(x, np.max, rng=1).notes[1].code == "ties"
+    assert intervals.bootstrap(x, resamples=50, rng=1).notes[0].code == "few-resamples"
+    assert intervals.bootstrap(x[:15], np.std, rng=1).notes[-1].code == "normal-approximation"
 
 
 def test_a_spread_of_skewed_data_rarely_misses_in_silence():

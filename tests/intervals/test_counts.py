@@ -125,5 +125,5 @@ def test_bad_input_is_named(call, message):
 
 @pytest.mark.parametrize(("count", "bounds"), [(20, (0, 10)), (0, (10, 20))])
 def test_a_count_that_no_parameter_explains_is_not_shown_as_certainty(count, bounds):
-    assert "really empty" in intervals.exact(count, stats.poisson, bounds).notes[0]
+    assert intervals.exact(count, stats.poisson, bounds).notes[0].code == "empty-interval"
     assert not intervals.exact(10, stats.poisson, bounds).notes

@@ -40,8 +40,8 @@ def test_a_ratio_has_the_delta_methods_variance(scale, sign):
 
 
 def test_a_ratio_doubts_an_unsure_denominator_and_an_exact_fit():
-    assert "denominators' mean" in intervals.ratio(X, X - 8.5).notes[0]
-    assert "No variation" in intervals.ratio(0.3 * X, X).notes[0]
+    assert intervals.ratio(X, X - 8.5).notes[0].code == "imprecise-denominator"
+    assert intervals.ratio(0.3 * X, X).notes[0].code == "no-variation"
 
 
 def test_batch_means_are_students_interval_on_fewer_batches_as_the_memory_grows():
@@ -149,13 +149,15 @@ def test_empty_pairs_do_not_make_a_ratio_s_tail_heavy():
     x = rng.uniform(1, 2, 20_000)
     found, alone = intervals.ratio(x * happens, happens), intervals.mean(x[happens])
     assert found.half_width == pytest.approx(alone.half_width, rel=0.01)
-    assert not any("Tail" in note for note in found.notes)
+    assert not any(note.code == "heavy-tail" for note in found.notes)
 
 
 def test_differences_of_rounding_alone_are_told_from_small_ones():
-    assert "up to rounding" in intervals.difference(np.exp(np.log(X)), X, paired=True).notes[0]
+    note = intervals.difference(np.exp(np.log(X)), X, paired=True).notes[0]
+    assert note.code == "no-variation"
+    assert "up to rounding" in note
     small = intervals.difference(X + 1e-10 * (PARTNER - X / 2), X, paired=True)
-    assert not any("rounding" in note for note in small.notes)
+    assert not any(note.code == "no-variation" for note in small.notes)
 
 
 @pytest.mark.parametrize(
@@ -168,6 +170,6 @@ def test_differences_of_rounding_alone_are_told_from_small_ones():
 )
 def test_columns_whose_labels_are_in_different_orders_get_a_note(of_pairs):
     x, y = pd.Series(X), pd.Series(PARTNER).sample(frac=1, random_state=1)
-    assert "paired by position" in of_pairs(x, y).notes[0]
+    assert of_pairs(x, y).notes[0].code == "misaligned-labels"
     for meant in (y.loc[x.index], y.to_numpy(), list(y), y.set_axis(x.index + 1)):
-        assert not any("by position" in note for note in of_pairs(x, meant).notes)
+        assert not any(note.code == "misaligned-labels" for note in of_pairs(x, meant).notes)

@@ -20,6 +20,7 @@ def test_it_is_students_interval_for_the_means_of_what_is_kept():
 @pytest.mark.parametrize(("start", "word"), [(-2, "begin lower"), (2, "begin higher")])
 def test_a_start_that_biases_the_mean_gets_a_note(start, word):
     [note] = intervals.long_run_mean(fading(start), side="upper").notes
+    assert note.code == "initial-bias"
     assert word in note
 
 
@@ -31,7 +32,7 @@ def test_a_start_that_is_plain_to_see_but_harmless_gets_none():
 
 def test_equal_values_are_told_only_that_they_do_not_vary():
     [note] = intervals.long_run_mean(np.full((20, 50), 0.1)).notes
-    assert "No variation" in note
+    assert note.code == "no-variation"
 
 
 @pytest.mark.parametrize(
@@ -44,5 +45,5 @@ def test_bad_input_is_named(shape, message):
 
 def test_runs_as_short_as_their_memory_get_a_note_unless_much_was_dropped():
     x = ar(np.random.default_rng(1), (200, 1_000), 0.98)
-    assert "stays correlated" in intervals.long_run_mean(x[:, -200:]).notes[0]
+    assert intervals.long_run_mean(x[:, -200:]).notes[0].code == "short-run"
     assert intervals.long_run_mean(x, warm_up=800).notes == ()

@@ -39,6 +39,7 @@ def test_single_bounds_agree_with_scipy_and_mind_skewness():
     assert upper.high == pytest.approx(
         stats.ttest_1samp(x, 0, alternative="less").confidence_interval().high
     )
+    assert upper.notes[0].code == "skewed"
     assert "single bound" in upper.notes[0]
     assert intervals.mean(x, side="lower").notes == ()
     one, two = intervals.bootstrap(x, side="upper", rng=1), intervals.bootstrap(x, level=0.9, rng=1)
@@ -94,7 +95,7 @@ def test_exact_ranks_are_scipys_and_attain_what_they_report(n, q, side):
 def test_the_normal_ranks_can_cover_too_little():
     found = intervals.quantile(range(1, 101), 0.9, method="normal")
     assert (found.ranks, round(found.coverage, 3)) == ((85, 96), 0.936)
-    assert "less than the level" in found.notes[0]
+    assert found.notes[0].code == "normal-approximation"
 
 
 def test_too_few_values_give_an_infinite_end_and_the_n_needed():

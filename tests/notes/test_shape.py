@@ -29,18 +29,18 @@ def test_a_higher_level_is_held_to_its_own_promise(law, n):
 
 
 @pytest.mark.parametrize(
-    ("draw", "start"),
+    ("draw", "code", "detail"),
     [
-        (lambda rng: np.zeros(100), "No variation seen: all 100 values are 0,"),
-        (lambda rng: np.resize([0.1 + 0.2, 0.3], 100), "No variation seen"),
-        (lambda rng: rng.normal(size=5), "Only 5 values"),
-        (lambda rng: np.arange(1000) < 3, "Too few events: the value 1 makes up only 3 of"),
-        (lambda rng: 4.0 * (np.arange(1000) > 1), "Too few events: the value 0 makes up only 2 of"),
-        (lambda rng: -np.exp(np.linspace(0, 9, 30)), "Too skewed for n = 30"),
-        (lambda rng: rng.standard_cauchy(10_000), "Tail too heavy"),
+        (lambda rng: np.zeros(100), "no-variation", "all 100 values are 0,"),
+        (lambda rng: np.resize([0.1 + 0.2, 0.3], 100), "no-variation", "are 0.3,"),
+        (lambda rng: rng.normal(size=5), "few-values", "Only 5 values"),
+        (lambda rng: np.arange(1000) < 3, "few-events", "the value 1 makes up only 3 of"),
+        (lambda rng: 4.0 * (np.arange(1000) > 1), "few-events", "the value 0 makes up only 2 of"),
+        (lambda rng: -np.exp(np.linspace(0, 9, 30)), "skewed", "for n = 30"),
+        (lambda rng: rng.standard_cauchy(10_000), "heavy-tail", "kurtosis"),
     ],
 )
-def test_the_note_names_the_cause_on_every_road_to_a_mean(draw, start):
+def test_the_note_names_the_cause_on_every_road_to_a_mean(draw, code, detail):
     x = draw(np.random.default_rng(1))
     results = [
         intervals.mean(x),
@@ -50,7 +50,9 @@ def test_the_note_names_the_cause_on_every_road_to_a_mean(draw, start):
         mclab.estimate(lambda rng, size: x, x.size),
         mclab.estimate_until(lambda rng, size: x, abs_tol=1e9, pilot=x.size, max_n=x.size),
     ]
-    assert [result.notes[0][: len(start)] for result in results] == [start] * len(results)
+    for result in results:
+        assert result.notes[0].code == code
+        assert detail in result.notes[0]
 
 
 def test_the_normal_quantile_on_a_small_sample_gets_a_note():
@@ -64,7 +66,7 @@ def test_correlated_values_rarely_miss_in_silence():
     )
     assert found.value < 0.95 - margin(0.95, found.n)
     assert found.silent_misses < 0.05 - margin(0.05, found.n)
-    assert "correlated" in found.intervals[0].notes[0]
+    assert found.intervals[0].notes[0].code == "correlated"
 
 
 def test_sorted_values_are_not_called_correlated():
