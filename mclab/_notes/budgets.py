@@ -1,14 +1,15 @@
-"""A precision that was not reached, or was reached too soon to be believed."""
+"""Notes on a precision that was not reached, or was reached too soon to be believed."""
 
 from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._notes.shape import has_two_values
 
-FEWEST_FOR_A_STOP, PILOTS = 300, 3  # 300 draws all but surely show an event of 1 in 100
+# A pilot that misses a rare, large value looks steady, and that is just when the run stops.
+FEWEST_FOR_A_STOP, PILOTS = 300, 3  # 300 draws almost surely show an event of 1 in 100
 
 
 def early_stop_notes(moments: RunningMoments, pilot: int) -> Notes:
-    """A pilot that misses a rare, large value looks steady, and that is just when it stops."""
+    """Give a note if a run stopped soon after its pilot, which may have missed a rare value."""
     if moments.n >= min(FEWEST_FOR_A_STOP, PILOTS * pilot) or has_two_values(moments):
         return ()
     text = (
@@ -19,6 +20,7 @@ def early_stop_notes(moments: RunningMoments, pilot: int) -> Notes:
 
 
 def budget_notes(max_n: int) -> Notes:
+    """Give the note that `max_n` ran out before the precision was reached."""
     text = (
         f"The budget of max_n = {max_n:,} ran out before the precision was reached. "
         "Raise max_n, or ask for less precision."
@@ -27,7 +29,7 @@ def budget_notes(max_n: int) -> Notes:
 
 
 def draw_budget_notes(moments: RunningMoments, relative_at_zero: bool, needed: int | None) -> Notes:
-    """`needed` is the forecast n, if one can be made."""
+    """Give the note that `max_n` draws ran out, with advice. `needed` is the forecast n, if any."""
     if not varies(moments):
         advice = "Raise max_n if the draws can vary."
     elif relative_at_zero:

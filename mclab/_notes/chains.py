@@ -1,4 +1,4 @@
-"""Markov chains that have not settled, or have not been everywhere."""
+"""Notes on Markov chains that have not converged, or have missed a part of their target."""
 
 import numpy as np
 from scipy import special
@@ -15,21 +15,24 @@ from mclab._notes.shape import (
 from mclab.diagnostics.mixing import effective_size, normal_scores, split_r_hat
 
 LARGEST_R_HAT, FEWEST_EFFECTIVE = 1.01, 400  # as Vehtari and others advise
-FAR_APART = 1.1
+VERY_LARGE_R_HAT = 1.1
 SKEWNESS_MARGIN = 3  # a random walk enters a long tail seldom, and then stays there
-ALIKE, STANDARD_ERRORS = 0.05, 6  # for the correlation of two chains' moves
-STRETCHES, FALSE_ALARM = (8, 32), 0.003
-BEYOND = 1.5  # times the distance of the farthest draw
+HARMFUL_CORRELATION, STANDARD_ERRORS = 0.05, 6  # for the correlation of two chains' moves
+BATCH_COUNTS, FALSE_ALARM = (8, 32), 0.003
+DISTANCE_FACTOR = 1.5  # times the distance of the farthest draw
 LOW_DENSITY = 0.01  # the share of the draws whose density is too low to count
 
 
 def mixing_notes(x: Array, name: str) -> Notes:
-    """`x` has a row for each chain, and `name` is what the note calls its values."""
+    """Give a note if R-hat is too large, or the effective size too small.
+
+    `x` has a row for each chain, and `name` is what the note calls its values.
+    """
     if (r_hat := split_r_hat(x)) > LARGEST_R_HAT:
         size = "is infinite" if np.isinf(r_hat) else f"is {r_hat:.{2 if r_hat > 1.02 else 3}f}"
         advice = (
             "Plot them: they may be stuck, or in different modes, and then more draws seldom help."
-            if r_hat > FAR_APART
+            if r_hat > VERY_LARGE_R_HAT
             else "Run them ten times as long."
         )
         text = (
@@ -37,9 +40,9 @@ def mixing_notes(x: Array, name: str) -> Notes:
             f"{LARGEST_R_HAT}. So the interval may be wrong. {advice}"
         )
         return (Note("chains-disagree", text),)
-    if (worth := effective_size(normal_scores(x))) < FEWEST_EFFECTIVE:
+    if (n_effective := effective_size(normal_scores(x))) < FEWEST_EFFECTIVE:
         text = (
-            f"The draws of {name} count as about {worth:.0f} independent ones, and it needs "
+            f"The draws of {name} count as about {n_effective:.0f} independent ones, and it needs "
             f"{FEWEST_EFFECTIVE} to judge the chains. Run them ten times as long."
         )
         return (Note("small-effective-size", text),)
@@ -47,12 +50,13 @@ def mixing_notes(x: Array, name: str) -> Notes:
 
 
 def echo_notes(x: Array) -> Notes:
-    """Independent chains' moves are unrelated, even where their values drift together."""
-    if len(x) < 2 or not np.ptp(moves := np.diff(x)):
+    """Give a note if the moves of each chain, a row of `x`, are correlated with the next one's."""
+    moves = np.diff(x)  # those of independent chains are unrelated, even if the values drift alike
+    if len(x) < 2 or not np.ptp(moves):
         return ()
     z = normal_scores(moves)
     z = (z - z.mean()) / z.std()
-    if np.mean(z[1:] * z[:-1]) < max(ALIKE, STANDARD_ERRORS / np.sqrt(z[1:].size)):
+    if np.mean(z[1:] * z[:-1]) < max(HARMFUL_CORRELATION, STANDARD_ERRORS / np.sqrt(z[1:].size)):
         return ()
     text = (
         "Each row is correlated with the next, so these are not independent chains, and the "
@@ -63,8 +67,11 @@ def echo_notes(x: Array) -> Notes:
 
 
 def long_memory_notes(x: Array, error: float) -> Notes:
-    """A weak, slow drift is lost in the noise of the autocorrelations, but shows in long means."""
-    for count in STRETCHES:
+    """Give a note if long batch means vary more than the standard error `error` allows.
+
+    A weak, slow drift is lost in the noise of the autocorrelations, but shows in long means.
+    """
+    for count in BATCH_COUNTS:
         means = np.array([each.mean() for each in np.array_split(x.ravel(), min(count, x.size))])
         ratio = means.var(ddof=1) / means.size / error**2 if error else 0.0
         if special.chdtrc(means.size - 1, (means.size - 1) * ratio) < FALSE_ALARM:
@@ -77,7 +84,9 @@ def long_memory_notes(x: Array, error: float) -> Notes:
 
 
 def frozen_notes(draws: Array) -> Notes:
-    if not len(frozen := np.argwhere(np.ptp(draws, axis=1) == 0)):
+    """Give a note if a chain never moved in some coordinate."""
+    frozen = np.argwhere(np.ptp(draws, axis=1) == 0)
+    if not len(frozen):
         return ()
     chain, axis = frozen[0]
     text = (
@@ -89,10 +98,13 @@ def frozen_notes(draws: Array) -> Notes:
 
 
 def unvisited_mode_notes(
-    draws: Array, heights: Array, scouts: Array, scout_heights: Array
+    draws: Array, log_densities: Array, search_points: Array, search_log_densities: Array
 ) -> Notes:
-    """Points are rows, and heights are log-densities. Scouts were started far from the chains."""
-    candidates = scouts[scout_heights >= np.quantile(heights, LOW_DENSITY)]
+    """Give a note if a search point has a high density, and lies far beyond all the draws.
+
+    Points are rows. The search points come from chains that were started far away.
+    """
+    candidates = search_points[search_log_densities >= np.quantile(log_densities, LOW_DENSITY)]
     centre, spread = draws.mean(axis=0), draws.std(axis=0)
     if not (len(candidates) and spread.all()):
         return ()
@@ -102,28 +114,29 @@ def unvisited_mode_notes(
     def squared_distances(z: Array) -> Array:
         return np.asarray(np.sum(z @ precision * z, axis=1))
 
-    away = squared_distances((candidates - centre) / spread)
-    if away.max() <= BEYOND**2 * squared_distances(draws).max():
+    distances = squared_distances((candidates - centre) / spread)
+    if distances.max() <= DISTANCE_FACTOR**2 * squared_distances(draws).max():
         return ()
-    place = ", ".join(f"{x:.3g}" for x in candidates[np.argmax(away)][:6])
+    place = ", ".join(f"{x:.3g}" for x in candidates[np.argmax(distances)][:6])
+    if centre.size > 6:
+        place += ", …"
     text = (
-        f"There is also probability near ({place}{', …' * (centre.size > 6)}), where no chain "
-        "went: there may be another mode, which the estimate leaves out. Start some chains "
-        "there."
+        f"There is also probability near ({place}), where no chain went: there may be another "
+        "mode, which the estimate leaves out. Start some chains there."
     )
     return (Note("unvisited-mode", text),)
 
 
-def chain_shape_notes(values: RunningMoments, worth: float, level: float) -> Notes:
-    """The rules for a mean, with the effective size in place of n."""
+def chain_shape_notes(values: RunningMoments, n_effective: float, level: float) -> Notes:
+    """Give a note if the effective size is too small for the values' kurtosis or skewness."""
     if not varies(values):
         return shape_notes(values, level)
-    is_skewed = worth < SKEWNESS_MARGIN * values_per_squared_skewness(level) * values.skewness**2
+    needed = SKEWNESS_MARGIN * values_per_squared_skewness(level) * values.skewness**2
     text = (
-        f"The draws count as about {worth:,.0f} independent values, too few for a tail or a "
+        f"The draws count as about {n_effective:,.0f} independent values, too few for a tail or a "
         f"rare event like theirs (kurtosis {values.kurtosis:,.0f}): the interval may miss more "
         "often than it says. Run the chains ten times as long."
     )
-    if values.kurtosis > max(HEAVY_KURTOSIS, worth / VALUES_PER_KURTOSIS):
+    if values.kurtosis > max(HEAVY_KURTOSIS, n_effective / VALUES_PER_KURTOSIS):
         return (Note("heavy-tail", text),)
-    return (Note("skewed", text),) if is_skewed else ()
+    return (Note("skewed", text),) if n_effective < needed else ()

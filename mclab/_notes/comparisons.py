@@ -1,4 +1,4 @@
-"""A difference of means, or a ratio. Each acts as one mean, of terms that are built here."""
+"""Notes on a difference of means, or a ratio. Each acts as the mean of one series of terms."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,16 +24,16 @@ FOR_A_HEAVY_RATIO = (
 )
 
 
-def unpaired_notes(x: Array, y: Array, level: float, both_ends: float, side: str) -> Notes:
-    """`both_ends` is the level of the two-sided interval that has this one's finite end."""
+def unpaired_notes(x: Array, y: Array, level: float, two_sided_level: float, side: str) -> Notes:
+    """Give the notes on the difference of two independent samples' means."""
     for name, moments in (("x", moments_of(x)), ("y", moments_of(y))):
-        is_thin = moments.n < FEWEST_VALUES or not varies(moments) or heavy_tail_notes(moments)
-        if is_thin and (notes := shape_notes(moments, both_ends)):
+        is_doubtful = moments.n < FEWEST_VALUES or not varies(moments) or heavy_tail_notes(moments)
+        if is_doubtful and (notes := shape_notes(moments, two_sided_level)):
             return tuple(Note(note.code, f"In {name}: {note}") for note in notes)
     # Two samples that are skewed alike give a difference that is not.
     terms = moments_of(np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size))
     dependence = samples_notes([x, y], paired=False)
-    if not (skewness_notes(terms, both_ends) or one_sided_notes(terms, level, side)):
+    if not (skewness_notes(terms, two_sided_level) or one_sided_notes(terms, level, side)):
         return dependence
     text = (
         "The difference is too skewed for samples of this size, so the interval may miss more "
@@ -44,26 +44,31 @@ def unpaired_notes(x: Array, y: Array, level: float, both_ends: float, side: str
 
 def ratio_notes(
     terms: Array,
-    counts: NDArray[np.bool_],
-    bottom: RunningMoments,
+    is_counted: NDArray[np.bool_],
+    denominators: RunningMoments,
     level: float,
-    both_ends: float,
+    two_sided_level: float,
     side: str,
 ) -> Notes:
-    """`counts` marks the pairs other than (0, 0), which add nothing to a ratio or to its error."""
-    if (share := bottom.std_error / abs(bottom.mean)) > UNSURE_DENOMINATOR:
+    """Give the notes on a ratio of means, which acts as the mean of `terms`.
+
+    `is_counted` marks the pairs other than (0, 0), which add nothing to a ratio or to its error.
+    """
+    if (share := denominators.std_error / abs(denominators.mean)) > UNSURE_DENOMINATOR:
+        needed = int(2 * denominators.n * (share / UNSURE_DENOMINATOR) ** 2)
         text = (
             f"The denominators' mean has a standard error of {100 * share:.0f} % of itself, too "
             "much for the delta method: the interval may miss more often than it says. Collect "
-            f"at least {int(2 * bottom.n * (share / UNSURE_DENOMINATOR) ** 2):,} pairs."
+            f"at least {needed:,} pairs."
         )
         return (Note("imprecise-denominator", text),)
     moments = moments_of(terms)
-    shape = _ratio_shape_notes(moments, moments_of(terms[counts]), both_ends)
+    shape = _ratio_shape_notes(moments, moments_of(terms[is_counted]), two_sided_level)
     return (shape or one_sided_notes(moments, level, side)) + order_notes(terms, FOR_THE_REST)
 
 
 def _ratio_shape_notes(terms: RunningMoments, counted: RunningMoments, level: float) -> Notes:
+    """Give a note if a ratio's terms are constant, too few, heavy-tailed or skewed."""
     if not varies(terms):
         text = (
             f"No variation seen: every numerator is {terms.mean:.6g} times its denominator, so the "

@@ -1,4 +1,4 @@
-"""Control variates."""
+"""Notes on control variates."""
 
 import math
 from collections.abc import Sequence
@@ -16,25 +16,29 @@ ROUNDING = 1e-11  # of f's size: a fit loses some digits
 
 
 def integral_notes(controls: Sequence[RunningMoments], integrals: Array, beta: Array) -> Notes:
-    """`controls` have the values of each at all the points, less its claimed integral."""
+    """Give a note for each control whose mean differs significantly from its claimed integral.
+
+    `controls` have the values of each at all the points, less its claimed integral.
+    """
     notes: Notes = ()
-    for k, seen in enumerate(controls):
-        sigmas = -special.stdtrit(seen.n - 1, INTEGRAL_RISK / (2 * len(controls)))
-        if shape_notes(seen, 0.95):
+    for k, control in enumerate(controls):
+        sigmas = -special.stdtrit(control.n - 1, INTEGRAL_RISK / (2 * len(controls)))
+        if shape_notes(control, 0.95):
             sigmas = max(sigmas, SIGMAS_IF_SKEWED)
-        if beta[k] and seen.std_error and abs(seen.mean) > sigmas * seen.std_error:
-            mean = integrals[k] + seen.mean
-            digits = max(3, 2 + math.ceil(math.log10(1 + abs(mean / seen.mean))))
+        if beta[k] and control.std_error and abs(control.mean) > sigmas * control.std_error:
+            mean = integrals[k] + control.mean
+            digits = max(3, 2 + math.ceil(math.log10(1 + abs(mean / control.mean))))
             text = (
                 f"Control {k} seems to integrate to about {mean:.{digits}g}, not to "
                 f"{integrals[k]:.{digits + 3}g}, which would bias the estimate by about "
-                f"{beta[k] * seen.mean:.2g}. Check its integral over the box."
+                f"{beta[k] * control.mean:.2g}. Check its integral over the box."
             )
             notes += (Note("wrong-control-mean", text),)
     return notes
 
 
 def rounding_notes(residuals: RunningMoments, size_of_f: float) -> Notes:
+    """Give a note if the residuals are only rounding errors, so the controls explain all of f."""
     if residuals.maximum - residuals.minimum > ROUNDING * size_of_f:
         return ()
     text = (

@@ -1,10 +1,11 @@
-"""Intervals from a count."""
+"""Notes on intervals from a count."""
 
 from mclab._core.coded_text import Note, Notes
 from mclab._notes.shape import values_per_squared_skewness
 
 
 def few_events_notes(k: int, n: int, level: float, is_wilson: bool) -> Notes:
+    """Give a note if `k` successes in `n` trials are too extreme for an approximate interval."""
     rarer = min(k, n - k)
     enough = 4 if is_wilson else values_per_squared_skewness(level)
     if rarer >= enough or (rarer == 0 and is_wilson):
@@ -17,7 +18,7 @@ def few_events_notes(k: int, n: int, level: float, is_wilson: bool) -> Notes:
 
 
 def not_rare_notes(k: int, n: int) -> Notes:
-    """Poisson's law stands in for the binomial only if one outcome is rare."""
+    """Give a note if neither outcome is rare, as Poisson's approximation needs one to be."""
     if 10 * min(k, n - k) <= n:
         return ()
     text = 'Neither outcome is rare, so the interval is too wide. Use method="exact".'

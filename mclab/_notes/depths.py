@@ -1,4 +1,4 @@
-"""A multilevel estimate whose bias or whose noise is not under control."""
+"""Notes on a multilevel estimate whose bias or whose noise is not under control."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -10,39 +10,42 @@ from mclab._notes.order import SECOND_LOOK
 from mclab._notes.shape import HEAVY_KURTOSIS, shape_notes, values_per_squared_skewness
 
 UNSURE_VARIANCE = 0.2  # its standard error, as a share of it
-DEEP = 7  # depths, after which means that do not shrink are not going to
-HARDLY_LESS = 0.55  # over three depths; a path's maximum gives 0.35, and Euler's scheme 0.125
+FEWEST_DEPTHS = 7  # depths, after which means that do not shrink are not going to
+SLOW_DECAY = 0.55  # over three depths; a path's maximum gives 0.35, and Euler's scheme 0.125
 
-SPARSE = 40  # a kurtosis: beyond it, two rare values that meet by chance look like a correlation
+SPARSE_KURTOSIS = 40  # beyond it, two rare values that meet by chance look like a correlation
 FOR_A_DEPTH = "Make each value that draw returns from random numbers of its own."
 
 
 def dependent_depth_notes(
     depths: Sequence[RunningMoments], tests: Sequence[Callable[[str, float], tuple[Any, ...]]]
 ) -> Notes:
-    """Draws that are not independent. The deeper depths share a few false alarms."""
-    if roughest := tests[0](FOR_A_DEPTH, 1):
-        return roughest
-    dense = [depth for depth in range(1, len(depths)) if depths[depth].kurtosis <= SPARSE]
-    found = {depth: notes for depth in dense if (notes := tests[depth](FOR_A_DEPTH, SECOND_LOOK))}
-    if not found:
+    """Give a note if the draws of a depth are not independent, by that depth's one of `tests`."""
+    if notes := tests[0](FOR_A_DEPTH, 1):
+        return notes
+    dense = [depth for depth in range(1, len(depths)) if depths[depth].kurtosis <= SPARSE_KURTOSIS]
+    # The deeper depths share a few false alarms.
+    found = {depth: tests[depth](FOR_A_DEPTH, SECOND_LOOK) for depth in dense}
+    dependent = [depth for depth in dense if found[depth]]
+    if not dependent:
         return ()
-    where = ", ".join(f"depth {depth}" for depth in found)
-    return tuple(Note(note.code, f"At {where}: {note}") for note in found[min(found)])
+    where = ", ".join(f"depth {depth}" for depth in dependent)
+    return tuple(Note(note.code, f"At {where}: {note}") for note in found[dependent[0]])
 
 
 def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> Notes:
-    """The rules for a mean, applied to the sum of the depths' means."""
+    """Give a note if the sum of the depths' means is too skewed, or its variance too uncertain."""
     if not any(map(varies, depths)):
         return shape_notes(depths[0], level)
     total = math.hypot(*(each.std_error for each in depths))
     shares = [(each.std_error / total, each) for each in depths]
     skewness = sum(share**3 * each.skewness / math.sqrt(each.n) for share, each in shares)
-    doubts = [share**4 * each.kurtosis / each.n for share, each in shares]
-    heavy = sum(d for d, each in zip(doubts, depths, strict=True) if each.kurtosis > HEAVY_KURTOSIS)
+    # What each depth adds to the relative variance of the estimated variance.
+    contributions = [share**4 * each.kurtosis / each.n for share, each in shares]
+    heavy = sum(contributions[k] for k, each in enumerate(depths) if each.kurtosis > HEAVY_KURTOSIS)
     if values_per_squared_skewness(level) * skewness**2 < 1 and heavy < UNSURE_VARIANCE**2:
         return ()
-    worst = doubts.index(max(doubts))
+    worst = contributions.index(max(contributions))
     text = (
         f"At depth {worst} a few of the {depths[worst].n:,} draws make most of the variance, "
         "so the interval may miss more often than it says. Give a larger pilot."
@@ -51,9 +54,10 @@ def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> Notes:
 
 
 def slow_bias_notes(depths: Sequence[RunningMoments]) -> Notes:
+    """Give a note if the depths' means hardly shrink, so that the bias is unknown."""
     last, earlier = depths[-1], depths[-4]
     least, most = abs(last.mean) - 3 * last.std_error, abs(earlier.mean) + 3 * earlier.std_error
-    if len(depths) < DEEP or least <= HARDLY_LESS * most:
+    if len(depths) < FEWEST_DEPTHS or least <= SLOW_DECAY * most:
         return ()
     text = (
         "The depths' means hardly shrink, so the remaining bias is unknown. From depth 1 on, "
@@ -63,6 +67,7 @@ def slow_bias_notes(depths: Sequence[RunningMoments]) -> Notes:
 
 
 def uncoupled_notes(depths: Sequence[RunningMoments]) -> Notes:
+    """Give a note if the deepest differences vary more than depth 0 does, and hardly shrink."""
     if not all(d.variance > depths[0].variance > 0 for d in depths[-3:]):
         return ()
     if depths[-1].variance < 0.8 * depths[-3].variance:
@@ -75,6 +80,7 @@ def uncoupled_notes(depths: Sequence[RunningMoments]) -> Notes:
 
 
 def depth_budget_notes(name: str, value: int) -> Notes:
+    """Give the note that the budget in the argument `name` ran out."""
     text = (
         f"The budget of {name} = {value:,} ran out before the precision was reached, and the "
         f"bias is only roughly known. Raise {name}, or ask for less precision."

@@ -1,4 +1,4 @@
-"""Strata and quasi-random points."""
+"""Notes on stratified and quasi-random points."""
 
 from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
@@ -11,9 +11,10 @@ LEEWAY = 4  # a smooth tail is less harmful than rare events of the same skewnes
 def strata_notes(
     residuals: RunningMoments, value: float, error: float, level: float, rise: float
 ) -> Notes:
-    """The estimate is the sum of `residuals`. `rise` is f's `growth` from the largest.
+    """Give a note if no stratum varies, or if a few points make a stratified estimate's error.
 
-    The many calm strata make any kurtosis large, so only the skewness of the sum is judged.
+    The estimate is the sum of `residuals`. `rise` is f's `growth` from the largest. The many strata
+    that hardly vary make any kurtosis large, so only the skewness of the sum is judged.
     """
     if error <= 1e-14 * abs(value):
         text = (
@@ -34,9 +35,10 @@ def strata_notes(
 
 
 def replicate_notes(means: RunningMoments, values: RunningMoments, level: float) -> Notes:
+    """Give the notes on the shape of f's values, or a note if the replicates' means are equal."""
     # A few replicates cannot show their shape, but f's values show a peak or a rare event.
-    if (doubts := shape_notes(values, level)) or varies(means):
-        return doubts
+    if (notes := shape_notes(values, level)) or varies(means):
+        return notes
     text = (
         "The replicates agree exactly, so the error is unknown, not zero. It is zero only "
         "if these points integrate f exactly; f may have a jump between them. Try another n."
@@ -45,7 +47,8 @@ def replicate_notes(means: RunningMoments, values: RunningMoments, level: float)
 
 
 def imbalance_notes(n: int, count: int) -> Notes:
-    lower = count << (n // count).bit_length() - 1
+    """Give a note unless `n` Sobol' points give each of `count` replicates a power of two."""
+    lower = count * 2 ** ((n // count).bit_length() - 1)
     if n == lower:
         return ()
     text = (
@@ -57,7 +60,8 @@ def imbalance_notes(n: int, count: int) -> Notes:
 
 
 def sobol_size_notes(n: int) -> Notes:
-    lower = 1 << n.bit_length() - 1
+    """Give a note unless `n` is a power of two."""
+    lower = 2 ** (n.bit_length() - 1)
     if n == lower:
         return ()
     text = f"n = {n:,} spoils the balance of Sobol's points: use {lower:,} or {2 * lower:,}."

@@ -1,4 +1,4 @@
-"""A function that soars at an edge of its box, where evenly spread points are few."""
+"""Notes on a function that is unbounded at an edge of its box, where few points fall."""
 
 import math
 from collections.abc import Callable
@@ -22,25 +22,28 @@ OnCube = Callable[[Array], Array]
 
 
 class Peak(NamedTuple):
-    """The point of the unit cube at which something was largest. Merge two with `max`."""
+    """The largest of some sizes, and its point of the unit cube. Merge two with `max`."""
 
     size: float = -math.inf
     point: tuple[float, ...] = ()
 
 
 def peak_of(sizes: Array, points: Array) -> Peak:
-    return Peak(float(sizes[place := sizes.argmax()]), tuple(points[place].tolist()))
+    """Return the largest of `sizes`, with its point."""
+    place = sizes.argmax()
+    return Peak(float(sizes[place]), tuple(points[place].tolist()))
 
 
 def trough_of(values: Array, points: Array) -> Peak:
-    """The peak of −`values`."""
-    return Peak(-float(values[place := values.argmin()]), tuple(points[place].tolist()))
+    """Return the largest of −`values`, with its point."""
+    return peak_of(-values, points)
 
 
 def growth(f: OnCube, peak: Peak) -> float:
-    """Move the peak 1,000 times closer to the edge, twice: f's second rise over its first.
+    """Measure how fast f grows from `peak` towards the edge: near 0 if f is bounded there.
 
-    It is near 0 if f levels off. The edge is the nearest face, or the corner of all that are near.
+    The peak is moved 1,000 times closer to the edge, twice, and this is f's second rise over its
+    first. The edge is the nearest face, or the corner of all that are near.
     """
     gaps = 0.5 - np.abs(np.array(peak.point) - 0.5)
     return max(
@@ -49,7 +52,9 @@ def growth(f: OnCube, peak: Peak) -> float:
 
 
 def _growth_along(f: OnCube, peak: Peak, moved: Any) -> float:
-    faces = np.round(point := np.array(peak.point))
+    """Return f's `growth` when only the coordinates marked in `moved` approach their faces."""
+    point = np.array(peak.point)
+    faces = np.round(point)
     u = np.where(moved, faces + (point - faces) * np.array([[1], [1e-3], [1e-6]]), point)
     try:
         first, second = np.abs(np.diff(f(np.clip(u, 1e-300, BELOW_ONE))))
@@ -61,9 +66,10 @@ def _growth_along(f: OnCube, peak: Peak, moved: Any) -> float:
 def replicate_edge_notes(
     f: OnCube, peaks: list[Peak], extremes: Array, means: RunningMoments, n: int, level: float
 ) -> Notes:
-    """Each replicate has one point in the last cell. If f soars there, that point is the error.
+    """Give a note if f looks unbounded, and its extreme points make the replicates' error.
 
-    `peaks` and the rows of `extremes`, which have a column for each replicate, are for f and −f.
+    Each replicate has one point in the last cell. `peaks` and the rows of `extremes`, which have a
+    column for each replicate, are for f and −f.
     """
     needed = values_per_squared_skewness(level) * SQUARED_SKEWNESS
     dominant = [moments_of(row).std * means.n / n > DOMINATES * means.std for row in extremes]
@@ -73,13 +79,16 @@ def replicate_edge_notes(
     text = (
         "f looks unbounded: each replicate's error comes from its most extreme point, and "
         f"{means.n} such skewed values give too narrow an interval. Give replicates="
-        f"{1 << int(needed).bit_length()}, or state the problem for integration.expectation."
+        f"{2 ** int(needed).bit_length()}, or state the problem for integration.expectation."
     )
     return (Note("unbounded-integrand", text),)
 
 
 def stratum_edge_notes(rise: float, freedom: float) -> Notes:
-    """`rise` is f's `growth`; `freedom` is about the number of points that hold the variance."""
+    """Give a note if f looks unbounded, and a few points at an edge make the strata's variance.
+
+    `rise` is f's `growth`; `freedom` is about the number of points that hold the variance.
+    """
     if freedom > FEW_IF_STEEP or rise < (UNBOUNDED if freedom < FEW_IN_A_STRATUM else STEEP):
         return ()
     text = (

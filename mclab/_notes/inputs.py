@@ -1,4 +1,4 @@
-"""Arguments that are allowed, and yet are hardly what was meant."""
+"""Notes on arguments that are allowed, but are probably not what was meant."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -12,10 +12,10 @@ FEWEST_NORMALS = 30  # so many all fall between 0 and 1 once in 10¹⁴ times
 
 def pairing_notes(samples: Sequence[Any]) -> Notes:
     """Return the reasons to doubt that values at the same position belong together."""
-    return _gap_notes(samples) + _label_order_notes(samples)
+    return _missing_cell_notes(samples) + _label_order_notes(samples)
 
 
-def _gap_notes(samples: Sequence[Any]) -> Notes:
+def _missing_cell_notes(samples: Sequence[Any]) -> Notes:
     if len(samples) < 2 or not any(isinstance(s, NotedData) and s.missing for s in samples):
         return ()
     text = (
@@ -26,7 +26,8 @@ def _gap_notes(samples: Sequence[Any]) -> Notes:
 
 
 def _label_order_notes(samples: Sequence[Any]) -> Notes:
-    """pandas pairs values by label, and NumPy by position. Sorting one column sets them apart."""
+    """Give a note if pandas columns have their labels in different orders, as after a sort."""
+    # pandas pairs values by label, and NumPy by position.
     labels = [each.index for each in samples if hasattr(getattr(each, "index", None), "equals")]
     if all(labels[0].equals(each) or set(labels[0]) != set(each) for each in labels[1:]):
         return ()
@@ -38,6 +39,7 @@ def _label_order_notes(samples: Sequence[Any]) -> Notes:
 
 
 def uniforms_for_normals_notes(z: Array) -> Notes:
+    """Give a note if values that should be normal are all between 0 and 1."""
     if z.size < FEWEST_NORMALS or not 0 < z.flat[0] < 1 or not 0 < z.min() < z.max() < 1:
         return ()
     text = (

@@ -1,4 +1,4 @@
-"""The one risk of evenly spread points: all of those near a jump may fall on the same side."""
+"""Notes on a jump of f: all the evenly spread points near it may fall on the same side."""
 
 import numpy as np
 
@@ -14,7 +14,10 @@ FOR_REPLICATES = "Split the problem there, or use crude points."
 
 
 def largest_jump(points: Array, values: Array) -> float:
-    """The largest step that dwarfs nearly all others, along an axis or between sorted values."""
+    """Return the largest step in `values` that is far above nearly all the others, or 0.
+
+    Steps are taken along each axis, and between the sorted values.
+    """
     if values.size < FEWEST_VALUES:
         return 0.0
     stride = 1 + 2 * (values.size // MOST_VALUES)  # odd, so as not to fall in step with base 2
@@ -26,7 +29,7 @@ def largest_jump(points: Array, values: Array) -> float:
 
 
 def jump_notes(shift: float, half_width: float, remedy: str) -> Notes:
-    """`shift` is how far the estimate would move if one point crossed the jump."""
+    """Give a note if the error bar is small beside `shift`, the effect of one point at a jump."""
     if half_width >= UNSEEN_POINTS * shift:
         return ()
     text = (

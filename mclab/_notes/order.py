@@ -1,4 +1,4 @@
-"""Values that are not independent of one another."""
+"""Notes on values that are not independent of one another."""
 
 import math
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from mclab._core.types import Array
 from mclab._notes.shape import FEWEST_VALUES
 from mclab.diagnostics.correlation import correlation_at
 
-# The shares of independent samples that each test accuses.
+# The shares of independent samples that each test gives a note to.
 NEIGHBOUR_RISK, BATCH_RISK, BLOCK_RISK = 0.007, 0.004, 0.001
 SECOND_LOOK = 0.05  # of those risks, for a series that matters less
 HARMFUL_CORRELATION = 0.04  # it widens the true error by 4 %, and takes a point of coverage
@@ -34,7 +34,7 @@ def is_sorted(x: Array) -> bool:
 
 
 def order_notes(x: Array, remedy: str, influence: Array | None = None, share: float = 1) -> Notes:
-    """Each value follows those before it, as successive waits in a queue do.
+    """Give a note if values depend on those before them, as successive waits in a queue do.
 
     For a statistic other than the mean, `influence` is the series whose mean it acts as.
     Several samples each get a `share` of the false alarms.
@@ -48,6 +48,7 @@ def order_notes(x: Array, remedy: str, influence: Array | None = None, share: fl
 
 
 def _dependence_notes(x: Array, share: float, remedy: str) -> Notes:
+    """Give a note if `x` is correlated at lag 1, or else over long batches."""
     moments = moments_of(x)
     if not varies(moments):
         return ()
@@ -57,8 +58,9 @@ def _dependence_notes(x: Array, share: float, remedy: str) -> Notes:
 
 
 def _lag_one_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes:
+    """Give a note if the standardised values `z` have a significant lag-1 correlation."""
     n, correlation = z.size, correlation_at(z, 1)
-    sigmas = -special.ndtri(risk) + _allowance(risk, skewness, pairs=n)
+    sigmas = -special.ndtri(risk) + _skewness_allowance(risk, skewness, pairs=n)
     if correlation < max(sigmas * (n - 2) / (n * math.sqrt(n - 1)) - 1 / n, HARMFUL_CORRELATION):
         return ()
     text = (
@@ -69,7 +71,7 @@ def _lag_one_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes
 
 
 def _batch_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes:
-    """Slow correlation, however weak at each lag, makes the means of long batches vary too much."""
+    """Give a note if the means of long batches vary too much, as a weak, slow drift makes them."""
     scales = int(math.log(z.size / FEWEST_BATCHES, 4) + 1e-9)
     sums = z
     notes: Notes = ()
@@ -79,15 +81,18 @@ def _batch_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes:
         ratio = (np.einsum("i,i", sums, sums) - sums.sum() ** 2 / sums.size) / (freedom * length)
         if ratio < HARMFUL_RATIO:
             continue
-        allowance = _allowance(risk / scales, skewness, pairs=z.size * (length - 1) / 2)
+        allowance = _skewness_allowance(risk / scales, skewness, pairs=z.size * (length - 1) / 2)
         critical_ratio = special.chdtri(freedom, risk / scales) / freedom
         if ratio > critical_ratio + allowance * (2 / freedom) ** 0.5:
             notes = (_long_range_note(length, ratio, remedy),)
     return notes
 
 
-def _allowance(risk: float, skewness: float, pairs: float) -> float:
-    """In standard deviations, by Cornish and Fisher: rare values can fall together by chance."""
+def _skewness_allowance(risk: float, skewness: float, pairs: float) -> float:
+    """Return the standard deviations to add to a test's threshold for skewed values.
+
+    Rare values can fall together by chance. This is Cornish and Fisher's correction.
+    """
     return float((special.ndtri(risk) ** 2 - 1) / 6 * skewness**2 / math.sqrt(pairs))
 
 
@@ -100,18 +105,18 @@ def _long_range_note(length: int, ratio: float, remedy: str) -> Note:
 
 
 def echo_notes(calls: list[Array]) -> Notes:
-    """Values tied to those at the same place in the next call, or in their call's other half."""
+    """Give a note if the values of two calls are correlated, or the two halves of one call."""
+    if not calls:
+        return ()
     longest = sorted(calls, key=len, reverse=True)[:2]
-    if len(longest) == 2 and _tie(*(x[: longest[1].size] for x in longest)) > 0:
+    if len(longest) == 2 and _significant_correlation(*(x[: longest[1].size] for x in longest)) > 0:
         text = (
             "Each call of draw partly repeats the last, so the interval is too narrow. Take all "
             "randomness from rng, and do not reseed."
         )
         return (Note("repeated-draws", text),)
-    if (
-        longest
-        and _tie(longest[0][: (half := longest[0].size // 2)], longest[0][half : 2 * half]) > 0
-    ):
+    half = longest[0].size // 2
+    if _significant_correlation(longest[0][:half], longest[0][half : 2 * half]) > 0:
         text = (
             "The two halves of a call's values are correlated, so the interval is too narrow. If "
             "they are antithetic pairs, return each pair's mean."
@@ -121,9 +126,10 @@ def echo_notes(calls: list[Array]) -> Notes:
 
 
 def block_notes(means: RunningMoments, blocks: int, values: RunningMoments, remedy: str) -> Notes:
-    """The draws of one call share something, as when it draws a parameter once for them all.
+    """Give a note if the blocks' means vary more than those of independent values would.
 
-    In `means`, each value of the `blocks` is replaced by its block's mean.
+    The draws of one call then share something, such as a parameter drawn once for them all. In
+    `means`, each value of the `blocks` is replaced by its block's mean.
     """
     if blocks < 2 or not varies(values):
         return ()
@@ -135,7 +141,7 @@ def block_notes(means: RunningMoments, blocks: int, values: RunningMoments, reme
 
 
 def repeated_draws_notes(repeated: bool) -> Notes:
-    """`repeated`: two blocks that left their streams unread began with the same values."""
+    """Give a note if two blocks that left their streams unread began with the same values."""
     if not repeated:
         return ()
     text = (
@@ -146,7 +152,7 @@ def repeated_draws_notes(repeated: bool) -> Notes:
 
 
 def replayed_generator_notes(replayed: bool) -> Notes:
-    """`replayed`: a generator other than `rng` was used from one state in two batches."""
+    """Give a note if a generator other than `rng` was used from one state in two batches."""
     if not replayed:
         return ()
     text = (
@@ -157,15 +163,16 @@ def replayed_generator_notes(replayed: bool) -> Notes:
 
 
 def samples_notes(samples: list[Array], *, paired: bool) -> Notes:
-    """Dependence within any of several samples, or between two that were not said to be paired."""
+    """Give notes on dependence within any sample, and between two that are not `paired`."""
     within = (order_notes(x, FOR_THE_REST, share=1 / len(samples)) for x in samples)
-    between = _pairing_notes(*samples) if len(samples) == 2 and not paired else ()
+    between = _correlated_samples_notes(*samples) if len(samples) == 2 and not paired else ()
     return next(filter(None, within), ()) + between
 
 
-def _pairing_notes(x: Array, y: Array) -> Notes:
-    """Two samples that were said to be independent, and move together."""
-    if x.size != y.size or (is_sorted(x) and is_sorted(y)) or not (r := _tie(x, y)):
+def _correlated_samples_notes(x: Array, y: Array) -> Notes:
+    if x.size != y.size or (is_sorted(x) and is_sorted(y)):
+        return ()
+    if (r := _significant_correlation(x, y)) == 0:
         return ()
     text = (
         f"The two samples are correlated (correlation {r:.2f}), so the interval has the "
@@ -174,19 +181,20 @@ def _pairing_notes(x: Array, y: Array) -> Notes:
     return (Note("correlated-samples", text),)
 
 
-def _tie(x: Array, y: Array) -> float:
-    """The correlation of the first pairs, or 0 if it is slight or could be chance."""
+def _significant_correlation(x: Array, y: Array) -> float:
+    """Return the correlation of the first pairs, or 0 if it is slight or could be chance."""
     x, y = x[:MOST_PAIRS], y[:MOST_PAIRS]
     first, second = moments_of(x), moments_of(y)
     if x.size < FEWEST_VALUES or not (varies(first) and varies(second)):
         return 0.0
     r = float(np.einsum("i,i", standardised(x, first), standardised(y, second))) / (x.size - 1)
     skewness = math.sqrt(abs(first.skewness * second.skewness))
-    sigmas = -special.ndtri(BLOCK_RISK) + _allowance(BLOCK_RISK, skewness, pairs=x.size)
-    return r * bool(abs(r) > max(sigmas / math.sqrt(x.size), HARMFUL_CORRELATION))
+    sigmas = -special.ndtri(BLOCK_RISK) + _skewness_allowance(BLOCK_RISK, skewness, pairs=x.size)
+    return r if abs(r) > max(sigmas / math.sqrt(x.size), HARMFUL_CORRELATION) else 0.0
 
 
 def same_repeats_notes(found: Sequence[Interval]) -> Notes:
+    """Give a note if all the repeats of an experiment gave the same interval."""
     if len(found) < FEWEST_VALUES or len({(each.low, each.high) for each in found}) > 1:
         return ()
     text = (

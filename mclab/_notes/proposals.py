@@ -1,4 +1,4 @@
-"""A proposal that does not suit its target."""
+"""Notes on a proposal that does not suit its target."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -23,6 +23,7 @@ TOO_LITTLE_DEFENCE = (
 
 
 def weight_notes(pareto_shape: float | None, defended: bool) -> Notes:
+    """Give a note if the weights' tail is so heavy that their variance looks infinite."""
     if pareto_shape is None or pareto_shape <= INFINITE_VARIANCE:
         return ()
     advice = TOO_LITTLE_DEFENCE if defended else TOO_THIN
@@ -31,7 +32,9 @@ def weight_notes(pareto_shape: float | None, defended: bool) -> Notes:
 
 
 def cut_notes(f: Callable[[Array], Any], proposal: Any, peak: float) -> Notes:
-    (low, high), step = laws.support(proposal), 1e-3 * np.ptp(proposal.ppf(np.array([0.25, 0.75])))
+    """Give a note if f, whose height is `peak`, is not zero just outside the proposal's support."""
+    low, high = laws.support(proposal)
+    step = 1e-3 * np.ptp(proposal.ppf(np.array([0.25, 0.75])))
     outside = np.array([x for x in (low - step, high + step) if np.isfinite(x)])
     with np.errstate(all="ignore"), suppress(Exception):  # f need not be defined out there
         if (np.asarray(f(outside)) > 1e-3 * peak).any():

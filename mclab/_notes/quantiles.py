@@ -1,4 +1,4 @@
-"""Quantiles, and the mean beyond one."""
+"""Notes on a quantile, and on the mean beyond one."""
 
 import math
 
@@ -8,30 +8,28 @@ from mclab._core.coded_text import Note, Notes
 from mclab._core.display import percent
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
-from mclab._notes.shape import (
-    TOLERATED_EXCESS,
-    shape_notes,
-    values_per_squared_skewness,
-)
+from mclab._notes.shape import TOLERATED_EXCESS, shape_notes, values_per_squared_skewness
 
 FEWEST_FOR_DENSITY = 30
 # That of a rare exponential excess, times its chance. Few values understate their own skewness.
 TYPICAL_SQUARED_SKEWNESS = 4.5
 
 
-def open_end_notes(n: int, needed: list[float]) -> Notes:
-    """`needed` has, for each end that is infinite, the n that would close it."""
+def infinite_end_notes(n: int, needed: list[float]) -> Notes:
+    """Give a note if an end is infinite. `needed` has, for each such end, the n that it needs."""
     if not needed:
         return ()
-    which = "one end is" if len(needed) == 1 else "both ends are"
-    text = (
-        f"Too few values for this level, so {which} infinite: it needs n ≥ "
-        f"{max(math.ceil(max(needed)), n + 1):,}, and there are {n:,}."
-    )
+    enough = max(math.ceil(max(needed)), n + 1)
+    if len(needed) == 1:
+        text = "Too few values for this level, so one end is infinite"
+    else:
+        text = "Too few values for this level, so both ends are infinite"
+    text += f": it needs n ≥ {enough:,}, and there are {n:,}."
     return (Note("infinite-end", text),)
 
 
 def rank_coverage_notes(attained: float, level: float) -> Notes:
+    """Give a note if the coverage that two ranks attain is clearly below the level."""
     if 1 - attained <= (1 + TOLERATED_EXCESS) * (1 - level):
         return ()
     text = 'These ranks cover less than the level. Use method="exact".'
@@ -39,7 +37,7 @@ def rank_coverage_notes(attained: float, level: float) -> Notes:
 
 
 def density_notes(n: int, q: float, near: Array) -> Notes:
-    """`near` holds the values whose spacing gave the density."""
+    """Give a note if the values `near` the quantile are too few or too tied to give a density."""
     if n * min(q, 1 - q) >= FEWEST_FOR_DENSITY and np.unique(near).size >= (near.size - 1) / 2:
         return ()
     text = (
@@ -52,6 +50,7 @@ def density_notes(n: int, q: float, near: Array) -> Notes:
 def shortfall_notes(
     x: Array, q: float, threshold: float, tail: RunningMoments, level: float
 ) -> Notes:
+    """Give a note if the `tail` beyond the quantile has too few values for its mean."""
     needed = math.ceil(values_per_squared_skewness(level) * TYPICAL_SQUARED_SKEWNESS)
     if tail.n >= needed:
         return shape_notes(tail, level)
@@ -71,6 +70,7 @@ def shortfall_notes(
 
 
 def wrong_tail_notes(q: float) -> Notes:
+    """Give a note if `q` is below ½, since the user then probably wants the lower tail."""
     if q >= 0.5:
         return ()
     text = (

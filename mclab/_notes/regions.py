@@ -1,7 +1,7 @@
-"""A region that counts, and that importance sampling never visits. No sample can show it.
+"""Notes on a region where f matters, and that importance sampling never visits.
 
-So f is tried elsewhere. A place is given by its normal scores z = Φ⁻¹(u), under which the law is
-the standard normal one.
+No sample can show it, so f is tried at other points, the probes. A point is given by its normal
+scores z = Φ⁻¹(u), under which the law is the standard normal one.
 """
 
 import math
@@ -23,25 +23,29 @@ HARMFUL_SHARE = 0.3  # of the half-width: such a bias takes 4 points of coverage
 
 
 class Probed(NamedTuple):
+    """The probes' points, with the size of f at each."""
+
     points: Array  # one coordinate to a row
     sizes: Array  # |f|
     terms: Array  # |f| times the weight that a draw would get there
 
 
 def unvisited_notes(probe: Callable[[Array], Probed], dim: int, found: Estimate) -> Notes:
-    """A place is out of reach if one draw there would have changed the whole result."""
+    """Give a note if the probes find a region that the draws missed, and that biases `found`."""
     n, half_width = found.n, found.interval.half_width
-    reach = max(n * half_width / 2, math.sqrt(n) * abs(found.value))
+    # One draw with a larger term would have changed the whole result.
+    largest_usual_term = max(n * half_width / 2, math.sqrt(n) * abs(found.value))
     count = min(max(n // 2, FEWEST_PROBES), MOST_PROBES) // 4 * 4
-    z, weights = _spread_out(dim, count)
+    z, weights = _wide_probes(dim, count)
     for look in range(1 + CLOSER_LOOKS):
-        seen = probe(z)
-        if not (beyond := seen.terms > reach).any():
+        probed = probe(z)
+        beyond = probed.terms > largest_usual_term
+        if not beyond.any():
             break
-        parts = seen.sizes * weights * beyond / count
-        # Without its two largest parts, so that no lucky probe raises the alarm.
+        parts = probed.sizes * weights * beyond / count
+        # Without its two largest parts, so that no lucky probe gives a false alarm.
         if (missed := np.sort(parts)[:-2].sum()) > HARMFUL_SHARE * half_width:
-            place = ", ".join(f"{x:.3g}" for x in seen.points[:, parts.argmax()])
+            place = ", ".join(f"{x:.3g}" for x in probed.points[:, parts.argmax()])
             text = (
                 f"The proposal almost never goes near ({place}), where f matters: about "
                 f"{missed:.1g} may be missing from the estimate. Widen the proposal, mix in a "
@@ -49,13 +53,13 @@ def unvisited_notes(probe: Callable[[Array], Probed], dim: int, found: Estimate)
             )
             return (Note("unvisited-region", text),)
         nearest = z[beyond][np.argsort(np.square(z[beyond]).sum(axis=1))[:NEAREST]]
-        z, weights = _around(nearest.mean(axis=0), count, look)
+        z, weights = _probes_around(nearest.mean(axis=0), count, look)
     return ()
 
 
 @lru_cache(maxsize=8)
-def _spread_out(dim: int, count: int) -> tuple[Array, Array]:
-    """Probes from the law and from wider ones, and the law's density over theirs."""
+def _wide_probes(dim: int, count: int) -> tuple[Array, Array]:
+    """Return probes from the law and from wider ones, and the law's density over theirs."""
     rng = np.random.default_rng(0)
     z = rng.standard_normal((4, count // 4, dim))
     z[:3] *= np.reshape(SPREADS, (3, 1, 1))
@@ -63,6 +67,7 @@ def _spread_out(dim: int, count: int) -> tuple[Array, Array]:
     z = z.reshape(count, dim)
 
     def log_ratio(spread: float) -> Array:
+        """Return the log of the N(0, spread²) density over the standard one, at each score."""
         return np.asarray(z * z * (1 - spread**-2) / 2 - math.log(spread))
 
     with np.errstate(over="ignore"):
@@ -71,6 +76,7 @@ def _spread_out(dim: int, count: int) -> tuple[Array, Array]:
         return np.clip(z, -FARTHEST, FARTHEST), 1 / np.mean(ratios, axis=0)
 
 
-def _around(centre: Array, count: int, seed: int) -> tuple[Array, Array]:
+def _probes_around(centre: Array, count: int, seed: int) -> tuple[Array, Array]:
+    """Return normal probes around `centre`, and the law's density over theirs."""
     z = centre + np.random.default_rng(seed).standard_normal((count, centre.size))
     return z, np.exp(np.sum(centre * (centre / 2 - z), axis=1))

@@ -1,4 +1,4 @@
-"""What can go wrong in a bootstrap."""
+"""Notes on a bootstrap interval."""
 
 import math
 from collections.abc import Callable
@@ -14,12 +14,12 @@ from mclab._notes.shape import too_few_for_normal_multiplier, values_per_squared
 FEWEST_IN_TAIL = 5
 TIED_SHARE = 0.25
 LEEWAY = 2  # resamples follow skewness, which Student's interval ignores
-FRAGILE = 1.5  # standard errors
+HARMFUL_SHIFT = 1.5  # standard errors
 
 
-def influence_notes(left_out: RunningMoments, level: float) -> Notes:
-    """A smooth statistic acts as a mean of its jackknife values, so the same rule applies."""
-    if LEEWAY * left_out.n >= values_per_squared_skewness(level) * left_out.skewness**2:
+def influence_notes(influences: RunningMoments, level: float) -> Notes:
+    """Give a note if the jackknife values, whose mean the statistic acts as, are too skewed."""
+    if LEEWAY * influences.n >= values_per_squared_skewness(level) * influences.skewness**2:
         return ()
     text = (
         "The statistic depends on a few extreme values, so the interval may miss more often than "
@@ -31,7 +31,7 @@ def influence_notes(left_out: RunningMoments, level: float) -> Notes:
 def unseen_tail_notes(
     samples: list[Array], statistic: Callable[[list[Array]], Array], replicates: Array
 ) -> Notes:
-    """No resample goes beyond the sample. See what one value that did would do to the statistic.
+    """Give a note if one value beyond the sample's range would move the statistic far.
 
     Each extreme is moved out as far as an exponential tail would put a value ten times as rare.
     """
@@ -42,7 +42,7 @@ def unseen_tail_notes(
             row[np.argmax(sign * x)] += sign * math.log(10) * np.mean(tail[1:] - tail[0])
         with suppress(Exception), np.errstate(all="ignore"):  # it may be undefined out there
             usual, *moved = statistic(rows)
-            if np.abs(np.subtract(moved, usual)).max() > FRAGILE * np.std(replicates) > 0:
+            if np.abs(np.subtract(moved, usual)).max() > HARMFUL_SHIFT * np.std(replicates) > 0:
                 text = (
                     "One value a little beyond the sample's range would move the statistic by most "
                     "of its error bar, and no resample has one. Collect more values, or use a more "
@@ -52,7 +52,8 @@ def unseen_tail_notes(
     return ()
 
 
-def undefined_notes(method: str) -> Notes:
+def percentile_fallback_notes(method: str) -> Notes:
+    """Give the note that `method` is undefined, so the percentile interval was used."""
     text = (
         f"Ties, or too few values, leave the {method} undefined, so this is the "
         "percentile interval. Collect more values, or measure them more finely."
@@ -61,6 +62,7 @@ def undefined_notes(method: str) -> Notes:
 
 
 def tie_notes(replicates: Array) -> Notes:
+    """Give a note if many resamples give the same value."""
     commonest = np.unique(replicates, return_counts=True)[1].max() / replicates.size
     if commonest <= TIED_SHARE:
         return ()
@@ -73,7 +75,7 @@ def tie_notes(replicates: Array) -> Notes:
 
 
 def narrowness_notes(n: int, level: float, method: str) -> Notes:
-    """Percentiles of resamples act as the normal quantile does, where Student's is due."""
+    """Give a note if n is too small for percentiles, which act as z does where t is needed."""
     if not too_few_for_normal_multiplier(n, level):
         return ()
     text = (
@@ -84,6 +86,7 @@ def narrowness_notes(n: int, level: float, method: str) -> Notes:
 
 
 def few_resamples_notes(resamples: int, tails: Array) -> Notes:
+    """Give a note if too few resamples lie beyond an end of the interval."""
     if min(tails[0], 1 - tails[1]) * resamples >= FEWEST_IN_TAIL:
         return ()
     text = (

@@ -1,4 +1,4 @@
-"""Values that cancel, and leave only rounding errors, which look like a healthy sample."""
+"""Notes on values that cancel, and leave only rounding errors that look like a real sample."""
 
 import sys
 
@@ -11,7 +11,8 @@ LAST_DIGITS = 32 * sys.float_info.epsilon
 
 
 def cancelled_pairs_notes(means: RunningMoments, widest_gap: float) -> Notes:
-    """`means` are those of antithetic pairs. If they are equal, the rule for a mean says so."""
+    """Give a note if the `means` of antithetic pairs differ by rounding errors only."""
+    # If they are equal, the rule for a mean says so.
     if not varies(means) or means.std > PAIR_ROUNDING * widest_gap:
         return ()
     text = (
@@ -22,7 +23,7 @@ def cancelled_pairs_notes(means: RunningMoments, widest_gap: float) -> Notes:
 
 
 def cancelled_difference_notes(gaps: RunningMoments, x: Array) -> Notes:
-    """The `gaps` are x − y."""
+    """Give a note if the `gaps`, x − y, differ by rounding errors only."""
     if not varies(gaps) or gaps.maximum - gaps.minimum > LAST_DIGITS * abs(x).max():
         return ()
     text = (

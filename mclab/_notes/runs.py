@@ -1,4 +1,4 @@
-"""A run too short for its batch means."""
+"""Notes on a run that is too short for its batch means."""
 
 import math
 
@@ -13,7 +13,10 @@ SKEWNESS_MARGIN = 2  # for correlated values, whose large ones come together
 def short_run_notes(
     values: RunningMoments, pieces: RunningMoments, correlation: float, level: float
 ) -> Notes:
-    """`pieces` are the means of the eighths of the batches, with this lag-1 `correlation`."""
+    """Give a note if a run is too short for its correlation, or for its skewness.
+
+    `pieces` are the means of the eighths of the batches, with this lag-1 `correlation`.
+    """
     if not varies(values):
         return shape_notes(values, level)
     if correlation > STILL_CORRELATED:
@@ -23,13 +26,13 @@ def short_run_notes(
             "drop any warm-up."
         )
         return (Note("short-run", text),)
-    worth = pieces.n * (values.std / pieces.std) ** 2 if pieces.std else math.inf
-    margin = SKEWNESS_MARGIN if worth < values.n / 3 else 1
-    if worth < margin * values_per_squared_skewness(level) * values.skewness**2:
+    n_effective = pieces.n * (values.std / pieces.std) ** 2 if pieces.std else math.inf
+    margin = SKEWNESS_MARGIN if n_effective < values.n / 3 else 1
+    if n_effective < margin * values_per_squared_skewness(level) * values.skewness**2:
         text = (
-            f"The run counts as about {worth:,.0f} independent values, too few for their skewness "
-            f"({values.skewness:.1f}): the interval may miss more often than it says. Run it ten "
-            "times as long."
+            f"The run counts as about {n_effective:,.0f} independent values, too few for their "
+            f"skewness ({values.skewness:.1f}): the interval may miss more often than it says. "
+            "Run it ten times as long."
         )
         return (Note("skewed", text),)
     return ()

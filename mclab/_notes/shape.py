@@ -1,4 +1,4 @@
-"""Values too few for their shape, for the interval of a mean."""
+"""Notes on values that are too few for their shape, for the interval of a mean."""
 
 import math
 
@@ -20,8 +20,8 @@ FOR_A_HEAVY_MEAN = (
 
 
 def shape_notes(moments: RunningMoments, level: float, population: float = math.inf) -> Notes:
-    """The most telling reason, if any, why these values are too few for their shape."""
-    n, skewness = moments.n, moments.skewness
+    """Give at most one note: that the values are constant, too few, heavy-tailed or skewed."""
+    n = moments.n
     if not varies(moments):
         text = (
             f"No variation seen: all {n:,} values are {moments.mean:.6g}, so the error is unknown, "
@@ -30,19 +30,19 @@ def shape_notes(moments: RunningMoments, level: float, population: float = math.
         )
         return (Note("no-variation", text),)
     if n < FEWEST_VALUES:
-        remedy = _census(FEWEST_VALUES, population) or f"Collect at least {FEWEST_VALUES}."
+        remedy = _census_advice(FEWEST_VALUES, population) or f"Collect at least {FEWEST_VALUES}."
         text = (
             f"Only {n} values: the interval is right if they are close to normal, and so few "
             f"cannot show whether it is. {remedy}"
         )
         return (Note("few-values", text),)
-    needed = values_per_squared_skewness(level) * skewness**2
     if has_two_values(moments):
-        return _few_events_notes(moments, _more(needed, population)) if n < needed else ()
+        return _few_events_notes(moments, level, population)
     return heavy_tail_notes(moments) or skewness_notes(moments, level, population)
 
 
 def heavy_tail_notes(moments: RunningMoments, remedy: str = FOR_A_HEAVY_MEAN) -> Notes:
+    """Give a note if the kurtosis is too large for n."""
     if (kurtosis := moments.kurtosis) <= max(HEAVY_KURTOSIS, moments.n / VALUES_PER_KURTOSIS):
         return ()
     text = (
@@ -53,29 +53,37 @@ def heavy_tail_notes(moments: RunningMoments, remedy: str = FOR_A_HEAVY_MEAN) ->
 
 
 def skewness_notes(moments: RunningMoments, level: float, population: float = math.inf) -> Notes:
+    """Give a note if the skewness is too large for n."""
     n, skewness = moments.n, moments.skewness
     needed = values_per_squared_skewness(level) * skewness**2
     if n < needed:
         text = (
             f"Too skewed for n = {n:,} (skewness {skewness:.1f}): the interval may miss more often "
-            f"than it says. {_more(needed, population)}"
+            f"than it says. {_advice_to_collect(needed, population)}"
         )
         return (Note("skewed", text),)
     return ()
 
 
 def has_two_values(moments: RunningMoments) -> bool:
+    """Whether there are just two distinct values; only then is kurtosis = skewness² + 1."""
     return math.isclose(moments.kurtosis, moments.skewness**2 + 1, rel_tol=1e-9)
 
 
 def values_per_squared_skewness(level: float) -> float:
-    """By Edgeworth's expansion, Student's interval loses `loss`·skewness²/n of its coverage."""
+    """Return c such that Student's interval needs n ≥ c·skewness² to keep its level."""
     z = normal_multiplier(level)
+    # By Edgeworth's expansion, the interval loses `loss`·skewness²/n of its coverage.
     loss = z * (z**4 + 2 * z**2 - 3) / 9 * math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
     return max(VALUES_PER_SQUARED_SKEWNESS, loss / (TOLERATED_EXCESS * (1 - level)))
 
 
-def _few_events_notes(moments: RunningMoments, remedy: str) -> Notes:
+def _few_events_notes(moments: RunningMoments, level: float, population: float) -> Notes:
+    """Give a note if the rarer of two values was seen too seldom."""
+    needed = values_per_squared_skewness(level) * moments.skewness**2
+    if moments.n >= needed:
+        return ()
+    remedy = _advice_to_collect(needed, population)
     rare = moments.maximum if moments.skewness > 0 else moments.minimum
     share = 1 - abs(rare - moments.mean) / (moments.maximum - moments.minimum)
     text = (
@@ -85,17 +93,17 @@ def _few_events_notes(moments: RunningMoments, remedy: str) -> Notes:
     return (Note("few-events", text),)
 
 
-def _more(needed: float, population: float, then: str = "and check again") -> str:
-    count = _rounded_up(needed)
-    return _census(count, population) or f"Collect at least {count:,} values, {then}."
+def _advice_to_collect(needed: float, population: float, then: str = "and check again") -> str:
+    count = _round_up_to_two_digits(needed)  # it is a rough forecast
+    return _census_advice(count, population) or f"Collect at least {count:,} values, {then}."
 
 
-def _census(count: int, population: float) -> str:
+def _census_advice(count: int, population: float) -> str:
+    """Return the advice to measure the whole population if `count` reaches it, or else ""."""
     return f"To be safe, measure all {population:,} members." if count >= population else ""
 
 
-def _rounded_up(count: float) -> int:
-    """`count` rounded up to two digits: it is a rough forecast."""
+def _round_up_to_two_digits(count: float) -> int:
     step: int = 10 ** max(len(str(int(count))) - 2, 0)
     return math.ceil(count / step) * step
 
@@ -103,7 +111,7 @@ def _rounded_up(count: float) -> int:
 def one_sided_notes(
     moments: RunningMoments, level: float, side: str, population: float = math.inf
 ) -> Notes:
-    """Skewness shifts misses from one end to the other, which only a single bound feels."""
+    """Give a note if skewness moves too many misses to the side of a single bound."""
     skewness = {"upper": moments.skewness, "lower": -moments.skewness}.get(side, 0.0)
     z = -float(special.ndtri(1 - level))
     loss = skewness * (2 * z * z + 1) / 6 * math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
@@ -112,7 +120,7 @@ def one_sided_notes(
         return ()
     text = (
         f"Too skewed for a single bound at n = {moments.n:,}: it may fail more often than it says. "
-        + _more(needed, population, "or use the bootstrap-t")
+        + _advice_to_collect(needed, population, "or use the bootstrap-t")
     )
     return (Note("skewed", text),)
 
@@ -124,6 +132,7 @@ def too_few_for_normal_multiplier(n: int, level: float) -> bool:
 
 
 def normal_multiplier_notes(n: int, level: float) -> Notes:
+    """Give a note if n is too small for the normal quantile in place of Student's."""
     if not too_few_for_normal_multiplier(n, level):
         return ()
     text = f'The normal quantile is too small for n = {n}: use method="t".'

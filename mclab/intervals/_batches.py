@@ -17,7 +17,7 @@ from mclab.intervals._sides import risks
 
 COUNTS = (32, 16, 8, 5)  # of batches, tried in this order
 PIECES = 8  # in a batch
-LOOSE = 0.2  # pieces correlated by this much leave the batches' variance about 5 % short
+WEAK_CORRELATION = 0.2  # pieces correlated by this much leave the batches' variance about 5 % short
 
 
 @keeps_data_notes
@@ -42,22 +42,24 @@ def batch_means(x: ArrayLike, *, level: float = 0.95, side: str = "two-sided") -
     """
     values, risk = arguments.sample("x", x, minimum=10), risks(level, side)
     for count in COUNTS:
-        pieces = _means(values, min(PIECES * count, values.size))
-        correlation = _lag_one(pieces)
-        if correlation < LOOSE and pieces.size == PIECES * count:
+        pieces = _means_of_batches(values, min(PIECES * count, values.size))
+        correlation = _lag_one_correlation(pieces)
+        if correlation < WEAK_CORRELATION and pieces.size == PIECES * count:
             break
-    mean, batches = RunningMoments.of(values).mean, moments_of(_means(values, count))
-    radius = student_multiplier(level := risk.two_sided_level, count) * batches.std_error
+    mean, batches = RunningMoments.of(values).mean, moments_of(_means_of_batches(values, count))
+    level = risk.two_sided_level
+    radius = student_multiplier(level, count) * batches.std_error
     notes = short_run_notes(moments_of(values), moments_of(pieces), correlation, level)
     method = f"{count} batch means"
-    return risk.opened(Interval(mean, mean - radius, mean + radius, level, method, notes))
+    return risk.on_side(Interval(mean, mean - radius, mean + radius, level, method, notes))
 
 
-def _means(x: Array, count: int) -> Array:
-    """Of `count` successive stretches, whose lengths differ by 1 at most."""
+def _means_of_batches(x: Array, count: int) -> Array:
+    """Return the means of `count` successive batches, whose lengths differ by 1 at most."""
     edges = (np.arange(count + 1, dtype=np.int64) * x.size // count).astype(np.intp)
     return np.asarray(np.add.reduceat(x, edges[:-1]) / np.diff(edges))
 
 
-def _lag_one(x: Array) -> float:
-    return correlation_at(standardised(x, moments), 1) if varies(moments := moments_of(x)) else 0.0
+def _lag_one_correlation(x: Array) -> float:
+    moments = moments_of(x)
+    return correlation_at(standardised(x, moments), 1) if varies(moments) else 0.0

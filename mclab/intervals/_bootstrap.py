@@ -19,7 +19,7 @@ from mclab._core.types import Array, Seed
 from mclab._notes import order, resampling
 from mclab._notes.inputs import pairing_notes
 from mclab._notes.shape import shape_notes
-from mclab.intervals._resampling import RowStatistic, Samples, on_rows, std_error_of_mean
+from mclab.intervals._resampling import RowStatistic, Samples, std_error_of_mean, vectorised
 from mclab.intervals._sides import risks
 
 METHODS = {"percentile": "percentile bootstrap", "bca": "BCa bootstrap", "t": "bootstrap-t"}
@@ -76,39 +76,41 @@ def bootstrap(
     method = arguments.one_of("method", method, METHODS)
     resamples = arguments.whole("resamples", resamples, minimum=2)
     arguments.fits_in_memory("resamples", resamples, 8)
-    level = (risk := risks(level, side)).two_sided_level
+    risk = risks(level, side)
+    level = risk.two_sided_level
     if std_error is not None and method != "t":
         raise ValueError(f'std_error is for method="t" only, not for method={method!r}.')
     source = as_uniforms(rng)
-    evaluate = on_rows("statistic", statistic, samples)
-    estimate = float(evaluate(samples.whole())[0])
+    evaluate = vectorised("statistic", statistic, samples)
+    estimate = float(evaluate(samples.as_one_row())[0])
     moments = [RunningMoments.of(each) for each in samples.arrays]
     if not any(map(varies, moments)):
         notes = shape_notes(moments[0], level)
-        return risk.opened(Interval(estimate, estimate, estimate, level, METHODS[method], notes))
+        return risk.on_side(Interval(estimate, estimate, estimate, level, METHODS[method], notes))
 
     is_mean = len(moments) == 1 and (statistic is np.mean or _acts_as_mean(evaluate, samples))
     # Only the shape of the influences counts, and for a mean that is the data's own.
     influence = moments[0] if is_mean else RunningMoments.of(samples.influence(evaluate, source))
-    blocks = samples.resampled(resamples, source)
+    blocks = samples.resample_blocks(resamples, source)
     tails = np.array([(1 - level) / 2, (1 + level) / 2])
     if method == "t":
         if std_error is not None:
-            spread = on_rows("std_error", std_error, samples)
+            spread = vectorised("std_error", std_error, samples)
         else:
             spread = std_error_of_mean if is_mean else samples.nested_std_error(evaluate, source)
         # Copies, in case the statistic sorts or overwrites what it is given.
         replicates, errors = np.hstack(
             [(evaluate([r.copy() for r in rows]), spread(rows)) for rows in blocks]
         )
-        ends = _studentised(estimate, spread(samples.whole())[0], replicates, errors, tails)
+        error = spread(samples.as_one_row())[0]
+        ends = _bootstrap_t_ends(estimate, error, replicates, errors, tails)
     else:
         replicates = np.concatenate([evaluate(rows) for rows in blocks])
-        if method == "bca":
-            adjusted = _bca_tails(estimate, replicates, influence, tails)
-            ends = None if adjusted is None else np.quantile(replicates, tails := adjusted)
+        adjusted = _bca_tails(estimate, replicates, influence, tails) if method == "bca" else tails
+        if adjusted is None:
+            ends = None
         else:
-            ends = np.quantile(replicates, tails)
+            ends, tails = np.quantile(replicates, adjusted), adjusted
 
     if is_mean:
         notes = shape_notes(influence, level)
@@ -120,20 +122,20 @@ def bootstrap(
     if paired and isinstance(x, tuple):
         notes = pairing_notes(x) + notes
     if ends is None:
-        notes += resampling.undefined_notes(METHODS[method])
+        notes += resampling.percentile_fallback_notes(METHODS[method])
         method, ends = "percentile", np.quantile(replicates, tails)
     notes += resampling.tie_notes(replicates)
     if method != "t":
         notes += resampling.narrowness_notes(min(m.n for m in moments), level, METHODS[method])
     notes += resampling.few_resamples_notes(resamples, tails)
     low, high = map(float, ends)
-    return risk.opened(Interval(estimate, low, high, level, METHODS[method], notes))
+    return risk.on_side(Interval(estimate, low, high, level, METHODS[method], notes))
 
 
 def _bca_tails(
     estimate: float, replicates: Array, influence: RunningMoments, tails: Array
 ) -> Array | None:
-    """Efron's adjusted tail probabilities, or None where they are undefined."""
+    """Return Efron's adjusted tail probabilities, or None where they are undefined."""
     below = (np.mean(replicates < estimate) + np.mean(replicates <= estimate)) / 2
     if not (0 < below < 1 and influence.n):
         return None
@@ -145,10 +147,10 @@ def _bca_tails(
     return np.asarray(special.ndtr(bias + z / (1 - acceleration * z)))
 
 
-def _studentised(
+def _bootstrap_t_ends(
     estimate: float, error: float, replicates: Array, errors: Array, tails: Array
 ) -> Array | None:
-    """The bootstrap-t's ends, or None when resamples with no spread make one infinite."""
+    """Return the bootstrap-t's ends, or None when resamples with no spread make one infinite."""
     if error < 0 or (errors < 0).any():
         raise ValueError("std_error must give 0 or more, but gave a negative number.")
     gaps = replicates - estimate
@@ -159,9 +161,9 @@ def _studentised(
 
 
 def _acts_as_mean(evaluate: RowStatistic, samples: Samples) -> bool:
-    """Recognise a hand-written mean, so that it gets a mean's notes and standard error."""
+    """Whether a statistic is the mean written by hand, which gets a mean's notes and error."""
     tolerance = 1e-9 * RunningMoments.of(samples.arrays[0]).std
     return all(
         np.allclose(rows[0].mean(axis=1), evaluate(rows), rtol=1e-14, atol=tolerance)
-        for rows in samples.resampled(20, np.random.default_rng(0))
+        for rows in samples.resample_blocks(20, np.random.default_rng(0))
     )

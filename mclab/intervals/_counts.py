@@ -44,7 +44,7 @@ def proportion(
     >>> proportion(998, 1000)
     0.9980 in [0.9928, 0.9998] (95 %, exact binomial)
     """
-    n, k = _count("n", n, 1), _count("successes", successes, 0)
+    n, k = _checked_count("n", n, 1), _checked_count("successes", successes, 0)
     if k > n:
         raise ValueError(f"successes must be at most n, which is {n}, not {k}.")
     method = arguments.one_of("method", method, ("exact", "wilson", "normal", "poisson"))
@@ -54,21 +54,21 @@ def proportion(
         high = float(special.betainccinv(k + 1, n - k, risk.above)) if k < n else 1.0
         return Interval(k / n, low, high, risk.level, "exact binomial")
     if method == "poisson":
-        return _by_poisson(k, n, risk)
+        return _poisson_approximation(k, n, risk)
     if tails is not None:
         raise ValueError(f'tails is for the methods "exact" and "poisson", not for {method!r}.')
-    approximate = wilson if method == "wilson" else _normal
+    approximate = wilson if method == "wilson" else _normal_interval
     found = approximate(k, n, risk.two_sided_level)
     notes = few_events_notes(k, n, found.level, is_wilson=method == "wilson")
-    return risk.opened(replace(found, notes=notes), 0.0, 1.0)
+    return risk.on_side(replace(found, notes=notes), 0.0, 1.0)
 
 
-def _normal(k: int, n: int, level: float) -> Interval:
+def _normal_interval(k: int, n: int, level: float) -> Interval:
     radius = normal_multiplier(level) * math.sqrt(k * (n - k) / n**3)
     return Interval(k / n, k / n - radius, k / n + radius, level, "normal")
 
 
-def _by_poisson(k: int, n: int, risk: Risks) -> Interval:
+def _poisson_approximation(k: int, n: int, risk: Risks) -> Interval:
     if 2 * k <= n:
         low, high = (end / n for end in _poisson_ends(k, risk.below, risk.above))
     else:
@@ -87,13 +87,13 @@ def poisson(
     >>> poisson(0)
     0.0 in [0.0, 3.7] (95 %, exact Poisson)
     """
-    count, risk = _count("count", count, 0), risks(level, side, tails)
-    return Interval(
-        count, *_poisson_ends(count, risk.below, risk.above), risk.level, "exact Poisson"
-    )
+    count, risk = _checked_count("count", count, 0), risks(level, side, tails)
+    low, high = _poisson_ends(count, risk.below, risk.above)
+    return Interval(count, low, high, risk.level, "exact Poisson")
 
 
 def _poisson_ends(count: int, below: float, above: float) -> tuple[float, float]:
+    """Return the exact ends for a Poisson mean, given the risks below and above them."""
     low = float(special.gammaincinv(count, below)) if count else 0.0
     return low, float(special.gammainccinv(count + 1, above))
 
@@ -110,13 +110,13 @@ def geometric(
     >>> geometric(40)
     0.025 in [0.00063, 0.09] (95 %, exact geometric)
     """
-    trials, risk = _count("trials", trials, 1), risks(level, side, tails)
+    trials, risk = _checked_count("trials", trials, 1), risks(level, side, tails)
     low = -math.expm1(math.log1p(-risk.below) / trials)
     high = -math.expm1(math.log(risk.above) / (trials - 1)) if trials > 1 and risk.above else 1.0
-    return Interval(1 / trials, low + 0.0, high, risk.level, "exact geometric")
+    return Interval(1 / trials, low + 0.0, high, risk.level, "exact geometric")  # + 0.0: no -0.0
 
 
-def _count(name: str, value: int, minimum: int) -> int:
+def _checked_count(name: str, value: int, minimum: int) -> int:
     if (count := arguments.whole(name, value, minimum=minimum)) > LARGEST_COUNT:
         raise ValueError(f"{name} must be at most 10**15, not {value}.")
     return count

@@ -25,10 +25,10 @@ def exact(
     side: str = "two-sided",
     tails: tuple[float, float] | None = None,
 ) -> Interval:
-    """The parameters under which `count` is in neither tail. It covers at least at its level.
+    """An exact interval: the parameters under which `count` is in neither tail of its law.
 
-    The count's law must move one way as the parameter grows; which way is found from `law`. The
-    estimate is the parameter that leaves equal chances above and below `count`.
+    It covers at least at its level. The count's law must move one way as the parameter grows; which
+    way is found from `law`. The estimate leaves equal chances above and below `count`.
 
     Parameters
     ----------
@@ -52,15 +52,15 @@ def exact(
     least, most = arguments.bounds(bounds)
 
     def parameter(t: float) -> float:
-        """The whole line, laid on the range, so that its ends are approached but never tried."""
+        """Map any real `t` into the bounds, whose ends are approached but never tried."""
         if math.isfinite(least) and math.isfinite(most):
             return least + (most - least) * float(special.expit(t))
         if math.isfinite(least) or math.isfinite(most):
             return least + math.exp(t) if math.isfinite(least) else most - math.exp(-t)
         return math.sinh(t)
 
-    def chances(t: float) -> tuple[float, float]:
-        """P(Y ≥ count) and P(Y ≤ count)."""
+    def tail_chances(t: float) -> tuple[float, float]:
+        """Return P(Y ≥ count) and P(Y ≤ count) at `parameter(t)`."""
         distribution = as_law(law(parameter(t)))
         with np.errstate(all="ignore"):
             found = float(distribution.sf(count - 1)), float(distribution.cdf(count))
@@ -68,20 +68,24 @@ def exact(
             raise ValueError(f"law({parameter(t):g}) is not a valid distribution: check bounds.")
         return found
 
-    trend = np.diff([np.subtract(*chances(t)) for t in range(-32, 33, 2)])
+    trend = np.diff([np.subtract(*tail_chances(t)) for t in range(-32, 33, 2)])
     if trend.max() > 1e-9 and trend.min() < -1e-9:
         raise ValueError("law must move one way as its parameter grows, and it turns back.")
     if not trend.any():
         raise ValueError(f"The chance of count={count} does not depend on the parameter.")
-    rising, falling = (0, 1) if trend.sum() > 0 else (1, 0)
+    direction = 1 if trend.sum() > 0 else -1
+    rising, falling = (0, 1) if direction == 1 else (1, 0)  # positions in `tail_chances`
 
     def solve(increasing: Callable[[float], float]) -> float:
-        t = _root(increasing)
-        return parameter(t) if math.isfinite(t) else least if t < 0 else most
+        """Return the parameter at which `increasing` is zero, or else the nearer bound."""
+        t = _increasing_root(increasing)
+        if math.isfinite(t):
+            return parameter(t)
+        return least if t < 0 else most
 
-    low = solve(lambda t: chances(t)[rising] - risk.below) if risk.below else least
-    high = solve(lambda t: risk.above - chances(t)[falling]) if risk.above else most
-    centre = solve(lambda t: (pair := chances(t))[rising] - pair[falling])
+    low = solve(lambda t: tail_chances(t)[rising] - risk.below) if risk.below else least
+    high = solve(lambda t: risk.above - tail_chances(t)[falling]) if risk.above else most
+    centre = solve(lambda t: direction * np.subtract(*tail_chances(t)))
     if not math.isfinite(centre):
         centre = low if centre > 0 else high
     notes = empty_interval_notes(count, (low, high), (least, most))
@@ -89,14 +93,15 @@ def exact(
     return Interval(estimate, low, high, risk.level, "exact", notes)
 
 
-def _root(increasing: Callable[[float], float]) -> float:
-    """Where it crosses zero, or an infinity on the side where it would."""
+def _increasing_root(increasing: Callable[[float], float]) -> float:
+    """Return where an increasing function crosses zero, or ±inf on the side where it would."""
     from scipy.optimize import brentq
 
     direction = -1 if increasing(0) > 0 else 1
     near = 0
     for distance in (1, 2, 4, 8, 16, 24, 32, 48, 64):
-        if direction * increasing(far := direction * distance) > 0:
+        far = direction * distance
+        if direction * increasing(far) > 0:
             return float(brentq(increasing, min(near, far), max(near, far), xtol=1e-15))
         near = far
     return direction * math.inf

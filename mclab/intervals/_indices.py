@@ -9,7 +9,7 @@ from mclab._core.types import Uniforms
 
 
 def indices(rng: Uniforms, n: int, rows: int) -> Any:
-    """`rows` rows of `n` independent indices below `n`."""
+    """Draw `rows` rows of `n` independent indices below `n`."""
     if not is_generator(rng):
         return np.minimum((rng.random((rows, n)) * n).astype(np.intp), n - 1)
     if isinstance(rng.bit_generator, np.random.PCG64) and 1 < n < 2**31:
@@ -18,7 +18,7 @@ def indices(rng: Uniforms, n: int, rows: int) -> Any:
 
 
 def _lemire(rng: np.random.Generator, n: int, count: int) -> Any:
-    """The values of `rng.integers(n, size=count)`, by its method, but on whole arrays.
+    """Return the values of `rng.integers(n, size=count)`, by Lemire's method on whole arrays.
 
     A 32-bit word w gives ⌊wn/2³²⌋. A few words are rejected, to give each index as many as another.
     """

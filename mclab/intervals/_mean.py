@@ -12,12 +12,9 @@ from mclab._core.multipliers import normal_multiplier
 from mclab._core.noted_data import keeps_data_notes
 from mclab._core.results import Interval, with_notes
 from mclab._notes.order import FOR_A_MEAN, order_notes
-from mclab._notes.shape import (
-    normal_multiplier_notes,
-    one_sided_notes,
-)
+from mclab._notes.shape import normal_multiplier_notes, one_sided_notes
 from mclab.intervals._sides import risks
-from mclab.intervals.student import centred, student
+from mclab.intervals.student import interval_around_mean, student
 
 
 @keeps_data_notes
@@ -57,13 +54,14 @@ def mean(
     size = math.inf
     if population is not None:
         size = arguments.whole("population", population, minimum=values.size)
-    interval = (student if method == "t" else _normal)(moments, risk.two_sided_level, size)
+    make_interval = student if method == "t" else _normal_interval
+    interval = make_interval(moments, risk.two_sided_level, size)
     if size == values.size:  # a census has no sampling error to doubt
-        return risk.opened(Interval(moments.mean, moments.mean, moments.mean, method="census"))
-    lopsided = () if interval.notes else one_sided_notes(moments, risk.level, side, size)
-    return risk.opened(with_notes(interval, *lopsided, *order_notes(values, FOR_A_MEAN)))
+        return risk.on_side(Interval(moments.mean, moments.mean, moments.mean, method="census"))
+    one_sided = () if interval.notes else one_sided_notes(moments, risk.level, side, size)
+    return risk.on_side(with_notes(interval, *one_sided, *order_notes(values, FOR_A_MEAN)))
 
 
-def _normal(moments: RunningMoments, level: float, population: float) -> Interval:
-    interval = centred(moments, normal_multiplier(level), level, "normal", population)
+def _normal_interval(moments: RunningMoments, level: float, population: float) -> Interval:
+    interval = interval_around_mean(moments, normal_multiplier(level), level, "normal", population)
     return with_notes(interval, *normal_multiplier_notes(moments.n, level))

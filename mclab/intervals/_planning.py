@@ -24,19 +24,20 @@ def sample_size(std: float, half_width: float, *, level: float = 0.95, method: s
     if ratio > 1e100:
         raise ValueError(f"half_width={half_width:g} cannot be reached when std={std:g}.")
 
-    if arguments.one_of("method", method, ("t", "normal")) == "normal":
-        return max(2, math.ceil((normal_multiplier(level) * ratio) ** 2))
+    method = arguments.one_of("method", method, ("t", "normal"))
+    normal_size = max(2, math.ceil((normal_multiplier(level) * ratio) ** 2))
+    if method == "normal":
+        return normal_size
 
-    def enough(n: int) -> bool:
+    def is_enough(n: int) -> bool:
         return student_multiplier(level, n) * ratio <= math.sqrt(n)
 
     # Student's quantile exceeds the normal one, so the normal answer is a lower bound.
-    too_few = max(1, math.ceil((normal_multiplier(level) * ratio) ** 2) - 1)
-    step = 1
-    while not enough(too_few + step):
+    too_few, step = normal_size - 1, 1
+    while not is_enough(too_few + step):
         too_few, step = too_few + step, 2 * step
     while step > 1:
         step //= 2
-        if not enough(too_few + step):
+        if not is_enough(too_few + step):
             too_few += step
     return too_few + 1

@@ -20,7 +20,7 @@ RowStatistic = Callable[[Rows], Array]
 
 
 class Samples:
-    """One sample or several. Those in one of `groups` are resampled by the same indices."""
+    """The checked samples of a bootstrap. Those in one of `groups` are resampled together."""
 
     def __init__(self, x: Any, paired: bool) -> None:
         if not isinstance(paired, bool | np.bool_):
@@ -30,48 +30,52 @@ class Samples:
         else:
             advice = " Give several samples as a tuple: (x, y)."
             self.arrays = [arguments.sample("x", x, shape_advice=advice)]
-        if paired and len(sizes := {each.size for each in self.arrays}) > 1:
+        sizes = {each.size for each in self.arrays}
+        if paired and len(sizes) > 1:
             raise ValueError(f"Paired samples must have one length, not {sorted(sizes)}.")
         places = list(range(len(self.arrays)))
         self.groups = [places] if paired else [[place] for place in places]
         self._rows_at_once = max(1, BLOCK_VALUES // sum(each.size for each in self.arrays))
 
-    def whole(self) -> Rows:
+    def as_one_row(self) -> Rows:
+        """Return a copy of each sample, as a table of one row."""
         return [np.array([each]) for each in self.arrays]
 
-    def resampled(self, resamples: int, rng: Uniforms) -> Iterator[Rows]:
+    def resample_blocks(self, resamples: int, rng: Uniforms) -> Iterator[Rows]:
+        """Yield the resamples in blocks: for each sample, a table with a resample in each row."""
         for start in range(0, resamples, self._rows_at_once):
             count = min(self._rows_at_once, resamples - start)
             yield [self.arrays[k].take(chosen) for k, chosen in self._indices(rng, count)]
 
     def _indices(self, rng: Uniforms, count: int) -> Iterator[tuple[int, Any]]:
+        """Yield each sample's position, with `count` rows of random indices into it."""
         for group in self.groups:
             chosen = indices(rng, self.arrays[group[0]].size, count)
             yield from ((k, chosen) for k in group)
 
     def nested_std_error(self, statistic: RowStatistic, rng: Uniforms) -> RowStatistic:
-        """Each row's standard error, by a small bootstrap of its own."""
+        """Return a function that gives each row's standard error, by a small inner bootstrap."""
 
-        def again(rows: Rows) -> Rows:
+        def resample_rows(rows: Rows) -> Rows:
             choices = self._indices(rng, len(rows[0]))
             return [np.take_along_axis(rows[k], chosen, axis=1) for k, chosen in choices]
 
         return lambda rows: _std_of_rows(
-            np.column_stack([statistic(again(rows)) for _ in range(INNER_RESAMPLES)])
+            np.column_stack([statistic(resample_rows(rows)) for _ in range(INNER_RESAMPLES)])
         )
 
     def jackknife(self, group: list[int], statistic: RowStatistic, rng: Uniforms) -> Array:
-        """The statistic with each member left out in turn; for a long sample, each random batch.
+        """Return the statistic with each value, or each random batch of many, left out in turn.
 
-        Empty if the statistic is undefined on so few values.
+        The result is empty if the statistic is undefined on so few values.
         """
         n = self.arrays[group[0]].size
-        left_out = -(-n // JACKKNIFE_GROUPS)
+        left_out = math.ceil(n / JACKKNIFE_GROUPS)
         order = np.argsort(rng.random(n)) if left_out > 1 else np.arange(n)
         shuffled = {k: self.arrays[k][order] for k in group}
         starts, kept = np.arange(0, n - left_out + 1, left_out), np.arange(n - left_out)
 
-        def without(starts: Any) -> Rows:
+        def leave_out(starts: Any) -> Rows:
             before = kept < starts[:, np.newaxis]
             return [
                 np.where(before, shuffled[k][:-left_out], shuffled[k][left_out:])
@@ -84,31 +88,32 @@ class Samples:
             starts[i : i + self._rows_at_once] for i in range(0, starts.size, self._rows_at_once)
         )
         try:
-            return np.concatenate([statistic(without(part)) for part in parts])
+            return np.concatenate([statistic(leave_out(part)) for part in parts])
         except ValueError:  # as for the spread of one value
             return np.empty(0)
 
     def influence(self, statistic: RowStatistic, rng: Uniforms) -> Array:
-        """Each member's pull on the statistic, up to a factor. The statistic acts as their sum."""
+        """Return each value's influence, up to a factor. The statistic acts as their sum."""
         found = [self.jackknife(group, statistic, rng) for group in self.groups]
         if not all(each.size for each in found):
             return np.empty(0)
         return np.concatenate([(each.mean() - each) * (1 - 1 / each.size) for each in found])
 
 
-def on_rows(name: str, statistic: Callable[..., Any], samples: Samples) -> RowStatistic:
-    """`statistic` as a function of many versions of the samples at once."""
-    letters = [f"x[{k}]" for k in range(len(samples.arrays))] if samples.arrays[1:] else ["x"]
-    arguments.function(name, statistic, *letters)
+def vectorised(name: str, statistic: Callable[..., Any], samples: Samples) -> RowStatistic:
+    """Check `statistic`, and return it as a function of many resamples at once, one a row."""
+    count = len(samples.arrays)
+    sample_names = [f"x[{k}]" for k in range(count)] if count > 1 else ["x"]
+    arguments.function(name, statistic, *sample_names)
     try:
         parameters = list(inspect.signature(statistic).parameters)
     except (TypeError, ValueError):
         parameters = []
-    if "axis" in parameters[: len(letters)]:
+    if "axis" in parameters[:count]:
         raise TypeError(
-            f"{name} must take {len(letters)} samples, as in lambda x, y: x.mean() - y.mean()."
+            f"{name} must take {count} samples, as in lambda x, y: x.mean() - y.mean()."
         )
-    call = f"{name}({', '.join(letters)})"
+    call = f"{name}({', '.join(sample_names)})"
     value = arguments.numbers(call, statistic(*(x.copy() for x in samples.arrays)))
     if value.ndim:
         raise ValueError(f"{call} must be one number, but has shape {value.shape}.")
@@ -117,27 +122,29 @@ def on_rows(name: str, statistic: Callable[..., Any], samples: Samples) -> RowSt
         return [statistic(*row) for row in zip(*rows, strict=True)]
 
     def at_once(rows: Rows) -> Any:
-        if np.shape(found := statistic(*rows, axis=-1)) != (len(rows[0]),):
+        found = statistic(*rows, axis=-1)
+        if np.shape(found) != (len(rows[0]),):
             raise ValueError(f"{name} has an axis argument, so it must give one number a row.")
         return found
 
-    way = at_once if "axis" in parameters and _agree(at_once, one_by_one, samples) else one_by_one
+    can_use_axis = "axis" in parameters and _forms_agree(at_once, one_by_one, samples)
+    form = at_once if can_use_axis else one_by_one
 
-    def apply(rows: Rows) -> Array:
-        values = np.asarray(np.ma.filled(way(rows), np.nan), dtype=float)
+    def finite_values(rows: Rows) -> Array:
+        values = np.asarray(np.ma.filled(form(rows), np.nan), dtype=float)
         if not np.isfinite(values).all():
             raise ValueError(f"{name} must be finite on every resample, but gave NaN or inf.")
         return values
 
-    return apply
+    return finite_values
 
 
-def _agree(first: Callable[[Rows], Any], second: Callable[[Rows], Any], samples: Samples) -> bool:
-    """A statistic may take `axis` and forget it in one place, which would pool the rows."""
+def _forms_agree(first: RowStatistic, second: RowStatistic, samples: Samples) -> bool:
+    """Whether two forms of a statistic agree; one that takes `axis` may forget it somewhere."""
     rng = np.random.default_rng(0)
-    rows = [np.vstack(each) for each in zip(*samples.resampled(3, rng), strict=True)]
+    rows = [np.vstack(each) for each in zip(*samples.resample_blocks(3, rng), strict=True)]
     with np.errstate(all="ignore"):
-        a, b = (np.array(way([x.copy() for x in rows]), dtype=float) for way in (first, second))
+        a, b = (np.array(form([x.copy() for x in rows]), dtype=float) for form in (first, second))
         return bool(np.allclose(a, b, rtol=1e-13, atol=1e-7 * np.ptp(b), equal_nan=True))
 
 
@@ -146,7 +153,7 @@ def std_error_of_mean(rows: Rows) -> Array:
 
 
 def _std_of_rows(rows: Array) -> Array:
-    """Exactly 0 for equal values, and safe from underflow for tiny ones."""
+    """Return each row's standard deviation: exactly 0 for equal values, and with no underflow."""
     gaps = rows - rows[:, :1]
     unit = np.abs(gaps).max() or 1.0
     return np.asarray((gaps / unit).std(axis=1, ddof=1) * unit)

@@ -14,7 +14,7 @@ from mclab._core.noted_data import keeps_data_notes
 from mclab._core.results import Interval
 from mclab._notes.order import FOR_THE_REST, order_notes
 from mclab._notes.quantiles import shortfall_notes, wrong_tail_notes
-from mclab.intervals._order_statistics import empirical_quantile, inner_probability
+from mclab.intervals._order_statistics import checked_quantile_level, empirical_quantile
 from mclab.intervals._sides import risks
 from mclab.intervals.student import student
 
@@ -39,11 +39,11 @@ def expected_shortfall(
     >>> round(expected_shortfall(np.repeat([100, 0], [4, 996]), 0.99).estimate)
     40
     """
-    values, q, risk = arguments.sample("x", x), inner_probability(q), risks(level, side)
+    values, q, risk = arguments.sample("x", x), checked_quantile_level(q), risks(level, side)
     threshold, level = empirical_quantile(values, q), risk.two_sided_level
     terms = RunningMoments.of(threshold + np.maximum(values - threshold, 0) / (1 - q))
     tail = RunningMoments.of(values[values > threshold])
     notes = wrong_tail_notes(q) + shortfall_notes(values, q, threshold, tail, level)
     notes += order_notes(values, FOR_THE_REST, influence=np.maximum(values, threshold))
     found = replace(student(terms, level), method="shortfall", notes=notes)
-    return risk.opened(found if tail.n else replace(found, low=-math.inf, high=math.inf))
+    return risk.on_side(found if tail.n else replace(found, low=-math.inf, high=math.inf))

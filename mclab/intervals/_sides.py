@@ -23,17 +23,22 @@ class Risks(NamedTuple):
         """The level of the two-sided interval that has this one's finite end."""
         return self.level if self.below and self.above else 2 * self.level - 1
 
-    def opened(
+    def on_side(
         self, interval: AnyInterval, least: float = -math.inf, most: float = math.inf
     ) -> AnyInterval:
-        """From that two-sided interval, the one asked for."""
+        """Return the interval at this level, with an unwanted end moved to `least` or `most`.
+
+        `interval` is the two-sided one at `two_sided_level`.
+        """
         if self.below and self.above and interval.level == self.level:
             return interval
-        low, high = interval.low if self.below else least, interval.high if self.above else most
+        low = interval.low if self.below else least
+        high = interval.high if self.above else most
         return replace(interval, low=low, high=high, level=self.level)
 
 
 def risks(level: float, side: str, tails: tuple[float, float] | None = None) -> Risks:
+    """Check `level`, `side` and `tails`, and return the risk at each end."""
     level, side = arguments.confidence_level(level), arguments.one_of("side", side, SIDES)
     if tails is not None:
         if (level, side) != (0.95, "two-sided"):
@@ -46,4 +51,4 @@ def risks(level: float, side: str, tails: tuple[float, float] | None = None) -> 
         return Risks(level, (1 - level) / 2, (1 - level) / 2)
     if level <= 0.5:
         raise ValueError(f"level must be above 0.5 for a single bound, not {level}.")
-    return Risks(level, (1 - level) * (side == "lower"), (1 - level) * (side == "upper"))
+    return Risks(level, 1 - level, 0.0) if side == "lower" else Risks(level, 0.0, 1 - level)

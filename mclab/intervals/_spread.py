@@ -1,4 +1,4 @@
-"""Intervals about variances."""
+"""Intervals for a variance, and for a ratio of two variances."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from mclab._core import arguments
+from mclab._core.coded_text import Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._core.noted_data import keeps_data_notes
 from mclab._core.results import Interval
@@ -20,21 +21,20 @@ from mclab.intervals.f_ratio import f_interval
 def variance(x: ArrayLike, *, level: float = 0.95, side: str = "two-sided") -> Interval:
     """The χ² interval for the variance of independent *normal* values.
 
-    No sample size excuses another law, so a note is given when the tails look heavier.
+    It is wrong for another law at any sample size, so a note is given when the tails look heavier.
 
     Examples
     --------
     >>> variance(range(10))
     9 in [4, 31] (95 %, χ²)
     """
-    risk, (moments, notes) = risks(level, side), _summary("x", x)
+    risk = risks(level, side)
+    moments, notes = _moments_and_notes("x", x)
     half, squares = (moments.n - 1) / 2, moments.variance * (moments.n - 1) / 2
     tail = (1 - risk.two_sided_level) / 2
-    low, high = (
-        squares / special.gammainccinv(half, tail),
-        squares / special.gammaincinv(half, tail),
-    )
-    return risk.opened(Interval(moments.variance, float(low), float(high), 0.5, "χ²", notes), 0.0)
+    low = float(squares / special.gammainccinv(half, tail))
+    high = float(squares / special.gammaincinv(half, tail))
+    return risk.on_side(Interval(moments.variance, low, high, risk.level, "χ²", notes), 0.0)
 
 
 @keeps_data_notes
@@ -49,14 +49,16 @@ def variance_ratio(
     >>> variance_ratio(*np.random.default_rng(1).normal(size=(2, 200)))
     1.07 in [0.81, 1.41] (95 %, F)
     """
-    risk, (top, notes_x), (bottom, notes_y) = risks(level, side), _summary("x", x), _summary("y", y)
+    risk = risks(level, side)
+    top, notes_x = _moments_and_notes("x", x)
+    bottom, notes_y = _moments_and_notes("y", y)
     if not varies(bottom):
         raise ValueError("y is constant, so a ratio to its variance is undefined.")
     found = f_interval(top, bottom, top.n - 1, bottom.n - 1, risk.two_sided_level)
-    return risk.opened(replace(found, notes=notes_x + notes_y), 0.0)
+    return risk.on_side(replace(found, notes=notes_x + notes_y), 0.0)
 
 
-def _summary(name: str, x: ArrayLike) -> tuple[RunningMoments, tuple[str, ...]]:
+def _moments_and_notes(name: str, x: ArrayLike) -> tuple[RunningMoments, Notes]:
     values = arguments.sample(name, x)
     moments = RunningMoments.of(values)
     return moments, variance_notes(name, values, moments)

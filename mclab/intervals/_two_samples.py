@@ -46,8 +46,9 @@ def difference(
     if paired not in (True, False):
         raise TypeError(f"paired must be True or False, not {arguments.shown(paired)}.")
     if paired:
-        first, second = _pairs(x=x, y=y)
-        found = mean(gaps := first - second, level=level, side=side)
+        first, second = _checked_pairs(x=x, y=y)
+        gaps = first - second
+        found = mean(gaps, level=level, side=side)
         notes = cancelled_difference_notes(moments_of(gaps), first) or found.notes
         return replace(found, method="paired t", notes=pairing_notes([x, y]) + notes)
     first, second, risk = arguments.sample("x", x), arguments.sample("y", y), risks(level, side)
@@ -56,7 +57,7 @@ def difference(
     freedom = 1 / sum((m.std_error / error) ** 4 / (m.n - 1) for m in (a, b)) if error else 1
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
     notes = unpaired_notes(first, second, risk.level, level, side)
-    return risk.opened(Interval(gap, gap - radius, gap + radius, level, "Welch", notes))
+    return risk.on_side(Interval(gap, gap - radius, gap + radius, level, "Welch", notes))
 
 
 @keeps_data_notes
@@ -76,7 +77,8 @@ def ratio(
     >>> 0.1 in ratio(rng.binomial(calls, 0.1), calls, level=0.99)
     True
     """
-    (x, y), risk = _pairs(numerators=numerators, denominators=denominators), risks(level, side)
+    x, y = _checked_pairs(numerators=numerators, denominators=denominators)
+    risk = risks(level, side)
     top, bottom = RunningMoments.of(x), RunningMoments.of(y)
     if abs(bottom.mean) <= 1e-15 * bottom.std:
         raise ValueError("The denominators have a mean of 0, so the ratio is undefined.")
@@ -85,10 +87,10 @@ def ratio(
     radius = student_multiplier(level, x.size) * RunningMoments.of(terms).std_error
     notes = pairing_notes([numerators, denominators])
     notes += ratio_notes(terms, (x != 0) | (y != 0), bottom, risk.level, level, side)
-    return risk.opened(Interval(r, r - radius, r + radius, level, "delta method", notes))
+    return risk.on_side(Interval(r, r - radius, r + radius, level, "delta method", notes))
 
 
-def _pairs(**samples: ArrayLike) -> tuple[Array, Array]:
+def _checked_pairs(**samples: ArrayLike) -> tuple[Array, Array]:
     x, y = (arguments.sample(name, values) for name, values in samples.items())
     if x.size != y.size:
         raise ValueError(

@@ -9,7 +9,7 @@ from mclab._core.results import Interval
 
 
 def robust_variance_ratio(x: RunningMoments, y: RunningMoments, level: float) -> Interval | None:
-    """The F interval with its degrees of freedom cut for heavy tails; None if either is constant.
+    """Return an F interval for Var x / Var y that allows for heavy tails; None for a constant.
 
     A sample variance has the relative variance (kurtosis − (n − 3)/(n − 1))/n, and a χ² variable
     has 2/freedom.
@@ -23,6 +23,7 @@ def robust_variance_ratio(x: RunningMoments, y: RunningMoments, level: float) ->
 def f_interval(
     x: RunningMoments, y: RunningMoments, top: float, bottom: float, level: float
 ) -> Interval:
+    """Return the F interval for Var x / Var y, with `top` and `bottom` degrees of freedom."""
     ratio, tail = (x.std / y.std) ** 2, (1 - level) / 2
     low, high = special.fdtri(bottom, top, tail), 1 / special.fdtri(top, bottom, tail)
     return Interval(ratio, ratio * float(low), ratio * float(high), level, "F")

@@ -12,19 +12,21 @@ from mclab._notes.shape import shape_notes
 
 
 def weighted_upper_quantile(x: Array, weights: Array, p: float, level: float) -> Interval:
-    """The x with P(X > x) = p, from importance sampling.
+    """Return an interval for the x with P(X > x) = p, from importance sampling.
 
     The interval is the values at which the estimated tail is within z standard errors of p.
     """
     order = np.argsort(-x)
     ordered, beyond = x[order], np.cumsum(weights[order]) / x.size
 
-    def at(chance: float) -> float:
+    def value_with_tail(chance: float) -> float:
+        if chance <= 0:
+            return math.inf
         place = int(np.searchsorted(beyond, chance, side="right"))
-        return math.inf if chance <= 0 else float(ordered[place]) if place < x.size else -math.inf
+        return float(ordered[place]) if place < x.size else -math.inf
 
-    estimate = max(at(p), float(ordered[-1]))
+    estimate = max(value_with_tail(p), float(ordered[-1]))
     terms = RunningMoments.of(weights * (x >= estimate))
     radius = normal_multiplier(level) * terms.std_error
-    notes = shape_notes(terms, level)
-    return Interval(estimate, at(p + radius), at(p - radius), level, "importance sampling", notes)
+    low, high = value_with_tail(p + radius), value_with_tail(p - radius)
+    return Interval(estimate, low, high, level, "importance sampling", shape_notes(terms, level))

@@ -1,4 +1,4 @@
-"""The interval that the experiments give for a share of their repeats."""
+"""Wilson's interval for a proportion."""
 
 import math
 
