@@ -1,4 +1,4 @@
-"""How far a mean can be from normal."""
+"""The Berry–Esseen bound on how far the law of a mean can be from normal."""
 
 import math
 from collections.abc import Callable
@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from mclab._core import arguments, laws
-from mclab.diagnostics._check import scores
+from mclab.diagnostics._check import standardised_sample
 
 SHEVTSOVA = 0.4748
 
@@ -35,7 +35,7 @@ def berry_esseen(law: Any, n: int, *, constant: float = SHEVTSOVA) -> float:
     if is_newer or hasattr(law, "rvs"):
         laws.require_law("law", law, "ppf")
     if not is_newer and not hasattr(law, "expect"):
-        z = scores(law, minimum=2)
+        z = standardised_sample(law, minimum=2)
         return constant * float(np.mean(np.abs(z) ** 3) / np.mean(z**2) ** 1.5) / math.sqrt(n)
     moments = (law.mean(), law.variance(), law.skewness()) if is_newer else law.stats("mvs")
     mean, variance, skewness = map(float, moments)
@@ -48,7 +48,7 @@ def berry_esseen(law: Any, n: int, *, constant: float = SHEVTSOVA) -> float:
 
 
 def _mean_below(law: Any, end: float, f: Callable[[Any], Any]) -> float:
-    """E[f(X); X ≤ end]."""
+    """Return E[f(X); X ≤ end], the part of the mean of f(X) that comes from X ≤ end."""
     if hasattr(law, "expect"):
         return float(law.expect(f, ub=math.floor(end) if hasattr(law.dist, "pmf") else end))
     if laws.is_discrete(law):

@@ -50,13 +50,14 @@ class Check(Displayed):
 
 
 def checked_level(value: float) -> float:
+    """Return a confidence level, refusing one below ½, which was probably meant as a risk."""
     if (level := arguments.confidence_level(value)) < 0.5:
         raise ValueError(f"level is a confidence: for a risk of {level:g}, write {1 - level:g}.")
     return level
 
 
-def scores(x: ArrayLike, *, minimum: int) -> Array:
-    """The sample to test, standardised: no check depends on its offset or unit."""
+def standardised_sample(x: ArrayLike, *, minimum: int) -> Array:
+    """Check that `x` varies, and standardise it: no test depends on its offset or unit."""
     values = arguments.sample("x", x, minimum=minimum)
     moments = RunningMoments.of(values)
     if moments.minimum == moments.maximum:

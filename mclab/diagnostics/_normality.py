@@ -11,7 +11,7 @@ from scipy import special
 
 from mclab._core import arguments
 from mclab._core.types import Array
-from mclab.diagnostics._check import Check, checked_level, scores
+from mclab.diagnostics._check import Check, checked_level, standardised_sample
 
 NULL_SAMPLES = 9_999
 LARGEST_SIMULATED = 500
@@ -43,13 +43,13 @@ def normality(x: ArrayLike, *, method: str = "kolmogorov", level: float = 0.95) 
     """
     method = arguments.one_of("method", method, STATISTICS)
     level = checked_level(level)
-    z = scores(x, minimum=5 if method == "kolmogorov" else 20)
+    z = standardised_sample(x, minimum=5 if method == "kolmogorov" else 20)
     statistic = float(STATISTICS[method](z[np.newaxis])[0])
     p_value = _p_value(method, statistic, z.size)
     return Check("Non-normality", method.capitalize(), statistic, p_value, level)
 
 
-def _kolmogorov(z: Array) -> Array:
+def _kolmogorov_statistics(z: Array) -> Array:
     """Each row's largest distance between its empirical cdf and the standard normal one."""
     n = z.shape[1]
     middles = (np.arange(n) + 0.5) / n
@@ -57,10 +57,10 @@ def _kolmogorov(z: Array) -> Array:
     return np.asarray(gaps + 0.5 / n)
 
 
-def _chi_square(z: Array) -> Array:
-    """Each row's Pearson statistic."""
+def _chi_square_statistics(z: Array) -> Array:
+    """Each row's Pearson statistic, against the standard normal law."""
     rows, n = z.shape
-    k = _classes(n)
+    k = _number_of_classes(n)
     classes = np.minimum((special.ndtr(z) * k).astype(int), k - 1)
     cells = classes + k * np.arange(rows)[:, np.newaxis]
     counts = np.bincount(cells.ravel(), minlength=rows * k).reshape(rows, k)
@@ -68,17 +68,17 @@ def _chi_square(z: Array) -> Array:
     return np.asarray((counts**2).sum(axis=1) * (k / n) - n, dtype=float)
 
 
-def _classes(n: int) -> int:
+def _number_of_classes(n: int) -> int:
     return min(math.ceil(2 * math.pow(n, 0.4)), n // 5)
 
 
-STATISTICS = {"kolmogorov": _kolmogorov, "chi-square": _chi_square}
+STATISTICS = {"kolmogorov": _kolmogorov_statistics, "chi-square": _chi_square_statistics}
 
 
 def _p_value(method: str, statistic: float, n: int) -> float:
     m = min(n, LARGEST_SIMULATED)
     if n > m and method == "chi-square":
-        return float(special.chdtrc(_classes(n) - 3, statistic))
+        return float(special.chdtrc(_number_of_classes(n) - 3, statistic))
     if n > m:
         # √n·D + 1/(6√n) has nearly the same law for every large n.
         statistic = (math.sqrt(n) * statistic + (n**-0.5 - m**-0.5) / 6) / math.sqrt(m)
@@ -88,6 +88,7 @@ def _p_value(method: str, statistic: float, n: int) -> float:
 
 @lru_cache(maxsize=64)
 def _null_statistics(method: str, n: int) -> Array:
+    """Return the test's statistic on each of many simulated normal samples of size `n`."""
     rng = np.random.default_rng(n)
     parts = []
     for _ in range(9):

@@ -11,7 +11,7 @@ from scipy import special
 
 from mclab._core import arguments
 from mclab._core.moments import RunningMoments
-from mclab.diagnostics._check import Check, checked_level, scores
+from mclab.diagnostics._check import Check, checked_level, standardised_sample
 from mclab.diagnostics.correlation import correlation_at
 
 
@@ -43,7 +43,7 @@ def autocorrelation(
     False
     """
     level = checked_level(level)
-    z = scores(x, minimum=5)
+    z = standardised_sample(x, minimum=5)
     n = z.size
     lags = min(10, n // 5) if lags is None else arguments.whole("lags", lags, minimum=1)
     if lags >= n:
@@ -74,7 +74,7 @@ def drift(x: ArrayLike, *, level: float = 0.95) -> Check:
     False
     """
     level = checked_level(level)
-    first, second = map(RunningMoments.of, np.array_split(scores(x, minimum=4), 2))
+    first, second = map(RunningMoments.of, np.array_split(standardised_sample(x, minimum=4), 2))
     gap = second.mean - first.mean
     a, b = first.std_error**2, second.std_error**2
     if a + b == 0:  # two constant halves that differ: a pure step

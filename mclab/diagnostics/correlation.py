@@ -6,5 +6,5 @@ from mclab._core.types import Array
 
 
 def correlation_at(z: Array, lag: int) -> float:
-    """The autocorrelation of standardised values."""
+    """Return the autocorrelation at `lag` of the standardised values `z`."""
     return float(np.einsum("i,i", z[:-lag], z[lag:])) / (z.size - 1)

@@ -12,45 +12,48 @@ from scipy import special
 from mclab._core.types import Array
 
 
-def halves(x: Array) -> Array:
-    """Each run as two, so that one which drifts disagrees with itself."""
+def _split_in_halves(x: Array) -> Array:
+    """Return each run as two rows, so that a run which drifts disagrees with itself."""
     half = x.shape[1] // 2
     return np.concatenate([x[:, :half], x[:, -half:]])
 
 
 def normal_scores(x: Array) -> Array:
-    """The values replaced by normal quantiles of their ranks, which no tail can upset."""
+    """Replace the values by the normal quantiles of their ranks, which no heavy tail affects."""
     _, which, counts = np.unique(x, return_inverse=True, return_counts=True)
     ranks = np.cumsum(counts) - (counts - 1) / 2
     return np.asarray(special.ndtri((ranks - 3 / 8) / (x.size + 1 / 4))[which].reshape(x.shape))
 
 
-def _variances(x: Array) -> tuple[float, float]:
-    """Of one value: within a run, and allowing also for the gaps between the runs."""
+def _within_and_overall_variances(x: Array) -> tuple[float, float]:
+    """Return the variance of one value: within a run, and with the gaps between the runs too."""
     n, within = x.shape[1], float(x.var(axis=1, ddof=1).mean())
     return within, within * (n - 1) / n + float(x.mean(axis=1).var(ddof=1))
 
 
-def _spread_ratio(x: Array) -> float:
+def _r_hat(x: Array) -> float:
+    """Return √(overall variance / variance within a run), which is near 1 if the runs agree."""
     if not np.ptp(x, axis=1).any():
         return math.inf if np.ptp(x) else 1.0
-    within, overall = _variances(x)
+    within, overall = _within_and_overall_variances(x)
     return math.sqrt(overall / within)
 
 
 def split_r_hat(x: Array) -> float:
-    """The worse of two ratios: for the runs' centres, and for their widths."""
-    x = halves(x)
-    return max(_spread_ratio(normal_scores(each)) for each in (x, abs(x - np.median(x))))
+    """Return the rank-normalised split R-hat: the worse of those for centres and for widths."""
+    x = _split_in_halves(x)
+    return max(_r_hat(normal_scores(each)) for each in (x, abs(x - np.median(x))))
 
 
 def effective_size(x: Array) -> float:
-    """How many independent values would give a mean as precise as that of all these."""
-    if not np.ptp(x := halves(x)):
+    """Return how many independent values would give a mean as precise as that of `x`."""
+    x = _split_in_halves(x)
+    if not np.ptp(x):
         return float(x.size)
     x = (x - x.mean()) / np.ptp(x)
-    n, (within, overall) = x.shape[1], _variances(x)
-    length = 1 << (2 * n - 1).bit_length()
+    n = x.shape[1]
+    within, overall = _within_and_overall_variances(x)
+    length = 2 ** (2 * n - 1).bit_length()
     power = abs(np.fft.rfft(x - x.mean(axis=1, keepdims=True), length)) ** 2
     rho = 1 - (within - np.fft.irfft(power.mean(axis=0), length)[:n] / n) / overall
     rho[0] = 1
@@ -58,5 +61,5 @@ def effective_size(x: Array) -> float:
     pairs = rho[: 2 * max((n - 1) // 2, 1)].reshape(-1, 2).sum(axis=1)
     last = int(np.argmax(np.append(pairs[:-1] <= 0, True)))
     rest = rho[2 * last] if pairs[last] >= 0 else max(rho[2 * last], 0)
-    memory = 2 * np.minimum.accumulate(pairs[:last]).sum() - 1 + rest
-    return float(x.size / max(memory, 1 / math.log10(x.size)))
+    correlation_time = 2 * np.minimum.accumulate(pairs[:last]).sum() - 1 + rest
+    return float(x.size / max(correlation_time, 1 / math.log10(x.size)))

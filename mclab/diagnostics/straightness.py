@@ -1,4 +1,4 @@
-"""How straight a sample's normal quantile plot is."""
+"""A normality test that measures how straight a sample's normal quantile plot is."""
 
 import math
 
@@ -9,7 +9,7 @@ from mclab._core.types import Array
 
 
 def straightness_p_value(z: Array) -> float:
-    """Shapiro and Francia's test of normality, on standardised values, by Royston's (1993) fit."""
+    """Return the p-value of Shapiro and Francia's test on standardised values (Royston, 1993)."""
     n = z.size
     scores = special.ndtri((np.arange(1, n + 1) - 0.375) / (n + 0.25))
     straightness = np.sum(np.sort(z) * scores) ** 2 / ((n - 1) * np.sum(scores * scores))

@@ -11,15 +11,17 @@ SHORTEST_TAIL = 10
 
 
 def tail_length(n: int) -> int:
+    """Return how many of the largest of `n` values count as the tail."""
     return min(n // 5, int(3 * math.sqrt(n)), LONGEST_TAIL)
 
 
 def largest(values: Array, count: int) -> Array:
+    """Return the `count` largest values, in any order."""
     return values if values.size <= count else np.partition(values, -count)[-count:].copy()
 
 
 def shape_of_tail(top: Array) -> float | None:
-    """`top` holds the tail and, as its smallest value, the threshold."""
+    """Estimate the Pareto shape from a tail and its threshold; None if they are too few or tied."""
     top = np.sort(top)
     if top[0] == 0:  # mostly zeros: the tail is that of the rest
         top = top[top.size - np.count_nonzero(top) // 5 - 1 :]
@@ -34,7 +36,8 @@ def shape_of_tail(top: Array) -> float | None:
 
 
 def _generalised_pareto_shape(excesses: Array) -> float:
-    """Average the ratio of shape to scale over a grid, weighted by its profile likelihood."""
+    """Fit a generalised Pareto law to sorted excesses, and return its shape."""
+    # The ratio of shape to scale is averaged over a grid, weighted by its profile likelihood.
     n = excesses.size
     points = 30 + math.isqrt(n)
     spread = np.sqrt(points / (np.arange(points) + 0.5)) - 1
