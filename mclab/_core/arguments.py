@@ -18,16 +18,17 @@ REAL, WHOLE = (float, int, Real), (int, Integral)  # the abstract types are slow
 
 
 def shown(value: object) -> str:
-    """A value as an error message quotes it: short, and without NumPy's type names."""
+    """Return a value as an error message quotes it: short, and without NumPy's type names."""
     return reprlib.repr(value.item() if isinstance(value, np.generic) else value)
 
 
 def shown_point(point: Array) -> str:
+    """Return a point's coordinates as an error message quotes them."""
     return f"({', '.join(f'{x:.6g}' for x in point)})"
 
 
 def _refuse_time(name: str) -> NoReturn:
-    """NumPy counts these as integers, in a unit that the user never chose."""
+    """Raise TypeError for dates or durations, which NumPy counts in a unit of its own choice."""
     raise TypeError(
         f"{name} is in dates or durations, and must be in numbers. Choose a unit: divide a "
         'duration by np.timedelta64(1, "s") for seconds.'
@@ -35,6 +36,7 @@ def _refuse_time(name: str) -> NoReturn:
 
 
 def number(name: str, value: object) -> float:
+    """Check that `value` is a finite real number, and return it as a float."""
     if isinstance(value, TIMES):
         _refuse_time(name)
     if isinstance(value, bool) or not isinstance(value, REAL):
@@ -45,7 +47,7 @@ def number(name: str, value: object) -> float:
 
 
 def whole(name: str, value: object, *, minimum: int) -> int:
-    """An integer; a float such as 1e6 passes when it is exactly one."""
+    """Check that `value` is a whole number, such as 3 or 1e6, and return it as an int."""
     if isinstance(value, WHOLE) and not isinstance(value, bool | np.timedelta64):
         result = int(value)
     elif (real := number(name, value)).is_integer():
@@ -70,12 +72,14 @@ def fits_in_memory(name: str, count: int, bytes_each: int) -> None:
 
 
 def positive(name: str, value: object) -> float:
+    """Check that `value` is a finite number above 0, and return it."""
     if (result := number(name, value)) <= 0:
         raise ValueError(f"{name} must be positive, not {shown(value)}.")
     return result
 
 
 def ordered(low: object, high: object) -> tuple[float, float]:
+    """Check that `low` and `high` are finite numbers with low < high, and return them."""
     ends = number("low", low), number("high", high)
     if not ends[0] < ends[1]:
         raise ValueError(f"low must be below high, not low={low}, high={high}.")
@@ -83,7 +87,7 @@ def ordered(low: object, high: object) -> tuple[float, float]:
 
 
 def bounds(given: Any) -> tuple[float, float]:
-    """Either end may be infinite."""
+    """Check that `given` is (low, high) with low < high, and return it. Either may be infinite."""
     low, high = map(float, given)
     if not low < high:
         raise ValueError(f"bounds must be (low, high) with low below high, not {given}.")
@@ -91,30 +95,34 @@ def bounds(given: Any) -> tuple[float, float]:
 
 
 def correlation(name: str, value: object) -> float:
+    """Check that `value` is strictly between −1 and 1, and return it."""
     if not -1 < (result := number(name, value)) < 1:
         raise ValueError(f"{name} must be strictly between -1 and 1, not {value}.")
     return result
 
 
 def probability(name: str, value: object) -> float:
+    """Check that `value` is from 0 to 1, and return it."""
     if not 0 <= (result := number(name, value)) <= 1:
-        raise ValueError(f"{name} must be from 0 to 1, not {shown(value)}.{_as_percent(result)}")
+        raise ValueError(f"{name} must be from 0 to 1, not {shown(value)}.{_percent_hint(result)}")
     return result
 
 
 def confidence_level(value: object) -> float:
+    """Check that `value` is strictly between 0 and 1, and return it."""
     if not 0 < (level := number("level", value)) < 1:
         raise ValueError(
-            f"level must be strictly between 0 and 1, not {shown(value)}.{_as_percent(level)}"
+            f"level must be strictly between 0 and 1, not {shown(value)}.{_percent_hint(level)}"
         )
     return level
 
 
-def _as_percent(value: float) -> str:
+def _percent_hint(value: float) -> str:
     return f" For {value:g} %, write {value / 100:g}." if 1 < value < 100 else ""
 
 
 def one_of(name: str, value: object, options: Collection[str]) -> str:
+    """Check that `value` is one of `options`, and return it."""
     if not isinstance(value, str) or value not in options:
         allowed = ", ".join(map(repr, options))
         raise ValueError(f"{name} must be one of {allowed}, not {shown(value)}.")
@@ -139,7 +147,7 @@ def function(name: str, value: object, *parameters: str) -> None:
 
 
 def numbers(name: str, values: Any, *, shape_advice: str = "") -> np.ndarray[Any, Any]:
-    """An array of finite real numbers, of any shape, in the type that they came in."""
+    """Check that `values` are finite real numbers, and return an array of their shape and type."""
     if np.ma.is_masked(values):
         raise ValueError(
             f"{name} has masked entries: give them a value with .filled(…), or drop them from a "
@@ -174,7 +182,10 @@ def flat_if_one_column(array: np.ndarray[Any, Any]) -> np.ndarray[Any, Any]:
 
 
 def sample(name: str, values: Any, *, minimum: int = 2, shape_advice: str = "") -> Array:
-    """Return a flat array of at least `minimum` finite floats. `shape_advice` ends shape errors."""
+    """Return a flat array of at least `minimum` finite floats.
+
+    `shape_advice` is added to the message if the values are not flat.
+    """
     array = flat_if_one_column(numbers(name, values, shape_advice=shape_advice))
     if array.ndim != 1:
         message = f"{name} must be a flat list of numbers, but has shape {array.shape}."
@@ -185,6 +196,8 @@ def sample(name: str, values: Any, *, minimum: int = 2, shape_advice: str = "") 
 
 
 def shape(size: object) -> list[int]:
-    """The `size` of a source of uniforms: None, a length, or several."""
-    lengths = [] if size is None else size if isinstance(size, tuple | list) else [size]
+    """Check a `size` (None, a length, or several), and return it as a list of lengths."""
+    if size is None:
+        return []
+    lengths = size if isinstance(size, tuple | list) else [size]
     return [whole("size", length, minimum=0) for length in lengths]

@@ -28,11 +28,12 @@ class Displayed(Printable):
 
 
 def percent(level: float) -> str:
+    """Format a share, such as 0.95, as `95 %`."""
     return f"{100 * level:.13g} %"
 
 
 def with_error(value: float, low: float, high: float) -> str:
-    """`1.607 ± 0.043` when the ends are symmetric as printed, else `0.88 in [0.86, 0.91]`."""
+    """Format an interval: `1.607 ± 0.043` if symmetric as printed, else `0.88 in [0.86, 0.91]`."""
     arms = [abs(arm) for arm in (value - low, high - value) if math.isfinite(arm)]
     error = sum(arms) / len(arms) if arms else 0.0
     if error <= 1e-15 * abs(value):  # nothing but rounding
@@ -44,7 +45,7 @@ def with_error(value: float, low: float, high: float) -> str:
     near, far = sorted([abs(low), abs(high)])
     one_sign = (low > 0 or high < 0) and math.isfinite(far)
     nearly_zero = one_sign and (near < 1.5 * unit or 10 * near < abs(value) < far / 3)
-    # So lopsided that one number of decimals cannot suit both ends.
+    # So asymmetric that one number of decimals cannot suit both ends.
     if 0 < 20 * min(arms) < error or (nearly_zero and not symmetric):
         digits = max(_exponent(value) - _exponent(min(arms)), 0) + 2
         return "{} in [{}, {}]".format(
@@ -53,8 +54,6 @@ def with_error(value: float, low: float, high: float) -> str:
     power = size if size >= 9 or size < -4 else 0
 
     def rounded(x: float) -> str:
-        if not math.isfinite(x):
-            return str(x)
         decimals = power - last_digit
         return f"{round(x / 10.0**power, decimals):z,.{max(decimals, 0)}f}"
 
@@ -62,8 +61,8 @@ def with_error(value: float, low: float, high: float) -> str:
     if symmetric:
         pair = f"{rounded(value)} ± {rounded(error)}"
         return f"({pair}){suffix}" if power else pair
-    centre, left, right = (rounded(x) + suffix * math.isfinite(x) for x in (value, low, high))
-    return f"{centre} in [{left}, {right}]"
+    texts = [rounded(x) + suffix if math.isfinite(x) else str(x) for x in (value, low, high)]
+    return "{} in [{}, {}]".format(*texts)
 
 
 def _exponent(x: float) -> int:

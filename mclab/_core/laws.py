@@ -1,4 +1,4 @@
-"""Using a distribution: SciPy's, frozen or of the newer kind, or any with the same methods."""
+"""Helpers for a distribution: SciPy's, frozen or of the newer kind, or any with their methods."""
 
 import math
 import textwrap
@@ -14,7 +14,7 @@ LONGEST_SHOWN = 80
 
 
 class _Newer:
-    """A law such as `stats.Normal()` under the older names. It has a pmf or a pdf, never both."""
+    """A law such as `stats.Normal()` with the older method names, and a pmf or a pdf, not both."""
 
     def __init__(self, law: Any) -> None:
         self._law = law
@@ -22,8 +22,8 @@ class _Newer:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        counts = any(kind.__name__ == "DiscreteDistribution" for kind in type(self._law).__mro__)
-        if name.removeprefix("log") == ("pdf" if counts else "pmf"):
+        discrete = any(kind.__name__ == "DiscreteDistribution" for kind in type(self._law).__mro__)
+        if name.removeprefix("log") == ("pdf" if discrete else "pmf"):
             raise AttributeError(name)
         return getattr(self._law, RENAMED.get(name, name))
 
@@ -32,13 +32,13 @@ class _Newer:
 
 
 def as_law(law: Any) -> Any:
-    """`law` with the methods of a frozen distribution. Anything else is returned as it is."""
+    """Return a newer SciPy law with the methods of a frozen one, and anything else as it is."""
     is_newer = hasattr(law, "icdf") and not hasattr(law, "ppf") and not isinstance(law, type)
     return _Newer(law) if is_newer else law
 
 
 def require_law(name: str, law: Any, *methods: str) -> Any:
-    """Return `as_law(law)`. `pdf` among the methods is met by `logpdf` too."""
+    """Check that `law` has these methods, and return `as_law(law)`. `logpdf` may replace `pdf`."""
     if isinstance(law, type) or getattr(law, "numargs", False):
         raise TypeError(f"{name} is a family of distributions: call it, with its parameters.")
     law = as_law(law)
@@ -67,7 +67,7 @@ def support(law: Any) -> tuple[float, float]:
 
 
 def _shown(law: Any) -> str:
-    """As it was written. A frozen distribution's own repr is only an address."""
+    """Return a law as the user wrote it, for a message; a frozen one's repr is only an address."""
     if hasattr(law, "dist") and hasattr(law, "kwds"):
         named = (f"{name}={arguments.shown(value)}" for name, value in law.kwds.items())
         return f"{law.dist.name}({', '.join([*map(arguments.shown, law.args), *named])})"

@@ -41,6 +41,7 @@ class RunningMoments:
 
     @classmethod
     def _of_checked(cls, x: Array) -> Self:
+        """Summarise a flat array of floats that are known to be finite."""
         if x.size == 0:
             return cls()
         low, high = float(x.min()), float(x.max())
@@ -128,17 +129,17 @@ class RunningMoments:
 
 
 def _unit_for(low: float, high: float) -> float:
-    """A power of two near the range: dividing by it is exact, and fourth powers stay in range."""
+    """Return a power of two near the range, so that scaling is exact and fourth powers fit."""
     return math.ldexp(1.0, math.frexp(high - low)[1])
 
 
 def standardised(x: Array, moments: RunningMoments) -> Array:
-    """`x` with mean 0 and standard deviation 1, given its moments."""
+    """Return `x` scaled to mean 0 and standard deviation 1, given its moments."""
     return (x - moments.mean) / moments.std
 
 
 def moments_of(x: Array) -> RunningMoments:
-    """As `RunningMoments.of`, for floats that are already known to be finite."""
+    """Return `RunningMoments.of(x)`, without checking that the floats are finite."""
     return RunningMoments._of_checked(x)
 
 

@@ -11,5 +11,5 @@ def normal_multiplier(level: float) -> float:
 
 @lru_cache(maxsize=4_096)
 def student_multiplier(level: float, n: int) -> float:
-    """The multiplier for `n` values, which have n − 1 degrees of freedom."""
+    """Return Student's multiplier for `n` values, which have n − 1 degrees of freedom."""
     return -float(special.stdtrit(float(n - 1), (1 - level) / 2))

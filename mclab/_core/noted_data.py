@@ -26,9 +26,9 @@ def keeps_data_notes(method: Callable[P, R]) -> Callable[P, R]:
     """Make the notes on a function's data come first among the notes of its result."""
 
     @wraps(method)
-    def noted(*args: P.args, **kwargs: P.kwargs) -> R:
+    def with_data_notes(*args: P.args, **kwargs: P.kwargs) -> R:
         result = method(*args, **kwargs)
-        data = [each for given in (*args, *kwargs.values()) for each in _samples(given)]
+        data = [each for given in (*args, *kwargs.values()) for each in _samples_in(given)]
         notes = dict.fromkeys(
             Note(getattr(note, "code", "data"), f"{each.name}: {note}") if len(data) > 1 else note
             for each in data
@@ -36,20 +36,20 @@ def keeps_data_notes(method: Callable[P, R]) -> Callable[P, R]:
             for note in each._notes_for_results()
         )
         if notes:
-            result = _with_first(result, tuple(notes))
+            result = _with_notes_first(result, tuple(notes))
         return result
 
-    return noted
+    return with_data_notes
 
 
-def _samples(given: Any) -> list[Any]:
+def _samples_in(given: Any) -> list[Any]:
     """The samples in an argument: itself, those that it lists, or none."""
     if isinstance(given, tuple | list) and given and hasattr(given[0], "__len__"):
         return list(given)
     return [given] if hasattr(given, "__len__") and not isinstance(given, str) else []
 
 
-def _with_first(result: Any, notes: tuple[str, ...]) -> Any:
+def _with_notes_first(result: Any, notes: tuple[str, ...]) -> Any:
     if isinstance(result, Estimate):
-        return replace(result, interval=_with_first(result.interval, notes))
+        return replace(result, interval=_with_notes_first(result.interval, notes))
     return replace(result, notes=(*notes, *result.notes))

@@ -1,4 +1,4 @@
-"""The two results that the whole course is about."""
+"""The result classes `Interval` and `Estimate`."""
 
 from __future__ import annotations
 
@@ -61,6 +61,7 @@ class Interval(Displayed):
         return self._described(self.method)
 
     def _described(self, detail: str) -> str:
+        """Return the interval as one line of text, with its level and `detail` in brackets."""
         details = ", ".join(filter(None, [percent(self.level), detail]))
         return f"{with_error(self.estimate, self.low, self.high)} ({details})"
 
@@ -110,4 +111,5 @@ class Estimate(Displayed):
 
 
 def with_notes(interval: Interval, *notes: str) -> Interval:
+    """Return the interval with `notes` added after its own."""
     return replace(interval, notes=(*interval.notes, *notes)) if notes else interval

@@ -23,6 +23,7 @@ SCRIPTS = {"<super>": "^", "<sub>": "_"}
 
 
 def _spelling(sign: str, before: str) -> str | None:
+    """Return a sign's ASCII spelling, or None. `before` is the character before it."""
     if sign in SIGNS:
         return SIGNS[sign]
     if (words := unicodedata.name(sign, "").split())[:1] == ["GREEK"]:
@@ -30,12 +31,15 @@ def _spelling(sign: str, before: str) -> str | None:
     script, _, code = unicodedata.decomposition(sign).partition(" ")
     if script not in SCRIPTS or " " in code:
         return None
-    goes_on = bool(before) and unicodedata.decomposition(before).startswith(script)
+    continues = bool(before) and unicodedata.decomposition(before).startswith(script)
     plain = chr(int(code, 16))
-    return SCRIPTS[script] * (not goes_on) + SIGNS.get(plain, plain)
+    prefix = "" if continues else SCRIPTS[script]
+    return prefix + SIGNS.get(plain, plain)
 
 
-def _handler(otherwise: str) -> Callable[[UnicodeError], tuple[str | bytes, int]]:
+def _encoding_error_handler(otherwise: str) -> Callable[[UnicodeError], tuple[str | bytes, int]]:
+    """Return a codec error handler that spells signs, and leaves the rest to `otherwise`."""
+
     def spell(error: UnicodeError) -> tuple[str | bytes, int]:
         if not isinstance(error, UnicodeEncodeError):
             raise error
@@ -55,14 +59,15 @@ def spell_signs_on(stream: object, *, otherwise: str | None = None) -> None:
     if otherwise is None and codecs.lookup(stream.encoding).name.startswith("utf"):
         return
     otherwise = otherwise or stream.errors or "strict"
-    codecs.register_error(name := f"mclab-or-{otherwise}", _handler(otherwise))
+    name = f"mclab-or-{otherwise}"
+    codecs.register_error(name, _encoding_error_handler(otherwise))
     stream.reconfigure(errors=name)
 
 
 def printable(text: str) -> str:
-    """`text` as a script can print it, to its output or to a file. A notebook can show it all."""
+    """Return `text`, spelling any sign that a script's output or files cannot encode."""
     if text.isascii() or not isinstance(sys.stdout, io.TextIOWrapper):
-        return text
+        return text  # a notebook's output is no such stream, and shows every sign
     encodings = sys.stdout.encoding, locale.getpreferredencoding(False)
     return "".join(
         sign
@@ -73,7 +78,7 @@ def printable(text: str) -> str:
 
 
 class Printable:
-    """For a result: `print` gives its `repr`, in signs that it can write."""
+    """A base class whose `str` is its `repr`, with any sign that cannot be printed spelled out."""
 
     def __str__(self) -> str:
         return printable(repr(self))

@@ -33,7 +33,7 @@ class Table(Printable):
 
 
 def table(header: Iterable[object], rows: Iterable[Iterable[object]]) -> Table:
-    """A table to end a cell with. Floats get four significant digits; text stays as it is.
+    """Make a table to end a cell with. Floats get four significant digits; text stays as it is.
 
     Examples
     --------
@@ -42,16 +42,17 @@ def table(header: Iterable[object], rows: Iterable[Iterable[object]]) -> Table:
        10  2.262
     1,000   1.96
     """
-    lines = tuple(tuple(map(_cell, line)) for line in (header, *rows))
+    lines = tuple(tuple(map(_cell_text, line)) for line in (header, *rows))
     for number, line in enumerate(lines):
         if len(line) != len(lines[0]):
             raise ValueError(f"Row {number} has {len(line)} cells, and the header {len(lines[0])}.")
     return Table(lines)
 
 
-def _cell(value: object) -> str:
+def _cell_text(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, Real):
-        return str(value).partition("\n")[0] + " (has a note)" * bool(getattr(value, "notes", ()))
+        first_line = str(value).partition("\n")[0]
+        return f"{first_line} (has a note)" if getattr(value, "notes", ()) else first_line
     if isinstance(value, Integral):
         return f"{int(value):,}"
     return f"{float(value):,.0f}" if 999.95 <= abs(float(value)) < 1e12 else f"{float(value):#.4g}"

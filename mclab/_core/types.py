@@ -1,4 +1,4 @@
-"""The names used in signatures."""
+"""The type aliases used in signatures."""
 
 from collections.abc import Callable
 from typing import Any, Protocol, TypeAlias
