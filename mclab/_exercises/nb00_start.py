@@ -35,19 +35,20 @@ from mclab._core.types import Array, Uniforms
         of the two error bars.""",
     mistakes={
         "caret-for-power": (
-            "That is what `^` gives. In Python it is not a power: write `**`.",
+            "Did you write `^` for a power? In Python, a power is written `**`.",
             lambda n, now, wanted: round(n * now / wanted) ^ 2,
         ),
         "not-squared": (
-            "The bar shrinks like 1/√n, not like 1/n.",
+            "The error bar is proportional to 1/√n, not to 1/n.",
             lambda n, now, wanted: n * now / wanted,
         ),
         "root-for-square": (
-            "The root is on the wrong side: a narrower bar costs more than in proportion.",
+            "Is the square root on the wrong side of your equation? "
+            "Halving the error bar needs more than twice the draws.",
             lambda n, now, wanted: n * math.sqrt(now / wanted),
         ),
         "inverted-ratio": (
-            "Is the ratio upside down? A narrower bar takes more draws.",
+            "Is the ratio inverted? A smaller error bar needs more draws.",
             lambda n, now, wanted: n * (wanted / now) ** 2,
         ),
     },
@@ -73,11 +74,11 @@ def draws_needed(n: int, now: float, wanted: float) -> float:
         same distribution. The check accepts both methods.""",
     mistakes={
         "minimum": (
-            "Is it the smallest of the `k` numbers?",
+            "Is your score the smallest of the `k` numbers?",
             lambda rng, size, k: rng.random((size, k)).min(axis=1),
         ),
         "average": (
-            "Is it the average of the `k` numbers?",
+            "Is your score the average of the `k` numbers?",
             lambda rng, size, k: rng.random((size, k)).mean(axis=1),
         ),
         "one-draw": ("Does each game draw only one number?", lambda rng, size, k: rng.random(size)),
@@ -118,7 +119,8 @@ def _short(first: Array, second: Array, limit: float) -> Any:
             lambda rng, size, limit: _short(a := rng.random(size), rng.random(size) - a, limit),
         ),
         "dependent-cuts": (
-            "Is the second cut made in what is left of the stick? Both are uniform on all of it.",
+            "Is the second cut made in the remaining piece? "
+            "Both cuts are uniform on the whole stick.",
             lambda rng, size, limit: _short(
                 a := rng.random(size), (1 - a) * rng.random(size), limit
             ),

@@ -36,15 +36,16 @@ from mclab._core.types import Array, Uniforms
             lambda n, s: stats.t.ppf(0.975, n) * s / math.sqrt(n),
         ),
         "normal-quantile": (
-            "1.96 is the normal quantile, and so few values need Student's.",
+            "1.96 is the normal quantile. With so few values, use Student's quantile.",
             lambda n, s: 1.96 * s / math.sqrt(n),
         ),
         "one-tail": (
-            "A 95 % interval leaves 2.5 % in each tail, so it takes the 0.975-quantile.",
+            "A 95 % interval leaves 2.5 % in each tail, so use the 0.975-quantile.",
             lambda n, s: stats.t.ppf(0.95, n - 1) * s / math.sqrt(n),
         ),
         "no-root-n": (
-            "S is the spread of one replication. What is the spread of their mean?",
+            "S is the standard deviation of one replication. "
+            "What is the standard deviation of the mean?",
             lambda n, s: stats.t.ppf(0.975, n - 1) * s,
         ),
     },
@@ -77,12 +78,15 @@ def half_width(n: int, s: float) -> Any:
         changing its level.""",
     mistakes={
         "covers-replications": (
-            "The interval is about the mean. Single replications are spread √n times wider.",
+            "The interval is for the mean. One replication varies √n times more than the mean.",
             "a",
         ),
-        "covers-new-mean": ("The new mean has an error of its own, on top of this study's.", "b"),
+        "covers-new-mean": (
+            "The new study's mean has its own error, in addition to this study's error.",
+            "b",
+        ),
         "fewer-misses": (
-            "More replications make the interval narrower, and it misses just as often.",
+            "With more replications the interval is narrower, but it misses about as often.",
             "d",
         ),
     },
@@ -129,7 +133,8 @@ def _around(x: Array, radius: float) -> tuple[float, float]:
             lambda x, level: _around(x, stats.t.ppf((1 + level) / 2, len(x)) * stats.sem(x)),
         ),
         "one-tail": (
-            "Is the quantile taken at `level`? The misses are shared between two tails.",
+            "Is the quantile taken at `level`? "
+            "The probability `1 - level` is divided between two tails.",
             lambda x, level: _around(x, stats.t.ppf(level, len(x) - 1) * stats.sem(x)),
         ),
         "no-root-n": (
@@ -137,7 +142,7 @@ def _around(x: Array, radius: float) -> tuple[float, float]:
             lambda x, level: _around(x, stats.t.ppf((1 + level) / 2, len(x) - 1) * x.std(ddof=1)),
         ),
         "normal-quantile": (
-            "That is the normal quantile, and so few values need Student's.",
+            "Did you use the normal quantile? With so few values, use Student's quantile.",
             lambda x, level: _around(x, stats.norm.ppf((1 + level) / 2) * stats.sem(x)),
         ),
         "fixed-quantile": (
@@ -145,7 +150,7 @@ def _around(x: Array, radius: float) -> tuple[float, float]:
             lambda x, level: _around(x, 1.96 * stats.sem(x)),
         ),
         "ignores-level": (
-            "Is `level` used? This is always the 95 % interval.",
+            "Is `level` used? Your function always returns the 95 % interval.",
             lambda x, level: student_interval(x, 0.95),
         ),
     },
@@ -186,11 +191,12 @@ def _ball(dim: int) -> float:
         event.""",
     mistakes={
         "no-volume": (
-            "That is the chance of a hit. What share of the ball lies in your cube?",
+            "Your expected score is the probability of a hit. "
+            "What share of the ball lies in your cube?",
             lambda rng, size, dim: ball_darts(rng, size, dim) / 2**dim,
         ),
         "fixed-score": (
-            "Does a hit always score 4? That is right only in two dimensions.",
+            "Does a hit always score 4? That score is right only in two dimensions.",
             lambda rng, size, dim: 4 * ball_darts(rng, size, dim) / 2**dim,
         ),
         "not-squared": (
@@ -230,7 +236,7 @@ def ball_darts(rng: Uniforms, size: int, dim: int) -> Any:
             lambda rng, size: ball_darts(rng, size, 2),
         ),
         "no-factor-four": (
-            "That estimates π/4: a hit scores 4.",
+            "Your scores estimate π/4. A hit must score 4.",
             lambda rng, size: smoother_pi(rng, size) / 4,
         ),
         "no-square-root": (
@@ -266,14 +272,16 @@ def smoother_pi(rng: Uniforms, size: int) -> Any:
         change with the seed. Rounding the mean to fewer digits would move the interval.""",
     mistakes={
         "not-rounded": (
-            "The last four digits of each are noise: another seed would change them all.",
+            "The last four digits of each number are not significant: "
+            "they would change with the seed.",
             "a",
         ),
         "mean-too-precise": (
-            "The half-width is rounded well, but the mean has digits far below its own error.",
+            "The half-width is rounded correctly, "
+            "but the mean's last digits are much smaller than its error.",
             "c",
         ),
-        "mean-too-rounded": ("Rounding the mean so far moves it by more than the half-width.", "d"),
+        "mean-too-rounded": ("Rounding the mean to 27 moves it by more than the half-width.", "d"),
     },
 )
 def honest_report() -> str:
@@ -318,11 +326,11 @@ def _sharing_u(rng: Uniforms, size: int, darts: int) -> Any:
             _sharing_u,
         ),
         "no-factor-four": (
-            "That is the share of hits. A replication estimates π.",
+            "You return the share of hits. A replication must estimate π.",
             lambda rng, size, darts: dart_runs(rng, size, darts) / 4,
         ),
         "shared-uniform": (
-            "Each replication now has its own U, but one only: all its darts share it.",
+            "Each replication now has its own U, but all its darts share that one value.",
             lambda rng, size, darts: (
                 4
                 * np.mean(rng.random((size, 1)) ** 2 + rng.random((size, darts)) ** 2 <= 1, axis=1)

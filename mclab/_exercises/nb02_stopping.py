@@ -47,7 +47,7 @@ from mclab.intervals import sample_size
             lambda mean, s, percent: sample_size(s, percent / 100),
         ),
         "rounds-down": (
-            "One short: round up, and take t with n′ − 1 degrees of freedom.",
+            "Your answer is too small by 1. Round up, and take t with n′ − 1 degrees of freedom.",
             lambda mean, s, percent: replications_needed(mean, s, percent) - 1,
         ),
     },
@@ -81,15 +81,18 @@ def replications_needed(mean: float, s: float, percent: float) -> int:
         sample.""",
     mistakes={
         "probability-of-hypothesis": (
-            "A p-value is computed assuming normality, so it cannot be the chance of normality.",
+            "A p-value is computed by assuming normality, "
+            "so it is not the probability of normality.",
             "a",
         ),
         "wrong-risk": (
-            "The 5 % is the risk of rejecting a normal distribution, not of accepting another.",
+            "The 5 % is the risk of rejecting normality when it is true. "
+            "It is not the risk of accepting normality when it is false.",
             "c",
         ),
         "assumptions-proved": (
-            "Not rejected is not proved, and this test says nothing of drift or dependence.",
+            "A hypothesis that is not rejected may still be false. "
+            "Also, this test does not check for drift or dependence.",
             "d",
         ),
     },
@@ -141,7 +144,7 @@ _RUNS = np.array([9.0, 12.5, 10.1, 7.7, 11.3, 10.9, 8.2, 13.0])
             ),
         ),
         "negative-count": (
-            "When the runs in hand are enough, the answer is 0.",
+            "When the runs already made are enough, the answer is 0.",
             lambda x, p, f: math.ceil(f * (sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x))),
         ),
         "divides-by-n": (
@@ -191,11 +194,11 @@ def _central(values: Array, level: float) -> Any:
             lambda rng, x, level: _central(rng.permuted([x] * 200, axis=1).mean(axis=1), level),
         ),
         "quantiles-of-values": (
-            "Are these quantiles of the values? They should be quantiles of the resamples' means.",
+            "Did you take quantiles of the values? Take quantiles of the resamples' means.",
             lambda rng, x, level: _central(rng.choice(x, (200, len(x))), level),
         ),
         "one-tail": (
-            "Is `1 - level` cut off at each end? The two ends share it.",
+            "Is a share `1 - level` removed at each end? That share is for both ends together.",
             lambda rng, x, level: percentile_bootstrap(rng, x, 2 * level - 1),
         ),
         "wrong-axis": (
@@ -203,7 +206,8 @@ def _central(values: Array, level: float) -> Any:
             lambda rng, x, level: _central(rng.choice(x, (200, len(x))).mean(axis=0), level),
         ),
         "resample-size": (
-            "Does each resample have 200 values? There are 200 of them, each of the size of `x`.",
+            "Does each resample have 200 values? "
+            "There are 200 resamples, and each has the size of `x`.",
             lambda rng, x, level: _central(rng.choice(x, (200, 200)).mean(axis=1), level),
         ),
     },
@@ -241,14 +245,18 @@ def percentile_bootstrap(rng: np.random.Generator, x: Array, level: float) -> An
         results.""",
     mistakes={
         "more-runs": (
-            "The interval would be narrower, and still too narrow by the same factor.",
+            "The interval would be narrower, "
+            "but its width would still be wrong by about the same factor.",
             "a",
         ),
         "shuffles": (
-            "Shuffling changes neither the mean nor S. It hides the fault from the test.",
+            "Shuffling changes neither the mean nor S. It only hides the fault from the test.",
             "b",
         ),
-        "trusts-histogram": ("A histogram forgets the order, so it cannot show dependence.", "d"),
+        "trusts-histogram": (
+            "A histogram ignores the order of the results, so it cannot show dependence.",
+            "d",
+        ),
     },
 )
 def cure() -> str:
@@ -307,15 +315,17 @@ _FEW = np.array([1.0, 2.0, 6.0])  # its relative precision is 2.191
             lambda x, p: _half_width(x) <= p * x.mean(),
         ),
         "equal-values": (
-            "One fault is mended. What should it say when all the values are equal?",
+            "One fault is corrected. "
+            "What should the function return when all the values are equal?",
             lambda x, p: _half_width(x) <= p * abs(x.mean()),
         ),
         "negative-mean": (
-            "One fault is mended. What happens when the mean is negative?",
+            "One fault is corrected. What happens when the mean is negative?",
             lambda x, p: 0 < _half_width(x) <= p * x.mean(),
         ),
         "only-zeros": (
-            "It now refuses a sample of zeros. But a sample of ones shows no variation either.",
+            "Your function now returns `False` for a sample of zeros. "
+            "But a sample of ones has no variation either.",
             lambda x, p: _half_width(x) < p * abs(x.mean()),
         ),
     },

@@ -42,11 +42,11 @@ from mclab._checks.kinds.values import Number
             lambda start, end, months: months / math.log(end / start),
         ),
         "growth-factor": (
-            "That is the monthly growth factor. How many such months make a factor 2?",
+            "That is the monthly growth factor. How many months give a total factor of 2?",
             lambda start, end, months: (end / start) ** (1 / months),
         ),
         "inverted-ratio": (
-            "The ratio is upside down: that is the number of doublings in a month.",
+            "The ratio is inverted: your answer is the number of doublings in a month.",
             lambda start, end, months: 1 / doubling_time(start, end, months),
         ),
     },
@@ -84,11 +84,11 @@ def doubling_time(start: int, end: int, months: int) -> Any:
         overflow.""",
     mistakes={
         "one-too-early": (
-            "That is the month before: the first pair is born in month 0.",
+            "That is the count one month earlier. The first pair is born in month 0.",
             lambda months, delay: slow_rabbits(months - 1, delay),
         ),
         "one-too-late": (
-            "That is the month after: the first pair is born in month 0.",
+            "That is the count one month later. The first pair is born in month 0.",
             lambda months, delay: slow_rabbits(months + 1, delay),
         ),
         "ignores-delay": (
@@ -96,7 +96,7 @@ def doubling_time(start: int, end: int, months: int) -> Any:
             lambda months, delay: slow_rabbits(months, 2),
         ),
         "overflow": (
-            "NumPy's integers have wrapped round at 2⁶³. Count in Python integers.",
+            "NumPy's integers have overflowed at 2⁶³. Count with Python's integers.",
             lambda months, delay: (slow_rabbits(months, delay) + 2**63) % 2**64 - 2**63,
         ),
     },
@@ -134,17 +134,17 @@ def _litters(rng: np.random.Generator, size: int, odds: list[float]) -> Any:
         times the number of litters has the right mean, but too large a variance.""",
     mistakes={
         "shared-draw": (
-            "Do all of a doe's litters have the same size? Draw one size for each litter.",
+            "Do all of a female's litters have the same size? Draw one size for each litter.",
             lambda rng, size, odds: _litters(rng, size, odds) * rng.integers(3, 13, size),
         ),
         "excludes-upper-end": (
-            "`rng.integers(3, 12)` never gives 12: its upper end is left out.",
+            "`rng.integers(3, 12)` never gives 12: the upper end is excluded.",
             lambda rng, size, odds: _year_of(
                 _litters(rng, size, odds), rng.integers(3, 12, (size, len(odds)))
             ),
         ),
         "counts-from-zero": (
-            "`odds[0]` is the chance of one litter, not of none.",
+            "`odds[0]` is the probability of one litter, not of zero litters.",
             lambda rng, size, odds: _year_of(
                 _litters(rng, size, odds) - 1, rng.integers(3, 13, (size, len(odds)))
             ),
@@ -195,17 +195,18 @@ def _all_alike(rng: np.random.Generator, size: int, survival: float, generations
         0.37.""",
     mistakes={
         "shared-draw": (
-            "Does one draw stand for a whole generation? Each daughter has a fate of her own.",
+            "Is one draw used for all the females of a generation? "
+            "Each daughter survives or dies independently.",
             _all_alike,
         ),
         "one-too-early": (
-            "Is it one generation short?",
+            "Does your simulation stop one generation too early?",
             lambda rng, size, survival, generations: family_line(
                 rng, size, survival, generations - 1
             ),
         ),
         "complement": (
-            "Is it reporting the families that survive?",
+            "Do you return `True` for the families that survive?",
             lambda rng, size, survival, generations: ~family_line(rng, size, survival, generations),
         ),
     },

@@ -30,15 +30,16 @@ from mclab._checks.kinds.sampler import Sampler
         `count` may also be an array with one count for each warren, as in `adult_does`.""",
     mistakes={
         "three-months": (
-            "That is the survival over all three months, and not over one.",
+            "You count the survivors after three months. Count them after one month.",
             lambda rng, size, count, mortality: rng.binomial(count, 1 - mortality, size),
         ),
         "adds-risks": (
-            "Chances of surviving multiply from month to month. Risks do not add up.",
+            "The monthly probabilities of surviving are multiplied. "
+            "The monthly risks cannot be added.",
             lambda rng, size, count, mortality: rng.binomial(count, 1 - mortality / 3, size),
         ),
         "root-of-mortality": (
-            "It is the chance of surviving, and not of dying, that has the cube root.",
+            "Take the cube root of the probability of surviving, not of the probability of dying.",
             lambda rng, size, count, mortality: rng.binomial(count, mortality ** (1 / 3), size),
         ),
     },
@@ -67,15 +68,15 @@ def survivors(rng: np.random.Generator, size: int, count: Any, mortality: float)
         each size. `does` may also be an array with one count for each warren.""",
     mistakes={
         "shared-draw": (
-            "Do all of a warren's litters have the same size? Each has its own.",
+            "Do all of a warren's litters have the same size? Each litter has its own size.",
             lambda rng, size, does: rng.binomial(does, 1 / 3, size) * rng.integers(3, 13, size),
         ),
         "mean-for-draw": (
-            "Every litter has the mean size here, which leaves out a source of chance.",
+            "Does every litter have the mean size? The sizes must be random too.",
             lambda rng, size, does: 7.5 * rng.binomial(does, 1 / 3, size),
         ),
         "all-breed": (
-            "Does every doe have a litter? Only one in three does.",
+            "Does every female have a litter? The probability of a litter is only 1/3.",
             lambda rng, size, does: rng.multinomial(does, [0.1] * 10, size) @ np.arange(3, 13),
         ),
     },
@@ -140,26 +141,28 @@ def _youngest_first(rng: np.random.Generator, size: int, months: int, mortality:
         the oldest first means that no count is overwritten before it is used.""",
     mistakes={
         "counts-males": (
-            "Are all the kits counted? Only half are female.",
+            "Are all the kits counted? On average, only half are female.",
             lambda rng, size, months, mortality: _varied(rng, size, months, mortality, female=1),
         ),
         "one-too-late": (
-            "That is the count a month later. Check the number of turns of your loop.",
+            "That is the count one month later. Check how many times your loop runs.",
             lambda rng, size, months, mortality: _varied(rng, size, months + 1, mortality),
         ),
         "births-last": (
-            "Do the new adults breed in the month in which they grow up? The births come first.",
+            "Do the new adults have litters in the month in which they become adults? "
+            "The births come first.",
             lambda rng, size, months, mortality: _varied(
                 rng, size, months, mortality, births_last=True
             ),
         ),
         "two-ages": (
-            "The young spend only two months as young. There are three ages.",
+            "Your young become adults after only two months. "
+            "The young have three ages: 0, 1 and 2 months.",
             lambda rng, size, months, mortality: _varied(rng, size, months, mortality, ages=2),
         ),
         "youngest-first": (
-            "The young reach adulthood in their first month. Update the oldest first, so that no "
-            "count is used after it has been replaced.",
+            "Your young become adults after only one month. "
+            "Update the oldest first, so that no count is replaced before it is used.",
             _youngest_first,
         ),
     },
@@ -229,17 +232,17 @@ def _hunted(
         warren can become extinct even when its expected size grows.""",
     mistakes={
         "ignores-males": (
-            "Do the does breed when their own warren has no buck?",
+            "Do the females have litters when their own warren has no adult male?",
             lambda rng, size, months, risk: _hunted(
                 rng, size, months, risk, mates=lambda does, bucks: does
             ),
         ),
         "counts-couples": (
-            "That counts couples. One buck is enough for all the does.",
+            "Does each female need a male of her own? One male is enough for all the females.",
             lambda rng, size, months, risk: _hunted(rng, size, months, risk, mates=np.minimum),
         ),
         "one-sex": (
-            "That is one sex only. Return the does and the bucks together.",
+            "You count one sex only. Return the total of females and males.",
             lambda rng, size, months, risk: _hunted(
                 rng, size, months, risk, mates=lambda does, bucks: does * (bucks > 0), apart=True
             ),

@@ -41,7 +41,7 @@ from mclab.models import PowerLaw
             lambda area, value, height, n: value * (area * height - value) / n,
         ),
         "no-root-n": (
-            "That is the standard deviation of one score. The estimate is the mean of many.",
+            "That is the standard deviation of one score. The estimate is the mean of many scores.",
             lambda area, value, height, n: standard_error(area, value, height, 1),
         ),
         "no-area": (
@@ -49,7 +49,8 @@ from mclab.models import PowerLaw
             lambda area, value, height, n: math.sqrt(value * (height - value) / n),
         ),
         "no-volume": (
-            "That is the error of the share of hits. The estimate is that share times the volume.",
+            "That is the standard error of the share of hits. "
+            "The estimate is that share times the brick's volume.",
             lambda area, value, height, n: standard_error(area, value, height, n) / (area * height),
         ),
     },
@@ -93,11 +94,11 @@ def _second_moment(a: float, b: float) -> float:
         negative.""",
     mistakes={
         "no-area": (
-            "Is the area missing? The mean of the function is not yet its integral.",
+            "Is the area missing? The mean of the function is not the same as its integral.",
             lambda rng, size, a, b: crude_draws(rng, size, a, b) / (a * (b - 1)),
         ),
         "wrong-area": (
-            "The second side runs from 1 to b, so the area is a(b − 1).",
+            "The second side goes from 1 to b, so the area is a(b − 1).",
             lambda rng, size, a, b: crude_draws(rng, size, a, b) * b / (b - 1),
         ),
     },
@@ -134,11 +135,12 @@ def crude_draws(rng: Uniforms, size: int, a: float, b: float) -> Any:
             lambda rng, size, a: power_draws(rng, size, a - 1),
         ),
         "fixed-constants": (
-            "The 12 and the 4 belong to a = 1. Work them out again for any a.",
+            "The constants 12 and 4 are for a = 1. Calculate them again for a general a.",
             lambda rng, size, a: (12 * rng.random(size) + 4) ** (1 / (a + 1)),
         ),
         "shifted-density": (
-            "Stretching draws from [0, 1] gives a density in (x − 2)ᵃ, not in xᵃ.",
+            "Did you rescale draws from [0, 1] to [2, 4]? "
+            "Their density is then proportional to (x − 2)ᵃ, not to xᵃ.",
             lambda rng, size, a: 2 + 2 * rng.random(size) ** (1 / (a + 1)),
         ),
     },
@@ -176,8 +178,8 @@ def power_draws(rng: Uniforms, size: int, a: float) -> Any:
             lambda rng, size: np.sqrt(x := rng.random(size)) * np.exp(-x / 2),
         ),
         "linear-density": (
-            "Is your density 2x? Near 0 it falls faster than f does, so the weights there are "
-            "large.",
+            "Is your density 2x? "
+            "As x tends to 0, it falls faster than f, so the weights there are large.",
             lambda rng, size: np.exp(-(x := np.sqrt(rng.random(size))) / 2) / (2 * np.sqrt(x)),
         ),
         "not-normalised": (
@@ -189,7 +191,7 @@ def power_draws(rng: Uniforms, size: int, a: float) -> Any:
             lambda rng, size: np.exp(-rng.random(size) / 2) / 1.5,
         ),
         "inverted-ratio": (
-            "Is the ratio upside down? A weight is f/p.",
+            "Is the ratio inverted? A weight is f/p.",
             lambda rng, size: 1 / own_weights(rng, size),
         ),
     },
@@ -226,7 +228,7 @@ def own_weights(rng: Uniforms, size: int) -> Any:
         draws.""",
     mistakes={
         "ignores-sizes": (
-            "That would be right for equal numbers of draws. B had more.",
+            "Your answer would be right for equal numbers of draws. But B had more draws.",
             lambda r_a, n_a, r_b, n_b: (r_a / r_b) ** 2,
         ),
         "standard-deviation": (
@@ -234,7 +236,7 @@ def own_weights(rng: Uniforms, size: int) -> Any:
             lambda r_a, n_a, r_b, n_b: math.sqrt(gain_of_b(r_a, n_a, r_b, n_b)),
         ),
         "inverted-ratio": (
-            "That is the gain of A over B. Put A's variance on top.",
+            "That is the gain of A over B. Put A's variance in the numerator.",
             lambda r_a, n_a, r_b, n_b: 1 / gain_of_b(r_a, n_a, r_b, n_b),
         ),
         "not-squared": (
@@ -242,7 +244,7 @@ def own_weights(rng: Uniforms, size: int) -> Any:
             lambda r_a, n_a, r_b, n_b: n_a * r_a / (n_b * r_b),
         ),
         "exchanged-sizes": (
-            "Did you divide by n? The variance per draw is n times that of the mean.",
+            "Did you divide by n? The variance per draw is n times the variance of the mean.",
             lambda r_a, n_a, r_b, n_b: gain_of_b(r_a, n_b, r_b, n_a),
         ),
     },
@@ -279,18 +281,18 @@ def gain_of_b(r_a: float, n_a: int, r_b: float, n_b: int) -> Any:
         step may need many points.""",
     mistakes={
         "no-width": (
-            "Is the width missing? A density is a chance divided by a width.",
+            "Is the width missing? On a step, the density is the probability divided by the width.",
             lambda low, width, high, share: weight_variance(low, 1, high, share),
         ),
         "density-without-width": (
-            "Does the low step's density allow for its width? It is the chance divided by the "
-            "width.",
+            "Is the width missing from the low step's density? "
+            "That density is the probability divided by the width.",
             lambda low, width, high, share: (
                 weight_variance(low, 1, high, share) + (low * (width - 1)) ** 2
             ),
         ),
         "second-moment": (
-            "That is the mean of the squared weight. Subtract the square of its mean.",
+            "That is the mean of the squared weight. Subtract the square of the mean weight.",
             lambda low, width, high, share: (low * width) ** 2 / (1 - share) + high**2 / share,
         ),
         "standard-deviation": (
@@ -298,7 +300,7 @@ def gain_of_b(r_a: float, n_a: int, r_b: float, n_b: int) -> Any:
             lambda low, width, high, share: math.sqrt(weight_variance(low, width, high, share)),
         ),
         "exchanged-probabilities": (
-            "Are the two chances exchanged? The one that is given belongs to the high step.",
+            "Are the two probabilities exchanged? The given probability is for the high step.",
             lambda low, width, high, share: weight_variance(low, width, high, 1 - share),
         ),
     },
@@ -342,12 +344,13 @@ def weight_variance(low: float, width: float, high: float, share: float) -> Any:
             lambda rng, size, b: cosine_weights(rng, size, b) / b**3,
         ),
         "wrong-constant": (
-            "A factor of b is right for uniform points. What is the integral of 3x² over [0, b]?",
+            "A factor of b would be right for uniform points. "
+            "What is the integral of 3x² over [0, b]?",
             lambda rng, size, b: cosine_weights(rng, size, b) / b**2,
         ),
         "inverted-constant": (
-            "Is the constant on the wrong side? It divides the density, so it multiplies the "
-            "weight.",
+            "Is the constant inverted? "
+            "The density is divided by the constant, so the weight is multiplied by it.",
             lambda rng, size, b: cosine_weights(rng, size, b) / b**6,
         ),
         "crude-sampling": (
@@ -355,7 +358,7 @@ def weight_variance(low: float, width: float, high: float, share: float) -> Any:
             lambda rng, size, b: b * (1 - np.cos(b * rng.random(size))),
         ),
         "unit-interval": (
-            "The points now stay in [0, 1], so this is the integral up to 1, whatever b is.",
+            "Your points now stay in [0, 1], so you estimate the integral from 0 to 1 for every b.",
             lambda rng, size, b: cosine_weights(rng, size, 1),
         ),
     },
@@ -392,15 +395,16 @@ def cosine_weights(rng: Uniforms, size: int, b: float) -> Any:
         infinite.""",
     mistakes={
         "crude-sampling": (
-            "That has the right mean, but its weights run from 0 to e. Another's are flatter.",
+            "This proposal gives the right mean, but its weights vary from 0 to e. "
+            "Another proposal's weights vary less.",
             "a",
         ),
         "misses-region": (
-            "No point ever falls below ½, so that part of the integral is lost.",
+            "No point is ever below ½, so the estimate omits that part of the integral.",
             "b",
         ),
         "infinite-variance": (
-            "Near 0 this density falls much faster than f does. What happens to f/p there?",
+            "As x tends to 0, this density falls much faster than f. What happens to f/p there?",
             "d",
         ),
     },

@@ -34,10 +34,14 @@ from mclab.copulas import Clayton
         nearly proportional to $q$, whereas independence would give $q^2$. This is lower tail
         dependence.""",
     mistakes={
-        "assumes-independence": ("That assumes independence.", lambda tau, q: q**2),
+        "assumes-independence": (
+            "Your answer assumes that the two stocks are independent.",
+            lambda tau, q: q**2,
+        ),
         "tau-for-theta": ("Is τ being used as θ?", lambda tau, q: Clayton(tau).cdf(q, q)),
         "conditional-probability": (
-            "That is the chance of one given the other. The question is about both.",
+            "That is the conditional probability that one stock is low, "
+            "given that the other is low. The question asks for the probability that both are low.",
             lambda tau, q: both_low(tau, q) / q,
         ),
         "percentage": (
@@ -75,10 +79,14 @@ def both_low(tau: float, q: float) -> Any:
         $b - 2 < 1$.""",
     mistakes={
         "only-unbiased": (
-            "That makes the estimator unbiased, and says nothing of its variance.",
+            "A positive density makes the estimator unbiased, "
+            "but does not guarantee a finite variance.",
             "a",
         ),
-        "needs-bounded-weights": ("Bounded weights are enough, but they are not necessary.", "b"),
+        "needs-bounded-weights": (
+            "Bounded weights are sufficient for a finite variance, but they are not necessary.",
+            "b",
+        ),
         "not-squared": ("Is f squared in your integral of f²/p?", "c"),
     },
 )
@@ -123,7 +131,7 @@ def safe_powers() -> str:
             lambda rng, size, x, theta: rng.random(size),
         ),
         "nothing-flipped": (
-            "This is Clayton's copula itself, not its survival form.",
+            "These draws are from Clayton's copula itself, not from its survival copula.",
             lambda rng, size, x, theta: 1 - flipped_clayton(rng, size, 1 - x, theta),
         ),
     },
@@ -170,7 +178,8 @@ def _mismatched(rng: Uniforms, size: int, drawn: float, floor: float, rest: floa
         infinite variance.""",
     mistakes={
         "component-density": (
-            "Is each point divided by the density that it came from? Use the mixture's for all.",
+            "Is f divided by the density that each point was drawn from? "
+            "Use the mixture's density for every point.",
             _each_by_its_own,
         ),
         "exchanged-probabilities": (
@@ -178,7 +187,8 @@ def _mismatched(rng: Uniforms, size: int, drawn: float, floor: float, rest: floa
             lambda rng, size, alpha: defensive_weights(rng, size, 1 - alpha),
         ),
         "wrong-component": (
-            "Is the coin the wrong way round? A point is uniform with the chance `alpha`.",
+            "Is the random choice between the two densities reversed? "
+            "A point is uniform with probability `alpha`.",
             lambda rng, size, alpha: _mismatched(rng, size, 1 - alpha, alpha, 1 - alpha),
         ),
         "halved-density": (
@@ -186,7 +196,7 @@ def _mismatched(rng: Uniforms, size: int, drawn: float, floor: float, rest: floa
             lambda rng, size, alpha: _mismatched(rng, size, alpha, alpha / 2, 1 - alpha),
         ),
         "inverted-ratio": (
-            "Is the ratio upside down? A weight is f over the density.",
+            "Is the ratio inverted? A weight is f divided by the density.",
             lambda rng, size, alpha: 1 / defensive_weights(rng, size, alpha),
         ),
     },
@@ -236,7 +246,7 @@ def _agreements(x: Array, y: Array) -> Any:
             lambda x, y: (1 + kendall_tau(x, y)) / 2,
         ),
         "self-pairs": (
-            "Is each point also compared with itself? Only two different points count.",
+            "Is each point also compared with itself? Compare only different points.",
             lambda x, y: _agreements(x, y).mean(),
         ),
         "halved": (
@@ -309,15 +319,16 @@ def _no_marginals(rng: Uniforms, size: int, theta: float) -> Any:
         no error, and a test with independent coordinates cannot detect the fault.""",
     mistakes={
         "fault-remains": (
-            "This still has the fault: at which point is the copula's density taken?",
+            "This still has the fault: at which point is the copula's density evaluated?",
             _copula_at_the_point,
         ),
         "no-copula": (
-            "Is the copula's density missing? The points are dependent, so p needs it.",
+            "Is the copula's density missing from p? The two coordinates are dependent.",
             _no_copula,
         ),
         "no-marginals": (
-            "Are the marginal densities missing? p is the copula's density times both.",
+            "Are the marginal densities missing? "
+            "p is the copula's density times both marginal densities.",
             _no_marginals,
         ),
     },
@@ -358,15 +369,17 @@ def pair_weights(rng: Uniforms, size: int, theta: float) -> Any:
         becomes misleadingly narrow.""",
     mistakes={
         "more-runs": (
-            "The estimate improves slowly, but the variance is still infinite at any n.",
+            "The estimate improves slowly, but the variance is infinite for every n.",
             "a",
         ),
         "drops-large-weights": (
-            "Those weights carry the part of the integral near the edge. Without them it is lost.",
+            "Those weights represent the part of the integral near the edge. "
+            "Without them, the estimate omits that part.",
             "b",
         ),
         "selects-run": (
-            "The narrowest interval comes from a run that met no large weight, and is too low.",
+            "The narrowest interval usually comes from a run with no large weight, "
+            "so its estimate is usually too low.",
             "d",
         ),
     },

@@ -27,9 +27,9 @@ from mclab._checks.kinds.values import MultipleChoice, Number
     ],
     explanation="Both 4 and 5 must divide $a - 1$, and $c$ must be divisible by neither 2 nor 5.",
     mistakes={
-        "factor-four": ("4 divides m, so it must divide a − 1 too.", "a"),
+        "factor-four": ("4 divides m, so 4 must divide a − 1 too.", "a"),
         "common-factor": ("c and m share the factor 5.", "b"),
-        "prime-factor": ("5 divides m, so it must divide a − 1 too.", "d"),
+        "prime-factor": ("The prime 5 divides m, so 5 must divide a − 1 too.", "d"),
     },
 )
 def with_full_period() -> str:
@@ -63,14 +63,17 @@ def _in_64_bits(a: int, c: int, m: int, seed: int, n: int) -> list[int]:
         have no such limit.""",
     mistakes={
         "includes-seed": (
-            "The list starts after the seed.",
+            "The list must start with the state that follows the seed.",
             lambda a, c, m, seed, n: [seed, *lcg_states(a, c, m, seed, n - 1)],
         ),
         "uniforms-for-states": (
             "These are the uniforms. Return the states themselves.",
             lambda a, c, m, seed, n: [x / m for x in lcg_states(a, c, m, seed, n)],
         ),
-        "overflow": ("NumPy's integers have wrapped round at 2⁶⁴. Use Python's own.", _in_64_bits),
+        "overflow": (
+            "NumPy's integers have overflowed at 2⁶⁴. Use Python's integers.",
+            _in_64_bits,
+        ),
     },
     library=["mclab.generators"],
 )
@@ -120,7 +123,8 @@ def _doubled_out_of_order(a: int, c: int, m: int, seed: int, k: int) -> int:
             lambda a, c, m, seed, k: lcg_jump(a, 0, m, seed, k),
         ),
         "adds-increments": (
-            "The increment is multiplied by the later steps too: it does not just add up to k·c.",
+            "Each later step multiplies the earlier increments by a, "
+            "so their total is not simply k·c.",
             lambda a, c, m, seed, k: (pow(a, k, m) * seed + k * c) % m,
         ),
         "divides-after-modulo": (
@@ -128,7 +132,7 @@ def _doubled_out_of_order(a: int, c: int, m: int, seed: int, k: int) -> int:
             lambda a, c, m, seed, k: (pow(a, k, m) * seed + c * (pow(a, k, m) - 1) // (a - 1)) % m,
         ),
         "update-order": (
-            "Is `a` squared before the new `c` is made? That needs the old `a`.",
+            "Is `a` squared before the new `c` is computed? The new `c` needs the old `a`.",
             _doubled_out_of_order,
         ),
     },
@@ -163,7 +167,10 @@ def lcg_jump(a: int, c: int, m: int, seed: int, k: int) -> int:
         Independent draws from $m$ values give a first repeat after about $\\sqrt m$ draws. An LCG
         repeats no value within its cycle, so it is too regular long before the cycle ends.""",
     mistakes={
-        "whole-period": ("That uses the whole period.", lambda bits, uniforms: 2**bits / uniforms),
+        "whole-period": (
+            "Your answer uses the whole period.",
+            lambda bits, uniforms: 2**bits / uniforms,
+        ),
         "counts-uniforms": (
             "That is the number of uniforms, not of replications.",
             lambda bits, uniforms: 2 ** (bits / 2),
@@ -197,15 +204,17 @@ def replications_allowed(bits: int, uniforms: int) -> Any:
         to 25. That makes 35 planes, which is better than 15 and still far too few.""",
     mistakes={
         "original-multiplier": (
-            "That is RANDU's own count. The coefficients change with the multiplier.",
+            "That is the number of planes for RANDU itself. "
+            "The coefficients change with the multiplier.",
             lambda: 15,
         ),
         "includes-one-limit": (
-            "Did you count one of the two limits? No uniform is 0 or 1, so neither is reached.",
+            "Did you count one of the two limits? "
+            "No uniform is 0 or 1, so neither limit is reached.",
             lambda: 36,
         ),
         "includes-both-limits": (
-            "Did you count both limits? No uniform is 0 or 1, so neither is reached.",
+            "Did you count both limits? No uniform is 0 or 1, so neither limit is reached.",
             lambda: 37,
         ),
     },
@@ -242,15 +251,17 @@ def number_of_planes() -> int:
         is ordinary: it happens nearly one time in four.""",
     mistakes={
         "one-small-value": (
-            "One p-value in twenty is below 0.05 by chance, and the other seeds do not repeat it.",
+            "For a good generator, about one p-value in twenty is below 0.05. "
+            "The other four in this row are not small.",
             "a",
         ),
         "low-values": (
-            "These are on the low side, but a sound generator gives such a row quite often.",
+            "These p-values are rather low, but such a row is not unusual for a good generator.",
             "b",
         ),
         "one-large-value": (
-            "One p-value of 0.97 is as ordinary as one of 0.03, and the others are well spread.",
+            "A p-value of 0.97 is no more unusual than a p-value of 0.03, "
+            "and the other four are ordinary.",
             "c",
         ),
     },
@@ -312,7 +323,8 @@ def _spaced(seed: int, steps: list[int]) -> list[int]:
             lambda seed, runs, darts: starting_states(seed, runs + 1, darts)[1:],
         ),
         "jump-too-long": (
-            "These runs do not overlap, but each skips a number. A seed is not itself an output.",
+            "These runs do not overlap, but one number is skipped between them. "
+            "A run's first output comes one step after its seed.",
             lambda seed, runs, darts: _spaced(seed, [i * (2 * darts + 1) for i in range(runs)]),
         ),
     },

@@ -48,7 +48,7 @@ from mclab._core.types import Array, Uniforms
             lambda rng, size, rate: exponential(rng, size, 1),
         ),
         "not-inverted": (
-            "Is F applied to the uniform, rather than its inverse?",
+            "Did you apply F to the uniform? Apply the inverse of F.",
             lambda rng, size, rate: 1 - np.exp(-rate * rng.random(size)),
         ),
         "decimal-logarithm": (
@@ -84,15 +84,15 @@ def _power_and_trials(rng: np.random.Generator) -> dict[str, Any]:
         Here $M = k + 1$, and a draw takes more than $t$ trials when the first $t$ all fail.""",
     mistakes={
         "exactly": (
-            "That is the chance of exactly that many trials.",
+            "That is the probability of exactly the given number of trials.",
             lambda k, trials: (k / (k + 1)) ** (trials - 1) / (k + 1),
         ),
         "at-least": (
-            "That is the chance of at least that many trials.",
+            "That is the probability of at least the given number of trials.",
             lambda k, trials: (k / (k + 1)) ** (trials - 1),
         ),
         "complement": (
-            "That is the chance of needing no more than that many.",
+            "That is the probability of at most the given number of trials.",
             lambda k, trials: 1 - chance_of_more(k, trials),
         ),
         "percentage": (
@@ -133,15 +133,16 @@ def _die(p: list[float]) -> Any:
         face whose interval contains $U$.""",
     mistakes={
         "counts-from-zero": (
-            "The faces start at 1.",
+            "The faces are numbered from 1.",
             lambda rng, size, p: loaded_die(rng, size, p) - 1,
         ),
         "not-cumulative": (
-            "Is `p` itself searched? The heights of the staircase are its running totals.",
+            "Do you search in `p` itself? "
+            "The heights of the staircase are the cumulative sums of `p`.",
             lambda rng, size, p: 1 + np.searchsorted(p, rng.random(size)),
         ),
         "equal-probabilities": (
-            "Is `p` used? This die is fair.",
+            "Is `p` used? Your die gives every face the same probability.",
             lambda rng, size, p: loaded_die(rng, size, [1 / len(p)] * len(p)),
         ),
     },
@@ -176,7 +177,8 @@ def loaded_die(rng: Uniforms, size: int, p: list[float]) -> Any:
         durations has the same mean, but a different distribution.""",
     mistakes={
         "averages-components": (
-            "A mixture picks one component. It does not average their draws.",
+            "A mixture picks one component for each draw. "
+            "It does not average the components' draws.",
             lambda rng, size, p, fast, slow: (
                 p * exponential(rng, size, fast) + (1 - p) * exponential(rng, size, slow)
             ),
@@ -188,7 +190,7 @@ def loaded_die(rng: Uniforms, size: int, p: list[float]) -> Any:
             ),
         ),
         "exchanged-probabilities": (
-            "Are the two kinds swapped? The rate is `fast` with probability `p`.",
+            "Are the two rates exchanged? The rate is `fast` with probability `p`.",
             lambda rng, size, p, fast, slow: durations(rng, size, p, slow, fast),
         ),
         "rate-as-mean": (
@@ -247,11 +249,11 @@ def _by_rejection(uniforms: list[Array], x: Array) -> str | None:
         accepted. Multiply a draw by an independent random sign, and it is standard normal.""",
     mistakes={
         "ignores-proposal": (
-            "Is the test f(Y) alone? It must be divided by M·g(Y).",
+            "Do you accept with a probability proportional to f(Y)? Divide f(Y) by M·g(Y).",
             lambda rng, size: _kept(rng, size, lambda y: np.exp(-y * y / 2)),
         ),
         "no-constant": (
-            "Is M left out? Where f/g is above 1, the top of f is cut off.",
+            "Is M missing? The ratio f/g can be above 1, but a probability of acceptance cannot.",
             lambda rng, size: _kept(rng, size, lambda y: stats.halfnorm.pdf(y) * np.exp(y)),
         ),
     },
@@ -318,23 +320,25 @@ def _clears_the_peak(uniforms: list[Array], x: Array, k: int) -> str | None:
         for all five values of $k$. The peak itself, $f(k/(k + 1))$, wastes the fewest trials.""",
     mistakes={
         "fault-remains": (
-            "This still has the fault: how high does f go, and how high do the trials go?",
+            "This still has the fault: what is the maximum of f, "
+            "and what is the greatest height of a trial?",
             lambda rng, size, k: _under_ceiling(rng, size, k, 1),
         ),
         "first-peak-only": (
-            "Is M always 1.5? That is the peak for k = 1, and the peak grows with k.",
+            "Is M always 1.5? The peak of f is 1.5 for k = 1, but it grows with k.",
             lambda rng, size, k: _under_ceiling(rng, size, k, 1.5),
         ),
         "low-constant": (
-            "The ceiling clears the peak for k = 1, but the peak grows with k.",
+            "Your M is above the peak of f for k = 1, but the peak grows with k.",
             lambda rng, size, k: _under_ceiling(rng, size, k, 2),
         ),
         "inverted-constant": (
-            "Is M on the wrong side of the test? It multiplies the height, and not the density.",
+            "Is M on the wrong side of the inequality? "
+            "M multiplies the uniform height, not the density.",
             lambda rng, size, k: _under_ceiling(rng, size, k, 1 / 3),
         ),
         "accepts-all": (
-            "Every trial is kept, so these are the uniform proposals themselves.",
+            "Every trial is accepted, so your draws are the uniform proposals themselves.",
             lambda rng, size, k: rng.random(size),
         ),
     },
@@ -376,15 +380,17 @@ def draw_marks(rng: Uniforms, size: int, k: int) -> Any:
         proposal of rate 1 would work, with $M = 1.5$.""",
     mistakes={
         "averages-components": (
-            "That adds variables, where f adds densities. The mean is right, but no more.",
+            "This method adds random variables, but f is a sum of densities. "
+            "The mean is right, and the distribution is wrong.",
             "a",
         ),
         "coefficients-for-weights": (
-            "The weights are the areas under the two terms, and not their coefficients.",
+            "The mixture's weights are the areas under the two terms, not the terms' coefficients.",
             "b",
         ),
         "light-tail": (
-            "This proposal's tail falls faster than that of f, so f/g passes 10, and any other M.",
+            "This proposal's tail falls faster than the tail of f. "
+            "So for large x, f/g exceeds 10, or any other M.",
             "d",
         ),
     },

@@ -35,13 +35,19 @@ from mclab._core.types import Array, Uniforms
         draws.""",
     mistakes={
         "half-width": (
-            "That makes the half-width 10⁻⁶.",
+            "Your answer is for a half-width of 10⁻⁶, not for a full width of 10⁻⁶.",
             lambda std, millions: hours(std, millions) / 4,
         ),
-        "seconds": ("That is in seconds.", lambda std, millions: hours(std, millions) * 3600),
-        "minutes": ("That is in minutes.", lambda std, millions: hours(std, millions) * 60),
+        "seconds": (
+            "That is the time in seconds.",
+            lambda std, millions: hours(std, millions) * 3600,
+        ),
+        "minutes": (
+            "That is the time in minutes.",
+            lambda std, millions: hours(std, millions) * 60,
+        ),
         "rounded-quantile": (
-            "That takes z as 2. Three digits need the quantile itself, 1.96.",
+            "Did you take z = 2? For three significant digits, use the quantile 1.96.",
             lambda std, millions: hours(std, millions) * (2 / 1.96) ** 2,
         ),
     },
@@ -66,10 +72,10 @@ def hours(std: float, millions: int) -> float:
         mean, and here the mean is known.""",
     mistakes={
         "needless-correction": (
-            "The n − 1 makes up for using the sample's own mean, which is not used here.",
+            "The divisor n − 1 corrects for using the sample mean, which is not used here.",
             "a",
         ),
-        "divisor-too-large": ("That would make the estimate too small on average.", "c"),
+        "divisor-too-large": ("This divisor would make the estimate too small on average.", "c"),
     },
 )
 def divisor() -> str:
@@ -109,11 +115,12 @@ def _normal_interval(x: Array, z: float, spread: float) -> tuple[float, float]:
             lambda x, level: _normal_interval(x, stats.norm.ppf((1 + level) / 2), x.std()),
         ),
         "n-for-root": (
-            "Is S divided by n, where √n belongs?",
+            "Is S divided by n instead of √n?",
             lambda x, level: _normal_interval(x, stats.norm.ppf((1 + level) / 2), x.std() / len(x)),
         ),
         "one-tail": (
-            "Is the quantile taken at `level`? The misses are shared between two tails.",
+            "Is the quantile taken at `level`? "
+            "The probability `1 - level` is divided between two tails.",
             lambda x, level: _normal_interval(x, stats.norm.ppf(level), stats.sem(x)),
         ),
         "fixed-quantile": (
@@ -121,19 +128,20 @@ def _normal_interval(x: Array, z: float, spread: float) -> tuple[float, float]:
             lambda x, level: _normal_interval(x, 1.96, stats.sem(x)),
         ),
         "no-square-root": (
-            "Is the variance used where S belongs?",
+            "Is the variance used instead of S?",
             lambda x, level: _normal_interval(
                 x, stats.norm.ppf((1 + level) / 2), x.var(ddof=1) / math.sqrt(len(x))
             ),
         ),
         "mean-for-deviation": (
-            "Is the mean used where S belongs? They agree only for exponential values.",
+            "Is the mean used instead of S? The mean and the standard deviation are equal for an "
+            "exponential distribution, but not in general.",
             lambda x, level: _normal_interval(
                 x, stats.norm.ppf((1 + level) / 2), abs(x.mean()) / math.sqrt(len(x))
             ),
         ),
         "fixed-size": (
-            "Is n always 400? It must be `len(x)`.",
+            "Is n always 400? Use `len(x)`.",
             lambda x, level: _normal_interval(
                 x, stats.norm.ppf((1 + level) / 2), x.std(ddof=1) / 20
             ),
@@ -170,22 +178,22 @@ def clt_interval(x: Array, level: float) -> Any:
         $2 \\times$ `length` by that share to estimate π.""",
     mistakes={
         "uniform-sine": (
-            "Is the sine drawn uniformly? It is the angle that is uniform.",
+            "Is the sine drawn uniformly? The angle is uniform, but its sine is not.",
             lambda rng, size, length: rng.random(size) < length * rng.random(size),
         ),
         "halved": (
-            "About half of the crossings are missed. Is the angle in radians? Can its sine or "
-            "cosine go negative, and need `abs`? Or is a factor 2 astray? The nearest line is at "
-            "most ½ away.",
+            "You count only about half of the crossings. Is the angle in radians? If its sine or "
+            "cosine can be negative, use `abs`. Or is there a wrong factor of 2? The nearest line "
+            "is at most ½ away.",
             lambda rng, size, length: crosses(rng, size, length / 2),
         ),
         "angle-range": (
-            "Does the angle run only from 0 to 1? A right angle is π/2 radians.",
+            "Does the angle go only from 0 to 1? A right angle is π/2 radians.",
             lambda rng, size, length: rng.random(size) < length * np.sin(rng.random(size)),
         ),
         "doubled": (
-            "The needles behave as if they were twice as long. Each half reaches only half the "
-            "length from the centre.",
+            "Your needles behave as if they were twice as long. "
+            "Each end is only half the length away from the centre.",
             lambda rng, size, length: crosses(rng, size, 2 * length),
         ),
     },
@@ -238,11 +246,12 @@ def _on_the_diagonal(rng: Uniforms, size: int, a: float, b: float) -> Any:
             _on_the_diagonal,
         ),
         "no-area": (
-            "That is the mean height of xy. The integral is that times the rectangle's area.",
+            "Your draws estimate the mean of xy. "
+            "The integral is that mean times the rectangle's area.",
             lambda rng, size, a, b: rectangle_draws(rng, size, a, b) / (a * b),
         ),
         "only-rescaled": (
-            "Scaling mends the mean for this one integrand, but the points are still on a line.",
+            "Your factor corrects the mean for this integrand, but the points are still on a line.",
             lambda rng, size, a, b: 0.75 * _on_the_diagonal(rng, size, a, b),
         ),
     },
@@ -281,11 +290,12 @@ def rectangle_draws(rng: Uniforms, size: int, a: float, b: float) -> Any:
         is $\\sigma^2/(n_1 + n_2)$.""",
     mistakes={
         "pools-draws": (
-            "That is for the average of all the draws. She gives each study the same weight.",
+            "That is the standard error of the average of all the draws. "
+            "Your colleague gives each study the same weight.",
             lambda std, few, many: std / math.sqrt(few + many),
         ),
         "adds-standard-errors": (
-            "Did you average the standard errors? It is the variances that add.",
+            "Did you average the standard errors? For independent studies, add the variances.",
             lambda std, few, many: (std / math.sqrt(few) + std / math.sqrt(many)) / 2,
         ),
         "factor-not-squared": (
@@ -293,7 +303,8 @@ def rectangle_draws(rng: Uniforms, size: int, a: float, b: float) -> Any:
             lambda std, few, many: math.sqrt(2) * joint_error(std, few, many),
         ),
         "sum-for-mean": (
-            "That is for the sum of the two averages. She then divides it by 2.",
+            "That is the standard error of the sum of the two averages. "
+            "Your colleague then divides this sum by 2.",
             lambda std, few, many: 2 * joint_error(std, few, many),
         ),
         "no-square-root": (
@@ -334,18 +345,20 @@ def joint_error(std: float, few: int, many: int) -> Any:
         includes the effect of the 12 inputs on $\\sigma$. The fine grid has $10^{12}$ points,
         and the coarse grid gives a number with no error bar.""",
     mistakes={
-        "fine-grid": ("Count its points: there are 10¹², far beyond the budget.", "a"),
+        "fine-grid": ("This grid has 10¹² points, far more than you can afford.", "a"),
         "coarse-grid": (
-            "You can afford its 531,441 points, but it gives no error bar, and three points along "
-            "an axis may be far too few.",
+            "You can afford this grid's 531,441 points. "
+            "But it gives no error bar, and three points along an axis may be far too few.",
             "b",
         ),
         "not-squared": (
-            "Ten times the points divide the error bar by √10, which leaves about ± 0.006.",
+            "With ten times as many points, the error bar is divided by √10, "
+            "which gives about ± 0.006.",
             "c",
         ),
         "rate-by-dimension": (
-            "The dimension acts only on σ, which the trial has measured. The rate is still 1/√n.",
+            "The dimension affects the error bar only through σ, which the trial has measured. "
+            "The rate is still 1/√n.",
             "e",
         ),
     },

@@ -47,11 +47,11 @@ from mclab._core.types import Array
         this best $c$ tends to 1 as $n$ grows.""",
     mistakes={
         "wrong-sign": (
-            "The bias is the estimator's mean minus the truth, with its sign.",
+            "Check the sign: the bias is the estimator's mean minus the true value.",
             lambda c, mu, sigma, n: ((1 - c) * mu, shrunken_error(c, mu, sigma, n)[1]),
         ),
         "ignores-bias": (
-            "That is the variance alone. The MSE adds the squared bias.",
+            "Your MSE is the variance alone. Add the squared bias.",
             lambda c, mu, sigma, n: ((c - 1) * mu, (c * sigma) ** 2 / n),
         ),
         "factor-not-squared": (
@@ -63,7 +63,7 @@ from mclab._core.types import Array
             lambda c, mu, sigma, n: ((c - 1) * mu, sigma**2 / n + ((c - 1) * mu) ** 2),
         ),
         "ignores-n": (
-            "The variance of a mean is that of one value, divided by n.",
+            "The variance of the mean is the variance of one value, divided by n.",
             lambda c, mu, sigma, n: shrunken_error(c, mu, sigma, 1),
         ),
     },
@@ -100,12 +100,12 @@ def shrunken_error(c: float, mu: float, sigma: float, n: int) -> Any:
     mistakes={
         "ignores-bias": ("Is B's bias left out?", lambda a, bias, b, seconds: a / (seconds * b)),
         "bias-not-squared": (
-            "The bias enters the MSE squared.",
+            "The MSE contains the square of the bias.",
             lambda a, bias, b, seconds: a / (seconds * (b + bias)),
         ),
         "ignores-cost": ("Is the time left out?", lambda a, bias, b, seconds: a / (b + bias**2)),
         "inverted-ratio": (
-            "The ratio is upside down: that is A's efficiency over B's.",
+            "The ratio is inverted: your answer is A's efficiency divided by B's.",
             lambda a, bias, b, seconds: 1 / efficiency_ratio(a, bias, b, seconds),
         ),
     },
@@ -143,11 +143,12 @@ def efficiency_ratio(a: float, bias: float, b: float, seconds: int) -> float:
             lambda outer, inner, cost: cost * inner / outer,
         ),
         "ignores-cost": (
-            "That only balances the two variances, and ignores the cost.",
+            "Your answer uses only the two variances, and ignores the cost.",
             lambda outer, inner, cost: math.sqrt(inner / outer),
         ),
         "inverted-ratio": (
-            "The ratio is upside down: the more the fields vary, the more of them you need.",
+            "The ratio of the variances is inverted: if the fields vary more, "
+            "you need more fields.",
             lambda outer, inner, cost: math.sqrt(cost * outer / inner),
         ),
     },
@@ -196,15 +197,16 @@ def best_m(outer: int, inner: int, cost: int) -> Any:
             lambda x, level: variance_interval(x, level) * (len(x) - 1) / len(x),
         ),
         "one-tail": (
-            "Is the whole of 1 − `level` cut off at each end? The two tails share it.",
+            "Does each tail have the probability `1 - level`? "
+            "That probability is for both tails together.",
             lambda x, level: variance_interval(x, 2 * level - 1),
         ),
         "ignores-level": (
-            "That is the 95 % interval, whatever `level` is.",
+            "Is `level` used? Your function always returns the 95 % interval.",
             lambda x, level: variance_interval(x, 0.95),
         ),
         "standard-deviation": (
-            "That is the interval for the standard deviation. Its square is the variance.",
+            "That is the interval for the standard deviation. For the variance, square both ends.",
             lambda x, level: np.sqrt(variance_interval(x, level)),
         ),
     },
@@ -244,7 +246,7 @@ def _floored_once(rng: np.random.Generator, size: int, service: float, k: int) -
         Pollaczek–Khinchine formula does not apply.""",
     mistakes={
         "one-too-late": (
-            "That is the next customer: the first one waits 0.",
+            "That is the wait of customer `k + 1`. Customer 1 waits 0.",
             lambda rng, size, service, k: kth_wait(rng, size, service, k + 1),
         ),
         "mean-as-rate": (
@@ -256,7 +258,7 @@ def _floored_once(rng: np.random.Generator, size: int, service: float, k: int) -
             _floored_once,
         ),
         "shared-draw": (
-            "Are V and A drawn only once, before the loop? Each customer needs new ones.",
+            "Are V and A drawn only once, before the loop? Each customer needs new draws.",
             lambda rng, size, service, k: (k - 1) * kth_wait(rng, size, service, 2),
         ),
     },
@@ -316,19 +318,20 @@ def _student(x: Array, n: float, freedom: int) -> tuple[float, float]:
             lambda waits: _student(waits, waits.size, waits.size - 1),
         ),
         "wrong-axis": (
-            "Those are the columns' means, which are dependent too. A day is a row.",
+            "You use the columns' means, which are dependent too. A day is a row.",
             lambda waits: wait_interval(waits.T),
         ),
         "spread-of-values": (
-            "n now counts the days, but S is still that of single waits, not of the days' means.",
+            "n now counts the days, but S is still computed from single waits, "
+            "not from the days' means.",
             lambda waits: _student(waits, len(waits), len(waits) - 1),
         ),
         "counts-all-values": (
-            "S is now that of the days' means, but n still counts the customers.",
+            "S is now computed from the days' means, but n still counts the customers.",
             lambda waits: _student(waits.mean(axis=1), waits.size, waits.size - 1),
         ),
         "degrees-of-freedom": (
-            "The degrees of freedom are one fewer than the days.",
+            "The number of degrees of freedom is the number of days minus 1.",
             lambda waits: _student(waits.mean(axis=1), len(waits), len(waits)),
         ),
         "divides-by-n": (
@@ -370,15 +373,16 @@ def wait_interval(waits: Array) -> Any:
         computing does not reduce it. Timing four times as many consultations roughly halves it.""",
     mistakes={
         "ignores-input-error": (
-            "± 0.3 is about the fitted model's answer, not about the real clinic's.",
+            "The ± 0.3 is for the fitted model's mean wait, not for the real clinic's.",
             "a",
         ),
         "more-runs": (
-            "That halves the ± 0.3, and leaves the fitted model as wrong as it was.",
+            "More replications halve the ± 0.3, but do not improve the fitted model.",
             "b",
         ),
         "more-resamples": (
-            "More resamples place the bootstrap's ends more exactly, but no closer together.",
+            "More resamples estimate the ends of the bootstrap interval more precisely, "
+            "but do not make it narrower.",
             "c",
         ),
     },
@@ -411,19 +415,19 @@ def next_step() -> str:
         relative error is about three times the side's.""",
     mistakes={
         "no-derivative": (
-            "That is the side's standard error. Multiply it by the slope of g.",
+            "That is the standard error of the mean side. Multiply it by the derivative of g.",
             lambda n, mean, s: s / math.sqrt(n),
         ),
         "no-root-n": (
-            "S is the spread of one measurement, not of their mean.",
+            "S is the standard deviation of one measurement, not of the mean.",
             lambda n, mean, s: 3 * mean**2 * s,
         ),
         "function-for-derivative": (
-            "The factor is the slope g′, not g itself.",
+            "The factor is the derivative g′, not g itself.",
             lambda n, mean, s: mean**3 * s / math.sqrt(n),
         ),
         "half-width": (
-            "That is the half-width of a 95 % interval. The standard error has no 1.96.",
+            "That is the half-width of a 95 % interval. The standard error has no factor 1.96.",
             lambda n, mean, s: 1.96 * volume_error(n, mean, s),
         ),
     },

@@ -32,16 +32,16 @@ from mclab._core.types import Array
         We need $(1 - p)^n \\le \\alpha$. At 95 %, this is the rule of three: $n \\approx 3/p$.""",
     mistakes={
         "two-tails": (
-            "A single bound puts all of α on one side.",
+            "A one-sided bound puts all of α in one tail.",
             lambda percent, p: math.ceil(math.log((1 - percent / 100) / 2) / math.log(1 - p)),
         ),
         "rounds-down": ("Round up.", lambda percent, p: tests_needed(percent, p) - 1),
         "rule-of-three": (
-            "The rule of three is only for 95 %, and is not exact. Go back to (1 − p)ⁿ = α.",
+            "The rule of three is only for 95 %, and is not exact. Start from (1 − p)ⁿ = α.",
             lambda percent, p: round(3 / p),
         ),
         "approximate-logarithm": (
-            "That takes ln(1 − p) to be −p, which is close, but not exact.",
+            "Did you replace ln(1 − p) by −p? They are close, but not equal.",
             lambda percent, p: math.ceil(-math.log(1 - percent / 100) / p),
         ),
     },
@@ -70,9 +70,16 @@ def tests_needed(percent: int, p: float) -> int:
         For a small $p$, the bound is determined by $np$, the expected number of events, so $n$
         must grow like $1/p$.""",
     mistakes={
-        "same-size": ("A rarer event is more skewed.", "a"),
-        "not-squared": ("Both n and p are under the square root.", "b"),
-        "squared": ("Only the expected number of events has to stay the same.", "d"),
+        "same-size": (
+            "The indicator of a rarer event is more skewed, so the same n gives a larger bound.",
+            "a",
+        ),
+        "not-squared": ("In the bound, both n and p are under the square root.", "b"),
+        "squared": (
+            "This is more than you need. "
+            "For small p, only the expected number of events must stay the same.",
+            "d",
+        ),
     },
 )
 def trials_factor() -> str:
@@ -109,7 +116,7 @@ def trials_factor() -> str:
             lambda count, alpha: stats.gamma.isf(alpha, count),
         ),
         "two-tails": (
-            "A single bound uses all of `alpha`.",
+            "A one-sided bound puts all of `alpha` in one tail.",
             lambda count, alpha: poisson_upper(count, alpha / 2),
         ),
     },
@@ -157,7 +164,7 @@ def _holds(n: int, p: float, variance: Any) -> Any:
             ].sum(),
         ),
         "equal-probabilities": (
-            "The counts are not equally likely: weigh each by its probability.",
+            "The counts are not equally likely: weight each count by its probability.",
             lambda n, p: _holds(n, p, lambda share: share - share**2).mean(),
         ),
         "percentage": (
@@ -235,15 +242,16 @@ def _student_errors(x: Array, truth: float, level: float) -> Any:
             lambda x, truth, level: np.mean(_student_errors(x, truth, level) <= 1),
         ),
         "other-side-only": (
-            "Now only the intervals that are too low count as misses. Both kinds must.",
+            "Now only the intervals that are too low count as misses. "
+            "Those that are too high must count too.",
             lambda x, truth, level: np.mean(_student_errors(x, truth, level) >= -1),
         ),
         "complement": (
-            "That is the share that miss, not the share that hold the truth.",
+            "That is the share of intervals that miss, not the share that contain `truth`.",
             lambda x, truth, level: 1 - share_held(x, truth, level),
         ),
         "one-tail": (
-            "The quantile was right as it stood. Look at the last line instead.",
+            "The original quantile was right. Look at the last line instead.",
             lambda x, truth, level: np.mean(_student_errors(x, truth, 2 * level - 1) <= 1),
         ),
     },
@@ -295,11 +303,12 @@ def _wald(k: float, n: float, level: float) -> Any:
             _wald,
         ),
         "one-tail": (
-            "Is the quantile taken at `level`? The misses are shared between two tails.",
+            "Is the quantile taken at `level`? "
+            "The probability `1 - level` is divided between two tails.",
             lambda k, n, level: wilson_ends(k, n, 2 * level - 1),
         ),
         "ignores-level": (
-            "Is `level` used? This is always the 95 % interval.",
+            "Is `level` used? Your function always returns the 95 % interval.",
             lambda k, n, level: wilson_ends(k, n, 0.95),
         ),
         "fixed-quantile": (
@@ -345,13 +354,16 @@ def wilson_ends(k: int, n: int, level: float) -> Any:
         flood, so it gives no information on their cost. The model gives their probability, and a
         simulation of flood years alone would give their mean cost.""",
     mistakes={
-        "trusts-no-note": ("A note sees only what is in the sample, and no flood is.", "a"),
+        "trusts-no-note": (
+            "The notes are computed from the sample alone, and this sample contains no flood.",
+            "a",
+        ),
         "bootstrap": (
             "Every resample is made of the same years, and none of them has a flood.",
             "c",
         ),
         "higher-level": (
-            "That widens ± 0.2 to about ± 0.3. How much do floods add to the mean?",
+            "This level widens ± 0.2 to about ± 0.3. How much do floods add to the mean?",
             "d",
         ),
     },

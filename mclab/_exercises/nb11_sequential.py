@@ -37,15 +37,17 @@ from mclab._core.types import Array
         for that case is fixed in advance, and wastes trials if $p$ is smaller.""",
     mistakes={
         "ignores-bound": (
-            "That is enough for any p at all. You know more, and so need fewer.",
+            "That number is enough for every p from 0 to 1. "
+            "You know an upper bound on p, so you need fewer trials.",
             lambda r, most: safe_trials(r, 0.5),
         ),
         "mean-for-variance": (
-            "Did you take p for the variance? It is p(1 − p).",
+            "Did you use p as the variance? The variance is p(1 − p).",
             lambda r, most: 1.96**2 * most / r**2,
         ),
         "no-quantile": (
-            "That makes the standard error equal to r. The half-width is 1.96 standard errors.",
+            "Your answer makes the standard error equal to the required half-width. "
+            "A half-width is 1.96 standard errors.",
             lambda r, most: most * (1 - most) / r**2,
         ),
         "squared-variance": (
@@ -81,11 +83,11 @@ def safe_trials(r: float, most: float) -> float:
     explanation="The quantile has the pilot's $n_0 - 1$ degrees of freedom, however large $N$ is.",
     mistakes={
         "normal-quantile": (
-            "1.96 ignores the noise in S₀.",
+            "The normal quantile 1.96 ignores the random error in S₀.",
             lambda pilot, s, r: math.ceil((1.96 * s / r) ** 2),
         ),
         "second-stage-only": (
-            "That is the second stage alone. The pilot counts too.",
+            "That is the size of the second stage alone. Count the pilot too.",
             lambda pilot, s, r: stein_size(pilot, s, r) - pilot,
         ),
         "degrees-of-freedom": (
@@ -93,7 +95,8 @@ def safe_trials(r: float, most: float) -> float:
             lambda pilot, s, r: stein_size(pilot + 1, s, r),
         ),
         "final-quantile": (
-            "That takes t for the final N, as `sample_size` does. Stein's t is the pilot's.",
+            "Did you take t for the final N, as `sample_size` does? "
+            "Stein's rule takes t for the pilot's size.",
             lambda pilot, s, r: mclab.intervals.sample_size(s, r),
         ),
         "rounds-down": ("Round up.", lambda pilot, s, r: stein_size(pilot, s, r) - 1),
@@ -116,8 +119,16 @@ def stein_size(pilot: int, s: float, r: float) -> int:
     ],
     explanation="Without the rare low values, $S$ tends to be small and the mean high.",
     mistakes={
-        "wrong-sign": ("That is so for draws that are skewed to the right.", "a"),
-        "ignores-bias": ("That needs a fixed n, or a symmetric distribution.", "b"),
+        "wrong-sign": (
+            "The mean tends to be too low when the draws are skewed to the right. "
+            "These are skewed to the left.",
+            "a",
+        ),
+        "ignores-bias": (
+            "The mean would be unbiased with a fixed n, or with a symmetric distribution. "
+            "Here you have neither.",
+            "b",
+        ),
     },
 )
 def direction() -> str:
@@ -176,15 +187,15 @@ def _stop_with(x: Array, r: float, pilot: int, quantile: Any, ddof: int = 1) -> 
             lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: stats.t.ppf(0.975, n)),
         ),
         "skips-pilot": (
-            "Does the search start one too late? The rule may stop at the pilot itself.",
+            "Does the search start at `pilot + 1`? The rule may already stop at n = `pilot`.",
             lambda x, r, pilot: first_stop(x, r, pilot + 1),
         ),
         "column-index": (
-            "Is that a column of `running`? Column 0 is for n = 2.",
+            "Is that a column's index in the tables from `running`? Column 0 is for n = 2.",
             lambda x, r, pilot: first_stop(x, r, pilot) - 2,
         ),
         "normal-quantile": (
-            "That is the normal quantile, and the rule uses Student's.",
+            "Did you use the normal quantile? The rule uses Student's quantile.",
             lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: 1.96),
         ),
     },
@@ -226,15 +237,16 @@ def first_stop(x: Array, r: float, pilot: int) -> int:
         mean is $p$.""",
     mistakes={
         "not-corrected": (
-            "That is k/N, which is too high because the run always ends on an event.",
+            "Your estimate is k/N, "
+            "which is too high on average because the last trial is always an event.",
             lambda rng, size, p, k: k / rng.geometric(p, (size, k)).sum(axis=1),
         ),
         "only-trials-corrected": (
-            "The last trial is an event: leave it out of k too.",
+            "The last trial is an event: subtract it from k too.",
             lambda rng, size, p, k: k / (rng.geometric(p, (size, k)).sum(axis=1) - 1),
         ),
         "only-events-corrected": (
-            "Leave the last trial out of N too.",
+            "Subtract the last trial from N too.",
             lambda rng, size, p, k: (k - 1) / rng.geometric(p, (size, k)).sum(axis=1),
         ),
     },
@@ -292,16 +304,17 @@ def _forecast(works: Array, half_width: float) -> Any:
         trials.""",
     mistakes={
         "fault-remains": (
-            "This still has the fault: of which chance is `r` a share?",
+            "This still has the fault: `r` is `precision` times a probability, "
+            "but which probability?",
             lambda works, precision: _forecast(works, precision * works.mean()),
         ),
         "absolute-precision": (
-            "That takes `precision` for the half-width itself. It is a share of the chance to "
-            "fail.",
+            "Is `precision` used as the half-width? "
+            "The half-width is `precision` times the probability of a failure.",
             _forecast,
         ),
         "counts-events": (
-            "That is the number of failures to wait for. How many trials does it take to see them?",
+            "That is the number of failures needed. How many trials give that many failures?",
             lambda works, precision: trials_needed(works, precision) * (1 - works.mean()),
         ),
     },
@@ -337,14 +350,18 @@ def trials_needed(works: Array, precision: float) -> Any:
         about 50 such claims, and costs ten seconds.""",
     mistakes={
         "assumes-normality": (
-            "Stein's guarantee is for normal draws. Most of these pilots hold no huge claim.",
+            "Stein's guarantee is for normal draws. Most pilots of 20 contain no huge claim.",
             "a",
         ),
         "stops-early": (
-            "Draws are cheap here, and the rule is apt to stop before the first huge claim.",
+            "Draws are cheap here, and this rule is likely to stop before the first huge claim.",
             "b",
         ),
-        "selects-run": ("The first to stop has the luckiest S, so this makes the bias worse.", "d"),
+        "selects-run": (
+            "The study that stops first usually has an S that is too small by chance. "
+            "Choosing that study increases the bias.",
+            "d",
+        ),
     },
 )
 def sound_plan() -> str:

@@ -39,11 +39,13 @@ from mclab._core.types import Array
         grows.""",
     mistakes={
         "true-quantile": (
-            "That is the chance of exceeding the true quantile. Count the gaps above its estimate.",
+            "That is the probability of exceeding the true quantile. "
+            "Count the gaps above the empirical quantile.",
             lambda q, n: 1 - q,
         ),
         "sample-share": (
-            "That is the share of the sample above it. A new value has n + 1 gaps to fall in.",
+            "That is the share of the sample above the empirical quantile. "
+            "A new value can fall in any of n + 1 gaps.",
             lambda q, n: 1 - math.ceil(n * q) / n,
         ),
         "rounds-down": (
@@ -51,15 +53,16 @@ from mclab._core.types import Array
             lambda q, n: 1 - math.floor(n * q) / (n + 1),
         ),
         "omits-top-gap": (
-            "Is one gap left out? There is one above the largest value too.",
+            "Is one gap left out? There is a gap above the largest value too.",
             lambda q, n: (n - math.ceil(n * q)) / (n + 1),
         ),
         "too-few-gaps": (
-            "The number of gaps above it is right. How many gaps are there in all?",
+            "You count the gaps above the empirical quantile correctly. "
+            "How many gaps are there in total?",
             lambda q, n: (n + 1 - math.ceil(n * q)) / n,
         ),
         "complement": (
-            "That is the chance of falling below it.",
+            "That is the probability of falling below the empirical quantile.",
             lambda q, n: math.ceil(n * q) / (n + 1),
         ),
     },
@@ -88,11 +91,12 @@ def chance_exceeded(q: float, n: int) -> Any:
     explanation="We need $q^n \\le \\alpha$. For $q = 0.95$ at 95 %, this gives $n \\ge 59$.",
     mistakes={
         "two-tails": (
-            "A single bound puts all of α on one side.",
+            "A one-sided bound puts all of α in one tail.",
             lambda q, percent: math.ceil(math.log((1 - percent / 100) / 2) / math.log(q)),
         ),
         "ignores-level": (
-            "With 1/(1 − q) losses, the largest is below the quantile a third of the time.",
+            "With 1/(1 − q) losses, "
+            "the maximum is below the quantile in more than one third of samples.",
             lambda q, percent: round(1 / (1 - q)),
         ),
         "rounds-down": ("Round up.", lambda q, percent: scenarios_needed(q, percent) - 1),
@@ -125,16 +129,17 @@ def scenarios_needed(q: float, percent: int) -> int:
     explanation="The quantile is in the interval when $j \\le B \\le k - 1$, and $B$ is binomial.",
     mistakes={
         "upper-rank": (
-            "With k values below the quantile, the k-th is below it too.",
+            "If k values are below the quantile, then the k-th smallest is below the quantile too.",
             lambda n, q, j, k: ranks_cover(n, q, j, k + 1),
         ),
         "both-ranks": (
-            "Both ends are one rank too high: the number of values below the quantile may be j, "
-            "and may not be k.",
+            "Both ends are one rank too high. "
+            "The number of values below the quantile may equal j, but must not equal k.",
             lambda n, q, j, k: ranks_cover(n, q, j + 1, k + 1),
         ),
         "lower-rank": (
-            "That leaves out B = j, which is no miss. `cdf(j)` counts j itself.",
+            "You omit the case B = j, in which the interval contains the quantile. "
+            "`cdf(j)` includes the probability of j itself.",
             lambda n, q, j, k: ranks_cover(n, q, j + 1, k),
         ),
         "percentage": (
@@ -181,7 +186,7 @@ def _with_worst(losses: Array, m: float) -> Any:
     explanation="The value at risk is $X_{(n-m)}$, which is at index $n - m - 1$.",
     mistakes={
         "count-rounded-down": (
-            "Is m truncated? `100 * 0.29` is just below 29, so round it.",
+            "Is m rounded down? `100 * 0.29` is just below 29, so use `round`.",
             lambda losses, p: risk_measures(losses, int(len(losses) * p) / len(losses)),
         ),
         "interpolates": (
@@ -189,7 +194,7 @@ def _with_worst(losses: Array, m: float) -> Any:
             lambda losses, p: (np.quantile(losses, 1 - p), risk_measures(losses, p)[1]),
         ),
         "includes-quantile": (
-            "The value at risk is not one of the m worst, so leave it out of their mean.",
+            "The value at risk is not one of the m worst losses, so leave it out of their mean.",
             lambda losses, p: (x := risk_measures(losses, p)[0], losses[losses >= x].mean()),
         ),
         "count-rounded-up": (
@@ -197,7 +202,7 @@ def _with_worst(losses: Array, m: float) -> Any:
             lambda losses, p: _with_worst(losses, math.ceil(len(losses) * p)),
         ),
         "rank-rounded-down": (
-            "Is the rank truncated? `100 * (1 - 0.34)` is just below 66, so use `round`.",
+            "Is the rank rounded down? `100 * (1 - 0.34)` is just below 66, so use `round`.",
             lambda losses, p: _with_worst(losses, len(losses) - int(len(losses) * (1 - p))),
         ),
         "rank-rounded-up": (
@@ -261,23 +266,26 @@ def _each_alone(losses: Array, p: float) -> Array:
         values at risk can be too low.""",
     mistakes={
         "fault-remains": (
-            "This still adds up each asset's own bad day, as if they all fell on one date.",
+            "This still adds the assets' separate values at risk, "
+            "as if their large losses all came on the same day.",
             lambda losses, p: _each_alone(losses, p).sum(),
         ),
         "pools-assets": (
-            "That pools single assets' losses. On each day, the portfolio loses their sum.",
+            "You put the losses of all the assets into one sample. "
+            "On each day, the portfolio loses their sum.",
             lambda losses, p: total_risk(losses.reshape(-1, 1), p),
         ),
         "mean-for-sum": (
-            "That is for the mean of the assets' losses. The portfolio loses their sum.",
+            "You use the mean of the assets' losses. The portfolio loses their sum.",
             lambda losses, p: total_risk(losses, p) / losses.shape[1],
         ),
         "wrong-axis": (
-            "That totals each asset over all the days. A day is a row, so add with `axis=1`.",
+            "You add each asset's losses over all the days. A day is a row, so add with `axis=1`.",
             lambda losses, p: total_risk(losses.T, p),
         ),
         "wrong-tail": (
-            "That is the p-quantile, a very good day. Large losses are at 1 − p.",
+            "That is the p-quantile, the loss on a very good day. "
+            "For large losses, take the quantile at 1 − p.",
             lambda losses, p: total_risk(losses, 1 - p),
         ),
     },
@@ -312,7 +320,7 @@ def total_risk(losses: Array, p: float) -> float:
     mistakes={
         "no-weights": ("Are the points weighted?", lambda rng, size, c: rng.normal(c, 1, size) > c),
         "no-indicator": (
-            "Is every point scored? One that is not above `c` must score 0.",
+            "Does every point score its weight? A point that is not above `c` must score 0.",
             lambda rng, size, c: np.exp(-c * rng.normal(c, 1, size) + c * c / 2),
         ),
         "no-constant": (
@@ -320,12 +328,12 @@ def total_risk(losses: Array, p: float) -> float:
             lambda rng, size, c: shifted_tail(rng, size, c) * math.exp(-c * c / 2),
         ),
         "crude-sampling": (
-            "That is crude sampling, which sees next to nothing of a far tail. Centre the points "
-            "on `c`.",
+            "This is crude sampling, which puts almost no points in a far tail. "
+            "Centre the points on `c`.",
             lambda rng, size, c: rng.normal(size=size) > c,
         ),
         "inverted-ratio": (
-            "Is the ratio upside down? The standard density goes on top.",
+            "Is the ratio inverted? The standard normal density is the numerator.",
             lambda rng, size, c: ((x := rng.normal(c, 1, size)) > c) * np.exp(c * x - c * c / 2),
         ),
     },

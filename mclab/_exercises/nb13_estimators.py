@@ -39,25 +39,25 @@ from mclab._core.types import Array, Uniforms
         what the normal approximation asks for.""",
     mistakes={
         "normal-quantile": (
-            "That is the normal approximation, which guarantees nothing.",
+            "Your answer comes from the normal approximation, which is not a guarantee.",
             lambda std, r, percent: (stats.norm.ppf(0.5 + percent / 200) * std / r) ** 2,
         ),
         "not-squared": (
-            "Is the standard deviation squared? The inequality takes the variance.",
+            "Is the standard deviation squared? The inequality uses the variance.",
             lambda std, r, percent: guaranteed_n(std, r, percent) / std,
         ),
         "two-tails": (
-            "The inequality already counts both sides.",
+            "Chebyshev's inequality already includes both tails.",
             lambda std, r, percent: 2 * guaranteed_n(std, r, percent),
         ),
         "level-for-risk": (
-            "Is the confidence used where the risk belongs? The inequality bounds the chance of a "
-            "miss.",
+            "Did you use the confidence level instead of the risk? "
+            "The inequality bounds the probability of a miss.",
             lambda std, r, percent: std**2 / (percent / 100 * r**2),
         ),
         "percentage": (
-            "That is 100 times too few. Is the risk in your formula, as a fraction and not a "
-            "percentage?",
+            "Your answer is 100 times too small. "
+            "Does your formula contain the risk of a miss, as a fraction and not as a percentage?",
             lambda std, r, percent: guaranteed_n(std, r, percent) / 100,
         ),
     },
@@ -84,9 +84,10 @@ def guaranteed_n(std: float, r: float, percent: int) -> float:
         The information is $n/\\lambda$, so the bound is $\\lambda/n$. One count has the variance
         $\\lambda$, so the mean of the counts attains the bound: it is efficient.""",
     mistakes={
-        "not-inverted": ("That is the information. The bound is its inverse.", "b"),
+        "not-inverted": ("n/λ is the Fisher information. The bound is its inverse.", "b"),
         "no-expectation": (
-            "That is the bound for an exponential rate. Did you take the expectation of X/λ²?",
+            "λ²/n is the bound for the rate of an exponential distribution. "
+            "Did you take the expectation of X/λ²?",
             "c",
         ),
     },
@@ -125,15 +126,15 @@ def _out_of_everyone(rng: Uniforms, size: int, people: int, yes: int, n: int) ->
         variance is smaller by the finite-population correction.""",
     mistakes={
         "with-replacement": (
-            "That samples with replacement: the same person can be asked twice.",
+            "You sample with replacement: the same person can be asked twice.",
             lambda rng, size, people, yes, n: (rng.random((size, n)) < yes / people).sum(axis=1),
         ),
         "fixed-population": (
-            "Is the chance still out of all the `people`? Fewer are left after each question.",
+            "Do you always divide by `people`? Fewer people remain after each question.",
             _out_of_everyone,
         ),
         "one-too-few": (
-            "Is one person too few asked?",
+            "Do you ask only `n - 1` people?",
             lambda rng, size, people, yes, n: survey_counts(rng, size, people, yes, n - 1),
         ),
     },
@@ -182,7 +183,8 @@ def survey_counts(rng: Uniforms, size: int, people: int, yes: int, n: int) -> An
             lambda rng, size, theta, n: end_estimates(rng, size, theta, n) * n / (n + 1),
         ),
         "twice-the-mean": (
-            "That is twice the mean. Which single value says the most about the upper end?",
+            "Your estimate is twice the mean. "
+            "Which single value gives the most information about the upper end?",
             lambda rng, size, theta, n: 2 * theta * rng.random((size, n)).mean(axis=1),
         ),
     },
@@ -215,19 +217,21 @@ def end_estimates(rng: Uniforms, size: int, theta: float, n: int) -> Any:
         failures: about 1,500 for 5 %. Each failure takes $1/p$ missions on average.""",
     mistakes={
         "no-quantile": (
-            "That makes one standard error so small. A 95 % half-width is 1.96 of them.",
+            "Your answer makes one standard error equal to the precision. "
+            "A 95 % half-width is 1.96 standard errors.",
             lambda per_million, percent: missions(per_million, percent) / 1.96**2,
         ),
         "counts-events": (
-            "That is the number of failures that you must see. How many missions does each take?",
+            "That is the number of failures that you must see. "
+            "How many missions are needed for one failure, on average?",
             lambda per_million, percent: (196 / percent) ** 2,
         ),
         "quantile-not-squared": (
-            "Is 1.96 squared too? Solving for n squares both it and the precision.",
+            "Is 1.96 squared too? When you solve for n, both 1.96 and the precision are squared.",
             lambda per_million, percent: missions(per_million, percent) / 1.96,
         ),
         "rounded-quantile": (
-            "Did you round 1.96 up to 2? That shows in three digits.",
+            "Did you round 1.96 up to 2? For three significant digits, use 1.96.",
             lambda per_million, percent: missions(per_million, percent) * (2 / 1.96) ** 2,
         ),
     },
@@ -279,19 +283,20 @@ def missions(per_million: int, percent: int) -> float:
         runs to keep by their results can cause a bias that more runs do not remove.""",
     mistakes={
         "fault-remains": (
-            "This still has the fault: which batches does it leave out?",
+            "This still has the fault: which batches does your function leave out?",
             lambda events, draws: events[(events > 0) & (events < draws)].mean() / draws,
         ),
         "drops-empty-batches": (
-            "The batches with no event are still left out, and their draws count too.",
+            "The batches with no event are still left out. Their draws must be counted too.",
             lambda events, draws: events[events > 0].mean() / draws,
         ),
         "sum-for-mean": (
-            "That divides all the events by the draws of one batch.",
+            "You divide the events of all the batches by the draws of only one batch.",
             lambda events, draws: events.sum() / draws,
         ),
         "mean-count": (
-            "That is the mean count in a batch. A probability is a count for each draw.",
+            "That is the mean number of events per batch. "
+            "The probability is the mean number per draw.",
             lambda events, draws: events.mean(),
         ),
     },
@@ -327,14 +332,16 @@ def pooled_chance(events: Array, draws: int) -> Any:
         not imply a small MSE.""",
     mistakes={
         "calls-it-efficient": (
-            "An efficient estimator is unbiased and meets the bound. This one is below it.",
+            "An efficient estimator is unbiased, and its variance equals the bound. "
+            "His variance is below the bound.",
             "a",
         ),
         "ignores-bias": (
-            "It may or may not. The MSE also counts the squared bias, which he has not reported.",
+            "His MSE may be smaller or larger. "
+            "The MSE also includes the squared bias, which he has not reported.",
             "c",
         ),
-        "bound-is-asymptotic": ("The bound is no approximation: it holds at every n.", "d"),
+        "bound-is-asymptotic": ("The bound is not an approximation: it is valid for every n.", "d"),
     },
 )
 def what_follows() -> str:

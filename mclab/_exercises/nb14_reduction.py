@@ -46,7 +46,7 @@ from mclab._core.types import Array, Uniforms
             lambda p, first, second: first_stratum(p, first**2, second**2),
         ),
         "share-for-count": (
-            "That is the first stratum's share. How many points does it make?",
+            "That is the first stratum's share of the points. Give its number of points.",
             lambda p, first, second: first_stratum(p, first, second) / 10_000,
         ),
     },
@@ -68,9 +68,12 @@ def first_stratum(p: float, first: float, second: float) -> float:
     explanation="""
         If $f(1 - x) = f(x)$, a pair gives the same value twice, so half of the work is wasted.""",
     mistakes={
-        "monotone-function": ("A monotone function never loses.", "a"),
+        "monotone-function": (
+            "For a monotone function, antithetic pairs are never worse than crude sampling.",
+            "a",
+        ),
         "antisymmetric-function": (
-            "There the two halves cancel exactly, and the variance is zero.",
+            "For this function, the two values of a pair cancel exactly, so the variance is zero.",
             "c",
         ),
     },
@@ -84,7 +87,7 @@ def _controlled(rng: Uniforms, size: int, beta: float, mean: float = 0.5) -> Any
     return 1 / (1 + u) - beta * (u - mean)
 
 
-SAMPLE_MEAN = "The control is centred on its sample mean, which cancels it. Use its exact mean."
+SAMPLE_MEAN = "A control that is centred on its sample mean averages to zero. Use its exact mean."
 
 
 def _with_a_control(uniforms: list[Array], estimates: Array) -> str | None:
@@ -142,7 +145,7 @@ def _with_a_control(uniforms: list[Array], estimates: Array) -> str | None:
             lambda rng, size: _controlled(rng, size, -0.477, 0),
         ),
         "exchanged-regression": (
-            "The slope is far too steep. In `np.polyfit`, the control comes first.",
+            "The slope is far too steep. In `np.polyfit`, the control is the first argument.",
             lambda rng, size: _controlled(rng, size, -2.03),
         ),
     },
@@ -176,20 +179,21 @@ def _two_stages(u: Array, rate: float) -> Any:
         The gain is only 2.8, because the logarithm is far from a straight line.""",
     mistakes={
         "not-paired": (
-            "These vary like one job with no mirror image. Is the second made from 1 − u, and "
-            "averaged in?",
+            "Your estimates vary as much as single jobs. "
+            "Is a second job made from 1 − u, and averaged with the first?",
             lambda rng, size, rate: _two_stages(rng.random((2, size)), rate),
         ),
         "mirrors-stages": (
-            "The two stages of one job must be independent: mirror the job, not its stages.",
+            "The two stages of one job must be independent. "
+            "Use 1 − u for the second job, not for the second stage.",
             lambda rng, size, rate: _two_stages(np.array([u := rng.random(size), 1 - u]), rate),
         ),
         "independent-pairs": (
-            "That averages two independent jobs. The second must be made from 1 − u.",
+            "You average two independent jobs. The second job must be made from 1 − u.",
             lambda rng, size, rate: _two_stages(rng.random((4, size)), 2 * rate),
         ),
         "sum-for-mean": (
-            "That is twice too large. Is the sum of the two jobs divided by 2?",
+            "Your estimates are twice the right value. Is the sum of the two jobs divided by 2?",
             lambda rng, size, rate: 2 * mirrored_jobs(rng, size, rate),
         ),
         "rate-as-mean": (
@@ -232,15 +236,17 @@ def mirrored_jobs(rng: Uniforms, size: int, rate: float) -> Any:
             lambda rng, size, c: np.exp(-c - rng.random(size)),
         ),
         "complement": (
-            "That is the chance of the opposite event.",
+            "You estimate the probability of the opposite event.",
             lambda rng, size, c: 1 - conditional_chances(rng, size, c),
         ),
         "hit-or-miss": (
-            "These are hits and misses, as in crude sampling. Return the chance of a hit, given U.",
+            "These are hits and misses, as in crude sampling. "
+            "Return the probability of a hit, given U.",
             lambda rng, size, c: rng.random(size) - np.log1p(-rng.random(size)) > c,
         ),
         "wrong-condition": (
-            "That conditions on E, which keeps most of the noise. Draw U, and average over E.",
+            "You condition on E, which leaves most of the variance. "
+            "Draw U, and take the expectation over E.",
             lambda rng, size, c: np.clip(1 - c - np.log1p(-rng.random(size)), 0, 1),
         ),
     },
@@ -303,7 +309,7 @@ def _strata_error(weights: Array, table: Array, ddof: int = 1) -> Any:
             lambda p, table: (np.mean(p * table.mean(axis=1)), _strata_error(p**2, table)),
         ),
         "weights-not-squared": (
-            "The estimate is right. In its variance, the weights are squared.",
+            "The estimate is right. In its variance, the weights must be squared.",
             lambda p, table: (p @ table.mean(axis=1), _strata_error(p, table)),
         ),
         "divides-by-n": (
@@ -346,17 +352,18 @@ def stratified_survey(p: Array, table: Array) -> Any:
         and adds none. The strata of plan d would need the weights 0.1 and 0.9.""",
     mistakes={
         "sample-mean": (
-            "The corrections then add up to zero, and the estimate is the crude one. A control "
-            "needs an exact mean.",
+            "With this centring, the corrections add up to zero, and you get the crude estimate. "
+            "A control needs its exact mean.",
             "a",
         ),
         "assumes-monotone": (
-            "Pairs are unbiased, but they can lose: you do not know that the load is monotone.",
+            "Pairs are unbiased, but they can increase the variance: "
+            "you do not know that the load is monotone in its uniforms.",
             "b",
         ),
         "no-weights": (
-            "Weak beams are then five times too common. Without the strata's weights, that is a "
-            "bias.",
+            "The weakest beams are then drawn five times too often. "
+            "Without the strata's weights, the estimate is biased.",
             "d",
         ),
     },
@@ -407,7 +414,7 @@ def _standard_error(x: Array, count: int, ddof: int = 1) -> Any:
         symmetric function, the reported error is too small, and hides the loss.""",
     mistakes={
         "fault-remains": (
-            "This still has the fault: it takes the two halves of a pair to be independent.",
+            "This still has the fault: it treats the two values of a pair as independent.",
             lambda plain, mirrored: _standard_error(np.append(plain, mirrored), 2 * plain.size),
         ),
         "counts-all-values": (
@@ -415,7 +422,7 @@ def _standard_error(x: Array, count: int, ddof: int = 1) -> Any:
             lambda plain, mirrored: _standard_error((plain + mirrored) / 2, 2 * plain.size),
         ),
         "sum-for-mean": (
-            "That is the error of the pairs' sums. The estimate is the mean of their averages.",
+            "You use the sum of each pair. The estimate is the mean of the pairs' averages.",
             lambda plain, mirrored: _standard_error(plain + mirrored, plain.size),
         ),
         "divides-by-n": (
@@ -423,8 +430,8 @@ def _standard_error(x: Array, count: int, ddof: int = 1) -> Any:
             lambda plain, mirrored: _standard_error((plain + mirrored) / 2, plain.size, ddof=0),
         ),
         "correlation-factor": (
-            "The factor 1 + ρ is sound with many pairs. But S/√n needs no ρ, if you give it "
-            "independent values.",
+            "The factor 1 + ρ is nearly right when there are many pairs. "
+            "But S/√n needs no ρ if you apply it to independent values.",
             lambda plain, mirrored: (
                 _standard_error(np.append(plain, mirrored), 2 * plain.size)
                 * np.sqrt(1 + np.corrcoef(plain, mirrored)[0, 1])

@@ -30,7 +30,10 @@ from mclab._core.types import Array, Uniforms
     explanation="""
         To divide the error by $k$, multiply $n$ by $k^{1/r}$. Crude sampling would need $k^2$.""",
     mistakes={
-        "crude-sampling": ("That is crude sampling's rate.", lambda r, k: float(k**2)),
+        "crude-sampling": (
+            "That is the factor for crude sampling, whose rate is r = ½.",
+            lambda r, k: float(k**2),
+        ),
         "inverted-power": (
             "A faster rate needs fewer points: the power is 1/r.",
             lambda r, k: k**r,
@@ -67,16 +70,19 @@ def growth_factor(r: float, k: int) -> Any:
         The $j$-th digit from the right, counting from 1, has the weight $\\text{base}^{-j}$.""",
     mistakes={
         "wrong-place-value": (
-            "The first mirrored digit is worth 1/base, not 1.",
+            "The first of the reversed digits has the weight 1/base, not 1.",
             lambda k, bases: np.multiply(halton_point(k, bases), bases),
         ),
-        "one-too-early": ("That is the point before.", lambda k, bases: halton_point(k - 1, bases)),
+        "one-too-early": (
+            "That is point number `k - 1`.",
+            lambda k, bases: halton_point(k - 1, bases),
+        ),
         "not-restarted": (
-            "The first base has used up k. Start again from k for each base.",
+            "Is k equal to 0 after the first base? Start again from the original k for each base.",
             lambda k, bases: halton_point(k, bases[:1]) + [0] * len(bases[1:]),
         ),
         "not-reversed": (
-            "The digits are not mirrored. The last digit of k is the one worth 1/base.",
+            "The digits are not reversed. The last digit of k must have the weight 1/base.",
             lambda k, bases: [k / b ** len(np.base_repr(k, b)) for b in bases],
         ),
     },
@@ -111,11 +117,12 @@ def halton_point(k: int, bases: list[int]) -> Any:
         that centre.""",
     mistakes={
         "only-at-points": (
-            "The worst box may stop just short of a point.",
+            "The gap may be largest when y is just below one of the numbers.",
             lambda x: abs(np.sort(x) - np.arange(1, len(x) + 1) / len(x)).max(),
         ),
         "only-before-points": (
-            "The worst box may also reach just past a point, and so hold it.",
+            "The gap may be largest when y equals one of the numbers, so that [0, "
+            "y] contains that number.",
             lambda x: abs(np.sort(x) - np.arange(len(x)) / len(x)).max(),
         ),
         "not-sorted": (
@@ -154,19 +161,21 @@ def line_discrepancy(x: Array) -> Any:
         the error falls like $1/n$.""",
     mistakes={
         "no-modulo": (
-            "Are the points wrapped back into [0, 1]?",
+            "Are the shifted points taken modulo 1?",
             lambda rng, size, n: ((np.arange(n) / n + rng.random((size, 1))) ** 2).mean(axis=1),
         ),
         "no-grid": (
-            "That uses the uniform alone, and not the grid.",
+            "You use the uniform alone, without the grid.",
             lambda rng, size, n: rng.random(size) ** 2,
         ),
         "separate-shifts": (
-            "Each point has a shift of its own, which is crude sampling. Move them all together.",
+            "Does each point have its own shift? That is crude sampling. "
+            "Shift all the points by the same uniform.",
             lambda rng, size, n: (rng.random((size, n)) ** 2).mean(axis=1),
         ),
         "includes-upper-end": (
-            "Does the grid end at 1? It must stop at (n − 1)/n, since 1 wraps onto 0.",
+            "Does the grid end at 1? "
+            "It must end at (n − 1)/n, since 1 and 0 are the same point modulo 1.",
             lambda rng, size, n: (((np.linspace(0, 1, n) + rng.random((size, 1))) % 1) ** 2).mean(
                 1
             ),
@@ -194,11 +203,11 @@ def shifted_grid(rng: Uniforms, size: int, n: int) -> Any:
     ],
     explanation="1000 XOR 0110 is 1110, and 1110 XOR 1001 is 0111. That is 7 sixteenths.",
     mistakes={
-        "not-scaled": ("That counts in sixteenths. Give a number between 0 and 1.", 7.0),
+        "not-scaled": ("That is the number of sixteenths. Give a number between 0 and 1.", 7.0),
         "sum-for-xor": ("Did you add the direction numbers? XOR has no carry.", 23 / 16),
-        "or-for-xor": ("That is OR. With XOR, two ones in a column give 0.", 15 / 16),
+        "or-for-xor": ("Did you use OR? With XOR, two ones in a column give 0.", 15 / 16),
         "reversed-digits": (
-            "The first direction number goes with the last digit of k, the ones.",
+            "The first direction number is for the last binary digit of k, in the ones place.",
             13 / 16,
         ),
     },
@@ -256,7 +265,7 @@ def _t_radius(x: Array, ddof: int = 1) -> Any:
             lambda values: _t_radius(values.mean(axis=0)),
         ),
         "assumes-independence": (
-            "That takes all the values as independent, but those of one row are not.",
+            "You treat all the values as independent, but the values in one row are dependent.",
             lambda values: _t_radius(values),
         ),
         "divides-by-n": (
@@ -304,7 +313,7 @@ _EIGHT = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).T + 0.7
         for large $n$.""",
     mistakes={
         "complement": (
-            "That counts the boxes that hold a point.",
+            "You count the boxes that contain a point. Count the empty boxes.",
             lambda points, m: [2**m - count for count in empty_boxes(points, m)],
         ),
         "exchanged-axes": (
@@ -312,11 +321,12 @@ _EIGHT = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).T + 0.7
             lambda points, m: empty_boxes(points, m)[::-1],
         ),
         "rounds-to-nearest": (
-            "Round down to find a point's box, not to the nearest whole number.",
+            "To find a point's box, round down. Do not round to the nearest whole number.",
             lambda points, m: [_empty(points, 2**j, 2 ** (m - j), np.round) for j in range(m + 1)],
         ),
         "no-range": (
-            "The boxes must fill the unit square. Give `np.histogram2d` a `range`, or the edges.",
+            "The boxes must fill the unit square. "
+            "Give `np.histogram2d` a `range`, or the boxes' edges.",
             lambda points, m: [
                 np.sum(np.histogram2d(points[:, 0], points[:, 1], (2**j, 2 ** (m - j)))[0] == 0)
                 for j in range(m + 1)
@@ -354,14 +364,18 @@ def empty_boxes(points: Array, m: int) -> Any:
         halving every axis.""",
     mistakes={
         "ignores-jump": (
-            "Three dimensions are few, but a threshold is a jump, which limits the gain.",
+            "The dimension is small, but the function jumps at the threshold, "
+            "and a jump limits the gain.",
             "a",
         ),
         "ignores-dimension": (
-            "It is smooth, but 4,096 points cannot be even in 20 dimensions at once.",
+            "This function is smooth, but 4,096 points cannot fill 20 dimensions evenly.",
             "c",
         ),
-        "ignores-both": ("This has both handicaps: a jump, and many inputs that matter.", "d"),
+        "ignores-both": (
+            "This function has two disadvantages: a jump, and many inputs that matter.",
+            "d",
+        ),
     },
 )
 def best_candidate() -> str:

@@ -32,12 +32,15 @@ from mclab._checks.kinds.values import MultipleChoice, Number
         which is its squared width divided by 12.""",
     mistakes={
         "wrong-sign": (
-            "The bias is the estimate less the truth.",
+            "Check the sign: the bias is the estimate minus the true value.",
             lambda top, n: -square_bias(top, n),
         ),
-        "unit-interval": ("That is for the unit interval.", lambda top, n: square_bias(1, n)),
+        "unit-interval": (
+            "That is the bias when X is uniform on [0, 1].",
+            lambda top, n: square_bias(1, n),
+        ),
         "estimate-for-bias": (
-            "That is the estimate. Take the true mean from it.",
+            "That is the estimate. Subtract the true mean from it.",
             lambda top, n: top**2 / 3 + square_bias(top, n),
         ),
     },
@@ -73,7 +76,7 @@ def square_bias(top: int, n: int) -> float:
             "a",
         ),
         "assumes-dependence": (
-            "Each replication has its own shuffle, so they are independent.",
+            "Each replication has its own shuffle, so the replications are independent.",
             "c",
         ),
     },
@@ -108,7 +111,7 @@ def it_holds() -> str:
             lambda n, k: np.mean((-np.log1p(-np.arange(n) / n)) ** (1 / k)),
         ),
         "inverted-power": (
-            "The inverse has the power 1/k.",
+            "The inverse of F has the power 1/k.",
             lambda n, k: descriptive_mean(n, 1 / k),
         ),
     },
@@ -154,11 +157,12 @@ def _one_set_twice(rng: np.random.Generator, size: int, n: int) -> Any:
             lambda rng, size, n: _products(rng, size, n, rng.random((2, size, n)), False),
         ),
         "midpoints": (
-            "These are midpoints, which is descriptive sampling. Draw a point within each slice.",
+            "You use the midpoints, which is descriptive sampling. "
+            "Draw a random point within each slice.",
             lambda rng, size, n: _products(rng, size, n, 0.5, True),
         ),
         "shared-uniform": (
-            "Do both axes use the same values? Each needs uniforms of its own.",
+            "Do both axes use the same values? Each axis needs its own uniforms.",
             _one_set_twice,
         ),
     },
@@ -194,13 +198,17 @@ def latin_means(rng: np.random.Generator, size: int, n: int) -> Any:
         the same count in a given order. The longest service and the number over two minutes depend
         on the set alone. The total of the first ten depends on both.""",
     mistakes={
-        "maximum": ("The longest is the same in any order, so it has only a set effect.", "a"),
+        "maximum": (
+            "The longest service is the same in any order, so it has only a set effect.",
+            "a",
+        ),
         "partial-sum": (
-            "The order decides which ten come first, but a heavier set raises their total too.",
+            "The order decides which ten services come first. "
+            "But their total also depends on the set of values.",
             "c",
         ),
         "threshold-count": (
-            "A shuffle does not change that count, so it has only a set effect.",
+            "A shuffle does not change this count, so the count has only a set effect.",
             "d",
         ),
     },
@@ -250,7 +258,7 @@ def _discounted(bills: Any) -> Any:
             lambda rng, size, n: _discounted(rng.choice(_bills(n), (size, n))),
         ),
         "shared-order": (
-            "Every run has the same order. Each needs a shuffle of its own.",
+            "Every run has the same order. Each run needs its own shuffle.",
             lambda rng, size, n: _discounted(rng.permutation(np.tile(_bills(n), (size, 1)))),
         ),
         "crude-sampling": (
@@ -290,16 +298,17 @@ def repair_costs(rng: np.random.Generator, size: int, n: int) -> Any:
         of a hypercube are not independent.""",
     mistakes={
         "lowest-level": (
-            "The level depends on runs of dry days, so the rows act on each other.",
+            "The lowest level depends on sequences of dry days, "
+            "so it depends on several rows together.",
             "a",
         ),
         "maximum": (
-            "A maximum is no average. A hypercube always has just one claim in the top slice, "
-            "where a random sample may have none, or several.",
+            "A maximum is not an average. A Latin hypercube always has exactly one claim in the "
+            "top slice, while a random sample may have none, or several.",
             "b",
         ),
         "dependent-terms": (
-            "That is an average, but each week's stock depends on the weeks before.",
+            "The mean stock is an average, but each week's stock depends on the earlier weeks.",
             "d",
         ),
     },

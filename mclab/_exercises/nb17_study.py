@@ -32,11 +32,12 @@ from mclab._core.types import Array
     explanation="Removing an error that is a quarter of the other gains only 3 %: collect data.",
     mistakes={
         "adds-standard-errors": (
-            "It is the variances that add up, not the standard errors.",
+            "For independent errors, add the variances, not the standard errors.",
             lambda noise, inputs: 100 * noise / (noise + inputs),
         ),
         "no-square-root": (
-            "That is the fall in the variance. Take the square root first.",
+            "That is the reduction in the variance. "
+            "Take square roots first, to compare standard errors.",
             lambda noise, inputs: 100 * noise**2 / (noise**2 + inputs**2),
         ),
         "fraction": (
@@ -44,7 +45,7 @@ from mclab._core.types import Array
             lambda noise, inputs: percent_gained(noise, inputs) / 100,
         ),
         "complement": (
-            "That is what would be left, and not what would be gained.",
+            "That is the percentage that would remain, not the percentage that would be removed.",
             lambda noise, inputs: 100 - percent_gained(noise, inputs),
         ),
     },
@@ -114,11 +115,11 @@ def gamma_by_moments(x: Array) -> Any:
         longest seen.""",
     mistakes={
         "shared-draw": (
-            "Does one duration stand for all of a year's strikes?",
+            "Is the same duration used for all of a year's strikes?",
             lambda rng, size, rate, data: rng.poisson(rate, size) * rng.choice(data, size),
         ),
         "mean-for-draw": (
-            "Each strike needs a duration of its own, not the mean.",
+            "Draw a duration for each strike. Do not use the mean duration.",
             lambda rng, size, rate, data: rng.poisson(rate, size) * data.mean(),
         ),
     },
@@ -176,7 +177,7 @@ def replayed_years(rng: np.random.Generator, size: int, rate: float, data: Array
             lambda rng, size, repairs, mean: downtime(rng, size, repairs, 1 / mean),
         ),
         "shared-draw": (
-            "Does one time stand for all of a year's repairs? Each needs its own.",
+            "Is the same time used for all of a year's repairs? Each repair needs its own time.",
             lambda rng, size, repairs, mean: repairs * downtime(rng, size, 1, mean),
         ),
     },
@@ -213,21 +214,25 @@ def downtime(rng: np.random.Generator, size: int, repairs: int, mean: float) -> 
         You need $n = 1.96^2(1 - p)/(0.05^2\\,p)$ runs, which is enough to see the event about 1,500
         times. The pilot's $p$ is itself uncertain, so allow some more time.""",
     mistakes={
-        "minutes": ("That is in minutes.", lambda minutes, hits: 60 * hours_needed(minutes, hits)),
+        "minutes": (
+            "That is the time in minutes.",
+            lambda minutes, hits: 60 * hours_needed(minutes, hits),
+        ),
         "counts-runs": (
             "That is the number of runs. How long do they take?",
             lambda minutes, hits: 60_000 * hours_needed(minutes, hits) / minutes,
         ),
         "absolute-precision": (
-            "That is for a half-width of 0.05. It should be 0.05 times p.",
+            "Your answer is for a half-width of 0.05. The half-width should be 0.05 times p.",
             lambda minutes, hits: hours_needed(minutes, hits) * (hits / 1000) ** 2,
         ),
         "no-quantile": (
-            "That makes the standard error 5 % of p. The half-width is 1.96 standard errors.",
+            "Your answer makes the standard error 5 % of p. "
+            "The half-width is 1.96 standard errors.",
             lambda minutes, hits: hours_needed(minutes, hits) / 1.96**2,
         ),
         "approximation": (
-            "Nearly. Take 1.96 standard errors, not 2, and the variance p(1 − p), not p.",
+            "Your answer is close. Use the quantile 1.96, not 2, and the variance p(1 − p), not p.",
             lambda minutes, hits: hours_needed(minutes, hits) / (1 - hits / 1000),
         ),
     },
@@ -262,13 +267,18 @@ def hours_needed(minutes: int, hits: int) -> float:
         Only the input error's interval contains 10 %. Its width falls about as one over the square
         root of the number of patients, so 16 times the data would make it a quarter as wide.""",
     mistakes={
-        "more-runs": ("That shrinks the ± 0.2, which is already the smallest of the errors.", "a"),
+        "more-runs": (
+            "A longer run reduces only the ± 0.2, which is already the smallest of the errors.",
+            "a",
+        ),
         "more-families": (
-            "The family moved the answer by only half a point, and 30 times would still be few.",
+            "Another family changed the estimate only from 8.0 % to 8.5 %, "
+            "and you would still have data on only 30 patients.",
             "c",
         ),
         "more-resamples": (
-            "More resamples fix the interval's ends more exactly, but do not bring them closer.",
+            "More resamples estimate the ends of the bootstrap interval more precisely, "
+            "but do not make it narrower.",
             "d",
         ),
     },

@@ -72,7 +72,7 @@ def _customers(rng: np.random.Generator, n: int, service: float) -> dict[str, Ar
             ),
         ),
         "extra-chair": (
-            "Your line can grow to `room + 1`: is a `<=` there in place of a `<`?",
+            "Your line can grow to `room + 1` customers. Did you write `<=` instead of `<`?",
             lambda gaps, services, servers, room: turned_away(gaps, services, servers, room + 1),
         ),
         "one-server": (
@@ -133,12 +133,16 @@ def turned_away(gaps: Array, services: Array, servers: int, room: int) -> int:
         The other plans give narrow intervals around values that are too low.""",
     mistakes={
         "no-warm-up": (
-            "Every run ends before the model has settled, and more runs do not shrink a bias.",
+            "Every run ends before the model is near its steady state, "
+            "and more runs do not reduce a bias.",
             "a",
         ),
-        "short-warm-up": ("Orders 501 to 1,000 still come before the model has settled.", "c"),
+        "short-warm-up": (
+            "Orders 501 to 1,000 still come before the model is near its steady state.",
+            "c",
+        ),
         "drops-runs": (
-            "Every run starts empty, so the start must be dropped from each of them.",
+            "Every run starts empty, so you must drop the first part of every run.",
             "d",
         ),
     },
@@ -171,20 +175,20 @@ def slow_start_plan() -> str:
             lambda n, r: n * (1 - r),
         ),
         "first-lag-only": (
-            "That counts only next-door neighbours. Add the correlations at every lag.",
+            "You count only the correlation at lag 1. Add the correlations at every lag.",
             lambda n, r: n / (1 + 2 * r),
         ),
         "tau-for-size": (
-            "That is τ. The effective size is n divided by it.",
+            "That is τ. The effective sample size is n divided by τ.",
             lambda n, r: (1 + r) / (1 - r),
         ),
         "includes-lag-zero": (
-            "Does your series start at 1? Its first term is r.",
+            "Does your sum of correlations start with 1? Its first term is r.",
             lambda n, r: n / (1 + 2 / (1 - r)),
         ),
         "omits-lag-zero": ("Is the 1 missing from τ?", lambda n, r: n * (1 - r) / (2 * r)),
         "root-of-tau": (
-            "The root of τ widens the interval, but the size is divided by τ itself.",
+            "The interval's width is multiplied by √τ, but the sample size is divided by τ itself.",
             lambda n, r: n * ((1 - r) / (1 + r)) ** 0.5,
         ),
     },
@@ -238,7 +242,8 @@ def _radius(means: Array, count: int) -> Any:
             lambda x, batches: _radius(x.reshape(-1, batches).mean(axis=0), batches),
         ),
         "size-for-count": (
-            "Your stretches have `batches` values each. There should be `batches` stretches.",
+            "Your batches have `batches` values each. "
+            "But `batches` is the number of batches, not their length.",
             lambda x, batches: (
                 stats.t.ppf(0.975, batches - 1)
                 * x.reshape(-1, batches).mean(axis=1).std(ddof=1)
@@ -254,7 +259,7 @@ def _radius(means: Array, count: int) -> Any:
             ),
         ),
         "counts-all-values": (
-            "The sample is now the batch means: divide by the root of their number.",
+            "The sample is now the batch means: divide by the square root of their number.",
             lambda x, batches: _radius(x.reshape(batches, -1).mean(axis=1), len(x)),
         ),
     },
@@ -327,7 +332,7 @@ def _bookings(rng: np.random.Generator) -> dict[str, Any]:
             ),
         ),
         "averages-over-all": (
-            "Average over those who come to the desk, and not over everyone.",
+            "Average over the customers who come to the desk, not over all the customers.",
             lambda arrivals, services, online: (
                 desk_wait(arrivals, services, online) * np.mean(~online)
             ),
@@ -386,17 +391,19 @@ def _cycles(rng: np.random.Generator) -> dict[str, Any]:
         A share is the mean of values that are 0 or 1, so the same method applies. The binomial
         standard error would assume independent customers, but long waits come in clusters.""",
     mistakes={
-        "includes-last-cycle": ("Is the last cycle left out?", partial(_by_cycles, slip="last")),
+        "includes-last-cycle": ("Did you omit the last cycle?", partial(_by_cycles, slip="last")),
         "mean-of-ratios": (
             "That is the mean of the cycles' shares. Divide the totals instead.",
             partial(_by_cycles, slip="ratios"),
         ),
         "ignores-lengths": (
-            "The lengths are random too: take the spread of Y − share × N, and not that of Y.",
+            "The cycles' lengths are random too: take the standard deviation of Y − share × N, "
+            "not of Y.",
             partial(_by_cycles, slip="top"),
         ),
         "assumes-independence": (
-            "The share is right, but that error takes the customers to be independent.",
+            "The share is right, "
+            "but your standard error assumes that the customers are independent.",
             partial(_by_cycles, slip="binomial"),
         ),
         "divides-by-n": (
@@ -448,7 +455,7 @@ def long_wait_share(waits: Array, limit: float) -> Any:
         start of that period to the customer's arrival, divided by $\\lambda$.""",
     mistakes={
         "wrong-sign": (
-            "Mind the sign: a higher rate makes the gaps shorter, and so the waits longer.",
+            "Check the sign: a higher rate makes the gaps shorter, and so makes the waits longer.",
             lambda services, gaps, rate: -demand_slope(services, gaps, rate),
         ),
         "ignores-rate": (
@@ -456,11 +463,12 @@ def long_wait_share(waits: Array, limit: float) -> Any:
             lambda services, gaps, rate: demand_slope(services, gaps, 1),
         ),
         "divides-twice": (
-            "The derivative is −E/λ², and `gaps` holds A = E/λ: divide by `rate` only once.",
+            "The derivative of a gap is −E/λ², and `gaps` already contains A = E/λ. "
+            "Divide by `rate` only once.",
             lambda services, gaps, rate: demand_slope(services, gaps, rate**2),
         ),
         "omits-first-wait": (
-            "The first customer counts too, with a derivative of 0.",
+            "Include the first customer in the mean, with a derivative of 0.",
             lambda services, gaps, rate: demand_slope(services, gaps, rate) * (1 + 1 / len(gaps)),
         ),
     },

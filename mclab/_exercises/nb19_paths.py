@@ -59,8 +59,8 @@ def _mixed_by(rng: np.random.Generator, size: int, matrix: Array, amounts: Array
             ),
         ),
         "matrix-for-factor": (
-            "Are the normals multiplied by `corr` itself? That gives its square as their "
-            "covariance.",
+            "Are the normals multiplied by `corr` itself? "
+            "Their covariance matrix is then the square of `corr`.",
             lambda rng, size, corr, amounts: _mixed_by(rng, size, corr, amounts),
         ),
         "assumes-independence": (
@@ -104,15 +104,16 @@ _LEVELS = ((np.arange(1, 41)[:, None] * np.sqrt([2, 3, 5, 7])) % 1).round(2)
         Student's.""",
     mistakes={
         "not-conditional": (
-            "That is a fraction of all the days. Count only those with at least one bad asset.",
+            "That is a fraction of all the days. "
+            "Count only the days on which at least one asset has a bad day.",
             lambda u, q, k: np.mean((u > q).sum(axis=1) >= k),
         ),
         "exactly": (
-            "Are days with more than k bad assets left out?",
+            "Do you omit the days on which more than `k` assets have a bad day?",
             lambda u, q, k: np.sum((u > q).sum(axis=1) == k) / np.sum((u > q).any(axis=1)),
         ),
         "strict-inequality": (
-            "Are days with exactly k bad assets left out?",
+            "Do you omit the days on which exactly `k` assets have a bad day?",
             lambda u, q, k: share_together(u, q, k + 1),
         ),
     },
@@ -171,15 +172,17 @@ _NORMALS = np.array([[0.5, -1.2, 0.3], [1.4, 0.2, -0.7]])
             ),
         ),
         "not-cumulative": (
-            "Each date has a fresh W here. A path goes on from where it was: add up the steps.",
+            "Your values of W on different dates are independent. "
+            "A path continues from its previous value: add up the steps.",
             lambda times, z, rate, sigma: _grown(times, np.sqrt(times) * z, rate, sigma),
         ),
         "time-for-step": (
-            "Is each step scaled by the time since 0? Use the time since the date before.",
+            "Is each step scaled by the time since 0? Use the time since the previous date.",
             lambda times, z, rate, sigma: _grown(times, np.cumsum(times**0.5 * z, 1), rate, sigma),
         ),
         "scales-after-sum": (
-            "Are the normals added up before they are scaled? Each step needs its own √h first.",
+            "Are the normals added up before they are scaled? "
+            "Multiply each normal by its own √h first.",
             lambda times, z, rate, sigma: _grown(
                 times, np.sqrt(_gaps(times)) * np.cumsum(z, 1), rate, sigma
             ),
@@ -228,7 +231,8 @@ def growth_on_dates(times: Array, z: Array, rate: float, sigma: float) -> Any:
         dates: an error in a control's mean passes into the price, and no error bar shows it.""",
     mistakes={
         "assumes-independence": (
-            "That treats the dates as independent. They share the early steps of the path.",
+            "You treat the values of W on different dates as independent. "
+            "But they share the early steps of the path.",
             lambda times, sigma: sigma**2 * times.mean() / len(times),
         ),
         "mean-of-variances": (
@@ -236,7 +240,7 @@ def growth_on_dates(times: Array, z: Array, rate: float, sigma: float) -> Any:
             lambda times, sigma: sigma**2 * times.mean(),
         ),
         "even-dates": (
-            "That formula is for evenly spaced dates in one year. Use the values in `times`.",
+            "Your formula is for evenly spaced dates in one year. Use the values in `times`.",
             lambda times, sigma: log_average_variance(np.linspace(0, 1, len(times) + 1)[1:], sigma),
         ),
         "not-squared": (
@@ -284,15 +288,15 @@ def log_average_variance(times: Array, sigma: float) -> Any:
         previous step, so we loop over time, and NumPy moves all the paths at once.""",
     mistakes={
         "ignores-step": (
-            "Is the pull multiplied by h?",
+            "Is the term a(3 − X) multiplied by h?",
             lambda start, a, h, dw: pulled_rate(start, a, 1, dw),
         ),
         "assumes-one-year": (
-            "Is `h` used? These steps need not add up to one year.",
+            "Is `h` used? The total length of the steps is not always 1.",
             lambda start, a, h, dw: pulled_rate(start, a, 1 / dw.shape[1], dw),
         ),
         "scales-twice": (
-            "`dw` is already scaled: it needs no further √h.",
+            "`dw` is already scaled: do not multiply it by √h.",
             lambda start, a, h, dw: pulled_rate(start, a, h, np.sqrt(h) * dw),
         ),
     },
@@ -328,11 +332,15 @@ def pulled_rate(start: float, a: float, h: float, dw: Array) -> Any:
         times smaller, and bias plus half-width is under 0.03.""",
     mistakes={
         "ignores-bias": (
-            "The half-width measures only the noise. Have the results stopped moving?",
+            "The half-width measures only the random error. "
+            "Does the estimate still change when you double the steps?",
             "a",
         ),
         "more-runs": ("More paths narrow the interval around the same wrong value.", "b"),
-        "too-few-steps": ("That halves the bias, to about 0.05, which is still too much.", "c"),
+        "too-few-steps": (
+            "With 80 steps the bias is halved, to about 0.05, which is still too large.",
+            "c",
+        ),
     },
 )
 def next_euler_run() -> str:
@@ -362,11 +370,11 @@ def _largest_clayton(rng: np.random.Generator, theta: float, dim: int, shared: A
         small $u$ is about $u\\,d^{-1/\\theta}$. Under independence it would be $u^d$.""",
     mistakes={
         "assumes-independence": (
-            "Does each value have a V of its own? Then they are independent.",
+            "Does each value have its own V? The values are then independent.",
             lambda rng, size, theta, dim: rng.random((size, dim)).max(axis=1),
         ),
         "inverted-shape": (
-            "Is the gamma's shape θ? It should be 1/θ.",
+            "Is the shape of your gamma distribution θ? The shape should be 1/θ.",
             lambda rng, size, theta, dim: _largest_clayton(
                 rng, theta, dim, rng.gamma(theta, size=(size, 1))
             ),
@@ -403,19 +411,21 @@ def best_of_many(rng: np.random.Generator, size: int, theta: float, dim: int) ->
         so each round adds less variance than the previous one.""",
     mistakes={
         "not-sorted": (
-            "Those are in the order of drawing. Return them in the order of time.",
+            "Your values are in the order in which they were drawn. "
+            "Return them in the order of time.",
             lambda end, z: np.roll(bridge_points(end, z), 1),
         ),
         "gap-too-short": (
-            "Is the last gap taken to be `end / 4` long? It runs from `end / 2` to `end`.",
+            "Did you use `end / 4` as the length of the last gap? "
+            "That gap goes from `end / 2` to `end`.",
             lambda end, z: bridge_points(end, z * np.sqrt([1, 1, 0.5])),
         ),
         "gap-too-long": (
-            "Is the last gap taken to be `end` long? It is only half of that.",
+            "Did you use `end` as the length of the last gap? That gap is only half as long.",
             lambda end, z: bridge_points(end, z * np.sqrt([1, 1, 2])),
         ),
         "unit-interval": (
-            "Is `end` used? The spreads grow as its square root.",
+            "Is `end` used? The standard deviations are proportional to the square root of `end`.",
             lambda end, z: bridge_points(1, z),
         ),
     },
@@ -464,15 +474,16 @@ def _gap_with(dw: Array, sigma: float, coarse: Array) -> Any:
         an option's price would not cancel from one depth to the next.""",
     mistakes={
         "fault-remains": (
-            "This still has the fault: what becomes of every second step?",
+            "This still has the fault: does the coarse path use all the steps in `dw`?",
             lambda dw, sigma: _gap_with(dw, sigma, dw[:, ::2]),
         ),
         "only-rescaled": (
-            "Scaling by √2 mends the variance, but the coarse path still ignores half the steps.",
+            "The factor √2 corrects the variance, "
+            "but the coarse path still ignores half of the steps.",
             lambda dw, sigma: _gap_with(dw, sigma, np.sqrt(2) * dw[:, ::2]),
         ),
         "mean-for-sum": (
-            "Are the two steps averaged? One after the other, they add up.",
+            "Are the two fine steps averaged? Successive steps must be added.",
             lambda dw, sigma: _gap_with(dw, sigma, (dw[:, ::2] + dw[:, 1::2]) / 2),
         ),
     },

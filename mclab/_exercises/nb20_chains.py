@@ -48,23 +48,24 @@ def _with_stays(moves: Array) -> Any:
         rejection.""",
     mistakes={
         "inverted-ratio": (
-            "Is the ratio upside down? A move to a heavier state is always accepted.",
+            "Is the ratio inverted? A move to a state with a larger weight is always accepted.",
             lambda weights: table_of_moves(1 / weights),
         ),
         "transposed": (
-            "Are the rows and the columns swapped? Row i holds the steps from state i.",
+            "Are the rows and the columns exchanged? Row i is for the steps from state i.",
             lambda weights: table_of_moves(weights).T,
         ),
         "proposes-own-state": (
-            "Does each proposal have the chance 1/k? There are only k − 1 other states.",
+            "Does each proposal have the probability 1/k? There are only k − 1 other states.",
             lambda weights: _with_stays(np.minimum(1, weights / weights[:, None]) / len(weights)),
         ),
         "no-minimum": (
-            "Is a ratio above 1 used as a chance? A move is accepted with the chance 1 at most.",
+            "Is a ratio above 1 used as a probability? "
+            "The probability of accepting a move is at most 1.",
             lambda weights: _with_stays(weights / weights[:, None] / (len(weights) - 1)),
         ),
         "empty-diagonal": (
-            "The diagonal is empty. Where does the chain go when a move is refused?",
+            "Your diagonal is all zeros. Where does the chain go when a move is rejected?",
             lambda weights: table_of_moves(weights) * (1 - np.eye(len(weights))),
         ),
     },
@@ -126,15 +127,17 @@ def _last_counts(rng: np.random.Generator, size: int, rate: float, up: float, do
         more.""",
     mistakes={
         "fault-remains": (
-            "The state 0 still has half of its due weight. Is the proposal symmetric there?",
+            "State 0 still has half of its correct weight, relative to the other states. "
+            "Is the proposal symmetric between 0 and 1?",
             lambda rng, size, rate: _last_counts(rng, size, rate, 1, 1),
         ),
         "inverted-ratio": (
-            "Is the correction upside down? The chance of proposing the way back goes on top.",
+            "Is the correction inverted? "
+            "The probability of proposing the reverse move is the numerator.",
             lambda rng, size, rate: _last_counts(rng, size, rate, 2, 0.5),
         ),
         "one-direction": (
-            "Is only the move from 0 to 1 corrected? The move back needs its correction too.",
+            "Is only the move from 0 to 1 corrected? The move from 1 to 0 needs a correction too.",
             lambda rng, size, rate: _last_counts(rng, size, rate, 0.5, 1),
         ),
     },
@@ -184,11 +187,13 @@ def last_counts(rng: np.random.Generator, size: int, rate: float) -> Any:
             lambda n, s, r: s / math.sqrt(n * (1 - r)),
         ),
         "first-lag-only": (
-            "That counts only the first lag. Draws further apart are correlated too.",
+            "You count only the correlation at lag 1. "
+            "Draws that are further apart are correlated too.",
             lambda n, s, r: s * math.sqrt((1 + 2 * r) / n),
         ),
         "includes-lag-zero": (
-            "Does the sum start at lag 0? That lag is the 1 in front.",
+            "Does your sum start at lag 0? "
+            "The first term of τ, which is 1, already counts that lag.",
             lambda n, s, r: s * math.sqrt((1 + 2 / (1 - r)) / n),
         ),
         "omits-lag-zero": (
@@ -196,7 +201,7 @@ def last_counts(rng: np.random.Generator, size: int, rate: float) -> Any:
             lambda n, s, r: s * math.sqrt(2 * r / (1 - r) / n),
         ),
         "no-square-root": (
-            "τ multiplies the variance, so the standard error grows by its square root.",
+            "The variance is multiplied by τ, so the standard error is multiplied by √τ.",
             lambda n, s, r: s * (1 + r) / (1 - r) / math.sqrt(n),
         ),
         "half-width": (
@@ -264,21 +269,22 @@ def _with_log_prior(log_prior: Callable[[float], float]) -> Callable[..., Any]:
         conjugate prior.""",
     mistakes={
         "omits-unfinished": (
-            "Are the unfinished strikes left out? Their days so far are evidence too.",
+            "Are the unfinished strikes left out? "
+            "Their present ages also give information about λ.",
             lambda new, old, ended, ongoing: log_posterior_ratio(new, old, ended, ongoing[:0]),
         ),
         "unfinished-as-ended": (
-            "Are the unfinished strikes counted as ended? They bring no factor λ.",
+            "Are the unfinished strikes counted as ended? Their likelihood has no factor λ.",
             lambda new, old, ended, ongoing: log_posterior_ratio(
                 new, old, np.append(ended, ongoing), ongoing[:0]
             ),
         ),
         "no-prior": (
-            "That is the likelihood alone. Is the prior missing?",
+            "You use the likelihood alone. Is the prior missing?",
             _with_log_prior(lambda rate: 0),
         ),
         "wrong-prior": (
-            "Is the prior exp(−10λ)? This exercise has another.",
+            "Is your prior exp(−10λ)? This exercise has a different prior.",
             _with_log_prior(lambda rate: -10 * rate),
         ),
         "no-logarithm": (
@@ -331,7 +337,7 @@ def _halves(draws: Array) -> Array:
         halves do not. The split also lets a single chain be compared with itself.""",
     mistakes={
         "not-split": (
-            "Are the chains cut in two? This compares whole chains.",
+            "Are the chains cut in two? Your function compares whole chains.",
             lambda draws: _ratio_of_spreads(draws) if len(draws) > 1 else np.nan,
         ),
         "divides-by-n": (
@@ -347,7 +353,7 @@ def _halves(draws: Array) -> Array:
             lambda draws: _ratio_of_spreads(_halves(draws), 0, 1),
         ),
         "whole-length": (
-            "Is m the length of a whole chain? It is the length of a half.",
+            "Is your m the length of a whole chain? Use the length of a half.",
             lambda draws: np.sqrt(r_hat_of_halves(draws) ** 2 + 1 / draws.shape[1]),
         ),
         "no-square-root": (
@@ -397,11 +403,12 @@ def _faulty_gibbs(rng: np.random.Generator, size: int, c: float, *, is_stale: bo
         marginal is still right, but $X$ and $Y$ are independent.""",
     mistakes={
         "old-value": (
-            "X and Y come out independent. Is y drawn from the old x, in place of the new one?",
+            "Your X and Y are independent. Is y drawn given the old x, instead of the new x?",
             lambda rng, size, c: _faulty_gibbs(rng, size, c, is_stale=True),
         ),
         "rate-as-mean": (
-            "Is the rate given to `rng.exponential`? It takes the mean, which is 1 over the rate.",
+            "Did you pass the rate to `rng.exponential`? "
+            "Its argument is the mean, which is 1/rate.",
             lambda rng, size, c: _faulty_gibbs(rng, size, c, is_stale=False),
         ),
     },
@@ -439,10 +446,14 @@ def gibbs_products(rng: np.random.Generator, size: int, c: float) -> Any:
         visit most likely. They may still miss a narrow mode, so start some chains where you
         suspect one.""",
     mistakes={
-        "thinning": ("Throwing draws away visits no new place.", "a"),
-        "shorter-steps": ("Shorter steps make a valley harder to cross.", "b"),
+        "thinning": ("Discarding draws does not take the chains to any new region.", "a"),
+        "shorter-steps": (
+            "With shorter steps, a chain is less likely to cross the valley between two modes.",
+            "b",
+        ),
         "trusts-r-hat": (
-            "Chains that are all in one mode agree with each other perfectly well.",
+            "Chains that all stay in one mode can agree with each other, "
+            "and so give an R-hat of 1.00.",
             "c",
         ),
     },

@@ -55,10 +55,14 @@ def test_another_right_answer_passes_unflagged(slug):
 @pytest.mark.slow
 def test_typical_wrong_answers_are_told_why(slug):
     assert len(ANSWERS[slug][1]) >= 2
-    for words, answer in ANSWERS[slug][1].items():
+    sentences = {mistake.code: mistake for mistake in SHIPPED[slug].mistakes}
+    for id_or_words, answer in ANSWERS[slug][1].items():
         verdict = homework.check(slug, answer)
         assert verdict.status == "wrong"
-        assert words in verdict.message
+        if id_or_words in sentences:
+            assert verdict.message.endswith(sentences[id_or_words])
+        else:
+            assert id_or_words in verdict.message
         assert verdict.flags == ()
 
 

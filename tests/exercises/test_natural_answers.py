@@ -164,7 +164,7 @@ WRONG = [
     ("half-normal", rejection_one_by_one(1.5), "about 1.5", None),
     ("half-normal", box_muller, "not rejection", None),
     ("half-normal", lambda rng, size: stats.norm.isf(rng.random(size) / 2), "not rejection", None),
-    ("clt-interval", clt(lambda x: x.mean() / len(x) ** 0.5), "mean used where S", None),
+    ("clt-interval", clt(lambda x: x.mean() / len(x) ** 0.5), "mean used instead of S", None),
     ("clt-interval", clt(lambda x: x.std() / 20), "always 400", None),
     ("clt-interval", clt(lambda x: 1.04 * stats.sem(x)), "not the method", "?"),
     (
@@ -237,7 +237,7 @@ WRONG = [
         "two independent jobs",
         None,
     ),
-    ("efficiency-ratio", 0.6, "upside down", None),
+    ("efficiency-ratio", 0.6, "inverted", None),
     ("where-to-spend", 0.0299, "fraction", None),
     (
         "without-replacement",
@@ -281,7 +281,7 @@ WRONG = [
     ),
     # Like a typical mistake in the first case alone.
     ("largest-uniform", lambda rng, size, k: rng.random(size) ** (1 / (k - 1)), "the mean", "?"),
-    ("slow-rabbits", lambda months, delay: 144, "instead of", "month before"),
+    ("slow-rabbits", lambda months, delay: 144, "instead of", "month earlier"),
 ]
 
 

@@ -65,15 +65,17 @@ def _deficits(flows: Array, demand: float) -> Array:
         It does not use the capacity, so one simulation answers for every capacity.""",
     mistakes={
         "last-year": (
-            "That is the last year's deficit. The reservoir may have run dry before.",
+            "That is the last year's deficit. An earlier deficit may be deeper.",
             lambda flows, demand: _deficits(flows, demand)[:, -1],
         ),
         "negative-deficit": (
-            "Can your deficit fall below 0? A full reservoir spills, and that water is lost.",
+            "Can your deficit fall below 0? "
+            "A full reservoir overflows, and the extra water is lost.",
             lambda flows, demand: np.maximum(np.cumsum(demand - flows, axis=1).max(axis=1), 0),
         ),
         "not-cumulative": (
-            "That is the worst single year. Deficits add up from one year to the next.",
+            "That is the largest shortage in a single year. "
+            "The deficit accumulates from one year to the next.",
             lambda flows, demand: np.maximum(demand - flows, 0).max(axis=1),
         ),
     },
@@ -121,7 +123,7 @@ def deepest_deficit(flows: Array, demand: float) -> Any:
             lambda capacity, demand: 100 * dry_risk(capacity, demand),
         ),
         "complement": (
-            "That is the chance that it never runs dry.",
+            "That is the probability that the reservoir does not run dry in the 20 years.",
             lambda capacity, demand: 1 - dry_risk(capacity, demand),
         ),
     },

@@ -47,11 +47,11 @@ def _lives(
         $sE^{1/3}$. A second uniform says which of the two counts.""",
     mistakes={
         "mean-as-rate": (
-            "Is ½ taken for the rate? It is the mean life of a faulty pump.",
+            "Did you use ½ as the rate? The mean life of a faulty pump is ½.",
             lambda rng, size, faulty, scale: _lives(rng, size, faulty, scale, early=2),
         ),
         "inverted-power": (
-            "To undo a cube, take the cube root.",
+            "The inverse of a cube is a cube root.",
             lambda rng, size, faulty, scale: _lives(rng, size, faulty, scale, power=3),
         ),
         "exchanged-probabilities": (
@@ -59,7 +59,7 @@ def _lives(
             lambda rng, size, faulty, scale: _lives(rng, size, 1 - faulty, scale),
         ),
         "averages-components": (
-            "That is a weighted sum of the two lives. Each pump has one or the other.",
+            "You return a weighted sum of the two lives. Each pump has only one of these lives.",
             lambda rng, size, faulty, scale: (
                 faulty * _lives(rng, size, 1, scale) + (1 - faulty) * _lives(rng, size, 0, scale)
             ),
@@ -119,13 +119,13 @@ def _costs(
         still gets one, but pays nothing for it, which is simpler than taking it out.""",
     mistakes={
         "includes-last-pump": (
-            "Is the last pump paid for? Its replacement comes after the 20 years.",
+            "Do you pay to replace the last pump? That replacement comes after the 20 years.",
             lambda rng, size, faulty, scale, damage, age: _costs(
                 rng, size, faulty, scale, damage, age, pays_late=True
             ),
         ),
         "includes-upper-end": (
-            "Is a replacement at exactly 20 years counted? Only those before it are.",
+            "Is a replacement at exactly 20 years counted? Count only the earlier replacements.",
             lambda rng, size, faulty, scale, damage, age: _costs(
                 rng, size, faulty, scale, damage, age * (1 - 1e-9)
             ),
@@ -137,7 +137,7 @@ def _costs(
             ),
         ),
         "adds-pump-cost": (
-            "An emergency costs `damage` in all, the new pump included.",
+            "The total cost of an emergency is `damage`, which includes the new pump.",
             lambda rng, size, faulty, scale, damage, age: _costs(
                 rng, size, faulty, scale, damage + 1, age
             ),
@@ -193,7 +193,7 @@ def pump_costs(
             lambda faulty, scale, damage, age: pump_budget(0, scale, damage, age),
         ),
         "adds-pump-cost": (
-            "An emergency costs `damage` in all, the new pump included.",
+            "The total cost of an emergency is `damage`, which includes the new pump.",
             lambda faulty, scale, damage, age: pump_budget(faulty, scale, damage + 1, age),
         ),
     },

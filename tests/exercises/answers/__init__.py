@@ -1,7 +1,9 @@
 """What each exercise's check is tried on, in a module named like the exercise's own.
 
-`ANSWERS = {slug: (a right answer written another way, {words that the message must have: wrong})}`
+`ANSWERS = {slug: (a right answer written another way, {what the message must say: wrong})}`
 `SURVIVORS = {slug: {why they pass: [mutants of the solution]}}`
+
+What a message must say is the id of one of the exercise's mistakes, or else a few of its words.
 """
 
 from importlib import import_module

@@ -9,19 +9,19 @@ def stick(rng, size, limit, order=sorted):
 
 
 ANSWERS = {
-    "more-draws": (72_000, {"not like 1/n": 12_000, "wrong side": 4_900}),
+    "more-draws": (72_000, {"not-squared": 12_000, "root-for-square": 4_900}),
     "largest-uniform": (
         lambda rng, size, k: [max(rng.uniform(size=k)) for _ in range(size)],
         {
             "a single number": lambda rng, size, k: rng.random((size, k)).max(),
             "shape (2,)": lambda rng, size, k: rng.random((size, k)).max(axis=0),
-            "smallest": lambda rng, size, k: rng.beta(1, k, size),
+            "minimum": lambda rng, size, k: rng.beta(1, k, size),
         },
     ),
     "broken-stick": (
         stick,
         {
-            "in order": lambda *given: stick(*given, order=list),
+            "not-sorted": lambda *given: stick(*given, order=list),
             "a single number": lambda *given: np.mean(stick(*given)),
         },
     ),

@@ -17,20 +17,20 @@ def ball(rng, size, dim):
 
 
 ANSWERS = {
-    "pi-half-width": (0.05100, {"n degrees": 0.04973, "normal quantile": 0.04227}),
-    "interval-meaning": (" C.", {"about the mean": "a", "must be one of": 3}),
+    "pi-half-width": (0.05100, {"degrees-of-freedom": 0.04973, "normal-quantile": 0.04227}),
+    "interval-meaning": (" C.", {"covers-replications": "a", "must be one of": 3}),
     "student-interval": (
         student,
         {
-            "ddof=1": lambda x, level: student(x, level, spread=statistics.pstdev),
-            "degrees of freedom": lambda x, level: student(x, level, lost=0),
+            "divides-by-n": lambda x, level: student(x, level, spread=statistics.pstdev),
+            "degrees-of-freedom": lambda x, level: student(x, level, lost=0),
         },
     ),
     "ball-darts": (
         ball,
         {
-            "chance of a hit": lambda rng, size, dim: ball(rng, size, dim) > 0,
-            "always score 4": lambda rng, size, dim: 4 * (ball(rng, size, dim) > 0),
+            "no-volume": lambda rng, size, dim: ball(rng, size, dim) > 0,
+            "fixed-score": lambda rng, size, dim: 4 * (ball(rng, size, dim) > 0),
         },
     ),
     "smoother-pi": (
@@ -43,11 +43,11 @@ ANSWERS = {
             "very draw is 3.14": lambda rng, size: np.full(size, np.pi),
         },
     ),
-    "digits-earned": ("b", {"noise": "a", "moves it": "d"}),
+    "digits-earned": ("b", {"not-rounded": "a", "mean-too-rounded": "d"}),
     "mend-the-replications": (
         lambda rng, size, darts: 4 * np.mean(np.hypot(*rng.random((2, darts, size))) < 1, axis=0),
         {
-            "share of hits": lambda rng, size, darts: (rng.random((size, darts)) < np.pi / 4).mean(
+            "no-factor-four": lambda rng, size, darts: (rng.random((size, darts)) < np.pi / 4).mean(
                 1
             ),
             "instead of": lambda rng, size, darts: (

@@ -25,30 +25,28 @@ def bootstrap(rng, x, level, tails=2):
 
 
 ANSWERS = {
-    "choose-the-cure": ("c", {"same factor": "a", "hides": "b"}),
+    "choose-the-cure": ("c", {"more-runs": "a", "shuffles": "b"}),
     "mend-the-rule": (
         lambda x, p: len(set(x)) > 1 and np.ptp(student(x, 0.95)) / 2 / abs(np.mean(x)) < p,
         {
-            "all the values are equal": lambda x, p: (
-                np.ptp(student(x, 0.95)) <= 2 * p * abs(np.mean(x))
-            ),
-            "negative": lambda x, p: 0 < np.ptp(student(x, 0.95)) <= 2 * p * np.mean(x),
+            "equal-values": lambda x, p: np.ptp(student(x, 0.95)) <= 2 * p * abs(np.mean(x)),
+            "negative-mean": lambda x, p: 0 < np.ptp(student(x, 0.95)) <= 2 * p * np.mean(x),
         },
     ),
-    "forecast-replications": (40.0, {"1.96": 38, "One short": 39}),
-    "normality-verdict": ("(b)", {"assuming normality": "a", "risk of rejecting": "c"}),
+    "forecast-replications": (40.0, {"normal-quantile": 38, "rounds-down": 39}),
+    "normality-verdict": ("(b)", {"probability-of-hypothesis": "a", "wrong-risk": "c"}),
     "next-batch": (
         batch,
         {
-            "already made": lambda x, p, f: batch(x, p, f, made=0),
-            "rounded down": lambda x, p, f: batch(x, p, f, rounded=np.floor),
+            "total-runs": lambda x, p, f: batch(x, p, f, made=0),
+            "rounds-down": lambda x, p, f: batch(x, p, f, rounded=np.floor),
         },
     ),
     "percentile-bootstrap": (
         bootstrap,
         {
-            "two ends share": lambda rng, x, level: bootstrap(rng, x, level, tails=1),
-            "without replacement": lambda rng, x, level: [rng.permutation(x).mean()] * 2,
+            "one-tail": lambda rng, x, level: bootstrap(rng, x, level, tails=1),
+            "without-replacement": lambda rng, x, level: [rng.permutation(x).mean()] * 2,
             "sample of 12 values": lambda rng, x, level: (
                 2 * x.mean() - np.array(bootstrap(rng, x, level))[::-1]
             ),

@@ -27,19 +27,19 @@ def family(rng, size, survival, generations):
 
 
 ANSWERS = {
-    "doubling-time": (2.34, {"factor e": 3.37, "monthly growth factor": 1.345}),
+    "doubling-time": (2.34, {"natural-logarithm": 3.37, "growth-factor": 1.345}),
     "slow-rabbits": (
         rabbits,
         {
             "16 digits": lambda months, delay: rabbits(months, delay, one=1.0),
-            "month before": lambda months, delay: rabbits(months - 1, delay),
+            "one-too-early": lambda months, delay: rabbits(months - 1, delay),
         },
     ),
     "kits-in-a-year": (
         kits,
         {
-            "never gives 12": lambda rng, size, odds: kits(rng, size, odds, top=12),
-            "same size": lambda rng, size, odds: (
+            "excludes-upper-end": lambda rng, size, odds: kits(rng, size, odds, top=12),
+            "shared-draw": lambda rng, size, odds: (
                 rng.integers(3, 13, size) * rng.choice(range(1, len(odds) + 1), size, p=odds)
             ),
         },
@@ -47,10 +47,10 @@ ANSWERS = {
     "family-line": (
         family,
         {
-            "one generation short": lambda rng, size, survival, generations: family(
+            "one-too-early": lambda rng, size, survival, generations: family(
                 rng, size, survival, generations - 1
             ),
-            "that survive": lambda *given: np.logical_not(family(*given)),
+            "complement": lambda *given: np.logical_not(family(*given)),
         },
     ),
 }

@@ -32,10 +32,10 @@ ANSWERS = {
             count - rng.binomial(count, 1 - np.cbrt(1 - mortality), size)
         ),
         {
-            "all three months": lambda rng, size, count, mortality: (
+            "three-months": lambda rng, size, count, mortality: (
                 count - rng.binomial(count, mortality, size)
             ),
-            "do not add up": lambda rng, size, count, mortality: (
+            "adds-risks": lambda rng, size, count, mortality: (
                 count - rng.binomial(count, mortality / 3, size)
             ),
         },
@@ -43,22 +43,22 @@ ANSWERS = {
     "warren-births": (
         kits,
         {
-            "every doe": lambda rng, size, does: kits(rng, size, does, chance=1),
-            "mean size": lambda rng, size, does: rng.binomial(does, 1 / 3, size) * 15 / 2,
+            "all-breed": lambda rng, size, does: kits(rng, size, does, chance=1),
+            "mean-for-draw": lambda rng, size, does: rng.binomial(does, 1 / 3, size) * 15 / 2,
         },
     ),
     "warren-does": (
         does,
         {
-            "half are female": lambda *given: does(*given, female=1),
+            "counts-males": lambda *given: does(*given, female=1),
             "the mean is": lambda *given: does(*given, delay=2),
         },
     ),
     "warren-pairs": (
         rabbits,
         {
-            "no buck": lambda *given: rabbits(*given, breeding=lambda does, bucks: does),
-            "couples": lambda *given: rabbits(*given, breeding=np.minimum),
+            "ignores-males": lambda *given: rabbits(*given, breeding=lambda does, bucks: does),
+            "counts-couples": lambda *given: rabbits(*given, breeding=np.minimum),
         },
     ),
 }

@@ -25,44 +25,44 @@ def cosine(rng, size, b, power=3):
 
 
 ANSWERS = {
-    "brick-variance": (0.0580, {"square root": 0.00336, "box's area": 0.0369, "one score": 3.67}),
+    "brick-variance": (0.0580, {"no-square-root": 0.00336, "no-area": 0.0369, "no-root-n": 3.67}),
     "crude-integral": (
         crude,
         {
-            "area missing": lambda *given: crude(*given, area=1),
-            "from 1 to b": lambda rng, size, a, b: crude(rng, size, a, b, area=a * b),
+            "no-area": lambda *given: crude(*given, area=1),
+            "wrong-area": lambda rng, size, a, b: crude(rng, size, a, b, area=a * b),
         },
     ),
     "power-inversion": (
         power,
         {
-            "a + 1": lambda rng, size, a: power(rng, size, a - 1),
-            "belong to a = 1": lambda rng, size, a: rng.uniform(4, 16, size) ** (1 / (a + 1)),
+            "wrong-power": lambda rng, size, a: power(rng, size, a - 1),
+            "fixed-constants": lambda rng, size, a: rng.uniform(4, 16, size) ** (1 / (a + 1)),
             "below 2": lambda rng, size, a: 4 * rng.random(size) ** (1 / (a + 1)),
         },
     ),
     "own-proposal": (
         weights,
         {
-            "uniform points": lambda rng, size: weights(rng, size, b=0),
-            "density 2x": lambda rng, size: weights(rng, size, b=1),
+            "crude-sampling": lambda rng, size: weights(rng, size, b=0),
+            "linear-density": lambda rng, size: weights(rng, size, b=1),
             "variance of a draw": lambda rng, size: weights(rng, size, b=0.7),
         },
     ),
-    "gain-from-two-reports": (3.91, {"equal numbers": 19.5, "standard deviations": 1.98}),
+    "gain-from-two-reports": (3.91, {"ignores-sizes": 19.5, "standard-deviation": 1.98}),
     "two-step-weights": (
         16.7,
-        {"squared weight": 417, "standard deviation": 4.08, "its width": 96.7},
+        {"second-moment": 417, "standard-deviation": 4.08, "density-without-width": 96.7},
     ),
     "mend-the-proposal": (
         cosine,
         {
-            "still has the fault": lambda *given: cosine(*given, power=0),
-            "uniform points": lambda *given: cosine(*given, power=1),
-            "crude sampling": lambda rng, size, b: b - b * np.cos(rng.uniform(0, b, size)),
+            "fault-remains": lambda *given: cosine(*given, power=0),
+            "wrong-constant": lambda *given: cosine(*given, power=1),
+            "crude-sampling": lambda rng, size, b: b - b * np.cos(rng.uniform(0, b, size)),
         },
     ),
-    "choose-the-proposal": ("C", {"is lost": "b", "much faster": "d"}),
+    "choose-the-proposal": ("C", {"misses-region": "b", "infinite-variance": "d"}),
 }
 
 SURVIVORS = {

@@ -35,37 +35,39 @@ def pair(rng, size, theta, at=lambda x, y: (x**2, y**3)):
 
 
 ANSWERS = {
-    "theta-from-tau": (0.0299, {"independence": 0.0025, "about both": 0.599}),
-    "finite-variance": ("D", {"unbiased": "a", "not necessary": "b"}),
+    "theta-from-tau": (0.0299, {"assumes-independence": 0.0025, "conditional-probability": 0.599}),
+    "finite-variance": ("D", {"only-unbiased": "a", "needs-bounded-weights": "b"}),
     "clayton-conditional": (
         lambda rng, size, x, theta: 1 - clayton(rng, size, 1 - x, theta),
         {
-            "survival form": clayton,
-            "`x` flipped": lambda *given: 1 - clayton(*given),
-            "`x` used": lambda rng, size, x, theta: 1 - clayton(rng, size, rng.random(size), theta),
+            "nothing-flipped": clayton,
+            "condition-not-flipped": lambda *given: 1 - clayton(*given),
+            "ignores-condition": lambda rng, size, x, theta: (
+                1 - clayton(rng, size, rng.random(size), theta)
+            ),
         },
     ),
     "defensive-weights": (
         defensive,
         {
-            "came from": lambda *given: defensive(*given, own=True),
-            "exchanged": lambda rng, size, alpha: defensive(rng, size, 1 - alpha),
-            "wrong way round": lambda rng, size, alpha: mismatched(rng, size, alpha, 1 - alpha),
-            "halved": lambda rng, size, alpha: mismatched(rng, size, alpha, alpha, 0.5),
+            "component-density": lambda *given: defensive(*given, own=True),
+            "exchanged-probabilities": lambda rng, size, alpha: defensive(rng, size, 1 - alpha),
+            "wrong-component": lambda rng, size, alpha: mismatched(rng, size, alpha, 1 - alpha),
+            "halved-density": lambda rng, size, alpha: mismatched(rng, size, alpha, alpha, 0.5),
         },
     ),
     "kendall-from-scratch": (
         lambda x, y: 2 * agreeing(x, y) - 1,
-        {"share that agree": agreeing, "half of τ": lambda x, y: agreeing(x, y) - 0.5},
+        {"only-agreements": agreeing, "halved": lambda x, y: agreeing(x, y) - 0.5},
     ),
     "mend-the-copula-weights": (
         pair,
         {
-            "still has the fault": lambda *given: pair(*given, at=lambda x, y: (x, y)),
+            "fault-remains": lambda *given: pair(*given, at=lambda x, y: (x, y)),
             "instead of": lambda *given: pair(*given, at=lambda x, y: (x**3, y**2)),
         },
     ),
-    "tame-the-weights": ("C", {"still infinite": "a", "is lost": "b"}),
+    "tame-the-weights": ("C", {"more-runs": "a", "drops-large-weights": "b"}),
 }
 
 SURVIVORS = {

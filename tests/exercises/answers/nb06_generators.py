@@ -28,31 +28,37 @@ def walked(seed, runs, steps):
 
 
 ANSWERS = {
-    "full-period": ("c", {"4 divides": "a", "factor 5": "b"}),
+    "full-period": ("c", {"factor-four": "a", "common-factor": "b"}),
     "lcg-stream": (
         states,
         {
-            "after the seed": lambda a, c, m, seed, n: [seed, *states(a, c, m, seed, n - 1)],
+            "includes-seed": lambda a, c, m, seed, n: [seed, *states(a, c, m, seed, n - 1)],
             "shape (6,)": lambda a, c, m, seed, n: states(a, c, m, seed, n + 1),
         },
     ),
     "lcg-jump": (
         jump,
         {
-            "left out": lambda a, c, m, seed, k: pow(a, k, m) * seed % m,
-            "k·c": lambda a, c, m, seed, k: (pow(a, k, m) * seed + c * k) % m,
-            "cannot divide": series,
-            "the old `a`": squared_first,
+            "no-increment": lambda a, c, m, seed, k: pow(a, k, m) * seed % m,
+            "adds-increments": lambda a, c, m, seed, k: (pow(a, k, m) * seed + c * k) % m,
+            "divides-after-modulo": series,
+            "update-order": squared_first,
         },
     ),
-    "cycle-time": (8390, {"whole period": 1.407e11, "number of uniforms": 2**24, "root": 375_000}),
-    "count-the-planes": (len(range(-9, 26)), {"RANDU's own": 15, "both limits": 37}),
-    "read-the-p-values": ("D", {"in twenty": "a", "low side": "b"}),
+    "cycle-time": (
+        8390,
+        {"whole-period": 1.407e11, "counts-uniforms": 2**24, "root-of-ratio": 375_000},
+    ),
+    "count-the-planes": (
+        len(range(-9, 26)),
+        {"original-multiplier": 15, "includes-both-limits": 37},
+    ),
+    "read-the-p-values": ("D", {"one-small-value": "a", "low-values": "b"}),
     "mend-the-jumps": (
         lambda seed, runs, darts: walked(seed, runs, 2 * darts),
         {
-            "still has the fault": lambda seed, runs, darts: walked(seed, runs, darts),
-            "skips a number": lambda seed, runs, darts: walked(seed, runs, 2 * darts + 1),
+            "fault-remains": lambda seed, runs, darts: walked(seed, runs, darts),
+            "jump-too-long": lambda seed, runs, darts: walked(seed, runs, 2 * darts + 1),
         },
     ),
 }

@@ -30,26 +30,28 @@ ANSWERS = {
     "exponential-inversion": (
         lambda rng, size, rate: [-math.log(rng.random()) / rate for _ in range(size)],
         {
-            "used as a scale": lambda rng, size, rate: -rate * np.log(rng.random(size)),
-            "minus sign": lambda rng, size, rate: np.log(rng.random(size)) / rate,
+            "rate-as-mean": lambda rng, size, rate: -rate * np.log(rng.random(size)),
+            "wrong-sign": lambda rng, size, rate: np.log(rng.random(size)) / rate,
             "only uniforms": lambda rng, size, rate: rng.exponential(1 / rate, size),
         },
     ),
-    "rejection-cost": (0.107, {"exactly": 0.0268, "at least": 0.134}),
+    "rejection-cost": (0.107, {"exactly": 0.0268, "at-least": 0.134}),
     "loaded-die": (
         die,
         {
-            "start at 1": lambda *given: die(*given) - 1,
-            "running totals": lambda rng, size, p: np.searchsorted(p, rng.random(size)) + 1,
-            "fair": lambda rng, size, p: np.ceil(len(p) * rng.random(size)),
+            "counts-from-zero": lambda *given: die(*given) - 1,
+            "not-cumulative": lambda rng, size, p: np.searchsorted(p, rng.random(size)) + 1,
+            "equal-probabilities": lambda rng, size, p: np.ceil(len(p) * rng.random(size)),
         },
     ),
     "two-speeds": (
         jobs,
         {
-            "swapped": lambda rng, size, p, fast, slow: jobs(rng, size, p, slow, fast),
-            "as means": lambda rng, size, p, fast, slow: jobs(rng, size, p, 1 / fast, 1 / slow),
-            "picks one": lambda rng, size, p, fast, slow: (
+            "exchanged-probabilities": lambda rng, size, p, fast, slow: jobs(
+                rng, size, p, slow, fast
+            ),
+            "rate-as-mean": lambda rng, size, p, fast, slow: jobs(rng, size, p, 1 / fast, 1 / slow),
+            "averages-components": lambda rng, size, p, fast, slow: (
                 -np.log(rng.random((size, 2))) @ [p / fast, (1 - p) / slow]
             ),
         },
@@ -57,18 +59,21 @@ ANSWERS = {
     "mend-the-rejection": (
         lambda rng, size, k: marks(rng, size, k, (k + 1) * (k + 2)),
         {
-            "still has the fault": lambda rng, size, k: marks(rng, size, k, 1),
-            "always 1.5": lambda rng, size, k: marks(rng, size, k, 1.5),
-            "clears the peak for k = 1": lambda rng, size, k: marks(rng, size, k, 2),
-            "wrong side": lambda rng, size, k: marks(rng, size, k, 1 / 3),
+            "fault-remains": lambda rng, size, k: marks(rng, size, k, 1),
+            "first-peak-only": lambda rng, size, k: marks(rng, size, k, 1.5),
+            "low-constant": lambda rng, size, k: marks(rng, size, k, 2),
+            "inverted-constant": lambda rng, size, k: marks(rng, size, k, 1 / 3),
             "a little above": lambda rng, size, k: marks(rng, size, k, 2.75),
         },
     ),
-    "choose-the-sampler": ("c", {"adds variables": "a", "areas": "b", "tail": "d"}),
+    "choose-the-sampler": (
+        "c",
+        {"averages-components": "a", "coefficients-for-weights": "b", "light-tail": "d"},
+    ),
     "half-normal": (
         half_normal,
         {
-            "f(Y) alone": lambda rng, size: half_normal(rng, size, lambda y: y * y / 2),
+            "ignores-proposal": lambda rng, size: half_normal(rng, size, lambda y: y * y / 2),
             "flat array of 23": lambda rng, size: half_normal(rng, size)[: size * 3 // 4],
         },
     ),

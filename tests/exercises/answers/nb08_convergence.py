@@ -24,41 +24,41 @@ ANSWERS = {
     "mend-the-double-integral": (
         rectangle,
         {
-            "still has the fault": lambda rng, size, a, b: (b * rng.uniform(0, a, size)) ** 2,
-            "mean height": lambda rng, size, a, b: rectangle(rng, size, a, b) / a / b,
+            "fault-remains": lambda rng, size, a, b: (b * rng.uniform(0, a, size)) ** 2,
+            "no-area": lambda rng, size, a, b: rectangle(rng, size, a, b) / a / b,
         },
     ),
     "two-studies-averaged": (
         0.707,
-        {"all the draws": 0.424, "variances that add": 0.894, "sum of the two": 1.41},
+        {"pools-draws": 0.424, "adds-standard-errors": 0.894, "sum-for-mean": 1.41},
     ),
-    "grid-or-random-points": ("D", {"beyond the budget": "a", "√10": "c"}),
+    "grid-or-random-points": ("D", {"fine-grid": "a", "not-squared": "c"}),
     "days-of-computing": (
         14.35,
-        {"half-width": 3.59, "seconds": 51_660, "minutes": 861, "z as 2": 14.9},
+        {"half-width": 3.59, "seconds": 51_660, "minutes": 861, "rounded-quantile": 14.9},
     ),
-    "known-mean": ("b", {"own mean": "a", "too small": "c"}),
+    "known-mean": ("b", {"needless-correction": "a", "divisor-too-large": "c"}),
     "clt-interval": (
         interval,
         {
-            "1.96": lambda x, level: interval(x, level, 1.96),
-            "where √n belongs": lambda x, level: interval(
+            "fixed-quantile": lambda x, level: interval(x, level, 1.96),
+            "n-for-root": lambda x, level: interval(
                 x, level, special.ndtri((1 + level) / 2) / math.sqrt(len(x))
             ),
-            "two tails": lambda x, level: interval(x, level, special.ndtri(level)),
+            "one-tail": lambda x, level: interval(x, level, special.ndtri(level)),
         },
     ),
     "buffon-needle": (
         needle,
         {
-            "at most ½": lambda rng, size, length: needle(rng, size, length / 2),
+            "halved": lambda rng, size, length: needle(rng, size, length / 2),
             "in radians": lambda rng, size, length: (
                 rng.random(size) < length * np.sin(rng.uniform(0, 90, size))
             ),
-            "from 0 to 1": lambda rng, size, length: (
+            "angle-range": lambda rng, size, length: (
                 np.sin(rng.random(size)) * length / 2 > rng.uniform(0, 0.5, size)
             ),
-            "sine drawn": lambda rng, size, length: rng.random(size) * length > rng.random(size),
+            "uniform-sine": lambda rng, size, length: rng.random(size) * length > rng.random(size),
         },
     ),
 }

@@ -30,35 +30,40 @@ ANSWERS = {
     "mend-the-coverage-study": (
         held,
         {
-            "still has the fault": lambda x, truth, level: np.mean(sides(x, level)[0] <= truth),
-            "Both kinds": lambda x, truth, level: np.mean(sides(x, level)[1] >= truth),
+            "fault-remains": lambda x, truth, level: np.mean(sides(x, level)[0] <= truth),
+            "other-side-only": lambda x, truth, level: np.mean(sides(x, level)[1] >= truth),
         },
     ),
     "wilson-ends": (
         wilson,
         {
-            "two tails": lambda k, n, level: wilson(k, n, 2 * level - 1),
-            "always the 95 %": lambda k, n, level: wilson(k, n, 0.95),
+            "one-tail": lambda k, n, level: wilson(k, n, 2 * level - 1),
+            "ignores-level": lambda k, n, level: wilson(k, n, 0.95),
         },
     ),
-    "flood-never-drawn": ("b", {"only what is in the sample": "a", "Every resample": "c"}),
+    "flood-never-drawn": ("b", {"trusts-no-note": "a", "bootstrap": "c"}),
     "tests-needed": (
         2301,
-        {"one side": 2647, "Round up": 2300, "rule of three": 1500, "to be −p": 2303},
+        {
+            "two-tails": 2647,
+            "rounds-down": 2300,
+            "rule-of-three": 1500,
+            "approximate-logarithm": 2303,
+        },
     ),
-    "berry-esseen-size": ("c", {"more skewed": "a", "square root": "b"}),
+    "berry-esseen-size": ("c", {"same-size": "a", "not-squared": "b"}),
     "poisson-upper": (
         upper,
         {
-            "strict": lambda count, alpha: upper(count - 1, alpha),
-            "all of `alpha`": lambda count, alpha: upper(count, alpha / 2),
+            "strict-inequality": lambda count, alpha: upper(count - 1, alpha),
+            "two-tails": lambda count, alpha: upper(count, alpha / 2),
         },
     ),
     "wald-coverage": (
         covered,
         {
-            "equally likely": lambda n, p: covered(n, p, weigh=False),
-            "Wilson's coverage": lambda n, p: sum(
+            "equal-probabilities": lambda n, p: covered(n, p, weigh=False),
+            "wilson-interval": lambda n, p: sum(
                 stats.binom.pmf(k, n, p)
                 for k in range(n + 1)
                 if (k - n * p) ** 2 <= 1.96**2 * n * p * (1 - p)

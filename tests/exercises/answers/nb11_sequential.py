@@ -13,36 +13,40 @@ def trials(works, precision):
 
 
 ANSWERS = {
-    "worst-case-trials": (30_600, {"any p at all": 60_025, "p for the variance": 36_015}),
-    "stein-size": (230, {"1.96": 158, "second stage alone": 222, "final N": 160}),
-    "stopping-bias": ("c", {"to the right": "a", "fixed n": "b"}),
+    "worst-case-trials": (30_600, {"ignores-bound": 60_025, "mean-for-variance": 36_015}),
+    "stein-size": (230, {"normal-quantile": 158, "second-stage-only": 222, "final-quantile": 160}),
+    "stopping-bias": ("c", {"wrong-sign": "a", "ignores-bias": "b"}),
     "first-stop": (
         stop,
         {
-            "pilot ignored": lambda x, r, pilot: stop(x, r, 2),
-            "an index": lambda *given: stop(*given) - 1,
-            "one too late": lambda x, r, pilot: stop(x, r, pilot + 1),
-            "Column 0": lambda *given: stop(*given) - 2,
+            "ignores-pilot": lambda x, r, pilot: stop(x, r, 2),
+            "counts-from-zero": lambda *given: stop(*given) - 1,
+            "skips-pilot": lambda x, r, pilot: stop(x, r, pilot + 1),
+            "column-index": lambda *given: stop(*given) - 2,
         },
     ),
     "until-successes": (
         lambda rng, size, p, k: (k - 1) / (rng.negative_binomial(k, p, size) + k - 1),
         {
-            "k/N": lambda rng, size, p, k: k / (rng.negative_binomial(k, p, size) + k),
-            "out of k": lambda rng, size, p, k: k / (rng.negative_binomial(k, p, size) + k - 1),
-            "out of N": lambda rng, size, p, k: (k - 1) / (rng.negative_binomial(k, p, size) + k),
+            "not-corrected": lambda rng, size, p, k: k / (rng.negative_binomial(k, p, size) + k),
+            "only-trials-corrected": lambda rng, size, p, k: (
+                k / (rng.negative_binomial(k, p, size) + k - 1)
+            ),
+            "only-events-corrected": lambda rng, size, p, k: (
+                (k - 1) / (rng.negative_binomial(k, p, size) + k)
+            ),
         },
     ),
     "mend-the-rare-forecast": (
         trials,
         {
-            "still has the fault": lambda works, precision: (
+            "fault-remains": lambda works, precision: (
                 (1.96 / precision) ** 2 * works.var() / works.mean() ** 2
             ),
-            "failures to wait for": lambda works, precision: (1.96 / precision) ** 2,
+            "counts-events": lambda works, precision: (1.96 / precision) ** 2,
         },
     ),
-    "choose-the-stopping-rule": ("c", {"normal draws": "a", "luckiest": "d"}),
+    "choose-the-stopping-rule": ("c", {"assumes-normality": "a", "selects-run": "d"}),
 }
 
 SURVIVORS = {

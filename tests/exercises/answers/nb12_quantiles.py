@@ -21,43 +21,43 @@ def tail(rng, size, c):
 ANSWERS = {
     "quantile-exceeded": (
         0.0635,
-        {"true quantile": 0.05, "share of the sample": 0.0484, "one gap left out": 3 / 63},
+        {"true-quantile": 0.05, "sample-share": 0.0484, "omits-top-gap": 3 / 63},
     ),
     "mend-the-total-risk": (
         lambda losses, p: np.quantile([sum(day) for day in losses], 1 - p),
         {
-            "still adds up": lambda losses, p: np.quantile(losses, 1 - p, axis=0).sum(),
-            "A day is a row": lambda x, p: np.sort(x.sum(axis=0))[
+            "fault-remains": lambda losses, p: np.quantile(losses, 1 - p, axis=0).sum(),
+            "wrong-axis": lambda x, p: np.sort(x.sum(axis=0))[
                 int(np.ceil(x.shape[1] * (1 - p))) - 1
             ],
-            "very good day": lambda losses, p: np.quantile(losses.sum(axis=1), p),
+            "wrong-tail": lambda losses, p: np.quantile(losses.sum(axis=1), p),
             "instead of": lambda x, p: np.sort(x.sum(axis=1))[1 - round(len(x) * p)],
             "instead": lambda x, p: np.sort(x.sum(axis=1))[-2 - round(len(x) * p)],
         },
     ),
-    "scenarios-needed": (598, {"one side": 736, "a third": 200}),
+    "scenarios-needed": (598, {"two-tails": 736, "ignores-level": 200}),
     "quantile-ranks": (
         ranks,
         {
-            "k-th is below": lambda n, q, j, k: ranks(n, q, j, k + 1),
-            "no miss": lambda n, q, j, k: ranks(n, q, j + 1, k),
-            "one rank too high": lambda n, q, j, k: ranks(n, q, j + 1, k + 1),
+            "upper-rank": lambda n, q, j, k: ranks(n, q, j, k + 1),
+            "lower-rank": lambda n, q, j, k: ranks(n, q, j + 1, k),
+            "both-ranks": lambda n, q, j, k: ranks(n, q, j + 1, k + 1),
         },
     ),
     "shortfall": (
         risk,
         {
-            "truncated": lambda losses, p: risk(losses, p, whole=int),
-            "leave it out": lambda x, p: (risk(x, p)[0], np.mean(x[x >= risk(x, p)[0]])),
+            "count-rounded-down": lambda losses, p: risk(losses, p, whole=int),
+            "includes-quantile": lambda x, p: (risk(x, p)[0], np.mean(x[x >= risk(x, p)[0]])),
             "interpolates": lambda x, p: (np.percentile(x, 100 - 100 * p), risk(x, p)[1]),
         },
     ),
     "shifted-tail": (
         tail,
         {
-            "weighted": lambda rng, size, c: rng.standard_normal(size) > 0,
-            "every point": lambda rng, size, c: np.exp(-c * rng.standard_normal(size) - c * c / 2),
-            "constant": lambda rng, size, c: tail(rng, size, c) / np.exp(c * c / 2),
+            "no-weights": lambda rng, size, c: rng.standard_normal(size) > 0,
+            "no-indicator": lambda rng, size, c: np.exp(-c * rng.standard_normal(size) - c * c / 2),
+            "no-constant": lambda rng, size, c: tail(rng, size, c) / np.exp(c * c / 2),
         },
     ),
 }

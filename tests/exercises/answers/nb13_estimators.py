@@ -21,36 +21,38 @@ def end(rng, size, theta, n):
 ANSWERS = {
     "draws-for-a-rare-failure": (
         3.84e8,
-        {"one standard error": 1e8, "number of failures": 1537, "squared too": 1.96e8},
+        {"no-quantile": 1e8, "counts-events": 1537, "quantile-not-squared": 1.96e8},
     ),
     "mend-the-rare-batches": (
         lambda events, draws: np.mean([count / draws for count in events]),
         {
-            "still left out": lambda events, draws: sum(events) / np.count_nonzero(events) / draws,
-            "one batch": lambda events, draws: sum(events / draws),
+            "drops-empty-batches": lambda events, draws: (
+                sum(events) / np.count_nonzero(events) / draws
+            ),
+            "sum-for-mean": lambda events, draws: sum(events / draws),
         },
     ),
-    "below-the-bound": ("b", {"meets the bound": "a", "squared bias": "c"}),
+    "below-the-bound": ("b", {"calls-it-efficient": "a", "ignores-bias": "c"}),
     "chebyshev-size": (
         90_000,
-        {"normal approximation": 5971, "both sides": 180_000, "takes the variance": 30_000},
+        {"normal-quantile": 5971, "two-tails": 180_000, "not-squared": 30_000},
     ),
-    "poisson-bound": ("a", {"inverse": "b", "exponential": "c"}),
+    "poisson-bound": ("a", {"not-inverted": "b", "no-expectation": "c"}),
     "without-replacement": (
         survey,
         {
-            "with replacement": lambda rng, size, people, yes, n: (
+            "with-replacement": lambda rng, size, people, yes, n: (
                 people * rng.random((n, size)) < yes
             ).sum(axis=0),
-            "Fewer are left": never_fewer,
-            "too few": lambda rng, size, people, yes, n: survey(rng, size, people, yes, n - 1),
+            "fixed-population": never_fewer,
+            "one-too-few": lambda rng, size, people, yes, n: survey(rng, size, people, yes, n - 1),
         },
     ),
     "uniform-end": (
         end,
         {
-            "too low": lambda rng, size, theta, n: theta * rng.random((n, size)).max(axis=0),
-            "twice the mean": lambda rng, size, theta, n: (
+            "not-corrected": lambda rng, size, theta, n: theta * rng.random((n, size)).max(axis=0),
+            "twice-the-mean": lambda rng, size, theta, n: (
                 2 * rng.uniform(0, theta, (n, size)).mean(0)
             ),
         },

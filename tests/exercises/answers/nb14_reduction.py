@@ -26,14 +26,14 @@ def by_covariance(plain, mirrored, ddof=1):
 
 
 ANSWERS = {
-    "neyman-count": (4000, {"proportional": 1000, "not the variances": 8000}),
-    "when-antithetic": ("b", {"monotone": "a", "cancel": "c"}),
+    "neyman-count": (4000, {"proportional-allocation": 1000, "no-square-root": 8000}),
+    "when-antithetic": ("b", {"monotone-function": "a", "antisymmetric-function": "c"}),
     "control-log": (
         control,
         {
-            "crude": lambda rng, size: control(rng, size, 0),
-            "sign wrong": lambda rng, size: control(rng, size, 0.477),
-            "control comes first": lambda rng, size: control(
+            "crude-sampling": lambda rng, size: control(rng, size, 0),
+            "wrong-sign": lambda rng, size: control(rng, size, 0.477),
+            "exchanged-regression": lambda rng, size: control(
                 rng, size, np.polyfit(1 / (x := np.linspace(1, 2, 500)), x, 1)[0]
             ),
         },
@@ -41,33 +41,33 @@ ANSWERS = {
     "antithetic-pairs": (
         jobs,
         {
-            "no mirror": lambda rng, size, rate: -np.log(rng.random((size, 2)).prod(1)) / rate,
-            "divided by 2": lambda *given: 2 * jobs(*given),
-            "by the rate": lambda rng, size, rate: rate * jobs(rng, size, 1),
+            "not-paired": lambda rng, size, rate: -np.log(rng.random((size, 2)).prod(1)) / rate,
+            "sum-for-mean": lambda *given: 2 * jobs(*given),
+            "rate-as-mean": lambda rng, size, rate: rate * jobs(rng, size, 1),
         },
     ),
     "conditional-sum": (
         lambda rng, size, c: stats.expon.sf(c - rng.uniform(size=size)),
         {
-            "sign of U": lambda rng, size, c: stats.expon.sf(c + rng.uniform(size=size)),
-            "opposite": lambda rng, size, c: stats.expon.cdf(c - rng.uniform(size=size)),
-            "conditions on E": lambda rng, size, c: stats.uniform.sf(c + np.log(rng.random(size))),
+            "wrong-sign": lambda rng, size, c: stats.expon.sf(c + rng.uniform(size=size)),
+            "complement": lambda rng, size, c: stats.expon.cdf(c - rng.uniform(size=size)),
+            "wrong-condition": lambda rng, size, c: stats.uniform.sf(c + np.log(rng.random(size))),
         },
     ),
     "mend-the-strata": (
         lambda p, table: survey(p, table, p),
         {
-            "still has the fault": lambda p, table: survey(p, table, None),
-            "are squared": lambda p, table: survey(np.sqrt(p), table, p),
+            "fault-remains": lambda p, table: survey(p, table, None),
+            "weights-not-squared": lambda p, table: survey(np.sqrt(p), table, p),
         },
     ),
-    "method-for-a-beam": ("c", {"exact mean": "a", "can lose": "b", "bias": "d"}),
+    "method-for-a-beam": ("c", {"sample-mean": "a", "assumes-monotone": "b", "no-weights": "d"}),
     "mend-the-pair-error": (
         by_covariance,
         {
-            "still has the fault": lambda plain, mirrored: stats.sem([*plain, *mirrored]),
-            "ddof=1": lambda plain, mirrored: by_covariance(plain, mirrored, 0),
-            "is sound": lambda plain, mirrored: (
+            "fault-remains": lambda plain, mirrored: stats.sem([*plain, *mirrored]),
+            "divides-by-n": lambda plain, mirrored: by_covariance(plain, mirrored, 0),
+            "correlation-factor": lambda plain, mirrored: (
                 stats.sem([*plain, *mirrored]) * (1 + stats.pearsonr(plain, mirrored)[0]) ** 0.5
             ),
         },

@@ -24,14 +24,14 @@ def empty(points, m, square=((0, 1), (0, 1))):
 
 
 ANSWERS = {
-    "rate-gain": (100, {"crude": 10**6, "1/r": 31_620}),
+    "rate-gain": (100, {"crude-sampling": 10**6, "inverted-power": 31_620}),
     "radical-inverse": (
         halton,
         {
-            "point before": lambda k, bases: halton(k - 1, bases),
-            "worth 1/base": lambda k, bases: np.array(halton(k, bases)) * bases,
-            "used up": lambda k, bases: [halton(k * (b == bases[0]), [b])[0] for b in bases],
-            "not mirrored": lambda k, bases: [
+            "one-too-early": lambda k, bases: halton(k - 1, bases),
+            "wrong-place-value": lambda k, bases: np.array(halton(k, bases)) * bases,
+            "not-restarted": lambda k, bases: [halton(k * (b == bases[0]), [b])[0] for b in bases],
+            "not-reversed": lambda k, bases: [
                 k / next(b**j for j in range(99) if b**j > k) for b in bases
             ],
         },
@@ -39,9 +39,9 @@ ANSWERS = {
     "line-discrepancy": (
         lambda x: stats.kstest(x, "uniform").statistic,
         {
-            "just short": lambda x: max(abs(np.mean(x <= y) - y) for y in x),
-            "just past": lambda x: max(abs(np.mean(x < y) - y) for y in x),
-            "sorted first": lambda x: max(
+            "only-at-points": lambda x: max(abs(np.mean(x <= y) - y) for y in x),
+            "only-before-points": lambda x: max(abs(np.mean(x < y) - y) for y in x),
+            "not-sorted": lambda x: max(
                 max(y - i / len(x), (i + 1) / len(x) - y) for i, y in enumerate(x)
             ),
         },
@@ -49,35 +49,35 @@ ANSWERS = {
     "shifted-grid": (
         lambda rng, size, n: np.square((np.arange(n) + rng.random((size, 1))) / n).mean(axis=1),
         {
-            "wrapped": lambda rng, size, n: np.square(
+            "no-modulo": lambda rng, size, n: np.square(
                 np.arange(n) / n + rng.random((size, 1))
             ).mean(1),
-            "not the grid": lambda rng, size, n: np.square(rng.uniform(size=size)),
-            "shift of its own": lambda rng, size, n: np.square(
+            "no-grid": lambda rng, size, n: np.square(rng.uniform(size=size)),
+            "separate-shifts": lambda rng, size, n: np.square(
                 (np.arange(n) / n + rng.random((size, n))) % 1
             ).mean(1),
-            "end at 1": lambda rng, size, n: np.square(
+            "includes-upper-end": lambda rng, size, n: np.square(
                 (np.arange(n) / (n - 1) + rng.random((size, 1))) % 1
             ).mean(1),
         },
     ),
-    "sobol-by-hand": (0.4375, {"sixteenths": 7, "no carry": 1.4375, "last digit": 0.8125}),
+    "sobol-by-hand": (0.4375, {"not-scaled": 7, "sum-for-xor": 1.4375, "reversed-digits": 0.8125}),
     "mend-the-replicates": (
         lambda values: half_width([np.mean(row) for row in values]),
         {
-            "still has the fault": lambda values: half_width(values.mean(axis=0)),
-            "all the values": lambda values: half_width(values.ravel()),
+            "fault-remains": lambda values: half_width(values.mean(axis=0)),
+            "assumes-independence": lambda values: half_width(values.ravel()),
         },
     ),
     "empty-elementary-boxes": (
         empty,
         {
-            "hold a point": lambda points, m: len(points) - empty(points, m),
-            "exchanged": lambda points, m: empty(points[:, ::-1], m),
-            "fill the unit square": lambda points, m: empty(points, m, None),
+            "complement": lambda points, m: len(points) - empty(points, m),
+            "exchanged-axes": lambda points, m: empty(points[:, ::-1], m),
+            "no-range": lambda points, m: empty(points, m, None),
         },
     ),
-    "where-sobol-pays": ("b", {"is a jump": "a", "20 dimensions": "c"}),
+    "where-sobol-pays": ("b", {"ignores-jump": "a", "ignores-dimension": "c"}),
 }
 
 SURVIVORS = {

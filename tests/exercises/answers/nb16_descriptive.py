@@ -27,30 +27,33 @@ def costs(rng, size, n, replace=False):
 ANSWERS = {
     "descriptive-bias": (
         -0.12,
-        {"less the truth": 0.12, "unit interval": -0.00333, "That is the estimate": 11.88},
+        {"wrong-sign": 0.12, "unit-interval": -0.00333, "estimate-for-bias": 11.88},
     ),
-    "what-replications-see": ("b", {"same bias": "a", "own shuffle": "c"}),
+    "what-replications-see": ("b", {"ignores-bias": "a", "assumes-dependence": "c"}),
     "descriptive-mean": (
         weibull,
-        {"left end": lambda n, k: weibull(n, k, 0), "1/k": lambda n, k: weibull(n, 1 / k)},
+        {
+            "left-ends": lambda n, k: weibull(n, k, 0),
+            "inverted-power": lambda n, k: weibull(n, 1 / k),
+        },
     ),
     "latin-mean": (
         latin,
         {
-            "own shuffle": lambda *given: latin(*given, shuffle=False),
+            "shared-order": lambda *given: latin(*given, shuffle=False),
             "midpoints": lambda *given: latin(*given, within=0.5),
-            "same values": one_set,
+            "shared-uniform": one_set,
         },
     ),
-    "order-alone": ("b", {"any order": "a", "heavier set": "c"}),
+    "order-alone": ("b", {"maximum": "a", "partial-sum": "c"}),
     "mend-the-descriptive-runs": (
         costs,
         {
-            "still has the fault": lambda *given: costs(*given, replace=True),
-            "random sampling": lambda rng, size, n: np.polyval(rng.exponential(1, (n, size)), 0.9),
+            "fault-remains": lambda *given: costs(*given, replace=True),
+            "crude-sampling": lambda rng, size, n: np.polyval(rng.exponential(1, (n, size)), 0.9),
         },
     ),
-    "latin-or-independent": ("c", {"dry days": "a", "no average": "b"}),
+    "latin-or-independent": ("c", {"lowest-level": "a", "maximum": "b"}),
 }
 
 SURVIVORS = {

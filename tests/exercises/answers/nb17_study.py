@@ -8,36 +8,39 @@ def moments(x, ddof=1):
 
 
 ANSWERS = {
-    "where-to-spend": (2.99, {"variances that add": 20, "square root": 5.88}),
+    "where-to-spend": (2.99, {"adds-standard-errors": 20, "no-square-root": 5.88}),
     "gamma-moments": (
         moments,
-        {"order": lambda x: moments(x)[::-1], "ddof": lambda x: moments(x, 0)},
+        {
+            "exchanged-parameters": lambda x: moments(x)[::-1],
+            "divides-by-n": lambda x: moments(x, 0),
+        },
     ),
     "replayed-year": (
         lambda rng, size, rate, data: rng.poisson(rate / len(data), (size, len(data))) @ data,
         {
-            "one duration": lambda rng, size, rate, data: (
+            "shared-draw": lambda rng, size, rate, data: (
                 rng.choice(data, size) * rng.poisson(rate, size)
             ),
-            "not the mean": lambda rng, size, rate, data: np.mean(data) * rng.poisson(rate, size),
+            "mean-for-draw": lambda rng, size, rate, data: np.mean(data) * rng.poisson(rate, size),
         },
     ),
     "mend-the-downtime": (
         lambda rng, size, repairs, mean: -mean * np.log(rng.random((repairs, size)).prod(axis=0)),
         {
-            "still has the fault": lambda rng, size, repairs, mean: (
+            "fault-remains": lambda rng, size, repairs, mean: (
                 mean + rng.exponential(size=(size, repairs))
             ).sum(axis=1),
-            "not its rate": lambda rng, size, repairs, mean: rng.exponential(
+            "mean-as-rate": lambda rng, size, repairs, mean: rng.exponential(
                 1 / mean, (repairs, size)
             ).sum(axis=0),
         },
     ),
     "hours-from-a-pilot": (
         7.38,
-        {"in minutes": 443, "number of runs": 36_900, "1.96": 1.92, "not 2": 7.68},
+        {"minutes": 443, "counts-runs": 36_900, "no-quantile": 1.92, "approximation": 7.68},
     ),
-    "next-for-the-clinic": ("b", {"smallest": "a", "half a point": "c", "closer": "d"}),
+    "next-for-the-clinic": ("b", {"more-runs": "a", "more-families": "c", "more-resamples": "d"}),
 }
 
 SURVIVORS = {

@@ -44,20 +44,20 @@ ANSWERS = {
     "small-waiting-room": (
         lost,
         {
-            "room + 1": lambda gaps, services, servers, room: lost(
+            "extra-chair": lambda gaps, services, servers, room: lost(
                 gaps, services, servers, room + 1
             ),
-            "one server": lambda gaps, services, servers, room: lost(gaps, services, 1, room),
+            "one-server": lambda gaps, services, servers, room: lost(gaps, services, 1, room),
         },
     ),
-    "plan-for-a-slow-start": ("B", {"shrink a bias": "a", "each of them": "d"}),
-    "worth-of-a-series": (97.3, {"factor 2": 180, "every lag": 444}),
+    "plan-for-a-slow-start": ("B", {"no-warm-up": "a", "drops-runs": "d"}),
+    "worth-of-a-series": (97.3, {"no-factor-two": 180, "first-lag-only": 444}),
     "mend-the-batches": (
         lambda x, batches: radius(np.split(x, batches)),
         {
-            "still has the fault": lambda x, batches: radius(x[i::batches] for i in range(batches)),
+            "fault-remains": lambda x, batches: radius(x[i::batches] for i in range(batches)),
             "instead of": lambda x, batches: radius(x),
-            "down the columns": lambda x, batches: (
+            "wrong-axis": lambda x, batches: (
                 stats.t(batches - 1).isf(0.025)
                 * np.std(np.mean(np.split(x, batches), axis=0), ddof=1)
                 / batches**0.5
@@ -69,10 +69,10 @@ ANSWERS = {
             services[~online][:-1], np.diff(arrivals[~online])
         ),
         {
-            "still has the fault": lambda arrivals, services, online: mean_wait(
+            "fault-remains": lambda arrivals, services, online: mean_wait(
                 services[: sum(~online) - 1], np.diff(arrivals[~online])
             ),
-            "everyone comes": lambda arrivals, services, online: mean_wait(
+            "ignores-online": lambda arrivals, services, online: mean_wait(
                 services[:-1], np.diff(arrivals)
             ),
         },
@@ -80,16 +80,16 @@ ANSWERS = {
     "long-waits-by-cycles": (
         by_cycles,
         {
-            "ddof=1": lambda waits, limit: by_cycles(waits, limit, ddof=0),
-            "to be independent": as_binomial,
-            "last cycle": lambda waits, limit: by_cycles(np.append(waits, 0), limit),
+            "divides-by-n": lambda waits, limit: by_cycles(waits, limit, ddof=0),
+            "assumes-independence": as_binomial,
+            "includes-last-cycle": lambda waits, limit: by_cycles(np.append(waits, 0), limit),
         },
     ),
     "slope-in-the-arrival-rate": (
         slope,
         {
-            "sign": lambda services, gaps, rate: -slope(services, gaps, rate),
-            "division by": lambda services, gaps, rate: rate * slope(services, gaps, rate),
+            "wrong-sign": lambda services, gaps, rate: -slope(services, gaps, rate),
+            "ignores-rate": lambda services, gaps, rate: rate * slope(services, gaps, rate),
         },
     ),
 }

@@ -51,29 +51,31 @@ ANSWERS = {
     "mend-the-cholesky": (
         basket,
         {
-            "row or a column": lambda rng, size, corr, amounts: (
+            "fault-remains": lambda rng, size, corr, amounts: (
                 rng.normal(size=(size, len(corr))) @ np.linalg.cholesky(corr) @ amounts
             ),
-            "its square": lambda rng, size, corr, amounts: basket(rng, size, corr @ corr, amounts),
+            "matrix-for-factor": lambda rng, size, corr, amounts: basket(
+                rng, size, corr @ corr, amounts
+            ),
         },
     ),
     "bad-days-together": (
         together,
         {
-            "all the days": lambda u, q, k: np.mean(np.sort(u)[:, -k] > q),
-            "exactly k": lambda u, q, k: together(u, q, k + 1),
+            "not-conditional": lambda u, q, k: np.mean(np.sort(u)[:, -k] > q),
+            "strict-inequality": lambda u, q, k: together(u, q, k + 1),
         },
     ),
     "prices-on-uneven-dates": (
         growth,
         {
-            "√h": lambda times, z, rate, sigma: growth(times, z, rate, sigma, power=1),
-            "starts at 1.": lambda times, z, rate, sigma: 100 * growth(times, z, rate, sigma),
-            "before they are scaled": lambda times, z, rate, sigma: np.exp(
+            "no-square-root": lambda times, z, rate, sigma: growth(times, z, rate, sigma, power=1),
+            "price-for-growth": lambda times, z, rate, sigma: 100 * growth(times, z, rate, sigma),
+            "scales-after-sum": lambda times, z, rate, sigma: np.exp(
                 (rate - sigma**2 / 2) * times
                 + sigma * np.diff(times, prepend=0) ** 0.5 * z.cumsum(1)
             ),
-            "missing": lambda times, z, rate, sigma: np.exp(
+            "no-drift-correction": lambda times, z, rate, sigma: np.exp(
                 rate * times + sigma * np.cumsum(np.diff(times, prepend=0) ** 0.5 * z, axis=1)
             ),
         },
@@ -81,43 +83,43 @@ ANSWERS = {
     "geometric-average-variance": (
         variance,
         {
-            "independent": lambda times, sigma: sigma**2 * sum(times) / len(times) ** 2,
-            "evenly spaced": lambda times, sigma: (
+            "assumes-independence": lambda times, sigma: sigma**2 * sum(times) / len(times) ** 2,
+            "even-dates": lambda times, sigma: (
                 sigma**2 * (1 + 1 / len(times)) * (2 + 1 / len(times)) / 6
             ),
-            "standard deviation": lambda times, sigma: variance(times, sigma) ** 0.5,
+            "standard-deviation": lambda times, sigma: variance(times, sigma) ** 0.5,
         },
     ),
     "euler-with-a-pull": (
         pulled,
         {
-            "multiplied by h": lambda start, a, h, dw: pulled(start, a / h, h, dw),
-            "one year": lambda start, a, h, dw: pulled(start, a, 1 / len(dw.T), dw),
-            "already scaled": lambda start, a, h, dw: pulled(start, a, h, dw * h**0.5),
+            "ignores-step": lambda start, a, h, dw: pulled(start, a / h, h, dw),
+            "assumes-one-year": lambda start, a, h, dw: pulled(start, a, 1 / len(dw.T), dw),
+            "scales-twice": lambda start, a, h, dw: pulled(start, a, h, dw * h**0.5),
         },
     ),
-    "steps-or-paths": ("d", {"same wrong value": "b", "still too much": "c"}),
+    "steps-or-paths": ("d", {"more-runs": "b", "too-few-steps": "c"}),
     "clayton-best-of-many": (
         best,
         {
-            "independent": lambda rng, size, theta, dim: rng.random(size) ** (1 / dim),
+            "assumes-independence": lambda rng, size, theta, dim: rng.random(size) ** (1 / dim),
             "instead of": lambda rng, size, theta, dim: 1 - best(rng, size, theta, dim),
         },
     ),
     "bridge-three-points": (
         bridge,
         {
-            "order of drawing": lambda end, z: [bridge(end, z)[i] for i in (2, 0, 1)],
-            "It runs from": lambda end, z: bridge(end, [z[0], z[1], z[2] / 2**0.5]),
-            "only half": lambda end, z: bridge(end, [z[0], z[1], z[2] * 2**0.5]),
-            "square root": lambda end, z: bridge(1, z),
+            "not-sorted": lambda end, z: [bridge(end, z)[i] for i in (2, 0, 1)],
+            "gap-too-short": lambda end, z: bridge(end, [z[0], z[1], z[2] / 2**0.5]),
+            "gap-too-long": lambda end, z: bridge(end, [z[0], z[1], z[2] * 2**0.5]),
+            "unit-interval": lambda end, z: bridge(1, z),
         },
     ),
     "mend-the-coarse-path": (
         correction,
         {
-            "averaged": lambda dw, sigma: correction(dw, sigma, np.mean),
-            "every second step": lambda dw, sigma: correction(dw, sigma, lambda x, axis: x[..., 0]),
+            "mean-for-sum": lambda dw, sigma: correction(dw, sigma, np.mean),
+            "fault-remains": lambda dw, sigma: correction(dw, sigma, lambda x, axis: x[..., 0]),
         },
     ),
 }

@@ -49,27 +49,25 @@ ANSWERS = {
     "metropolis-table": (
         table,
         {
-            "upside down": lambda weights: table(1 / weights),
-            "1/k": lambda weights: table(weights, lost=0),
+            "inverted-ratio": lambda weights: table(1 / weights),
+            "proposes-own-state": lambda weights: table(weights, lost=0),
         },
     ),
     "mend-the-bouncing-chain": (
         bouncing,
         {
-            "half of its due": lambda rng, size, rate: bouncing(rng, size, rate, 1.0),
-            "upside down": lambda rng, size, rate: bouncing(rng, size, rate, 0.5),
-            "move back": lambda rng, size, rate: bouncing(rng, size, rate, is_one_way=True),
+            "fault-remains": lambda rng, size, rate: bouncing(rng, size, rate, 1.0),
+            "inverted-ratio": lambda rng, size, rate: bouncing(rng, size, rate, 0.5),
+            "one-direction": lambda rng, size, rate: bouncing(rng, size, rate, is_one_way=True),
         },
     ),
-    "chain-standard-error": (0.09423, {"independent draws": 0.02683, "factor 2": 0.06928}),
+    "chain-standard-error": (0.09423, {"assumes-independence": 0.02683, "no-factor-two": 0.06928}),
     "unfinished-strikes": (
         log_ratio,
         {
-            "left out": lambda new, old, ended, ongoing: log_ratio(new, old, ended, []),
-            "prior missing": lambda new, old, ended, ongoing: log_ratio(
-                new, old, ended, ongoing, 0
-            ),
-            "has another": lambda new, old, ended, ongoing: (
+            "omits-unfinished": lambda new, old, ended, ongoing: log_ratio(new, old, ended, []),
+            "no-prior": lambda new, old, ended, ongoing: log_ratio(new, old, ended, ongoing, 0),
+            "wrong-prior": lambda new, old, ended, ongoing: (
                 log_ratio(new, old, ended, ongoing, 0) - 10 * (new - old)
             ),
         },
@@ -77,18 +75,18 @@ ANSWERS = {
     "split-r-hat": (
         r_hat,
         {
-            "both variances": lambda draws: r_hat(draws, statistics.pvariance),
-            "square root": lambda draws: r_hat(draws) ** 2,
+            "divides-by-n": lambda draws: r_hat(draws, statistics.pvariance),
+            "no-square-root": lambda draws: r_hat(draws) ** 2,
         },
     ),
     "gibbs-two-lifetimes": (
         gibbs,
         {
-            "old x": lambda rng, size, c: gibbs(rng, size, c, is_stale=True),
+            "old-value": lambda rng, size, c: gibbs(rng, size, c, is_stale=True),
             "instead of": lambda rng, size, c: gibbs(rng, size, 1.0),
         },
     ),
-    "chains-that-agree": ("D", {"no new place": "a", "one mode": "c"}),
+    "chains-that-agree": ("D", {"thinning": "a", "trusts-r-hat": "c"}),
 }
 
 SETTLED = "The chains have settled long before their last step."

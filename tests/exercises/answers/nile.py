@@ -22,16 +22,18 @@ ANSWERS = {
     "nile-deficit": (
         deepest,
         {
-            "single year": lambda flows, demand: (demand - flows.min(axis=1)).clip(0),
-            "spills": lambda flows, demand: (demand - flows).cumsum(axis=1).max(axis=1).clip(0),
+            "not-cumulative": lambda flows, demand: (demand - flows.min(axis=1)).clip(0),
+            "negative-deficit": lambda flows, demand: (
+                (demand - flows).cumsum(axis=1).max(axis=1).clip(0)
+            ),
         },
     ),
-    "nile-risk": (0.0039, {"percentage": 0.38, "never runs dry": 0.9962}),
+    "nile-risk": (0.0039, {"percentage": 0.38, "complement": 0.9962}),
     "nile-persistence": (
         persistent,
         {
-            "vary too much": lambda *given: persistent(*given, fresh=1),
-            "square root": lambda z, mean, std, rho: persistent(z, mean, std, rho, 1 - rho**2),
+            "no-factor": lambda *given: persistent(*given, fresh=1),
+            "no-square-root": lambda z, mean, std, rho: persistent(z, mean, std, rho, 1 - rho**2),
         },
     ),
 }

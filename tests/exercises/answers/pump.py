@@ -21,18 +21,22 @@ ANSWERS = {
     "pump-lives": (
         lives,
         {
-            "for the rate": lambda *given: lives(*given, mean=2),
-            "exchanged": lambda rng, size, faulty, scale: lives(rng, size, 1 - faulty, scale),
+            "mean-as-rate": lambda *given: lives(*given, mean=2),
+            "exchanged-probabilities": lambda rng, size, faulty, scale: lives(
+                rng, size, 1 - faulty, scale
+            ),
         },
     ),
     "pump-costs": (
         costs,
         {
-            "first pump": lambda *given: costs(*given, first=1),
-            "in all": lambda rng, size, f, s, damage, age: costs(rng, size, f, s, damage + 1, age),
+            "includes-first-pump": lambda *given: costs(*given, first=1),
+            "adds-pump-cost": lambda rng, size, f, s, damage, age: costs(
+                rng, size, f, s, damage + 1, age
+            ),
         },
     ),
-    "pump-budget": (24.5, {"left out": 20.7, "in all": 27.3}),
+    "pump-budget": (24.5, {"ignores-faulty": 20.7, "adds-pump-cost": 27.3}),
 }
 
 SURVIVORS = {
