@@ -7,8 +7,7 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import Number
+from mclab._checks.kinds import Number, Sampler
 from mclab._core.types import Array, Uniforms
 
 
@@ -88,8 +87,18 @@ def largest_uniform(rng: Uniforms, size: int, k: int) -> Any:
     return rng.random((size, k)).max(axis=1)
 
 
-def _short(first: Array, second: Array, limit: float) -> Any:
+def _pieces_are_short(first: Array, second: Array, limit: float) -> Any:
     return (first < limit) & (second < limit) & (1 - first - second < limit)
+
+
+def _with_unsorted_cuts(rng: Uniforms, size: int, limit: float) -> Any:
+    a, b = rng.random((2, size))
+    return _pieces_are_short(a, b - a, limit)
+
+
+def _with_second_cut_in_remainder(rng: Uniforms, size: int, limit: float) -> Any:
+    a, u = rng.random((2, size))
+    return _pieces_are_short(a, (1 - a) * u, limit)
 
 
 @exercise(
@@ -116,14 +125,12 @@ def _short(first: Array, second: Array, limit: float) -> Any:
     mistakes={
         "not-sorted": (
             "Are the two cuts put in order before the pieces are measured?",
-            lambda rng, size, limit: _short(a := rng.random(size), rng.random(size) - a, limit),
+            _with_unsorted_cuts,
         ),
         "dependent-cuts": (
             "Is the second cut made in the remaining piece? "
             "Both cuts are uniform on the whole stick.",
-            lambda rng, size, limit: _short(
-                a := rng.random(size), (1 - a) * rng.random(size), limit
-            ),
+            _with_second_cut_in_remainder,
         ),
         "cuts-for-pieces": (
             "Are the cuts compared with `limit`, rather than the pieces between them?",

@@ -7,11 +7,9 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Estimator, Formula, MultipleChoice, Number, Sampler
 from mclab._core.types import Array, Uniforms
+from mclab._exercises._intervals import around_mean
 
 
 @exercise(
@@ -95,10 +93,6 @@ def right_statement() -> str:
     return "c"
 
 
-def _around(x: Array, radius: float) -> tuple[float, float]:
-    return x.mean() - radius, x.mean() + radius
-
-
 @exercise(
     "student-interval",
     title="Student's interval, from scratch",
@@ -124,30 +118,32 @@ def _around(x: Array, radius: float) -> tuple[float, float]:
     mistakes={
         "divides-by-n": (
             "`x.std()` divides by n: is `ddof=1` missing?",
-            lambda x, level: _around(
+            lambda x, level: around_mean(
                 x, stats.t.ppf((1 + level) / 2, len(x) - 1) * stats.sem(x, ddof=0)
             ),
         ),
         "degrees-of-freedom": (
             "Does the quantile have n degrees of freedom instead of n − 1?",
-            lambda x, level: _around(x, stats.t.ppf((1 + level) / 2, len(x)) * stats.sem(x)),
+            lambda x, level: around_mean(x, stats.t.ppf((1 + level) / 2, len(x)) * stats.sem(x)),
         ),
         "one-tail": (
             "Is the quantile taken at `level`? "
             "The probability `1 - level` is divided between two tails.",
-            lambda x, level: _around(x, stats.t.ppf(level, len(x) - 1) * stats.sem(x)),
+            lambda x, level: around_mean(x, stats.t.ppf(level, len(x) - 1) * stats.sem(x)),
         ),
         "no-root-n": (
             "Is S divided by √n?",
-            lambda x, level: _around(x, stats.t.ppf((1 + level) / 2, len(x) - 1) * x.std(ddof=1)),
+            lambda x, level: around_mean(
+                x, stats.t.ppf((1 + level) / 2, len(x) - 1) * x.std(ddof=1)
+            ),
         ),
         "normal-quantile": (
             "Did you use the normal quantile? With so few values, use Student's quantile.",
-            lambda x, level: _around(x, stats.norm.ppf((1 + level) / 2) * stats.sem(x)),
+            lambda x, level: around_mean(x, stats.norm.ppf((1 + level) / 2) * stats.sem(x)),
         ),
         "fixed-quantile": (
             "Is 1.96 used at every level? The quantile depends on `level` and on n.",
-            lambda x, level: _around(x, 1.96 * stats.sem(x)),
+            lambda x, level: around_mean(x, 1.96 * stats.sem(x)),
         ),
         "ignores-level": (
             "Is `level` used? Your function always returns the 95 % interval.",
@@ -162,7 +158,7 @@ def student_interval(x: Array, level: float) -> Any:
     return x.mean() - radius, x.mean() + radius
 
 
-def _ball(dim: int) -> float:
+def _ball_volume(dim: int) -> float:
     return math.pow(math.pi, dim / 2) / math.gamma(dim / 2 + 1)
 
 
@@ -174,8 +170,8 @@ def _ball(dim: int) -> float:
         dart. The expected score must be the volume of the ball of radius 1. For `dim=2`, a hit
         scores 4 and a miss 0. Then try `dim=20` with `mclab.estimate`: what goes wrong?""",
     check=Estimator(
-        mean=_ball,
-        variance=lambda dim: _ball(dim) * (2**dim - _ball(dim)),
+        mean=_ball_volume,
+        variance=lambda dim: _ball_volume(dim) * (2**dim - _ball_volume(dim)),
         support=lambda dim: (0, 2**dim),
         cases=[{"dim": 2}, {"dim": 3}, {"dim": 5}],
         like_solution=True,
@@ -288,7 +284,7 @@ def honest_report() -> str:
     return "b"
 
 
-def _sharing_u(rng: Uniforms, size: int, darts: int) -> Any:
+def _runs_sharing_u(rng: Uniforms, size: int, darts: int) -> Any:
     u = rng.random(darts)
     return 4 * np.mean(u**2 + rng.random((size, darts)) ** 2 <= 1, axis=1)
 
@@ -323,7 +319,7 @@ def _sharing_u(rng: Uniforms, size: int, darts: int) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: what do all the replications have in common?",
-            _sharing_u,
+            _runs_sharing_u,
         ),
         "no-factor-four": (
             "You return the share of hits. A replication must estimate π.",

@@ -8,10 +8,9 @@ from scipy import stats
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.confidence import Confidence
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Confidence, Formula, MultipleChoice, Number
 from mclab._core.types import Array
+from mclab._exercises._intervals import student_half_width
 from mclab.intervals import sample_size
 
 
@@ -160,7 +159,7 @@ def next_batch(x: Array, p: float, f: float) -> int:
     return max(0, int(np.ceil(f * missing)))
 
 
-def _central(values: Array, level: float) -> Any:
+def _central_quantiles(values: Array, level: float) -> Any:
     return np.quantile(values, [(1 - level) / 2, (1 + level) / 2])
 
 
@@ -191,11 +190,13 @@ def _central(values: Array, level: float) -> Any:
     mistakes={
         "without-replacement": (
             "Are the resamples drawn without replacement? They then all have the same mean.",
-            lambda rng, x, level: _central(rng.permuted([x] * 200, axis=1).mean(axis=1), level),
+            lambda rng, x, level: _central_quantiles(
+                rng.permuted([x] * 200, axis=1).mean(axis=1), level
+            ),
         ),
         "quantiles-of-values": (
             "Did you take quantiles of the values? Take quantiles of the resamples' means.",
-            lambda rng, x, level: _central(rng.choice(x, (200, len(x))), level),
+            lambda rng, x, level: _central_quantiles(rng.choice(x, (200, len(x))), level),
         ),
         "one-tail": (
             "Is a share `1 - level` removed at each end? That share is for both ends together.",
@@ -203,12 +204,14 @@ def _central(values: Array, level: float) -> Any:
         ),
         "wrong-axis": (
             "Is the mean taken along the wrong axis? Each resample has the size of `x`.",
-            lambda rng, x, level: _central(rng.choice(x, (200, len(x))).mean(axis=0), level),
+            lambda rng, x, level: _central_quantiles(
+                rng.choice(x, (200, len(x))).mean(axis=0), level
+            ),
         ),
         "resample-size": (
             "Does each resample have 200 values? "
             "There are 200 resamples, and each has the size of `x`.",
-            lambda rng, x, level: _central(rng.choice(x, (200, 200)).mean(axis=1), level),
+            lambda rng, x, level: _central_quantiles(rng.choice(x, (200, 200)).mean(axis=1), level),
         ),
     },
     library=["mclab.intervals", "scipy.stats.bootstrap"],
@@ -263,11 +266,7 @@ def cure() -> str:
     return "c"
 
 
-def _half_width(x: Array) -> Any:
-    return stats.t.ppf(0.975, len(x) - 1) * stats.sem(x)
-
-
-_FEW = np.array([1.0, 2.0, 6.0])  # its relative precision is 2.191
+_THREE_RUNS = np.array([1.0, 2.0, 6.0])  # its relative precision is 2.191
 
 
 @exercise(
@@ -288,8 +287,8 @@ _FEW = np.array([1.0, 2.0, 6.0])  # its relative precision is 2.191
         Find the two faults, and write the function as it should be.""",
     check=Formula(
         cases=[
-            {"x": _FEW, "p": 2.2},
-            {"x": _FEW, "p": 2.18},
+            {"x": _THREE_RUNS, "p": 2.2},
+            {"x": _THREE_RUNS, "p": 2.18},
             {"x": -_RUNS, "p": 0.2},
             {"x": -_RUNS, "p": 0.1},
             {"x": np.zeros(30), "p": 0.1},
@@ -312,21 +311,21 @@ _FEW = np.array([1.0, 2.0, 6.0])  # its relative precision is 2.191
     mistakes={
         "fault-remains": (
             "Both faults are still there.",
-            lambda x, p: _half_width(x) <= p * x.mean(),
+            lambda x, p: student_half_width(x) <= p * x.mean(),
         ),
         "equal-values": (
             "One fault is corrected. "
             "What should the function return when all the values are equal?",
-            lambda x, p: _half_width(x) <= p * abs(x.mean()),
+            lambda x, p: student_half_width(x) <= p * abs(x.mean()),
         ),
         "negative-mean": (
             "One fault is corrected. What happens when the mean is negative?",
-            lambda x, p: 0 < _half_width(x) <= p * x.mean(),
+            lambda x, p: 0 < student_half_width(x) <= p * x.mean(),
         ),
         "only-zeros": (
             "Your function now returns `False` for a sample of zeros. "
             "But a sample of ones has no variation either.",
-            lambda x, p: _half_width(x) < p * abs(x.mean()),
+            lambda x, p: student_half_width(x) < p * abs(x.mean()),
         ),
     },
 )

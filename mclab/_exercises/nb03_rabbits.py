@@ -7,9 +7,7 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import Number
+from mclab._checks.kinds import Formula, Number, Sampler
 
 
 @exercise(
@@ -108,11 +106,12 @@ def slow_rabbits(months: int, delay: int) -> int:
     return pairs[months]
 
 
-def _year_of(litters: Any, sizes: Any) -> Any:
+def _total_kits(litters: Any, sizes: Any) -> Any:
+    """Return the sum of each row of `sizes`, over only its first `litters` columns."""
     return (sizes * (np.arange(sizes.shape[1]) < litters[:, np.newaxis])).sum(axis=1)
 
 
-def _litters(rng: np.random.Generator, size: int, odds: list[float]) -> Any:
+def _draw_litter_counts(rng: np.random.Generator, size: int, odds: list[float]) -> Any:
     return 1 + rng.choice(len(odds), size, p=odds)
 
 
@@ -135,18 +134,20 @@ def _litters(rng: np.random.Generator, size: int, odds: list[float]) -> Any:
     mistakes={
         "shared-draw": (
             "Do all of a female's litters have the same size? Draw one size for each litter.",
-            lambda rng, size, odds: _litters(rng, size, odds) * rng.integers(3, 13, size),
+            lambda rng, size, odds: (
+                _draw_litter_counts(rng, size, odds) * rng.integers(3, 13, size)
+            ),
         ),
         "excludes-upper-end": (
             "`rng.integers(3, 12)` never gives 12: the upper end is excluded.",
-            lambda rng, size, odds: _year_of(
-                _litters(rng, size, odds), rng.integers(3, 12, (size, len(odds)))
+            lambda rng, size, odds: _total_kits(
+                _draw_litter_counts(rng, size, odds), rng.integers(3, 12, (size, len(odds)))
             ),
         ),
         "counts-from-zero": (
             "`odds[0]` is the probability of one litter, not of zero litters.",
-            lambda rng, size, odds: _year_of(
-                _litters(rng, size, odds) - 1, rng.integers(3, 13, (size, len(odds)))
+            lambda rng, size, odds: _total_kits(
+                _draw_litter_counts(rng, size, odds) - 1, rng.integers(3, 13, (size, len(odds)))
             ),
         ),
     },
@@ -159,15 +160,17 @@ def kits_in_a_year(rng: np.random.Generator, size: int, odds: list[float]) -> An
     return (sizes * born).sum(axis=1)
 
 
-def _extinct_by(survival: float, generations: int) -> float:
-    """Iterate the generating function of one doe's number of adult daughters."""
+def _extinction_probability(survival: float, generations: int) -> float:
+    """Return the probability that the last generation is empty, by the generating function."""
     chance = 0.0
     for _ in range(generations):
         chance = (1 - survival + survival * chance) ** 4
     return chance
 
 
-def _all_alike(rng: np.random.Generator, size: int, survival: float, generations: int) -> Any:
+def _one_draw_per_generation(
+    rng: np.random.Generator, size: int, survival: float, generations: int
+) -> Any:
     return (rng.binomial(4, survival, (generations, size)) == 0).any(axis=0)
 
 
@@ -181,7 +184,9 @@ def _all_alike(rng: np.random.Generator, size: int, survival: float, generations
         `generations` is empty, and `False` (or 0) otherwise. Store only the size of each
         generation.""",
     check=Sampler(
-        law=lambda survival, generations: stats.bernoulli(_extinct_by(survival, generations)),
+        law=lambda survival, generations: stats.bernoulli(
+            _extinction_probability(survival, generations)
+        ),
         cases=[{"survival": 0.25, "generations": 3}, {"survival": 0.35, "generations": 8}],
     ),
     hints=[
@@ -197,7 +202,7 @@ def _all_alike(rng: np.random.Generator, size: int, survival: float, generations
         "shared-draw": (
             "Is one draw used for all the females of a generation? "
             "Each daughter survives or dies independently.",
-            _all_alike,
+            _one_draw_per_generation,
         ),
         "one-too-early": (
             "Does your simulation stop one generation too early?",

@@ -1,12 +1,13 @@
 """The exercises of notebook 03 that build a warren, step by step."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.sampler import Sampler
+from mclab._checks.kinds import Sampler
 
 
 @exercise(
@@ -86,7 +87,7 @@ def kits_born(rng: np.random.Generator, size: int, does: Any) -> Any:
     return rng.multinomial(litters, [0.1] * 10) @ np.arange(3, 13)
 
 
-def _varied(
+def _faulty_females(
     rng: np.random.Generator,
     size: int,
     months: int,
@@ -96,15 +97,18 @@ def _varied(
     ages: int = 3,
     births_last: bool = False,
 ) -> Any:
+    """Simulate as `adult_does` does, with the fault that a keyword argument sets."""
     young, adults = [np.zeros(size, dtype=int)] * ages, np.ones(size, dtype=int)
     for _ in range(months):
         *young, grown = (survivors(rng, size, each, mortality) for each in young)
-        kits = kits_born(rng, size, adults + births_last * grown)
+        kits = kits_born(rng, size, adults + grown if births_last else adults)
         young, adults = [rng.binomial(kits, female), *young], adults + grown
     return adults
 
 
-def _youngest_first(rng: np.random.Generator, size: int, months: int, mortality: float) -> Any:
+def _females_updated_youngest_first(
+    rng: np.random.Generator, size: int, months: int, mortality: float
+) -> Any:
     age0, adults = np.zeros(size, dtype=int), np.ones(size, dtype=int)
     for _ in range(months):
         kits = kits_born(rng, size, adults)
@@ -142,28 +146,26 @@ def _youngest_first(rng: np.random.Generator, size: int, months: int, mortality:
     mistakes={
         "counts-males": (
             "Are all the kits counted? On average, only half are female.",
-            lambda rng, size, months, mortality: _varied(rng, size, months, mortality, female=1),
+            partial(_faulty_females, female=1),
         ),
         "one-too-late": (
             "That is the count one month later. Check how many times your loop runs.",
-            lambda rng, size, months, mortality: _varied(rng, size, months + 1, mortality),
+            lambda rng, size, months, mortality: _faulty_females(rng, size, months + 1, mortality),
         ),
         "births-last": (
             "Do the new adults have litters in the month in which they become adults? "
             "The births come first.",
-            lambda rng, size, months, mortality: _varied(
-                rng, size, months, mortality, births_last=True
-            ),
+            partial(_faulty_females, births_last=True),
         ),
         "two-ages": (
             "Your young become adults after only two months. "
             "The young have three ages: 0, 1 and 2 months.",
-            lambda rng, size, months, mortality: _varied(rng, size, months, mortality, ages=2),
+            partial(_faulty_females, ages=2),
         ),
         "youngest-first": (
             "Your young become adults after only one month. "
             "Update the oldest first, so that no count is replaced before it is used.",
-            _youngest_first,
+            _females_updated_youngest_first,
         ),
     },
     library=["mclab.models"],
@@ -180,23 +182,24 @@ def adult_does(rng: np.random.Generator, size: int, months: int, mortality: floa
     return adults
 
 
-def _hunted(
+def _faulty_rabbits(
     rng: np.random.Generator,
     size: int,
     months: int,
     risk: float,
     *,
-    mates: Any,
-    apart: bool = False,
+    mothers: Any = lambda females, males: females * (males > 0),
+    females_only: bool = False,
 ) -> Any:
+    """Simulate as `adult_rabbits` does, with the fault that a keyword argument sets."""
     young, adults = np.zeros((3, 2, size), dtype=int), np.ones((2, size), dtype=int)
     for _ in range(months):
-        kits = kits_born(rng, size, mates(*adults))
+        kits = kits_born(rng, size, mothers(*adults))
         females = rng.binomial(kits, 0.5)
         young = rng.binomial(young, 0.5 ** (1 / 3))
         adults = rng.binomial(adults, 1 - risk) + young[2]
         young = np.array([[females, kits - females], *young[:2]])
-    return adults[0] if apart else adults.sum(axis=0)
+    return adults[0] if females_only else adults.sum(axis=0)
 
 
 @exercise(
@@ -233,19 +236,15 @@ def _hunted(
     mistakes={
         "ignores-males": (
             "Do the females have litters when their own warren has no adult male?",
-            lambda rng, size, months, risk: _hunted(
-                rng, size, months, risk, mates=lambda does, bucks: does
-            ),
+            partial(_faulty_rabbits, mothers=lambda females, males: females),
         ),
         "counts-couples": (
             "Does each female need a male of her own? One male is enough for all the females.",
-            lambda rng, size, months, risk: _hunted(rng, size, months, risk, mates=np.minimum),
+            partial(_faulty_rabbits, mothers=np.minimum),
         ),
         "one-sex": (
             "You count one sex only. Return the total of females and males.",
-            lambda rng, size, months, risk: _hunted(
-                rng, size, months, risk, mates=lambda does, bucks: does * (bucks > 0), apart=True
-            ),
+            partial(_faulty_rabbits, females_only=True),
         ),
     },
     library=["mclab.models"],

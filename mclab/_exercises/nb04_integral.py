@@ -7,9 +7,7 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Estimator, MultipleChoice, Number, Sampler
 from mclab._core.types import Uniforms
 from mclab.models import PowerLaw
 
@@ -64,7 +62,7 @@ def _sine_integral(a: float, b: float) -> float:
 
 
 def _second_moment(a: float, b: float) -> float:
-    """The area times the integral of sin² = (1 − cos 2(x + y))/2."""
+    """Return a score's mean square: the area times the integral of (1 − cos 2(x + y))/2."""
     area = a * (b - 1)
     return area * (area - math.sin(a) * math.sin(b - 1) * math.cos(a + b + 1)) / 2
 
@@ -151,6 +149,12 @@ def power_draws(rng: Uniforms, size: int, a: float) -> Any:
     return (low + (high - low) * rng.random(size)) ** (1 / (a + 1))
 
 
+def _weights_for_power_density(rng: Uniforms, size: int, power: int) -> Any:
+    """Return the weights of √x·exp(−x/2), for the proposal that is proportional to x**power."""
+    x = rng.random(size) ** (1 / (power + 1))
+    return np.sqrt(x) * np.exp(-x / 2) / ((power + 1) * x**power)
+
+
 @exercise(
     "own-proposal",
     title="A proposal of your own",
@@ -175,12 +179,12 @@ def power_draws(rng: Uniforms, size: int, a: float) -> Any:
     mistakes={
         "crude-sampling": (
             "These are values of f at uniform points. Draw more points where f is large.",
-            lambda rng, size: np.sqrt(x := rng.random(size)) * np.exp(-x / 2),
+            lambda rng, size: _weights_for_power_density(rng, size, 0),
         ),
         "linear-density": (
             "Is your density 2x? "
             "As x tends to 0, it falls faster than f, so the weights there are large.",
-            lambda rng, size: np.exp(-(x := np.sqrt(rng.random(size))) / 2) / (2 * np.sqrt(x)),
+            lambda rng, size: _weights_for_power_density(rng, size, 1),
         ),
         "not-normalised": (
             "Does your density integrate to 1?",

@@ -1,16 +1,14 @@
 """The exercises of notebook 05."""
 
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Formula, MultipleChoice, Number, Sampler
 from mclab._core.types import Array, Uniforms
-from mclab._exercises._laws import Law
 from mclab.copulas import Clayton
 
 
@@ -103,7 +101,7 @@ def safe_powers() -> str:
         $Y = 1 - V$ given that $X = 1 - U$ equals `x`: that is, from the *survival* copula. Use
         inversion; `rng` gives only uniforms.""",
     check=Sampler(
-        law=lambda x, theta: Law(
+        law=lambda x, theta: SimpleNamespace(
             cdf=lambda y: Clayton(theta).survival().conditional_cdf(x, y),
             ppf=lambda z: Clayton(theta).survival().conditional_ppf(x, z),
         ),
@@ -142,19 +140,20 @@ def flipped_clayton(rng: Uniforms, size: int, x: float, theta: float) -> Any:
     return 1 - ((z ** (-theta / (1 + theta)) - 1) * u**-theta + 1) ** (-1 / theta)
 
 
-def _mixture(rng: Uniforms, size: int, alpha: float) -> tuple[Any, Any]:
+def _draw_from_mixture(rng: Uniforms, size: int, alpha: float) -> tuple[Any, Any]:
+    """Return which points are from the mixture's uniform component, and the points."""
     flat, u = rng.random(size) < alpha, rng.random(size)
     return flat, np.where(flat, u, u**0.2)
 
 
-def _each_by_its_own(rng: Uniforms, size: int, alpha: float) -> Any:
-    flat, x = _mixture(rng, size, alpha)
+def _weights_by_component(rng: Uniforms, size: int, alpha: float) -> Any:
+    flat, x = _draw_from_mixture(rng, size, alpha)
     return np.exp(3 * x) / np.where(flat, 1, 5 * x**4)
 
 
-def _mismatched(rng: Uniforms, size: int, drawn: float, floor: float, rest: float) -> Any:
-    """A share `drawn` of the points is uniform, and each is divided by `floor + rest * p`."""
-    _, x = _mixture(rng, size, drawn)
+def _mismatched_weights(rng: Uniforms, size: int, drawn: float, floor: float, rest: float) -> Any:
+    """Return f/(floor + rest·p) at points of which a share `drawn` is uniform."""
+    _, x = _draw_from_mixture(rng, size, drawn)
     return np.exp(3 * x) / (floor + rest * 5 * x**4)
 
 
@@ -180,7 +179,7 @@ def _mismatched(rng: Uniforms, size: int, drawn: float, floor: float, rest: floa
         "component-density": (
             "Is f divided by the density that each point was drawn from? "
             "Use the mixture's density for every point.",
-            _each_by_its_own,
+            _weights_by_component,
         ),
         "exchanged-probabilities": (
             "Are the two shares exchanged? `alpha` is the share of uniform points.",
@@ -189,11 +188,11 @@ def _mismatched(rng: Uniforms, size: int, drawn: float, floor: float, rest: floa
         "wrong-component": (
             "Is the random choice between the two densities reversed? "
             "A point is uniform with probability `alpha`.",
-            lambda rng, size, alpha: _mismatched(rng, size, 1 - alpha, alpha, 1 - alpha),
+            lambda rng, size, alpha: _mismatched_weights(rng, size, 1 - alpha, alpha, 1 - alpha),
         ),
         "halved-density": (
             "Is `alpha` halved? On [0, 1] the uniform density is 1, not ½.",
-            lambda rng, size, alpha: _mismatched(rng, size, alpha, alpha / 2, 1 - alpha),
+            lambda rng, size, alpha: _mismatched_weights(rng, size, alpha, alpha / 2, 1 - alpha),
         ),
         "inverted-ratio": (
             "Is the ratio inverted? A weight is f divided by the density.",
@@ -208,8 +207,8 @@ def defensive_weights(rng: Uniforms, size: int, alpha: float) -> Any:
     return np.exp(3 * x) / (alpha + (1 - alpha) * 5 * x**4)
 
 
-def _agreements(x: Array, y: Array) -> Any:
-    return np.sign(np.subtract.outer(x, x) * np.subtract.outer(y, y))
+def _tau_with_self_pairs(x: Array, y: Array) -> Any:
+    return np.sign(np.subtract.outer(x, x) * np.subtract.outer(y, y)).mean()
 
 
 @exercise(
@@ -247,7 +246,7 @@ def _agreements(x: Array, y: Array) -> Any:
         ),
         "self-pairs": (
             "Is each point also compared with itself? Compare only different points.",
-            lambda x, y: _agreements(x, y).mean(),
+            _tau_with_self_pairs,
         ),
         "halved": (
             "That is half of τ. There are n(n − 1)/2 ways to choose two points.",
@@ -269,24 +268,24 @@ def kendall_tau(x: Array, y: Array) -> Any:
     return np.mean(signs)
 
 
-def _pair(rng: Uniforms, size: int, theta: float) -> tuple[Any, Any, Any]:
-    """The points of `pair_weights`, and the copula's density at their uniforms."""
+def _points_and_copula_density(rng: Uniforms, size: int, theta: float) -> tuple[Any, Any, Any]:
+    """Return x and y as `pair_weights` draws them, and the copula's density at their uniforms."""
     u, v = Clayton(theta).sample(size, rng=rng).T
     return u ** (1 / 2), v ** (1 / 3), Clayton(theta).pdf(u, v)
 
 
-def _copula_at_the_point(rng: Uniforms, size: int, theta: float) -> Any:
-    x, y, _ = _pair(rng, size, theta)
+def _weights_with_copula_at_xy(rng: Uniforms, size: int, theta: float) -> Any:
+    x, y, _ = _points_and_copula_density(rng, size, theta)
     return (x + y) / (6 * Clayton(theta).pdf(x, y))
 
 
-def _no_copula(rng: Uniforms, size: int, theta: float) -> Any:
-    x, y, _ = _pair(rng, size, theta)
+def _weights_without_copula(rng: Uniforms, size: int, theta: float) -> Any:
+    x, y, _ = _points_and_copula_density(rng, size, theta)
     return (x + y) / 6
 
 
-def _no_marginals(rng: Uniforms, size: int, theta: float) -> Any:
-    x, y, c = _pair(rng, size, theta)
+def _weights_without_marginals(rng: Uniforms, size: int, theta: float) -> Any:
+    x, y, c = _points_and_copula_density(rng, size, theta)
     return x * y**2 * (x + y) / c
 
 
@@ -320,16 +319,16 @@ def _no_marginals(rng: Uniforms, size: int, theta: float) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: at which point is the copula's density evaluated?",
-            _copula_at_the_point,
+            _weights_with_copula_at_xy,
         ),
         "no-copula": (
             "Is the copula's density missing from p? The two coordinates are dependent.",
-            _no_copula,
+            _weights_without_copula,
         ),
         "no-marginals": (
             "Are the marginal densities missing? "
             "p is the copula's density times both marginal densities.",
-            _no_marginals,
+            _weights_without_marginals,
         ),
     },
     library=["mclab.integration"],

@@ -7,9 +7,7 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds import methods
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import MultipleChoice, Number, Sampler, methods
 from mclab._core.types import Array, Uniforms
 
 
@@ -62,10 +60,11 @@ def exponential(rng: Uniforms, size: int, rate: float) -> Any:
     return -np.log1p(-rng.random(size)) / rate
 
 
-def _power_and_trials(rng: np.random.Generator) -> dict[str, Any]:
+def _draw_k_and_trials(rng: np.random.Generator) -> dict[str, Any]:
     k, trials = rng.integers(3, 13), rng.integers(5, 25)
-    is_even_chance = abs((k / (k + 1)) ** trials - 0.5) < 0.003  # its complement would pass
-    return {"k": k, "trials": trials + is_even_chance}
+    if abs((k / (k + 1)) ** trials - 0.5) < 0.003:  # the answer's complement would pass
+        trials += 1
+    return {"k": k, "trials": trials}
 
 
 @exercise(
@@ -77,7 +76,7 @@ def _power_and_trials(rng: np.random.Generator) -> dict[str, Any]:
         more than {{trials}} trials? Give three significant digits.""",
     check=Number(
         example={"k": 4, "trials": 10},
-        vary=_power_and_trials,
+        vary=_draw_k_and_trials,
     ),
     hints=["The best $M$ is the maximum of $f/g$.", "Each trial fails with probability $1 - 1/M$."],
     explanation="""
@@ -105,7 +104,7 @@ def chance_of_more(k: int, trials: int) -> float:
     return (1 - 1 / (k + 1)) ** trials
 
 
-def _die(p: list[float]) -> Any:
+def _die_distribution(p: list[float]) -> Any:
     return stats.rv_discrete(values=(range(1, len(p) + 1), p))
 
 
@@ -116,7 +115,7 @@ def _die(p: list[float]) -> Any:
         A die shows 1, 2, 3, … with the probabilities in the list `p`. Return `size` throws, by the
         generalised inverse. Here `rng` gives only uniforms, and you may use one for each throw.""",
     check=Sampler(
-        law=_die,
+        law=_die_distribution,
         cases=[
             {"p": [0.1, 0.1, 0.1, 0.2, 0.2, 0.3]},
             {"p": [0.6, 0, 0.4]},
@@ -152,6 +151,13 @@ def loaded_die(rng: Uniforms, size: int, p: list[float]) -> Any:
     return 1 + np.searchsorted(np.cumsum(p), rng.random(size))
 
 
+def _durations_from_one_uniform(
+    rng: Uniforms, size: int, p: float, fast: float, slow: float
+) -> Any:
+    u = rng.random(size)
+    return -np.log1p(-u) / np.where(u < p, fast, slow)
+
+
 @exercise(
     "two-speeds",
     title="Quick jobs and slow ones",
@@ -185,9 +191,7 @@ def loaded_die(rng: Uniforms, size: int, p: list[float]) -> Any:
         ),
         "shared-uniform": (
             "Does one uniform both pick the rate and give the duration?",
-            lambda rng, size, p, fast, slow: (
-                -np.log1p(-(u := rng.random(size))) / np.where(u < p, fast, slow)
-            ),
+            _durations_from_one_uniform,
         ),
         "exchanged-probabilities": (
             "Are the two rates exchanged? The rate is `fast` with probability `p`.",
@@ -205,7 +209,8 @@ def durations(rng: Uniforms, size: int, p: float, fast: float, slow: float) -> A
     return -np.log1p(-rng.random(size)) / rate
 
 
-def _kept(rng: Uniforms, size: int, chance: Any) -> Any:
+def _accepted_exponentials(rng: Uniforms, size: int, chance: Any) -> Any:
+    """Return `size` exponential proposals y, each accepted with the probability `chance(y)`."""
     y = exponential(rng, 4 * size + 99, 1)
     return y[rng.random(y.size) <= chance(y)][:size]
 
@@ -213,10 +218,12 @@ def _kept(rng: Uniforms, size: int, chance: Any) -> Any:
 BEST_M = math.sqrt(2 * math.e / math.pi)
 
 
-def _by_rejection(uniforms: list[Array], x: Array) -> str | None:
+def _fault_in_rejection_method(uniforms: list[Array], x: Array) -> str | None:
+    """Return a message unless `x` was drawn by rejection from g, with nearly the best M."""
     u = methods.joined(uniforms)
     found = (methods.origins(u, levels) for levels in (np.exp(-x), -np.expm1(-x)))
-    if (places := next((each for each in found if each is not None), None)) is None:
+    places = next((each for each in found if each is not None), None)
+    if places is None:
         return (
             "The distribution is right, but this is not rejection from g: each draw should be an "
             "exponential proposal, made by inversion from one uniform, that was accepted."
@@ -239,7 +246,7 @@ def _by_rejection(uniforms: list[Array], x: Array) -> str | None:
         Return exactly `size` draws from the density $f(x) = \\sqrt{2/\\pi}\\,e^{-x^2/2}$ for
         $x \\ge 0$, by rejection from the exponential density $g(x) = e^{-x}$. Use the best $M$,
         and draw from $g$ by inversion. Here `rng` gives only uniforms.""",
-    check=Sampler(law=stats.halfnorm(), method=_by_rejection),
+    check=Sampler(law=stats.halfnorm(), method=_fault_in_rejection_method),
     hints=[
         "$f/g$ is largest at $x = 1$, so $M = \\sqrt{2e/\\pi}$.",
         "The test simplifies to $U \\le e^{-(Y - 1)^2/2}$. Loop until you have enough draws.",
@@ -250,11 +257,13 @@ def _by_rejection(uniforms: list[Array], x: Array) -> str | None:
     mistakes={
         "ignores-proposal": (
             "Do you accept with a probability proportional to f(Y)? Divide f(Y) by M·g(Y).",
-            lambda rng, size: _kept(rng, size, lambda y: np.exp(-y * y / 2)),
+            lambda rng, size: _accepted_exponentials(rng, size, lambda y: np.exp(-y * y / 2)),
         ),
         "no-constant": (
             "Is M missing? The ratio f/g can be above 1, but a probability of acceptance cannot.",
-            lambda rng, size: _kept(rng, size, lambda y: stats.halfnorm.pdf(y) * np.exp(y)),
+            lambda rng, size: _accepted_exponentials(
+                rng, size, lambda y: stats.halfnorm.pdf(y) * np.exp(y)
+            ),
         ),
     },
     library=["mclab.variates"],
@@ -267,13 +276,13 @@ def half_normal(rng: Uniforms, size: int) -> Any:
     return kept[:size]
 
 
-def _under_ceiling(rng: Uniforms, size: int, k: int, ceiling: float) -> Any:
+def _marks_by_rejection(rng: Uniforms, size: int, k: int, ceiling: float) -> Any:
     y = rng.random(8 * size + 99)
     return y[ceiling * rng.random(y.size) <= (k + 1) * (k + 2) * y**k * (1 - y)][:size]
 
 
-def _clears_the_peak(uniforms: list[Array], x: Array, k: int) -> str | None:
-    """A ceiling just under the peak changes the draws too little to see, but it can be traced."""
+def _fault_in_ceiling(uniforms: list[Array], x: Array, k: int) -> str | None:
+    """Return a message if M is just under the peak of f, which the draws alone would not show."""
     if (places := methods.origins(methods.joined(uniforms), x)) is None:
         return None
     f = stats.beta(k + 1, 2).pdf
@@ -306,7 +315,7 @@ def _clears_the_peak(uniforms: list[Array], x: Array, k: int) -> str | None:
     check=Sampler(
         law=lambda k: stats.beta(k + 1, 2),
         cases=[{"k": 1}, {"k": 4}, {"k": 5}],
-        method=_clears_the_peak,
+        method=_fault_in_ceiling,
     ),
     hints=[
         "The proposal is $g = 1$. Which constant $M$ does this code use, without saying so?",
@@ -322,20 +331,20 @@ def _clears_the_peak(uniforms: list[Array], x: Array, k: int) -> str | None:
         "fault-remains": (
             "This still has the fault: what is the maximum of f, "
             "and what is the greatest height of a trial?",
-            lambda rng, size, k: _under_ceiling(rng, size, k, 1),
+            lambda rng, size, k: _marks_by_rejection(rng, size, k, 1),
         ),
         "first-peak-only": (
             "Is M always 1.5? The peak of f is 1.5 for k = 1, but it grows with k.",
-            lambda rng, size, k: _under_ceiling(rng, size, k, 1.5),
+            lambda rng, size, k: _marks_by_rejection(rng, size, k, 1.5),
         ),
         "low-constant": (
             "Your M is above the peak of f for k = 1, but the peak grows with k.",
-            lambda rng, size, k: _under_ceiling(rng, size, k, 2),
+            lambda rng, size, k: _marks_by_rejection(rng, size, k, 2),
         ),
         "inverted-constant": (
             "Is M on the wrong side of the inequality? "
             "M multiplies the uniform height, not the density.",
-            lambda rng, size, k: _under_ceiling(rng, size, k, 1 / 3),
+            lambda rng, size, k: _marks_by_rejection(rng, size, k, 1 / 3),
         ),
         "accepts-all": (
             "Every trial is accepted, so your draws are the uniform proposals themselves.",

@@ -7,11 +7,9 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.confidence import Confidence
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Confidence, Estimator, MultipleChoice, Number, Sampler
 from mclab._core.types import Array, Uniforms
+from mclab._exercises._intervals import around_mean
 
 
 @exercise(
@@ -82,8 +80,8 @@ def divisor() -> str:
     return "b"
 
 
-def _normal_interval(x: Array, z: float, spread: float) -> tuple[float, float]:
-    return x.mean() - z * spread, x.mean() + z * spread
+def _normal_interval(x: Array, level: float, standard_error: float) -> tuple[float, float]:
+    return around_mean(x, stats.norm.ppf((1 + level) / 2) * standard_error)
 
 
 @exercise(
@@ -110,41 +108,32 @@ def _normal_interval(x: Array, z: float, spread: float) -> tuple[float, float]:
     explanation="""
         The data are far from normal, but with 400 values their mean is nearly normal.""",
     mistakes={
-        "no-root-n": (
-            "Is S divided by √n?",
-            lambda x, level: _normal_interval(x, stats.norm.ppf((1 + level) / 2), x.std()),
-        ),
+        "no-root-n": ("Is S divided by √n?", lambda x, level: _normal_interval(x, level, x.std())),
         "n-for-root": (
             "Is S divided by n instead of √n?",
-            lambda x, level: _normal_interval(x, stats.norm.ppf((1 + level) / 2), x.std() / len(x)),
+            lambda x, level: _normal_interval(x, level, x.std() / len(x)),
         ),
         "one-tail": (
             "Is the quantile taken at `level`? "
             "The probability `1 - level` is divided between two tails.",
-            lambda x, level: _normal_interval(x, stats.norm.ppf(level), stats.sem(x)),
+            lambda x, level: around_mean(x, stats.norm.ppf(level) * stats.sem(x)),
         ),
         "fixed-quantile": (
             "Is 1.96 used at every level?",
-            lambda x, level: _normal_interval(x, 1.96, stats.sem(x)),
+            lambda x, level: around_mean(x, 1.96 * stats.sem(x)),
         ),
         "no-square-root": (
             "Is the variance used instead of S?",
-            lambda x, level: _normal_interval(
-                x, stats.norm.ppf((1 + level) / 2), x.var(ddof=1) / math.sqrt(len(x))
-            ),
+            lambda x, level: _normal_interval(x, level, x.var(ddof=1) / math.sqrt(len(x))),
         ),
         "mean-for-deviation": (
             "Is the mean used instead of S? The mean and the standard deviation are equal for an "
             "exponential distribution, but not in general.",
-            lambda x, level: _normal_interval(
-                x, stats.norm.ppf((1 + level) / 2), abs(x.mean()) / math.sqrt(len(x))
-            ),
+            lambda x, level: _normal_interval(x, level, abs(x.mean()) / math.sqrt(len(x))),
         ),
         "fixed-size": (
             "Is n always 400? Use `len(x)`.",
-            lambda x, level: _normal_interval(
-                x, stats.norm.ppf((1 + level) / 2), x.std(ddof=1) / 20
-            ),
+            lambda x, level: _normal_interval(x, level, x.std(ddof=1) / 20),
         ),
     },
     library=["mclab.intervals", "scipy.stats.norm.interval", "scipy.stats.t.interval"],
@@ -203,7 +192,7 @@ def crosses(rng: Uniforms, size: int, length: float) -> Any:
     return distance < length / 2 * np.sin(angle)
 
 
-def _on_the_diagonal(rng: Uniforms, size: int, a: float, b: float) -> Any:
+def _draws_on_the_diagonal(rng: Uniforms, size: int, a: float, b: float) -> Any:
     u = rng.random(size)
     return a * b * (a * u) * (b * u)
 
@@ -243,7 +232,7 @@ def _on_the_diagonal(rng: Uniforms, size: int, a: float, b: float) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: where in the rectangle do the points lie?",
-            _on_the_diagonal,
+            _draws_on_the_diagonal,
         ),
         "no-area": (
             "Your draws estimate the mean of xy. "
@@ -252,7 +241,7 @@ def _on_the_diagonal(rng: Uniforms, size: int, a: float, b: float) -> Any:
         ),
         "only-rescaled": (
             "Your factor corrects the mean for this integrand, but the points are still on a line.",
-            lambda rng, size, a, b: 0.75 * _on_the_diagonal(rng, size, a, b),
+            lambda rng, size, a, b: 0.75 * _draws_on_the_diagonal(rng, size, a, b),
         ),
     },
     library=["mclab.integration"],

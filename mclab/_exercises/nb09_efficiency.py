@@ -7,10 +7,9 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Formula, MultipleChoice, Number, Sampler
 from mclab._core.types import Array
+from mclab._exercises._intervals import around_mean, student_half_width
 
 
 @exercise(
@@ -217,7 +216,7 @@ def variance_interval(x: Array, level: float) -> Any:
     return (len(x) - 1) * x.var(ddof=1) / quantiles
 
 
-def _floored_once(rng: np.random.Generator, size: int, service: float, k: int) -> Any:
+def _wait_with_maximum_at_end(rng: np.random.Generator, size: int, service: float, k: int) -> Any:
     steps = rng.exponential(service, (size, k - 1)) - rng.exponential(1, (size, k - 1))
     return np.maximum(steps.sum(axis=1), 0)
 
@@ -255,7 +254,7 @@ def _floored_once(rng: np.random.Generator, size: int, service: float, k: int) -
         ),
         "maximum-at-end": (
             "Is the maximum taken only at the end? No customer's wait can be negative.",
-            _floored_once,
+            _wait_with_maximum_at_end,
         ),
         "shared-draw": (
             "Are V and A drawn only once, before the loop? Each customer needs new draws.",
@@ -271,9 +270,8 @@ def kth_wait(rng: np.random.Generator, size: int, service: float, k: int) -> Any
     return wait
 
 
-def _student(x: Array, n: float, freedom: int) -> tuple[float, float]:
-    radius = stats.t.ppf(0.975, freedom) * x.std(ddof=1) / np.sqrt(n)
-    return x.mean() - radius, x.mean() + radius
+def _student_interval(x: Array, **options: Any) -> tuple[float, float]:
+    return around_mean(x, student_half_width(x, **options))
 
 
 @exercise(
@@ -315,7 +313,7 @@ def _student(x: Array, n: float, freedom: int) -> tuple[float, float]:
     mistakes={
         "fault-remains": (
             "This still has the fault: is each wait a replication of its own?",
-            lambda waits: _student(waits, waits.size, waits.size - 1),
+            lambda waits: _student_interval(waits),
         ),
         "wrong-axis": (
             "You use the columns' means, which are dependent too. A day is a row.",
@@ -324,21 +322,21 @@ def _student(x: Array, n: float, freedom: int) -> tuple[float, float]:
         "spread-of-values": (
             "n now counts the days, but S is still computed from single waits, "
             "not from the days' means.",
-            lambda waits: _student(waits, len(waits), len(waits) - 1),
+            lambda waits: _student_interval(waits, n=len(waits), freedom=len(waits) - 1),
         ),
         "counts-all-values": (
             "S is now computed from the days' means, but n still counts the customers.",
-            lambda waits: _student(waits.mean(axis=1), waits.size, waits.size - 1),
+            lambda waits: _student_interval(
+                waits.mean(axis=1), n=waits.size, freedom=waits.size - 1
+            ),
         ),
         "degrees-of-freedom": (
             "The number of degrees of freedom is the number of days minus 1.",
-            lambda waits: _student(waits.mean(axis=1), len(waits), len(waits)),
+            lambda waits: _student_interval(waits.mean(axis=1), freedom=len(waits)),
         ),
         "divides-by-n": (
             "The days are now the replications, but `std()` divides by n: is `ddof=1` missing?",
-            lambda waits: _student(
-                waits.mean(axis=1), len(waits) ** 2 / (len(waits) - 1), len(waits) - 1
-            ),
+            lambda waits: _student_interval(waits.mean(axis=1), ddof=0),
         ),
     },
 )

@@ -7,8 +7,7 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Formula, MultipleChoice, Number
 from mclab._core.types import Array
 
 
@@ -130,7 +129,8 @@ def poisson_upper(count: int, alpha: float) -> float:
     return middle
 
 
-def _holds(n: int, p: float, variance: Any) -> Any:
+def _counts_that_cover(n: int, p: float, variance: Any) -> Any:
+    """Return, for k = 0, …, n, whether k/n ± 1.96·√(variance(k/n)/n) contains `p`."""
     k = np.arange(n + 1)
     return abs(k / n - p) <= 1.96 * np.sqrt(variance(k / n) / n)
 
@@ -160,12 +160,12 @@ def _holds(n: int, p: float, variance: Any) -> Any:
         "wilson-interval": (
             "That is Wilson's coverage. Wald's standard error uses the estimate p̂, not the true p.",
             lambda n, p: stats.binom.pmf(range(n + 1), n, p)[
-                _holds(n, p, lambda _: p - p * p)
+                _counts_that_cover(n, p, lambda _: p - p * p)
             ].sum(),
         ),
         "equal-probabilities": (
             "The counts are not equally likely: weight each count by its probability.",
-            lambda n, p: _holds(n, p, lambda share: share - share**2).mean(),
+            lambda n, p: _counts_that_cover(n, p, lambda share: share - share**2).mean(),
         ),
         "percentage": (
             "That is a percentage. Give the probability itself, between 0 and 1.",
@@ -180,8 +180,8 @@ def exact_coverage(n: int, p: float) -> Any:
     return stats.binom.pmf(k, n, p)[holds].sum()
 
 
-def _student_errors(x: Array, truth: float, level: float) -> Any:
-    """Each row's error, in half-widths."""
+def _errors_in_half_widths(x: Array, truth: float, level: float) -> Any:
+    """Return the error of each row's mean, divided by its Student half-width."""
     radius = stats.t.ppf((1 + level) / 2, x.shape[1] - 1) * stats.sem(x, axis=1)
     return (x.mean(axis=1) - truth) / radius
 
@@ -239,12 +239,12 @@ def _student_errors(x: Array, truth: float, level: float) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: in how many ways can an interval miss?",
-            lambda x, truth, level: np.mean(_student_errors(x, truth, level) <= 1),
+            lambda x, truth, level: np.mean(_errors_in_half_widths(x, truth, level) <= 1),
         ),
         "other-side-only": (
             "Now only the intervals that are too low count as misses. "
             "Those that are too high must count too.",
-            lambda x, truth, level: np.mean(_student_errors(x, truth, level) >= -1),
+            lambda x, truth, level: np.mean(_errors_in_half_widths(x, truth, level) >= -1),
         ),
         "complement": (
             "That is the share of intervals that miss, not the share that contain `truth`.",
@@ -252,7 +252,7 @@ def _student_errors(x: Array, truth: float, level: float) -> Any:
         ),
         "one-tail": (
             "The original quantile was right. Look at the last line instead.",
-            lambda x, truth, level: np.mean(_student_errors(x, truth, 2 * level - 1) <= 1),
+            lambda x, truth, level: np.mean(_errors_in_half_widths(x, truth, 2 * level - 1) <= 1),
         ),
     },
 )
@@ -264,7 +264,7 @@ def share_held(x: Array, truth: float, level: float) -> Any:
     return np.mean(abs(error) <= half_width)
 
 
-def _wald(k: float, n: float, level: float) -> Any:
+def _wald_interval(k: float, n: float, level: float) -> Any:
     return k / n + stats.norm.ppf([(1 - level) / 2, (1 + level) / 2]) * np.sqrt(k * (n - k) / n**3)
 
 
@@ -300,7 +300,7 @@ def _wald(k: float, n: float, level: float) -> Any:
     mistakes={
         "wald-interval": (
             "That is Wald's interval, which puts k/n in the standard error in place of p.",
-            _wald,
+            _wald_interval,
         ),
         "one-tail": (
             "Is the quantile taken at `level`? "

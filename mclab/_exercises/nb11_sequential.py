@@ -1,6 +1,7 @@
 """The exercises of notebook 11."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,9 +9,7 @@ from scipy import stats
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Estimator, Formula, MultipleChoice, Number
 from mclab._core.types import Array
 
 
@@ -138,7 +137,7 @@ def direction() -> str:
 _STREAM = np.sin(np.arange(1.0, 301) ** 2)
 
 
-def _stop_with(x: Array, r: float, pilot: int, quantile: Any, ddof: int = 1) -> int:
+def _first_stop_with_quantile(x: Array, r: float, pilot: int, quantile: Any, ddof: int = 1) -> int:
     n = np.arange(pilot, len(x) + 1)
     spreads = np.array([x[:each].std(ddof=ddof) for each in n])
     return int(n[np.argmax(quantile(n) * spreads / np.sqrt(n) <= r)])
@@ -178,13 +177,13 @@ def _stop_with(x: Array, r: float, pilot: int, quantile: Any, ddof: int = 1) -> 
         ),
         "divides-by-n": (
             "`x.std()` divides by n: is `ddof=1` missing?",
-            lambda x, r, pilot: _stop_with(
-                x, r, pilot, lambda n: stats.t.ppf(0.975, n - 1), ddof=0
+            partial(
+                _first_stop_with_quantile, quantile=lambda n: stats.t.ppf(0.975, n - 1), ddof=0
             ),
         ),
         "degrees-of-freedom": (
             "Does the quantile have n degrees of freedom instead of n − 1?",
-            lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: stats.t.ppf(0.975, n)),
+            partial(_first_stop_with_quantile, quantile=lambda n: stats.t.ppf(0.975, n)),
         ),
         "skips-pilot": (
             "Does the search start at `pilot + 1`? The rule may already stop at n = `pilot`.",
@@ -196,7 +195,7 @@ def _stop_with(x: Array, r: float, pilot: int, quantile: Any, ddof: int = 1) -> 
         ),
         "normal-quantile": (
             "Did you use the normal quantile? The rule uses Student's quantile.",
-            lambda x, r, pilot: _stop_with(x, r, pilot, lambda n: 1.96),
+            partial(_first_stop_with_quantile, quantile=lambda n: 1.96),
         ),
     },
     library=["mclab.estimate_until"],
@@ -257,11 +256,11 @@ def unbiased_chance(rng: np.random.Generator, size: int, p: float, k: int) -> An
     return (k - 1) / (trials - 1)
 
 
-def _tests(failures: int, n: int) -> Any:
+def _pilot_with_failures(failures: int, n: int) -> Any:
     return np.arange(n) >= failures
 
 
-def _forecast(works: Array, half_width: float) -> Any:
+def _trials_for_half_width(works: Array, half_width: float) -> Any:
     return (1.96 * works.std(ddof=1) / half_width) ** 2
 
 
@@ -284,11 +283,14 @@ def _forecast(works: Array, half_width: float) -> Any:
         Find the fault, and write the function as it should be.""",
     check=Formula(
         cases=[
-            {"works": _tests(50, 10_000), "precision": 0.1},
-            {"works": _tests(7, 4_000), "precision": 0.25},
-            {"works": _tests(24, 3_000)[::-1], "precision": 0.8},
+            {"works": _pilot_with_failures(50, 10_000), "precision": 0.1},
+            {"works": _pilot_with_failures(7, 4_000), "precision": 0.25},
+            {"works": _pilot_with_failures(24, 3_000)[::-1], "precision": 0.8},
         ],
-        vary=lambda rng: {"works": _tests(int(rng.integers(5, 40)), 5_000), "precision": 0.05},
+        vary=lambda rng: {
+            "works": _pilot_with_failures(int(rng.integers(5, 40)), 5_000),
+            "precision": 0.05,
+        },
         # Wide enough for p(1 − p), or just p, in place of S².
         rel_tol=0.012,
     ),
@@ -306,12 +308,12 @@ def _forecast(works: Array, half_width: float) -> Any:
         "fault-remains": (
             "This still has the fault: `r` is `precision` times a probability, "
             "but which probability?",
-            lambda works, precision: _forecast(works, precision * works.mean()),
+            lambda works, precision: _trials_for_half_width(works, precision * works.mean()),
         ),
         "absolute-precision": (
             "Is `precision` used as the half-width? "
             "The half-width is `precision` times the probability of a failure.",
-            _forecast,
+            _trials_for_half_width,
         ),
         "counts-events": (
             "That is the number of failures needed. How many trials give that many failures?",

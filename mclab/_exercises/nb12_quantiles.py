@@ -8,9 +8,7 @@ from scipy import stats
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.values import Number
+from mclab._checks.kinds import Estimator, Formula, Number
 from mclab._core.types import Array
 
 
@@ -152,8 +150,14 @@ def ranks_cover(n: int, q: float, j: int, k: int) -> Any:
     return stats.binom.cdf(k - 1, n, q) - stats.binom.cdf(j - 1, n, q)
 
 
-def _with_worst(losses: Array, m: float) -> Any:
+def _risk_of_worst(losses: Array, m: float) -> Any:
+    """Return the value at risk and the shortfall when the tail has the `m` worst losses."""
     return risk_measures(losses, m / len(losses))
+
+
+def _shortfall_including_quantile(losses: Array, p: float) -> Any:
+    value_at_risk, _ = risk_measures(losses, p)
+    return value_at_risk, losses[losses >= value_at_risk].mean()
 
 
 @exercise(
@@ -187,7 +191,7 @@ def _with_worst(losses: Array, m: float) -> Any:
     mistakes={
         "count-rounded-down": (
             "Is m rounded down? `100 * 0.29` is just below 29, so use `round`.",
-            lambda losses, p: risk_measures(losses, int(len(losses) * p) / len(losses)),
+            lambda losses, p: _risk_of_worst(losses, int(len(losses) * p)),
         ),
         "interpolates": (
             "`np.quantile` interpolates between two losses. Take the order statistic.",
@@ -195,19 +199,21 @@ def _with_worst(losses: Array, m: float) -> Any:
         ),
         "includes-quantile": (
             "The value at risk is not one of the m worst losses, so leave it out of their mean.",
-            lambda losses, p: (x := risk_measures(losses, p)[0], losses[losses >= x].mean()),
+            _shortfall_including_quantile,
         ),
         "count-rounded-up": (
             "Is m rounded up? `100 * 0.07` is just above 7, so use `round`.",
-            lambda losses, p: _with_worst(losses, math.ceil(len(losses) * p)),
+            lambda losses, p: _risk_of_worst(losses, math.ceil(len(losses) * p)),
         ),
         "rank-rounded-down": (
             "Is the rank rounded down? `100 * (1 - 0.34)` is just below 66, so use `round`.",
-            lambda losses, p: _with_worst(losses, len(losses) - int(len(losses) * (1 - p))),
+            lambda losses, p: _risk_of_worst(losses, len(losses) - int(len(losses) * (1 - p))),
         ),
         "rank-rounded-up": (
             "The formula is right, but in floats `100 * (1 - 0.41)` is just above 59. Use `round`.",
-            lambda losses, p: _with_worst(losses, len(losses) - math.ceil(len(losses) * (1 - p))),
+            lambda losses, p: _risk_of_worst(
+                losses, len(losses) - math.ceil(len(losses) * (1 - p))
+            ),
         ),
     },
     library=["mclab.intervals"],
@@ -217,13 +223,13 @@ def risk_measures(losses: Array, p: float) -> Any:
     return worst_first[m], worst_first[:m].mean()
 
 
-def _days(rng: np.random.Generator, assets: int) -> Array:
-    """Each day twice, so that the usual definitions of a quantile agree, and no other rank does."""
+def _draw_daily_losses(rng: np.random.Generator, assets: int) -> Array:
+    # Each day comes twice, so that the usual definitions of a quantile agree, but other ranks fail.
     return np.tile(rng.normal(0, 3, (50, assets)).round(2), (2, 1))
 
 
-def _each_alone(losses: Array, p: float) -> Array:
-    return np.array([mclab.intervals.empirical_quantile(column, 1 - p) for column in losses.T])
+def _sum_of_separate_risks(losses: Array, p: float) -> float:
+    return sum(mclab.intervals.empirical_quantile(column, 1 - p) for column in losses.T)
 
 
 @exercise(
@@ -244,12 +250,12 @@ def _each_alone(losses: Array, p: float) -> Array:
     check=Formula(
         cases=[
             *(
-                {"losses": _days(np.random.default_rng(1), assets), "p": p}
+                {"losses": _draw_daily_losses(np.random.default_rng(1), assets), "p": p}
                 for assets, p in [(2, 0.15), (5, 0.05), (3, 0.25)]
             ),
-            {"losses": _days(np.random.default_rng(2), 3).round() - 9, "p": 0.15},
+            {"losses": _draw_daily_losses(np.random.default_rng(2), 3).round() - 9, "p": 0.15},
         ],
-        vary=lambda rng: {"losses": _days(rng, 4), "p": 0.15},
+        vary=lambda rng: {"losses": _draw_daily_losses(rng, 4), "p": 0.15},
         units=["losses"],
         integers=True,
     ),
@@ -268,7 +274,7 @@ def _each_alone(losses: Array, p: float) -> Array:
         "fault-remains": (
             "This still adds the assets' separate values at risk, "
             "as if their large losses all came on the same day.",
-            lambda losses, p: _each_alone(losses, p).sum(),
+            _sum_of_separate_risks,
         ),
         "pools-assets": (
             "You put the losses of all the assets into one sample. "
@@ -292,6 +298,11 @@ def _each_alone(losses: Array, p: float) -> Array:
 )
 def total_risk(losses: Array, p: float) -> float:
     return mclab.intervals.empirical_quantile(losses.sum(axis=1), 1 - p)
+
+
+def _tail_with_inverted_weights(rng: np.random.Generator, size: int, c: float) -> Any:
+    x = rng.normal(c, 1, size)
+    return (x > c) * np.exp(c * x - c * c / 2)
 
 
 @exercise(
@@ -334,7 +345,7 @@ def total_risk(losses: Array, p: float) -> float:
         ),
         "inverted-ratio": (
             "Is the ratio inverted? The standard normal density is the numerator.",
-            lambda rng, size, c: ((x := rng.normal(c, 1, size)) > c) * np.exp(c * x - c * c / 2),
+            _tail_with_inverted_weights,
         ),
     },
 )

@@ -6,10 +6,7 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Estimator, Formula, MultipleChoice, Number, Sampler
 from mclab._core.types import Array, Uniforms
 
 
@@ -96,7 +93,9 @@ def poisson_bound() -> str:
     return "a"
 
 
-def _out_of_everyone(rng: Uniforms, size: int, people: int, yes: int, n: int) -> Array:
+def _counts_with_fixed_denominator(
+    rng: Uniforms, size: int, people: int, yes: int, n: int
+) -> Array:
     found = np.zeros(size)
     for _ in range(n):
         found += rng.random(size) < (yes - found) / people
@@ -131,7 +130,7 @@ def _out_of_everyone(rng: Uniforms, size: int, people: int, yes: int, n: int) ->
         ),
         "fixed-population": (
             "Do you always divide by `people`? Fewer people remain after each question.",
-            _out_of_everyone,
+            _counts_with_fixed_denominator,
         ),
         "one-too-few": (
             "Do you ask only `n - 1` people?",

@@ -1,16 +1,13 @@
 """The exercises of notebook 14."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds import methods
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Estimator, Formula, MultipleChoice, Number, Sampler, methods
 from mclab._core.types import Array, Uniforms
 
 
@@ -82,16 +79,20 @@ def pairs_lose() -> str:
     return "b"
 
 
-def _controlled(rng: Uniforms, size: int, beta: float, mean: float = 0.5) -> Any:
+def _with_linear_control(rng: Uniforms, size: int, beta: float, mean: float | None = 0.5) -> Any:
+    """Return 1/(1 + U) − β(U − mean). With `mean=None`, U is centred on its sample mean."""
     u = rng.random(size)
-    return 1 / (1 + u) - beta * (u - mean)
+    return 1 / (1 + u) - beta * (u - (u.mean() if mean is None else mean))
 
 
 SAMPLE_MEAN = "A control that is centred on its sample mean averages to zero. Use its exact mean."
 
 
-def _with_a_control(uniforms: list[Array], estimates: Array) -> str | None:
-    """Fit a·f + a control. A polynomial stands for any smooth one, with one rough term beside."""
+def _fault_in_control_method(uniforms: list[Array], estimates: Array) -> str | None:
+    """Return a message unless each estimate is f(U) plus a control with an exact mean.
+
+    The control is found by least squares: a polynomial, plus one term that polynomials fit badly.
+    """
     for u in methods.one_for_each(uniforms, len(estimates)):
         f, smooth = 1 / (1 + u), np.polynomial.chebyshev.chebvander(2 * u - 1, 5)
         if np.allclose(estimates, (f + 1 / (2 - u)) / 2):
@@ -121,7 +122,9 @@ def _with_a_control(uniforms: list[Array], estimates: Array) -> str | None:
         control variate. Crude sampling has a variance of 0.0195. Reduce it to below 0.001, with
         values between 0 and 1.5. You may fit the slope $\\beta$ on a pilot. Here `rng` gives only
         uniforms: use it for the pilot too.""",
-    check=Estimator(mean=math.log(2), variance=0.001, support=(0, 1.5), method=_with_a_control),
+    check=Estimator(
+        mean=math.log(2), variance=0.001, support=(0, 1.5), method=_fault_in_control_method
+    ),
     hints=[
         "The output is $X = 1/(1 + U)$. Take $U$ itself as the control $C$. Centre it on its exact "
         "mean, ½, and not on the mean of any draws.",
@@ -133,20 +136,20 @@ def _with_a_control(uniforms: list[Array], estimates: Array) -> str | None:
     mistakes={
         "sample-mean": (
             SAMPLE_MEAN,
-            lambda rng, size: 1 / (1 + (u := rng.random(size))) + 0.477 * (u - u.mean()),
+            partial(_with_linear_control, beta=-0.477, mean=None),
         ),
-        "crude-sampling": ("That is crude sampling.", lambda rng, size: _controlled(rng, size, 0)),
+        "crude-sampling": ("That is crude sampling.", partial(_with_linear_control, beta=0)),
         "wrong-sign": (
             "Is the slope's sign wrong? The function falls as x rises.",
-            lambda rng, size: _controlled(rng, size, 0.477),
+            partial(_with_linear_control, beta=0.477),
         ),
         "not-centred": (
             "Is the control's known mean subtracted?",
-            lambda rng, size: _controlled(rng, size, -0.477, 0),
+            partial(_with_linear_control, beta=-0.477, mean=0),
         ),
         "exchanged-regression": (
             "The slope is far too steep. In `np.polyfit`, the control is the first argument.",
-            lambda rng, size: _controlled(rng, size, -2.03),
+            partial(_with_linear_control, beta=-2.03),
         ),
     },
     library=["mclab.integration"],
@@ -156,8 +159,14 @@ def controlled(rng: Uniforms, size: int) -> Any:
     return 1 / (1 + u) + 0.477 * (u - 0.5)
 
 
-def _two_stages(u: Array, rate: float) -> Any:
+def _job_durations(u: Array, rate: float) -> Any:
+    """Return the total time of exponential stages, made from the uniforms in each column of `u`."""
     return -np.log(np.maximum(u, 1e-300)).sum(axis=0) / rate
+
+
+def _jobs_with_mirrored_stages(rng: Uniforms, size: int, rate: float) -> Any:
+    u = rng.random(size)
+    return _job_durations(np.array([u, 1 - u]), rate)
 
 
 @exercise(
@@ -181,16 +190,16 @@ def _two_stages(u: Array, rate: float) -> Any:
         "not-paired": (
             "Your estimates vary as much as single jobs. "
             "Is a second job made from 1 − u, and averaged with the first?",
-            lambda rng, size, rate: _two_stages(rng.random((2, size)), rate),
+            lambda rng, size, rate: _job_durations(rng.random((2, size)), rate),
         ),
         "mirrors-stages": (
             "The two stages of one job must be independent. "
             "Use 1 − u for the second job, not for the second stage.",
-            lambda rng, size, rate: _two_stages(np.array([u := rng.random(size), 1 - u]), rate),
+            _jobs_with_mirrored_stages,
         ),
         "independent-pairs": (
             "You average two independent jobs. The second job must be made from 1 − u.",
-            lambda rng, size, rate: _two_stages(rng.random((4, size)), 2 * rate),
+            lambda rng, size, rate: _job_durations(rng.random((4, size)), 2 * rate),
         ),
         "sum-for-mean": (
             "Your estimates are twice the right value. Is the sum of the two jobs divided by 2?",
@@ -256,7 +265,7 @@ def conditional_chances(rng: Uniforms, size: int, c: float) -> Any:
     return np.exp(rng.random(size) - c)
 
 
-def _strata_error(weights: Array, table: Array, ddof: int = 1) -> Any:
+def _stratified_error(weights: Array, table: Array, ddof: int = 1) -> Any:
     return np.sqrt(np.sum(weights * table.var(axis=1, ddof=ddof)) / table.shape[1])
 
 
@@ -302,19 +311,19 @@ def _strata_error(weights: Array, table: Array, ddof: int = 1) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: every stratum has the same weight in the estimate.",
-            lambda p, table: (table.mean(), _strata_error(p**2, table)),
+            lambda p, table: (table.mean(), _stratified_error(p**2, table)),
         ),
         "mean-for-sum": (
             "The weights already add up to 1. Take the sum of the weighted means, not their mean.",
-            lambda p, table: (np.mean(p * table.mean(axis=1)), _strata_error(p**2, table)),
+            lambda p, table: (np.mean(p * table.mean(axis=1)), _stratified_error(p**2, table)),
         ),
         "weights-not-squared": (
             "The estimate is right. In its variance, the weights must be squared.",
-            lambda p, table: (p @ table.mean(axis=1), _strata_error(p, table)),
+            lambda p, table: (p @ table.mean(axis=1), _stratified_error(p, table)),
         ),
         "divides-by-n": (
             "The estimate is right. Keep `ddof=1` in the variances.",
-            lambda p, table: (p @ table.mean(axis=1), _strata_error(p**2, table, ddof=0)),
+            lambda p, table: (p @ table.mean(axis=1), _stratified_error(p**2, table, ddof=0)),
         ),
     },
 )

@@ -3,14 +3,12 @@
 from typing import Any
 
 import numpy as np
-from scipy import stats
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Estimator, Formula, MultipleChoice, Number
 from mclab._core.types import Array, Uniforms
+from mclab._exercises._intervals import student_half_width
 
 
 @exercise(
@@ -216,12 +214,8 @@ def coordinate_13() -> float:
     return (8 ^ 6 ^ 9) / 16
 
 
-def _replicates(count: int, n: int) -> Array:
-    return np.exp((np.arange(n) / n + np.sin(np.arange(count))[:, np.newaxis]) % 1).round(2)
-
-
-def _t_radius(x: Array, ddof: int = 1) -> Any:
-    return stats.t.ppf(0.975, x.size - 1) * stats.sem(x, axis=None, ddof=ddof)
+def _example_values(rows: int, n: int) -> Array:
+    return np.exp((np.arange(n) / n + np.sin(np.arange(rows))[:, np.newaxis]) % 1).round(2)
 
 
 @exercise(
@@ -243,7 +237,7 @@ def _t_radius(x: Array, ddof: int = 1) -> Any:
         Find the fault, and write the function as it should be, for a table of any size.""",
     check=Formula(
         cases=[
-            *({"values": _replicates(*shape)} for shape in [(3, 5), (4, 4), (16, 2)]),
+            *({"values": _example_values(*shape)} for shape in [(3, 5), (4, 4), (16, 2)]),
             {"values": np.array([[-1.0, -4], [-2, -7], [-9, 3]])},
         ],
         vary=lambda rng: {"values": rng.random((5, 8)).round(2)},
@@ -262,15 +256,15 @@ def _t_radius(x: Array, ddof: int = 1) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: which values belong to one replication?",
-            lambda values: _t_radius(values.mean(axis=0)),
+            lambda values: student_half_width(values.mean(axis=0)),
         ),
         "assumes-independence": (
             "You treat all the values as independent, but the values in one row are dependent.",
-            lambda values: _t_radius(values),
+            lambda values: student_half_width(values),
         ),
         "divides-by-n": (
             "The averages are right, but `std` needs `ddof=1`.",
-            lambda values: _t_radius(values.mean(axis=1), ddof=0),
+            lambda values: student_half_width(values.mean(axis=1), ddof=0),
         ),
     },
 )
@@ -278,11 +272,12 @@ def quasi_half_width(values: Array) -> Any:
     return mclab.intervals.mean(values.mean(axis=1)).half_width
 
 
-def _empty(points: Array, columns: int, rows: int, place: Any = np.floor) -> int:
-    return columns * rows - len(np.unique(place(points * [columns, rows]), axis=0))
+def _empty_boxes_by_rounding(points: Array, m: int) -> list[int]:
+    shapes = [[2**j, 2 ** (m - j)] for j in range(m + 1)]
+    return [2**m - len(np.unique(np.round(points * shape), axis=0)) for shape in shapes]
 
 
-_EIGHT = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).T + 0.7) / 8
+_EIGHT_POINTS = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).T + 0.7) / 8
 
 
 @exercise(
@@ -295,8 +290,8 @@ _EIGHT = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).T + 0.7
         `mclab.sampling.sobol(64, 2)`, on Halton's points and on random ones.""",
     check=Formula(
         cases=[
-            {"points": _EIGHT, "m": 3},
-            {"points": _EIGHT[:, [0, 0]], "m": 3},
+            {"points": _EIGHT_POINTS, "m": 3},
+            {"points": _EIGHT_POINTS[:, [0, 0]], "m": 3},
             {"points": np.array([[0.1, 0.1], [0.2, 0.4], [0.15, 0.6], [0.7, 0.9]]), "m": 2},
         ],
         vary=lambda rng: {"points": (rng.integers(500, size=(16, 2)) * 20 + 1) / 10_000, "m": 4},
@@ -322,7 +317,7 @@ _EIGHT = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).T + 0.7
         ),
         "rounds-to-nearest": (
             "To find a point's box, round down. Do not round to the nearest whole number.",
-            lambda points, m: [_empty(points, 2**j, 2 ** (m - j), np.round) for j in range(m + 1)],
+            _empty_boxes_by_rounding,
         ),
         "no-range": (
             "The boxes must fill the unit square. "

@@ -5,9 +5,7 @@ from typing import Any
 import numpy as np
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Formula, MultipleChoice, Number, Sampler
 
 
 @exercise(
@@ -122,13 +120,14 @@ def descriptive_mean(n: int, k: float) -> Any:
     return np.mean((-np.log(1 - r)) ** (1 / k))
 
 
-def _products(rng: np.random.Generator, size: int, n: int, jitter: Any, shuffle: bool) -> Any:
+def _mean_products(rng: np.random.Generator, size: int, n: int, jitter: Any, shuffle: bool) -> Any:
+    """Return `size` means of UV over n points, each at the place `jitter` within its slices."""
     ranks = np.tile(np.arange(n), (2, size, 1))
     x, y = ((rng.permuted(ranks, axis=2) if shuffle else ranks) + jitter) / n
     return (x * y).mean(axis=1)
 
 
-def _one_set_twice(rng: np.random.Generator, size: int, n: int) -> Any:
+def _latin_means_sharing_values(rng: np.random.Generator, size: int, n: int) -> Any:
     u = (np.arange(n) + rng.random((size, n))) / n
     return (u * rng.permuted(u, axis=1)).mean(axis=1)
 
@@ -154,16 +153,18 @@ def _one_set_twice(rng: np.random.Generator, size: int, n: int) -> Any:
     mistakes={
         "shared-order": (
             "Each axis needs its own shuffle.",
-            lambda rng, size, n: _products(rng, size, n, rng.random((2, size, n)), False),
+            lambda rng, size, n: _mean_products(
+                rng, size, n, rng.random((2, size, n)), shuffle=False
+            ),
         ),
         "midpoints": (
             "You use the midpoints, which is descriptive sampling. "
             "Draw a random point within each slice.",
-            lambda rng, size, n: _products(rng, size, n, 0.5, True),
+            lambda rng, size, n: _mean_products(rng, size, n, 0.5, shuffle=True),
         ),
         "shared-uniform": (
             "Do both axes use the same values? Each axis needs its own uniforms.",
-            _one_set_twice,
+            _latin_means_sharing_values,
         ),
     },
     library=["mclab.sampling", "scipy.stats.qmc.LatinHypercube"],
@@ -217,11 +218,11 @@ def only_the_order() -> str:
     return "b"
 
 
-def _bills(n: int) -> Any:
+def _descriptive_bills(n: int) -> Any:
     return -np.log(1 - (np.arange(n) + 0.5) / n)
 
 
-def _discounted(bills: Any) -> Any:
+def _discounted_totals(bills: Any) -> Any:
     return (bills * 0.9 ** np.arange(bills.shape[1])).sum(axis=1)
 
 
@@ -255,15 +256,17 @@ def _discounted(bills: Any) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: does each run use every value once?",
-            lambda rng, size, n: _discounted(rng.choice(_bills(n), (size, n))),
+            lambda rng, size, n: _discounted_totals(rng.choice(_descriptive_bills(n), (size, n))),
         ),
         "shared-order": (
             "Every run has the same order. Each run needs its own shuffle.",
-            lambda rng, size, n: _discounted(rng.permutation(np.tile(_bills(n), (size, 1)))),
+            lambda rng, size, n: _discounted_totals(
+                rng.permutation(np.tile(_descriptive_bills(n), (size, 1)))
+            ),
         ),
         "crude-sampling": (
             "That is random sampling. Keep the descriptive values.",
-            lambda rng, size, n: _discounted(rng.exponential(size=(size, n))),
+            lambda rng, size, n: _discounted_totals(rng.exponential(size=(size, n))),
         ),
     },
     library=["mclab.sampling", "scipy.stats.qmc.LatinHypercube"],

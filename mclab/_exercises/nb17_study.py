@@ -6,9 +6,7 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Formula, MultipleChoice, Number, Sampler
 from mclab._core.types import Array
 
 

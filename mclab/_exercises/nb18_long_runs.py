@@ -7,12 +7,12 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Formula, MultipleChoice, Number
 from mclab._core.types import Array
+from mclab._exercises._intervals import student_half_width
 
 
-def _customers(rng: np.random.Generator, n: int, service: float) -> dict[str, Array]:
+def _draw_customers(rng: np.random.Generator, n: int, service: float) -> dict[str, Array]:
     return {"gaps": rng.exponential(1, n), "services": rng.exponential(service, n)}
 
 
@@ -40,8 +40,8 @@ def _customers(rng: np.random.Generator, n: int, service: float) -> dict[str, Ar
                 "servers": 1,
                 "room": 0,
             },
-            _customers(np.random.default_rng(1), 30, 3) | {"servers": 2, "room": 0},
-            _customers(np.random.default_rng(2), 40, 5) | {"servers": 3, "room": 2},
+            _draw_customers(np.random.default_rng(1), 30, 3) | {"servers": 2, "room": 0},
+            _draw_customers(np.random.default_rng(2), 40, 5) | {"servers": 3, "room": 2},
             {
                 "gaps": np.array([1.0, 1, 1, 1, 2, 1]),
                 "services": np.array([2.5, 0.75, 2.5, 1.25, 1.25, 1.25]),
@@ -49,7 +49,9 @@ def _customers(rng: np.random.Generator, n: int, service: float) -> dict[str, Ar
                 "room": 0,
             },
         ],
-        vary=lambda rng: _customers(rng, 40, 4) | {"servers": 2, "room": int(rng.integers(1, 4))},
+        vary=lambda rng: (
+            _draw_customers(rng, 40, 4) | {"servers": 2, "room": int(rng.integers(1, 4))}
+        ),
         units=["gaps", "services"],
         integers=True,
     ),
@@ -197,10 +199,6 @@ def series_worth(n: int, r: float) -> float:
     return n / (1 + 2 * r / (1 - r))
 
 
-def _radius(means: Array, count: int) -> Any:
-    return stats.t.ppf(0.975, len(means) - 1) * means.std(ddof=1) / np.sqrt(count)
-
-
 @exercise(
     "mend-the-batches",
     title="Find the fault: batches that agree too well",
@@ -239,28 +237,24 @@ def _radius(means: Array, count: int) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: which values go into the first batch?",
-            lambda x, batches: _radius(x.reshape(-1, batches).mean(axis=0), batches),
+            lambda x, batches: student_half_width(x.reshape(-1, batches).mean(axis=0)),
         ),
         "size-for-count": (
             "Your batches have `batches` values each. "
             "But `batches` is the number of batches, not their length.",
-            lambda x, batches: (
-                stats.t.ppf(0.975, batches - 1)
-                * x.reshape(-1, batches).mean(axis=1).std(ddof=1)
-                / np.sqrt(batches)
+            lambda x, batches: student_half_width(
+                x.reshape(-1, batches).mean(axis=1), n=batches, freedom=batches - 1
             ),
         ),
         "wrong-axis": (
             "Each row is now a batch, but `axis=0` averages down the columns.",
-            lambda x, batches: (
-                stats.t.ppf(0.975, batches - 1)
-                * x.reshape(batches, -1).mean(axis=0).std(ddof=1)
-                / np.sqrt(batches)
+            lambda x, batches: student_half_width(
+                x.reshape(batches, -1).mean(axis=0), n=batches, freedom=batches - 1
             ),
         ),
         "counts-all-values": (
             "The sample is now the batch means: divide by the square root of their number.",
-            lambda x, batches: _radius(x.reshape(batches, -1).mean(axis=1), len(x)),
+            lambda x, batches: student_half_width(x.reshape(batches, -1).mean(axis=1), n=len(x)),
         ),
     },
 )
@@ -270,7 +264,7 @@ def batch_half_width(x: Array, batches: int) -> Any:
     return t * means.std(ddof=1) / np.sqrt(batches)
 
 
-def _bookings(rng: np.random.Generator) -> dict[str, Any]:
+def _draw_desk_case(rng: np.random.Generator) -> dict[str, Any]:
     times, services = rng.exponential(size=(2, 30))
     return {"arrivals": times.cumsum(), "services": services, "online": rng.random(30) < 0.2}
 
@@ -310,7 +304,7 @@ def _bookings(rng: np.random.Generator) -> dict[str, Any]:
                 "online": np.array([False, False, True, False, False]),
             },
         ],
-        vary=_bookings,
+        vary=_draw_desk_case,
         units=["arrivals", "services"],
         integers=True,
     ),
@@ -352,16 +346,23 @@ def desk_wait(arrivals: Array, services: Array, online: Any) -> Any:
     return np.mean(waits)
 
 
-def _by_cycles(waits: Array, limit: float, slip: str) -> tuple[Any, Any]:
-    cycles = np.split(waits, np.flatnonzero(waits == 0))[1 : None if slip == "last" else -1]
+def _faulty_share(waits: Array, limit: float, mistake: str) -> tuple[Any, Any]:
+    """Return what `long_wait_share` does, but with the mistake that has this id."""
+    cycles = np.split(waits, np.flatnonzero(waits == 0))[1:]
+    if mistake != "includes-last-cycle":
+        cycles.pop()
     y, n = np.array([(np.sum(cycle > limit), len(cycle)) for cycle in cycles]).T
-    share = np.mean(y / n) if slip == "ratios" else y.sum() / n.sum()
-    spread = np.std(y if slip == "top" else y - share * n, ddof=int(slip != "ddof"))
-    error = stats.sem(y / n) if slip == "ratios" else spread / (n.mean() * np.sqrt(len(n)))
-    return share, np.sqrt(share * (1 - share) / n.sum()) if slip == "binomial" else error
+    if mistake == "mean-of-ratios":
+        return np.mean(y / n), stats.sem(y / n)
+    share = y.sum() / n.sum()
+    if mistake == "assumes-independence":
+        return share, np.sqrt(share * (1 - share) / n.sum())
+    residuals = y if mistake == "ignores-lengths" else y - share * n
+    spread = residuals.std(ddof=0 if mistake == "divides-by-n" else 1)
+    return share, spread / (n.mean() * np.sqrt(len(n)))
 
 
-def _cycles(rng: np.random.Generator) -> dict[str, Any]:
+def _draw_waits_and_limit(rng: np.random.Generator) -> dict[str, Any]:
     waits = rng.exponential(3, 60) * (rng.random(60) < 0.7)
     waits[[0, 20, 40]] = 0
     return {"waits": waits, "limit": rng.uniform(1, 3)}
@@ -378,7 +379,7 @@ def _cycles(rng: np.random.Generator) -> dict[str, Any]:
         ready-made interval.""",
     check=Formula(
         cases=[{"waits": np.array([0, 3, 4, 2, 0, 0, 5, 0, 1, 6.0]), "limit": 2.0}],
-        vary=_cycles,
+        vary=_draw_waits_and_limit,
         units=["waits", "limit"],
         integers=True,
     ),
@@ -391,24 +392,27 @@ def _cycles(rng: np.random.Generator) -> dict[str, Any]:
         A share is the mean of values that are 0 or 1, so the same method applies. The binomial
         standard error would assume independent customers, but long waits come in clusters.""",
     mistakes={
-        "includes-last-cycle": ("Did you omit the last cycle?", partial(_by_cycles, slip="last")),
+        "includes-last-cycle": (
+            "Did you omit the last cycle?",
+            partial(_faulty_share, mistake="includes-last-cycle"),
+        ),
         "mean-of-ratios": (
             "That is the mean of the cycles' shares. Divide the totals instead.",
-            partial(_by_cycles, slip="ratios"),
+            partial(_faulty_share, mistake="mean-of-ratios"),
         ),
         "ignores-lengths": (
             "The cycles' lengths are random too: take the standard deviation of Y − share × N, "
             "not of Y.",
-            partial(_by_cycles, slip="top"),
+            partial(_faulty_share, mistake="ignores-lengths"),
         ),
         "assumes-independence": (
             "The share is right, "
             "but your standard error assumes that the customers are independent.",
-            partial(_by_cycles, slip="binomial"),
+            partial(_faulty_share, mistake="assumes-independence"),
         ),
         "divides-by-n": (
             "The share is right. Is `ddof=1` missing?",
-            partial(_by_cycles, slip="ddof"),
+            partial(_faulty_share, mistake="divides-by-n"),
         ),
     },
     library=["mclab.intervals"],
@@ -439,7 +443,7 @@ def long_wait_share(waits: Array, limit: float) -> Any:
             },
             {"services": np.array([4.0, 2, 1, 5]), "gaps": np.array([1.0, 3, 7, 2]), "rate": 3.0},
         ],
-        vary=lambda rng: _customers(rng, 25, 0.9) | {"rate": rng.uniform(1.1, 1.5)},
+        vary=lambda rng: _draw_customers(rng, 25, 0.9) | {"rate": rng.uniform(1.1, 1.5)},
         rel_tol=1e-5,
         units=["services", "gaps"],
         integers=True,

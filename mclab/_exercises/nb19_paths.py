@@ -6,14 +6,12 @@ import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice
+from mclab._checks.kinds import Formula, MultipleChoice, Sampler
 from mclab._core.types import Array
 
 
-def _mixed_by(rng: np.random.Generator, size: int, matrix: Array, amounts: Array) -> Any:
-    return rng.normal(size=(size, len(amounts))) @ matrix @ amounts
+def _draw_basket(rng: np.random.Generator, size: int, factor: Array, amounts: Array) -> Any:
+    return rng.normal(size=(size, len(amounts))) @ factor @ amounts
 
 
 @exercise(
@@ -54,18 +52,18 @@ def _mixed_by(rng: np.random.Generator, size: int, matrix: Array, amounts: Array
     mistakes={
         "fault-remains": (
             "This still has the fault: is each draw a row or a column?",
-            lambda rng, size, corr, amounts: _mixed_by(
+            lambda rng, size, corr, amounts: _draw_basket(
                 rng, size, np.linalg.cholesky(corr), amounts
             ),
         ),
         "matrix-for-factor": (
             "Are the normals multiplied by `corr` itself? "
             "Their covariance matrix is then the square of `corr`.",
-            lambda rng, size, corr, amounts: _mixed_by(rng, size, corr, amounts),
+            lambda rng, size, corr, amounts: _draw_basket(rng, size, corr, amounts),
         ),
         "assumes-independence": (
             "These variables are independent: is `corr` used?",
-            lambda rng, size, corr, amounts: _mixed_by(rng, size, np.eye(len(corr)), amounts),
+            lambda rng, size, corr, amounts: _draw_basket(rng, size, np.eye(len(corr)), amounts),
         ),
     },
     library=["mclab.copulas", "scipy.stats.multivariate_normal", "rng.multivariate_normal"],
@@ -75,7 +73,7 @@ def basket_moves(rng: np.random.Generator, size: int, corr: Array, amounts: Arra
     return z @ np.linalg.cholesky(corr).T @ amounts
 
 
-_LEVELS = ((np.arange(1, 41)[:, None] * np.sqrt([2, 3, 5, 7])) % 1).round(2)
+_COPULA_DRAWS = ((np.arange(1, 41)[:, None] * np.sqrt([2, 3, 5, 7])) % 1).round(2)
 
 
 @exercise(
@@ -87,8 +85,8 @@ _LEVELS = ((np.arange(1, 41)[:, None] * np.sqrt([2, 3, 5, 7])) % 1).round(2)
         at least one asset has a bad day, return the fraction on which at least `k` do.""",
     check=Formula(
         cases=[
-            {"u": _LEVELS, "q": 0.7, "k": 2},
-            {"u": _LEVELS, "q": 0.55, "k": 3},
+            {"u": _COPULA_DRAWS, "q": 0.7, "k": 2},
+            {"u": _COPULA_DRAWS, "q": 0.55, "k": 3},
             {"u": np.array([[0.95, 0.92], [0.9, 0.99], [0.1, 0.3], [0.2, 0.97]]), "q": 0.9, "k": 2},
         ],
         vary=lambda rng: {"u": rng.random((60, 3)), "q": 0.6, "k": 2},
@@ -123,11 +121,11 @@ def share_together(u: Array, q: float, k: int) -> Any:
     return np.sum(bad >= k) / np.sum(bad >= 1)
 
 
-def _gaps(times: Array) -> Any:
+def _step_lengths(times: Array) -> Any:
     return np.diff(times, prepend=0)
 
 
-def _grown(times: Array, w: Array, rate: float, sigma: float) -> Any:
+def _growth(times: Array, w: Array, rate: float, sigma: float) -> Any:
     return np.exp((rate - sigma**2 / 2) * times + sigma * w)
 
 
@@ -167,24 +165,24 @@ _NORMALS = np.array([[0.5, -1.2, 0.3], [1.4, 0.2, -0.7]])
     mistakes={
         "no-square-root": (
             "A step has the variance h, so its standard deviation is √h.",
-            lambda times, z, rate, sigma: _grown(
-                times, np.cumsum(_gaps(times) * z, 1), rate, sigma
+            lambda times, z, rate, sigma: _growth(
+                times, np.cumsum(_step_lengths(times) * z, 1), rate, sigma
             ),
         ),
         "not-cumulative": (
             "Your values of W on different dates are independent. "
             "A path continues from its previous value: add up the steps.",
-            lambda times, z, rate, sigma: _grown(times, np.sqrt(times) * z, rate, sigma),
+            lambda times, z, rate, sigma: _growth(times, np.sqrt(times) * z, rate, sigma),
         ),
         "time-for-step": (
             "Is each step scaled by the time since 0? Use the time since the previous date.",
-            lambda times, z, rate, sigma: _grown(times, np.cumsum(times**0.5 * z, 1), rate, sigma),
+            lambda times, z, rate, sigma: _growth(times, np.cumsum(times**0.5 * z, 1), rate, sigma),
         ),
         "scales-after-sum": (
             "Are the normals added up before they are scaled? "
             "Multiply each normal by its own √h first.",
-            lambda times, z, rate, sigma: _grown(
-                times, np.sqrt(_gaps(times)) * np.cumsum(z, 1), rate, sigma
+            lambda times, z, rate, sigma: _growth(
+                times, np.sqrt(_step_lengths(times)) * np.cumsum(z, 1), rate, sigma
             ),
         ),
         "price-for-growth": (
@@ -347,8 +345,9 @@ def next_euler_run() -> str:
     return "d"
 
 
-def _largest_clayton(rng: np.random.Generator, theta: float, dim: int, shared: Array) -> Any:
-    return ((1 + rng.exponential(size=(len(shared), dim)) / shared) ** (-1 / theta)).max(axis=1)
+def _maximum_with_shape_theta(rng: np.random.Generator, size: int, theta: float, dim: int) -> Any:
+    shared = rng.gamma(theta, size=(size, 1))
+    return ((1 + rng.exponential(size=(size, dim)) / shared) ** (-1 / theta)).max(axis=1)
 
 
 @exercise(
@@ -375,9 +374,7 @@ def _largest_clayton(rng: np.random.Generator, theta: float, dim: int, shared: A
         ),
         "inverted-shape": (
             "Is the shape of your gamma distribution θ? The shape should be 1/θ.",
-            lambda rng, size, theta, dim: _largest_clayton(
-                rng, theta, dim, rng.gamma(theta, size=(size, 1))
-            ),
+            _maximum_with_shape_theta,
         ),
     },
     library=["mclab.copulas"],
@@ -437,7 +434,8 @@ def bridge_points(end: float, z: Array) -> Any:
     return middle, (middle + last) / 2 + np.sqrt(end / 2) / 2 * z[2], last
 
 
-def _gap_with(dw: Array, sigma: float, coarse: Array) -> Any:
+def _euler_difference(dw: Array, sigma: float, coarse: Array) -> Any:
+    """Return Euler's last value with the steps `dw`, minus that with the steps `coarse`."""
     return np.prod(1 + sigma * dw, axis=1) - np.prod(1 + sigma * coarse, axis=1)
 
 
@@ -475,16 +473,16 @@ def _gap_with(dw: Array, sigma: float, coarse: Array) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: does the coarse path use all the steps in `dw`?",
-            lambda dw, sigma: _gap_with(dw, sigma, dw[:, ::2]),
+            lambda dw, sigma: _euler_difference(dw, sigma, dw[:, ::2]),
         ),
         "only-rescaled": (
             "The factor √2 corrects the variance, "
             "but the coarse path still ignores half of the steps.",
-            lambda dw, sigma: _gap_with(dw, sigma, np.sqrt(2) * dw[:, ::2]),
+            lambda dw, sigma: _euler_difference(dw, sigma, np.sqrt(2) * dw[:, ::2]),
         ),
         "mean-for-sum": (
             "Are the two fine steps averaged? Successive steps must be added.",
-            lambda dw, sigma: _gap_with(dw, sigma, (dw[:, ::2] + dw[:, 1::2]) / 2),
+            lambda dw, sigma: _euler_difference(dw, sigma, (dw[:, ::2] + dw[:, 1::2]) / 2),
         ),
     },
 )

@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from scipy import stats
 
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import Formula, MultipleChoice, Number, Sampler
 from mclab._core.types import Array
 
 
-def _with_stays(moves: Array) -> Any:
+def _complete_diagonal(moves: Array) -> Any:
+    """Return `moves` with the diagonal that makes each row add up to 1."""
     np.fill_diagonal(moves, 0)
     return moves + np.diag(1 - moves.sum(axis=1))
 
@@ -57,12 +57,14 @@ def _with_stays(moves: Array) -> Any:
         ),
         "proposes-own-state": (
             "Does each proposal have the probability 1/k? There are only k − 1 other states.",
-            lambda weights: _with_stays(np.minimum(1, weights / weights[:, None]) / len(weights)),
+            lambda weights: _complete_diagonal(
+                np.minimum(1, weights / weights[:, None]) / len(weights)
+            ),
         ),
         "no-minimum": (
             "Is a ratio above 1 used as a probability? "
             "The probability of accepting a move is at most 1.",
-            lambda weights: _with_stays(weights / weights[:, None] / (len(weights) - 1)),
+            lambda weights: _complete_diagonal(weights / weights[:, None] / (len(weights) - 1)),
         ),
         "empty-diagonal": (
             "Your diagonal is all zeros. Where does the chain go when a move is rejected?",
@@ -80,8 +82,8 @@ def table_of_moves(weights: Array) -> Any:
     return table
 
 
-def _last_counts(rng: np.random.Generator, size: int, rate: float, up: float, down: float) -> Any:
-    """`up` multiplies the ratio of the move from 0 to 1, and `down` that of the move back."""
+def _run_chain(rng: np.random.Generator, size: int, rate: float, up: float, down: float) -> Any:
+    """Run the faulty chain, with its ratio times `up` from 0 to 1, and times `down` from 1 to 0."""
     x = np.ones(size)
     for _ in range(60):
         y = np.abs(x + rng.choice([-1, 1], size))
@@ -129,16 +131,16 @@ def _last_counts(rng: np.random.Generator, size: int, rate: float, up: float, do
         "fault-remains": (
             "State 0 still has half of its correct weight, relative to the other states. "
             "Is the proposal symmetric between 0 and 1?",
-            lambda rng, size, rate: _last_counts(rng, size, rate, 1, 1),
+            partial(_run_chain, up=1, down=1),
         ),
         "inverted-ratio": (
             "Is the correction inverted? "
             "The probability of proposing the reverse move is the numerator.",
-            lambda rng, size, rate: _last_counts(rng, size, rate, 2, 0.5),
+            partial(_run_chain, up=2, down=0.5),
         ),
         "one-direction": (
             "Is only the move from 0 to 1 corrected? The move from 1 to 0 needs a correction too.",
-            lambda rng, size, rate: _last_counts(rng, size, rate, 0.5, 1),
+            partial(_run_chain, up=0.5, down=1),
         ),
     },
     library=["mclab.chains", "mclab.variates.poisson", "scipy.stats.poisson", "rng.poisson"],
@@ -215,7 +217,9 @@ def chain_standard_error(n: int, s: float, r: float) -> Any:
     return s / np.sqrt(n / tau)
 
 
-def _with_log_prior(log_prior: Callable[[float], float]) -> Callable[..., Any]:
+def _log_ratio_with_prior(log_prior: Callable[[float], float]) -> Callable[..., Any]:
+    """Return a function like `log_posterior_ratio`, but with another prior."""
+
     def log_ratio(new: float, old: float, ended: Array, ongoing: Array) -> Any:
         days = ended.sum() + ongoing.sum()
         return len(ended) * np.log(new / old) - (new - old) * days + log_prior(new) - log_prior(old)
@@ -281,15 +285,15 @@ def _with_log_prior(log_prior: Callable[[float], float]) -> Callable[..., Any]:
         ),
         "no-prior": (
             "You use the likelihood alone. Is the prior missing?",
-            _with_log_prior(lambda rate: 0),
+            _log_ratio_with_prior(lambda rate: 0),
         ),
         "wrong-prior": (
             "Is your prior exp(−10λ)? This exercise has a different prior.",
-            _with_log_prior(lambda rate: -10 * rate),
+            _log_ratio_with_prior(lambda rate: -10 * rate),
         ),
         "no-logarithm": (
             "Is the prior itself added, in place of its logarithm?",
-            _with_log_prior(lambda rate: (1 + 10 * rate) ** -2),
+            _log_ratio_with_prior(lambda rate: (1 + 10 * rate) ** -2),
         ),
     },
 )
@@ -301,12 +305,12 @@ def log_posterior_ratio(new: float, old: float, ended: Array, ongoing: Array) ->
     return log_h(new) - log_h(old)
 
 
-def _ratio_of_spreads(rows: Array, within_ddof: int = 1, between_ddof: int = 1) -> Any:
+def _r_hat_of_rows(rows: Array, within_ddof: int = 1, between_ddof: int = 1) -> Any:
     m, within = rows.shape[1], rows.var(axis=1, ddof=within_ddof).mean()
     return np.sqrt((m - 1) / m + rows.mean(axis=1).var(ddof=between_ddof) / within)
 
 
-def _halves(draws: Array) -> Array:
+def _split_in_halves(draws: Array) -> Array:
     return draws.reshape(2 * len(draws), -1)
 
 
@@ -338,19 +342,19 @@ def _halves(draws: Array) -> Array:
     mistakes={
         "not-split": (
             "Are the chains cut in two? Your function compares whole chains.",
-            lambda draws: _ratio_of_spreads(draws) if len(draws) > 1 else np.nan,
+            lambda draws: _r_hat_of_rows(draws) if len(draws) > 1 else np.nan,
         ),
         "divides-by-n": (
             "Is `ddof=1` missing from both variances?",
-            lambda draws: _ratio_of_spreads(_halves(draws), 0, 0),
+            lambda draws: _r_hat_of_rows(_split_in_halves(draws), 0, 0),
         ),
         "between-divisor": (
             "Is `ddof=1` missing from B?",
-            lambda draws: _ratio_of_spreads(_halves(draws), 1, 0),
+            lambda draws: _r_hat_of_rows(_split_in_halves(draws), 1, 0),
         ),
         "within-divisor": (
             "Is `ddof=1` missing from W?",
-            lambda draws: _ratio_of_spreads(_halves(draws), 0, 1),
+            lambda draws: _r_hat_of_rows(_split_in_halves(draws), 0, 1),
         ),
         "whole-length": (
             "Is your m the length of a whole chain? Use the length of a half.",
@@ -371,11 +375,11 @@ def r_hat_of_halves(draws: Array) -> Any:
     return np.sqrt((m - 1) / m + between / within)
 
 
-def _faulty_gibbs(rng: np.random.Generator, size: int, c: float, *, is_stale: bool) -> Any:
-    """Either both updates see the old point, or the rate is used as the scale."""
+def _faulty_gibbs(rng: np.random.Generator, size: int, c: float, *, uses_old_point: bool) -> Any:
+    """Return XY from chains that update from the old point, or else use the rate as the mean."""
     x = y = np.ones(size)
     for _ in range(20):
-        if is_stale:
+        if uses_old_point:
             x, y = rng.exponential(1 / (1 + c * y)), rng.exponential(1 / (1 + c * x))
         else:
             x = rng.exponential(1 + c * y)
@@ -404,12 +408,12 @@ def _faulty_gibbs(rng: np.random.Generator, size: int, c: float, *, is_stale: bo
     mistakes={
         "old-value": (
             "Your X and Y are independent. Is y drawn given the old x, instead of the new x?",
-            lambda rng, size, c: _faulty_gibbs(rng, size, c, is_stale=True),
+            partial(_faulty_gibbs, uses_old_point=True),
         ),
         "rate-as-mean": (
             "Did you pass the rate to `rng.exponential`? "
             "Its argument is the mean, which is 1/rate.",
-            lambda rng, size, c: _faulty_gibbs(rng, size, c, is_stale=False),
+            partial(_faulty_gibbs, uses_old_point=False),
         ),
     },
     time_factor=2,

@@ -7,7 +7,7 @@ from scipy import stats
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.open_ended import OpenEnded
+from mclab._checks.kinds import OpenEnded
 
 
 @exercise(

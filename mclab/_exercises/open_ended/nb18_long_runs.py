@@ -6,7 +6,7 @@ import numpy as np
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.open_ended import OpenEnded
+from mclab._checks.kinds import OpenEnded
 
 
 @exercise(

@@ -9,7 +9,7 @@ POINTS = {**pump.POINTS, **nile.POINTS}
 
 
 def points_in_projects(exercises: Iterable[Exercise]) -> dict[str, int]:
-    """What those that are parts of a project are worth, unless the teacher says otherwise."""
+    """Return the default points, by slug, of the exercises that are parts of a project."""
     return {
         each.slug: POINTS[each.slug] for each in exercises if each.notebook and each.slug in POINTS
     }

@@ -1,5 +1,6 @@
 """The project that follows notebook 17: how large must a reservoir on the Nile be?"""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,9 +8,7 @@ from scipy import stats
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.open_ended import OpenEnded
-from mclab._checks.kinds.values import Number
+from mclab._checks.kinds import Formula, Number, OpenEnded
 from mclab._core.types import Array
 
 POINTS = {
@@ -22,8 +21,8 @@ POINTS = {
 }
 
 
-def _deficits(flows: Array, demand: float) -> Array:
-    """Year by year, with no loop: a deficit is the rise of the running sum from its lowest."""
+def _yearly_deficits(flows: Array, demand: float) -> Array:
+    """Return each year's deficit: the rise of the cumulative shortage from its lowest so far."""
     total = np.cumsum(demand - flows, axis=1)
     return total - np.minimum.accumulate(np.minimum(total, 0), axis=1)
 
@@ -66,7 +65,7 @@ def _deficits(flows: Array, demand: float) -> Array:
     mistakes={
         "last-year": (
             "That is the last year's deficit. An earlier deficit may be deeper.",
-            lambda flows, demand: _deficits(flows, demand)[:, -1],
+            lambda flows, demand: _yearly_deficits(flows, demand)[:, -1],
         ),
         "negative-deficit": (
             "Can your deficit fall below 0? "
@@ -208,11 +207,16 @@ def nile_speed() -> None:
     study(3, 6, 10, 15)
 
 
-def _flows(z: Array, mean: float, std: float, rho: float, fresh: float, first: float = 1) -> Any:
-    x = z * np.append(first, np.full(z.shape[1] - 1, fresh))
+def _faulty_flows(z: Array, mean: float, std: float, rho: float, factor: float) -> Any:
+    """Return what `persistent_flows` does, but with `factor` in place of √(1 − ρ²)."""
+    x = z * np.append(1, np.full(z.shape[1] - 1, factor))
     for year in range(1, z.shape[1]):
         x[:, year] += rho * x[:, year - 1]
     return mean + std * x
+
+
+def _flows_with_first_year_scaled(z: Array, mean: float, std: float, rho: float) -> Any:
+    return _faulty_flows(z * np.sqrt(1 - rho**2), mean, std, rho, factor=1)
 
 
 @exercise(
@@ -262,15 +266,15 @@ def _flows(z: Array, mean: float, std: float, rho: float, fresh: float, first: f
     mistakes={
         "no-factor": (
             "Is the factor √(1 − ρ²) missing? Without it the flows vary too much.",
-            lambda z, mean, std, rho: _flows(z, mean, std, rho, 1),
+            partial(_faulty_flows, factor=1),
         ),
         "no-square-root": (
             "Is the square root missing?",
-            lambda z, mean, std, rho: _flows(z, mean, std, rho, 1 - rho**2),
+            lambda z, mean, std, rho: _faulty_flows(z, mean, std, rho, factor=1 - rho**2),
         ),
         "scales-first-year": (
             "The first year is X₁ = Z₁, with no factor.",
-            lambda z, mean, std, rho: _flows(z, mean, std, rho, *[np.sqrt(1 - rho**2)] * 2),
+            _flows_with_first_year_scaled,
         ),
     },
 )

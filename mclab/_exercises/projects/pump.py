@@ -1,5 +1,6 @@
 """The project that follows notebook 08: when should a pump be replaced?"""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,17 +8,16 @@ from scipy import stats
 
 import mclab
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.open_ended import OpenEnded
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import Number
+from mclab._checks.kinds import Number, OpenEnded, Sampler
 from mclab._core.types import Uniforms
 
 POINTS = {"pump-lives": 2, "pump-costs": 4, "pump-budget": 2, "pump-checks": 5, "pump-advice": 7}
 
 
-def _lives(
+def _draw_lives(
     rng: Uniforms, size: int, faulty: float, scale: float, early: float = 0.5, power: float = 1 / 3
 ) -> Any:
+    """Draw as `pump_lives` does, with `early` as a faulty pump's mean and `power` for the 1/3."""
     e = -np.log1p(-rng.random(size))
     return np.where(rng.random(size) < faulty, early * e, scale * e**power)
 
@@ -48,20 +48,18 @@ def _lives(
     mistakes={
         "mean-as-rate": (
             "Did you use ½ as the rate? The mean life of a faulty pump is ½.",
-            lambda rng, size, faulty, scale: _lives(rng, size, faulty, scale, early=2),
+            partial(_draw_lives, early=2),
         ),
-        "inverted-power": (
-            "The inverse of a cube is a cube root.",
-            lambda rng, size, faulty, scale: _lives(rng, size, faulty, scale, power=3),
-        ),
+        "inverted-power": ("The inverse of a cube is a cube root.", partial(_draw_lives, power=3)),
         "exchanged-probabilities": (
             "Are the two kinds of pump exchanged?",
-            lambda rng, size, faulty, scale: _lives(rng, size, 1 - faulty, scale),
+            lambda rng, size, faulty, scale: pump_lives(rng, size, 1 - faulty, scale),
         ),
         "averages-components": (
             "You return a weighted sum of the two lives. Each pump has only one of these lives.",
             lambda rng, size, faulty, scale: (
-                faulty * _lives(rng, size, 1, scale) + (1 - faulty) * _lives(rng, size, 0, scale)
+                faulty * pump_lives(rng, size, 1, scale)
+                + (1 - faulty) * pump_lives(rng, size, 0, scale)
             ),
         ),
     },
@@ -71,20 +69,14 @@ def pump_lives(rng: Uniforms, size: int, faulty: float, scale: float) -> Any:
     return np.where(rng.random(size) < faulty, e / 2, scale * e ** (1 / 3))
 
 
-def _costs(
-    rng: Uniforms,
-    size: int,
-    faulty: float,
-    scale: float,
-    damage: int,
-    age: float,
-    pays_late: bool = False,
+def _costs_including_last_pump(
+    rng: Uniforms, size: int, faulty: float, scale: float, damage: int, age: float
 ) -> Any:
     clock, cost = np.zeros((2, size))
-    while (running := clock < 20).any():
-        life = _lives(rng, size, faulty, scale)
+    while (clock < 20).any():
+        life = pump_lives(rng, size, faulty, scale)
+        cost += (clock < 20) * np.where(life < age, damage, 1)
         clock += np.minimum(life, age)
-        cost += (running if pays_late else clock < 20) * np.where(life < age, damage, 1)
     return cost
 
 
@@ -120,25 +112,23 @@ def _costs(
     mistakes={
         "includes-last-pump": (
             "Do you pay to replace the last pump? That replacement comes after the 20 years.",
-            lambda rng, size, faulty, scale, damage, age: _costs(
-                rng, size, faulty, scale, damage, age, pays_late=True
-            ),
+            _costs_including_last_pump,
         ),
         "includes-upper-end": (
             "Is a replacement at exactly 20 years counted? Count only the earlier replacements.",
-            lambda rng, size, faulty, scale, damage, age: _costs(
+            lambda rng, size, faulty, scale, damage, age: pump_costs(
                 rng, size, faulty, scale, damage, age * (1 - 1e-9)
             ),
         ),
         "includes-first-pump": (
             "Is the first pump counted? It is already paid for.",
             lambda rng, size, faulty, scale, damage, age: (
-                1 + _costs(rng, size, faulty, scale, damage, age)
+                1 + pump_costs(rng, size, faulty, scale, damage, age)
             ),
         ),
         "adds-pump-cost": (
             "The total cost of an emergency is `damage`, which includes the new pump.",
-            lambda rng, size, faulty, scale, damage, age: _costs(
+            lambda rng, size, faulty, scale, damage, age: pump_costs(
                 rng, size, faulty, scale, damage + 1, age
             ),
         ),
