@@ -13,7 +13,7 @@ from IPython.core.getipython import get_ipython
 
 class _Output(NamedTuple):
     explorer: object
-    cell_id: str | None  # None if the editor sends none: the explorer is then kept for ever
+    cell_id: str | None  # None if it is unknown: the explorer is then kept for ever
     request_id: str | None  # tells one run of the cell from the next
 
 
@@ -29,14 +29,18 @@ def keep_while_shown(explorer: object) -> None:
 
 
 def _cell_and_request_ids(shell: Any) -> tuple[str | None, str | None]:
-    """Return the id of the running cell, and the id of the editor's request to run it."""
+    """Return the id of the running cell, and the id of the editor's request to run it.
+
+    Where the editor sends no id for a cell, the cell's code stands for one.
+    """
     try:
         request = shell.kernel.get_parent()
     except AttributeError:  # another kind of kernel, or Pyodide's before its first request
         return None, None
     metadata = request.get("metadata") or {}
     cell_id = metadata.get("cellId") or metadata.get("colab", {}).get("cell_id")
-    return cell_id or None, request.get("header", {}).get("msg_id")
+    cell_id = cell_id or request.get("content", {}).get("code")
+    return cell_id, request.get("header", {}).get("msg_id")
 
 
 @cache  # so that it is done once

@@ -162,8 +162,10 @@ def test_a_deleted_cell_may_be_brought_back(notebook):
     assert notebook.works(box)
 
 
-def test_with_no_cell_ids_every_shown_explorer_is_kept(notebook):
+def test_with_no_cell_ids_a_cell_is_known_by_its_code(notebook):
     notebook.metadata_of = lambda cell: {}
-    shown = [box for _ in range(2) for box in notebook.show("a", "display(make())")]
-    notebook.value("census()")
+    shown = [*notebook.show("a", "display(make())"), *notebook.show("b", "make()")]
+    once = notebook.value("census()")
+    shown[1:] = notebook.show("b", "make()")
+    assert notebook.value("census()") == once
     assert [notebook.works(box) for box in shown] == [True, True]
