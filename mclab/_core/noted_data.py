@@ -30,7 +30,7 @@ def keeps_data_notes(method: Callable[P, R]) -> Callable[P, R]:
         result = method(*args, **kwargs)
         data = [each for given in (*args, *kwargs.values()) for each in _samples_in(given)]
         notes = dict.fromkeys(
-            Note(getattr(note, "code", "data"), f"{each.name}: {note}") if len(data) > 1 else note
+            _with_name(each.name, note) if len(data) > 1 else note
             for each in data
             if isinstance(each, NotedData)
             for note in each._notes_for_results()
@@ -40,6 +40,12 @@ def keeps_data_notes(method: Callable[P, R]) -> Callable[P, R]:
         return result
 
     return with_data_notes
+
+
+def _with_name(name: str, note: str) -> str:
+    """Put a sample's name before a note. A user may have made the note, and given it no code."""
+    text = f"{name}: {note}"
+    return Note(note.code, text) if isinstance(note, Note) else text
 
 
 def _samples_in(given: Any) -> list[Any]:

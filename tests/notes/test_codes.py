@@ -27,9 +27,7 @@ def listed_codes():
 
 
 def first_arguments_of_note():
-    paths = sorted(ROOT.glob("mclab/**/*.py"))
-    paths = [path for path in paths if path.parent.name != "datasets"]  # not yet listed
-    for path in paths:
+    for path in sorted(ROOT.glob("mclab/**/*.py")):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Note":
                 yield node.args[0]
@@ -46,7 +44,7 @@ def test_the_codes_in_the_source_are_those_in_the_docs():
     assert all(re.fullmatch(r"[a-z]+(-[a-z]+)*", code) for code in literals)
     # Any other note takes the code of the note that it rewords.
     others = {ast.unparse(each) for each in arguments if not isinstance(each, ast.Constant)}
-    assert others <= {"note.code", "getattr(note, 'code', 'data')"}
+    assert others <= {"note.code"}
 
 
 def test_a_code_survives_pickling_and_copying():
@@ -88,6 +86,12 @@ def test_a_code_survives_the_name_of_a_column():
     alone, among_two = intervals.mean(x), intervals.difference(x, range(50), paired=False)
     assert (alone.notes[0].code, alone.notes[0]) == ("some-cause", "A note.")
     assert (among_two.notes[0].code, among_two.notes[0]) == ("some-cause", "height: A note.")
+
+
+def test_a_users_own_notes_may_be_plain_strings():
+    x = mclab.datasets.Column(np.arange(50.0), "height", 0, ("Mine.",))
+    assert intervals.difference(x, range(50), paired=False).notes[0] == "height: Mine."
+    assert mclab.Interval(1, 0, 2, notes=("Mine.",)).notes == ("Mine.",)
 
 
 @pytest.mark.rest
