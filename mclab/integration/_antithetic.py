@@ -2,21 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-
-import numpy as np
-
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
-from mclab._experiments.blocks import checked, summarise
-from mclab._experiments.streams import Streams
-from mclab._notes.rounding import cancelled_pairs_notes
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import Integrand
-from mclab.intervals.student import mean_estimate
+from mclab.integration._pair_sample import mean_of_pairs
 
 
 def antithetic(
@@ -28,32 +20,15 @@ def antithetic(
 
     Examples
     --------
+    >>> import numpy as np
     >>> round(antithetic(np.exp, [(0, 1)], 100_000, rng=1).variance, 4)  # crude: 0.2420
     0.0078
     """
     g = BoxFunction(f, bounds)
 
-    def pairs(rng: Uniforms, size: int) -> Array:
+    def pairs(rng: Uniforms, size: int) -> tuple[Array, Array]:
         u = open_uniforms(rng, (size, g.dim))
-        return np.array([g.at_unit(u), g.at_unit(1 - u)]).T
+        return g.at_unit(u), g.at_unit(1 - u)
 
-    def summary(rng: Uniforms, size: int) -> _Pairs:
-        first, second = np.asarray(g.in_pieces(pairs)(rng, size)).T
-        means = moments_of(checked((first + second) / 2, size))
-        return _Pairs(means, float(np.abs(first - second).max()))
-
-    count, level = arguments.whole("n", n, minimum=4) // 2, arguments.confidence_level(level)
-    seen = summarise(summary, count, streams := Streams(rng, workers))
-    found = mean_estimate(seen.means, level, *streams.notes)
-    notes = cancelled_pairs_notes(seen.means, seen.widest_gap) or found.notes
-    interval = replace(found.interval, notes=notes)
-    return replace(found, n=2 * count, variance=2 * found.variance, interval=interval)
-
-
-@dataclass(frozen=True)
-class _Pairs:
-    means: RunningMoments
-    widest_gap: float
-
-    def __add__(self, other: _Pairs) -> _Pairs:
-        return _Pairs(self.means + other.means, max(self.widest_gap, other.widest_gap))
+    n = arguments.whole("n", n, minimum=4)
+    return mean_of_pairs(g.in_pieces(pairs), n // 2, level, rng, workers)

@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
-from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.results import Estimate
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
-from mclab._experiments.blocks import summarise
-from mclab._experiments.streams import Streams
-from mclab._notes.controls import integral_notes, rounding_notes
 from mclab.integration._box import Bounds, BoxFunction
+from mclab.integration._control_sample import ControlSample
 from mclab.integration._function import Integrand
-from mclab.intervals.student import student
 
 FITTING_POINTS = 4_000
 
@@ -63,75 +59,66 @@ def control_variate(
     (1.7, 0.004)
     """
     g = BoxFunction(f, bounds)
-    functions, integrals = _checked(controls, bounds)
+    functions, integrals = _checked_controls(controls, bounds)
     fewest = 2 * (len(functions) + 2) if coefficients is None else 2
     n, level = arguments.whole("n", n, minimum=fewest), arguments.confidence_level(level)
 
     def observe(rng: Uniforms, size: int) -> tuple[Array, Array]:
-        """f, and the controls less their means, one to a row."""
+        """Return f, and a row for each control minus its mean, at the same new points."""
         u = open_uniforms(rng, (size, g.dim))
         return g.at_unit(u), np.array([h.at_unit(u) for h in functions]) - integrals[:, np.newaxis]
 
-    streams = Streams(rng, workers)
-    [(y, centred)] = streams.map(lambda rng, _: observe(rng, min(n, FITTING_POINTS)), 1)
+    sample = ControlSample(g, observe, min(n, FITTING_POINTS), rng, workers)
+    y, centred = sample.first_points
     if coefficients is None:
-        beta, half = _fit(y, centred), y.size // 2
-        first = _residuals(y[:half], centred[:, :half], _fit(y[half:], centred[:, half:]))
-        second = _residuals(y[half:], centred[:, half:], _fit(y[:half], centred[:, :half]))
-        moments = RunningMoments.of(np.append(first, second))
+        beta = _least_squares(y, centred)
+        sample.add_first_residuals(_cross_fitted_residuals(y, centred))
     else:
-        beta = arguments.sample("coefficients", np.ravel(coefficients), minimum=1)
-        if beta.size != len(functions):
-            raise ValueError(
-                f"coefficients must have one entry for each of {len(functions)} controls."
-            )
-        moments = RunningMoments.of(_residuals(y, centred, beta))
-    seen = _Seen(moments, tuple(map(moments_of, centred)))
-    if n > y.size:
-        rows = g.in_pieces(lambda rng, size: np.vstack(observe(rng, size)).T)
+        beta = _checked_coefficients(coefficients, len(functions))
+        sample.add_first_residuals(_residuals(y, centred, beta))
+    sample.draw_residuals(n - y.size, partial(_residuals, beta=beta))
 
-        def summary(rng: Uniforms, size: int) -> _Seen:
-            table = np.asarray(rows(rng, size)).T
-            residuals = RunningMoments.of(_residuals(table[0], table[1:], beta))
-            return _Seen(residuals, tuple(map(moments_of, table[1:])))
-
-        seen += summarise(summary, n - y.size, streams)
-    interval = student(moments := seen.residuals, level)
-    notes = rounding_notes(moments, float(np.abs(y).max())) or interval.notes
-    interval = replace(interval, notes=notes + integral_notes(seen.controls, integrals, beta))
-    return ControlEstimate(
-        moments.mean, moments.std_error, n, moments.variance, interval, tuple(beta.tolist())
-    )
-
-
-@dataclass(frozen=True)
-class _Seen:
-    residuals: RunningMoments
-    controls: tuple[RunningMoments, ...]  # each less its claimed integral
-
-    def __add__(self, other: _Seen) -> _Seen:
-        controls = tuple(map(operator.add, self.controls, other.controls))
-        return _Seen(self.residuals + other.residuals, controls)
-
-
-def _checked(controls: Any, bounds: Bounds) -> tuple[list[BoxFunction], Array]:
-    pairs = isinstance(controls, Sequence) and controls
-    if not pairs or not all(isinstance(pair, Sequence) and len(pair) == 2 for pair in controls):
-        raise TypeError(
-            "controls must be a list of (function, integral) pairs, such as [(lambda x: x, 0.5)]."
-        )
-    functions = [BoxFunction(h, bounds, f"controls[{k}]") for k, (h, _) in enumerate(controls)]
-    return functions, np.array([arguments.number("A control's integral", i) for _, i in controls])
+    z, interval = sample.residuals, sample.interval(level, integrals, beta)
+    return ControlEstimate(z.mean, z.std_error, n, z.variance, interval, tuple(beta.tolist()))
 
 
 def _residuals(y: Array, centred: Array, beta: Array) -> Array:
+    """Return y − Σ βₖ·centredₖ at each point."""
     return np.asarray(y - np.einsum("k,kn->n", beta, centred))
 
 
-def _fit(y: Array, centred: Array) -> Array:
+def _cross_fitted_residuals(y: Array, centred: Array) -> Array:
+    """Return the residuals of each half of the points, with β fitted on the other half."""
+    half = y.size // 2
+    first, second = (y[:half], centred[:, :half]), (y[half:], centred[:, half:])
+    return np.append(
+        _residuals(*first, _least_squares(*second)), _residuals(*second, _least_squares(*first))
+    )
+
+
+def _least_squares(y: Array, centred: Array) -> Array:
+    """Return the β whose residuals vary least. A constant control gets 0."""
     spread = np.ptp(centred, axis=1)
     useful = spread > 1e-14 * np.abs(centred).max(axis=1)
     columns = (centred - centred.mean(axis=1, keepdims=True))[useful].T / spread[useful]
     beta = np.zeros(len(centred))
     beta[useful] = np.linalg.lstsq(columns, y - y.mean(), rcond=1e-10)[0] / spread[useful]
+    return beta
+
+
+def _checked_controls(controls: Any, bounds: Bounds) -> tuple[list[BoxFunction], Array]:
+    """Check the argument `controls`, and return its functions and their integrals."""
+    pairs = controls if isinstance(controls, Sequence) else []
+    if not pairs or not all(isinstance(pair, Sequence) and len(pair) == 2 for pair in pairs):
+        raise TypeError(
+            "controls must be a list of (function, integral) pairs, such as [(lambda x: x, 0.5)]."
+        )
+    functions = [BoxFunction(h, bounds, f"controls[{k}]") for k, (h, _) in enumerate(pairs)]
+    return functions, np.array([arguments.number("A control's integral", i) for _, i in pairs])
+
+
+def _checked_coefficients(coefficients: ArrayLike, count: int) -> Array:
+    beta = arguments.sample("coefficients", np.ravel(coefficients), minimum=1)
+    if beta.size != count:
+        raise ValueError(f"coefficients must have one entry for each of {count} controls.")
     return beta

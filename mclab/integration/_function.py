@@ -80,13 +80,17 @@ class CheckedFunction:
         return max(1, COORDINATES_AT_ONCE // self.dim)
 
     def in_pieces(self, draw: Draw) -> Draw:
-        """The same draws, made a few at a time if a whole block of points would be large."""
+        """Wrap `draw` so that it makes a large block of points a piece at a time, to save memory.
+
+        If `draw` returns several rows of values, each row's pieces are joined.
+        """
         rows = self.rows_at_once
 
         def pieces(rng: Any, size: int) -> ArrayLike:
             if size <= rows:
                 return draw(rng, size)
-            return np.concatenate([draw(rng, min(rows, size - i)) for i in range(0, size, rows)])
+            parts = [draw(rng, min(rows, size - start)) for start in range(0, size, rows)]
+            return np.concatenate(parts, axis=-1)
 
         return pieces
 

@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from mclab._core import arguments
 from mclab._core.types import Array
@@ -62,8 +62,8 @@ def _edges(given: Any, low: float, high: float) -> Array:
     return np.asarray((edges - low) / (high - low))
 
 
-def shared_out(n: int, weights: Array) -> NDArray[np.int64]:
-    """Whole numbers that sum to `n`, as nearly in proportion as two to each stratum allows."""
+def proportional_counts(n: int, weights: Array) -> NDArray[np.int64]:
+    """Split `n` into whole numbers in proportion to `weights`, each of them at least two."""
     if n < FEWEST_EACH * weights.size:
         raise ValueError(
             f"{n:,} points cannot give two to each of {weights.size:,} strata: "
@@ -77,3 +77,16 @@ def shared_out(n: int, weights: Array) -> NDArray[np.int64]:
     counts = np.floor(ideal + 1e-9).astype(np.int64)
     counts[np.argsort(counts - ideal, kind="stable")[: n - counts.sum()]] += 1
     return np.asarray(counts)
+
+
+def checked_counts(allocation: ArrayLike, strata: int, n: int) -> NDArray[np.int64]:
+    """Check a user's `allocation`, and return it as an array."""
+    counts = [
+        arguments.whole("Each count of allocation", c, minimum=2) for c in np.ravel(allocation)
+    ]
+    if len(counts) != strata or sum(counts) != n:
+        raise ValueError(
+            f"allocation must have {strata} counts that sum to n = {n}, "
+            f"not {len(counts)} that sum to {sum(counts)}."
+        )
+    return np.array(counts, dtype=np.int64)

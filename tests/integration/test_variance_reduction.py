@@ -10,7 +10,7 @@ from scipy import stats
 import mclab
 from mclab import integration
 from mclab.copulas import Gaussian
-from mclab.integration._strata import shared_out
+from mclab.integration._strata import proportional_counts
 from tests.integration.project import INTEGRAL, method
 from tests.support import SIGMAS, assert_mean_is, margin
 
@@ -125,7 +125,7 @@ def test_constant_and_collinear_controls_do_no_harm():
 @given(st.lists(st.floats(1e-9, 1), min_size=1, max_size=30), st.integers(0, 10**6))
 def test_an_allocation_sums_to_n_and_leaves_no_stratum_without_a_variance(weights, extra):
     n = 2 * len(weights) + extra
-    counts = shared_out(n, np.array(weights))
+    counts = proportional_counts(n, np.array(weights))
     assert (counts.sum(), counts.min() >= 2) == (n, True)
 
 
