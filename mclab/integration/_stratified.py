@@ -19,6 +19,7 @@ from mclab.integration._function import Integrand
 from mclab.integration._strata import FEWEST_EACH, Strata, checked_counts, proportional_counts
 from mclab.integration._strata_sample import StrataSampler
 
+MOST_POINTS = 10**18  # the counts are 64-bit integers
 PILOT_EACH = 50
 LEAST_SPREAD = 0.1  # of the average: a pilot can miss all of a stratum's variation
 
@@ -63,6 +64,11 @@ def stratified(
     """
     g = BoxFunction(f, bounds)
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
+    if n > MOST_POINTS:
+        raise ValueError(
+            f"n = {n:,} is too large: at most 10**18 points can be shared among strata. "
+            "Make n smaller."
+        )
     cells = Strata(strata, g)
     sampler, p = StrataSampler(g, cells, rng, workers), cells.chances
     counts, pilot = _allocate(n, allocation, p, sampler)

@@ -241,3 +241,9 @@ def test_pairs_that_cancel_to_rounding_are_told_from_pairs_that_nearly_do():
 
     assert "35,000 pairs cancel" in notes(np.cos)[0]
     assert notes(lambda x: np.cos(x) + 1e-8 * np.sin(x)) == ()
+
+
+@pytest.mark.parametrize("allocation", ["proportional", "neyman", [5 * 10**19] * 2])
+def test_more_points_than_strata_can_count_are_refused_by_name(allocation):
+    with pytest.raises(ValueError, match=r"^n = 100,000,000,000,000,000,000 is too large"):
+        integration.stratified(np.exp, [(0, 1)], 10**20, strata=2, allocation=allocation)
