@@ -8,9 +8,15 @@ import numpy as np
 
 from mclab._core.arguments import shown, whole
 from mclab._core.types import Array, Seed, Uniforms
+from mclab._core.user_warnings import warn_user
 
 # Uniforms are kept between these, where a logarithm or a quantile function is finite.
 ABOVE_ZERO, BELOW_ONE = 2.0**-54, 1 - 2.0**-53
+CHILDREN_REUSED = (
+    "The seed of rng has already spawned children, and mclab uses its children from the first one "
+    "on. So these random numbers are not independent of those that you get from the children. "
+    "Pass a new child instead: rng=seed.spawn(1)[0], where seed is what you passed."
+)
 
 
 def is_generator(rng: object) -> TypeGuard[np.random.Generator]:
@@ -56,8 +62,21 @@ def root_seed(rng: Seed) -> np.random.SeedSequence:
     )
 
 
+def parent_seed(rng: Seed) -> np.random.SeedSequence:
+    """Return `root_seed(rng)` to a caller that will use its children, and warn if any is taken."""
+    root = root_seed(rng)
+    warn_if_spawned(root)
+    return root
+
+
+def warn_if_spawned(seed: np.random.SeedSequence) -> None:
+    """Warn if the user already holds the first child of `seed`, which is about to be used."""
+    if seed.n_children_spawned:
+        warn_user(CHILDREN_REUSED)
+
+
 def stream(root: np.random.SeedSequence, index: int) -> np.random.Generator:
-    """The generator of `root`'s child number `index`, as `root.spawn` would number it."""
+    """Return the generator of `root`'s child number `index`, whatever `root` has spawned."""
     key = (*root.spawn_key, index)
     child = np.random.SeedSequence(root.entropy, spawn_key=key, pool_size=root.pool_size)
     return np.random.Generator(np.random.PCG64(child))

@@ -14,7 +14,7 @@ from mclab._core import arguments
 from mclab._core.display import with_error
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, Interval, with_notes
-from mclab._core.seeds import is_single_stream, root_seed, stream
+from mclab._core.seeds import is_single_stream, parent_seed, stream
 from mclab._core.spelling import Printable
 from mclab._core.table import Table, table
 from mclab._core.types import Array, Seed
@@ -177,7 +177,7 @@ def compare(
         arguments.function(f"estimators[{name!r}]", estimator, "rng")
     truth = arguments.number("truth", truth)
     repeats = arguments.whole("repeats", repeats, minimum=FEWEST_REPEATS)
-    root = None if is_single_stream(rng) else root_seed(rng)
+    root = None if is_single_stream(rng) else parent_seed(rng)
 
     performances: dict[str, Performance] = {}
     for place, (name, estimator) in enumerate(estimators.items()):

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from mclab._core import arguments
-from mclab._core.seeds import is_generator, is_single_stream, root_seed, stream
+from mclab._core.seeds import is_generator, is_single_stream, parent_seed, stream
 from mclab._core.types import Seed
 from mclab._core.workers import IN_A_BROWSER
 from mclab._experiments.batches import in_batches, is_in_a_worker
@@ -37,7 +37,7 @@ class Streams:
         self._workers = arguments.whole("workers", workers, minimum=-1)
         if self._workers == 0:
             raise ValueError("workers must be 1 or more, or -1 for every core, not 0.")
-        self._source = rng if is_single_stream(rng) else root_seed(rng)
+        self._source = rng if is_single_stream(rng) else parent_seed(rng)
         if is_single_stream(rng) and self._workers != 1:
             raise ValueError(
                 f"workers={workers} needs independent streams, but rng is a {type(rng).__name__}, "

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mclab._core import arguments
-from mclab._core.seeds import ABOVE_ZERO, BELOW_ONE, root_seed
+from mclab._core.seeds import ABOVE_ZERO, BELOW_ONE, root_seed, warn_if_spawned
 from mclab._core.types import Array
 
 METHODS = ("sobol", "halton")
@@ -49,5 +49,6 @@ def _for_scipy(rng: np.random.Generator) -> np.random.Generator:
     from_state = root_seed(rng)  # which advances it, so that the next call differs
     if not is_unused:
         return np.random.default_rng(from_state)
+    warn_if_spawned(seed)  # SciPy scrambles with its first child
     same = np.random.SeedSequence(seed.entropy, spawn_key=seed.spawn_key, pool_size=seed.pool_size)
     return np.random.Generator(type(bits)(same))
