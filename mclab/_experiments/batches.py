@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from mclab._core.workers import safe_start, without_memory_mapping
 from mclab._experiments.forecast import one_forecast
-from mclab._experiments.strays import Strays, strays_of
+from mclab._experiments.other_generators import OtherGenerators, find_other_generators
 
 T = TypeVar("T")
 # The results; whether a copied generator was used; and where the worker's own generators started.
@@ -34,7 +34,7 @@ def in_batches(
     # joblib ends local workers, but leaves what it has sent to Dask running.
     client = getattr(_backend(), "client", None)
     stop = None if client is None else import_module("distributed").Event(client=client)
-    work = _Work(job, strays_of(job), stop)
+    work = _Work(job, find_other_generators(job), stop)
     # No memory mapping: it would hand the model read-only arrays, unlike a serial run.
     parallel = joblib.Parallel(workers, return_as="generator", **without_memory_mapping())
     with safe_start():
@@ -69,11 +69,11 @@ def _backend() -> Any:
 @dataclass(frozen=True)
 class _Work(Generic[T]):
     job: Callable[[int], T]
-    strays: Strays
+    generators: OtherGenerators
     stop: Any
 
     def run(self, batch: range) -> Batch[T]:
-        (copied, resident), results, next_look = self.strays.states(), [], 0.0
+        (copied, resident), results, next_look = self.generators.states(), [], 0.0
         with one_forecast(is_silent=batch.start > 0):  # or every worker would print one
             for index in batch:
                 if self.stop is not None and time.monotonic() > next_look:
@@ -81,5 +81,5 @@ class _Work(Generic[T]):
                         break
                     next_look = time.monotonic() + SECONDS_BETWEEN_LOOKS
                 results.append(self.job(index))
-        copied_after, resident_after = self.strays.states()
+        copied_after, resident_after = self.generators.states()
         return results, copied != copied_after, set(resident) - set(resident_after)

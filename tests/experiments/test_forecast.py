@@ -10,7 +10,7 @@ import mclab
 from mclab import chains, integration, intervals
 from mclab._experiments import forecast
 from mclab._experiments.batches import _batches, _Work
-from mclab._experiments.strays import strays_of
+from mclab._experiments.other_generators import find_other_generators
 
 HUGE, BOX = 10**15, [(0, 1)]
 
@@ -90,7 +90,7 @@ def test_only_the_first_job_on_a_worker_speaks_of_its_own_runs(said):
     def job(_):
         return mclab.estimate(uniforms, HUGE)
 
-    work = _Work(job, strays_of(job), None)
+    work = _Work(job, find_other_generators(job), None)
     assert [len(said(lambda i=i: work.run(range(i, i + 1)))) for i in (0, 1)] == [1, 0]
 
 

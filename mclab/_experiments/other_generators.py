@@ -27,17 +27,21 @@ SEED_SOURCES: tuple[type, ...] = (
 
 
 @dataclass
-class Strays:
-    """Send it in one piece with its job, so that `copied` are the very objects that the job has."""
+class OtherGenerators:
+    """The generators that a job can reach: those copied with it, and those in its modules.
+
+    Pickle this together with its job, so that `copied` are the very objects that the job has.
+    """
 
     copied: list[Any] = field(default_factory=list)
     modules: set[str] = field(default_factory=set)  # the user's own, which a worker imports
 
     def states(self) -> tuple[list[bytes], list[bytes]]:
-        """Of the copied generators, and of those that live in this process."""
-        return [*map(_state, self.copied)], [*map(_state, self._resident())]
+        """Return the states of the copied generators, and of those in the user's modules."""
+        return [*map(_state, self.copied)], [*map(_state, self._in_modules())]
 
-    def _resident(self) -> Iterator[Any]:
+    def _in_modules(self) -> Iterator[Any]:
+        """Yield this process's global generators, and those of the user's modules."""
         if self.modules:
             yield from (np.random.rand.__self__, random.random.__self__)  # type: ignore[attr-defined]
         for name in sorted(self.modules & sys.modules.keys()):
@@ -46,35 +50,38 @@ class Strays:
                 yield from filter(_is_generator, (thing, getattr(law, "random_state", None)))
 
 
-def strays_of(job: object) -> Strays:
-    """Found by pickling the job, which visits all that a worker will be sent."""
+def find_other_generators(job: object) -> OtherGenerators:
+    """Find the generators and the user's modules that `job` refers to, by pickling it."""
     import cloudpickle
 
-    found = Strays()
+    found = OtherGenerators()
 
     class Finder(cloudpickle.Pickler):  # type: ignore[misc]
         def reducer_override(self, thing: Any) -> Any:
             if _is_generator(thing):
                 found.copied.append(thing)
-            elif isinstance(thing, FunctionType | type):
-                found.modules.update(_own_module(thing.__module__))
-            elif isinstance(thing, ModuleType):
-                found.modules.update(_own_module(thing.__name__))
+            elif isinstance(thing, FunctionType | type | ModuleType):
+                name = thing.__name__ if isinstance(thing, ModuleType) else thing.__module__
+                if _is_users_module(name):
+                    found.modules.add(name)
             return super().reducer_override(thing)
 
-    # If it cannot be pickled, joblib will say so, or it uses threads and needs no copy.
+    # If it cannot be pickled, joblib will say so.
     with open(os.devnull, "wb") as nowhere, suppress(Exception):
         Finder(nowhere).dump(job)
     return found
 
 
-def _own_module(name: str) -> list[str]:
+def _is_users_module(name: str) -> bool:
+    """Whether a worker imports this module from the user's own files, and not from a library."""
     path = getattr(sys.modules.get(name), "__file__", None)
-    is_own = path and not path.startswith(LIBRARIES) and name.partition(".")[0] != "mclab"
-    return [name] if is_own and name != "__main__" else []
+    if not path or path.startswith(LIBRARIES):
+        return False
+    return name != "__main__" and name.partition(".")[0] != "mclab"
 
 
 def _is_generator(thing: object) -> bool:
+    """Whether `thing` gives repeatable random numbers or seeds, and moves on when it does."""
     if isinstance(thing, GENERATORS + SEED_SOURCES):
         return not isinstance(thing, random.SystemRandom)
     return type(thing).__module__.startswith("mclab.") and is_single_stream(thing)
