@@ -1,6 +1,5 @@
 """Numbered jobs, each on its own random stream, run here or by workers and returned in order."""
 
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import partial
@@ -11,8 +10,9 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.seeds import is_generator, is_single_stream, parent_seed, stream
 from mclab._core.types import Seed
-from mclab._core.workers import IN_A_BROWSER
-from mclab._experiments.batches import in_batches, is_in_a_worker
+from mclab._core.user_warnings import warn_user
+from mclab._experiments.backends import can_use_workers
+from mclab._experiments.batches import Batch, in_batches
 from mclab._experiments.forecast import Forecast
 from mclab._notes.order import replayed_generator_notes
 
@@ -24,6 +24,11 @@ ON_ONE_CORE = (
     "The model draws from a generator or seeds other than its rng, and every worker would "
     "replay them. So this runs on one core. Take all randomness from rng, as in "
     "law.rvs(random_state=rng)."
+)
+THREADS_SHARED_THE_MODEL = (
+    "Several threads of one worker ran the model at once, and shared the variables of its module. "
+    "If the model writes to one of them, such as a buffer, the results are wrong. Give each "
+    "worker one thread, as in Dask's Client(threads_per_worker=1)."
 )
 
 
@@ -47,6 +52,8 @@ class Streams:
         self.forecast = Forecast()  # one for all the stages of a run
         self.notes: tuple[str, ...] = ()
         self._starts: set[bytes] = set()  # states from which workers used generators of their own
+        self._has_warned_of_threads = False
+        self._uses_workers: bool | None = None  # decided when first needed, so a run warns once
 
     def map(self, job: Job[T], count: int, unit: str = "block") -> Iterator[T]:
         """Run `count` jobs on the next `count` streams. `unit` is what an error calls one."""
@@ -54,7 +61,9 @@ class Streams:
         source, traced = self._source, partial(_traced, job, unit, first)
         if not isinstance(source, np.random.SeedSequence):
             return (traced(source, i) for i in range(count))
-        if self._workers == 1 or count == 1 or IN_A_BROWSER or is_in_a_worker():
+        if count > 1 and self._uses_workers is None:
+            self._uses_workers = can_use_workers(self._workers)
+        if count == 1 or not self._uses_workers:
             return (traced(stream(source, first + i), i) for i in range(count))
         return self._in_parallel(traced, source, first, count)
 
@@ -66,16 +75,25 @@ class Streams:
 
         done = 0
         with closing(in_batches(numbered, count, self._workers)) as batches:
-            for results, used_a_copy, starts in batches:
-                if used_a_copy:
-                    warnings.warn(ON_ONE_CORE, stacklevel=2)
-                    self._workers = 1
+            for batch in batches:
+                if batch.used_copied_generator:
+                    warn_user(ON_ONE_CORE)
+                    self._uses_workers = False
                     break
-                self.notes = self.notes or replayed_generator_notes(bool(starts & self._starts))
-                self._starts |= starts if len(self._starts) < MOST_STARTS else set()
-                done += len(results)
-                yield from results
+                self._check_independence(batch)
+                done += len(batch.results)
+                yield from batch.results
         yield from map(numbered, range(done, count))
+
+    def _check_independence(self, batch: Batch[Any]) -> None:
+        """Warn if `batch` shared memory with another, and keep a note if it repeated its draws."""
+        if batch.shared_memory and not self._has_warned_of_threads:
+            self._has_warned_of_threads = True
+            warn_user(THREADS_SHARED_THE_MODEL)
+        is_replayed = bool(batch.start_states & self._starts)
+        self.notes = self.notes or replayed_generator_notes(is_replayed)
+        if len(self._starts) < MOST_STARTS:
+            self._starts |= batch.start_states
 
 
 def _traced(job: Job[T], unit: str, first: int, rng: Any, index: int) -> T:
