@@ -15,8 +15,10 @@ Bounds: TypeAlias = Sequence[Sequence[float]] | Array
 
 
 class BoxFunction(CheckedFunction):
+    """A checked function together with the box that it is integrated over."""
+
     def __init__(self, f: Integrand, bounds: Bounds, name: str = "f") -> None:
-        self.low, self.high = ends = _checked(bounds)
+        self.low, self.high = ends = _checked_bounds(bounds)
         super().__init__(f, len(self.low), name)
         # Exactly, since a product of floats can overflow on its way to a modest value.
         volume = math.prod(Fraction(high) - Fraction(low) for low, high in np.hstack(ends).tolist())
@@ -25,20 +27,22 @@ class BoxFunction(CheckedFunction):
         self.volume = float(volume)
 
     def points(self, u: Array) -> Array:
-        """The points of the box for points of the unit cube, given one to a row."""
+        """Map points of the unit cube, one to a row, to points of the box, one to a column."""
         points = np.multiply(u.T, self.high - self.low, order="C")
         points += self.low
         return points
 
-    def holds(self, points: Array) -> Any:
+    def contains(self, points: Array) -> Any:
+        """Return, for each point, whether it is in the box."""
         return ((self.low <= points) & (points <= self.high)).all(axis=0)
 
     def at_unit(self, u: Array) -> Array:
-        """The function on the unit cube with the same integral, at points given one to a row."""
+        """Return the volume times f at points of the unit cube, so that the integral is kept."""
         return self.volume * self(self.points(u))
 
 
-def _checked(bounds: Bounds) -> tuple[Array, Array]:
+def _checked_bounds(bounds: Bounds) -> tuple[Array, Array]:
+    """Check `bounds`, and return the low ends and the high ends, each as a column."""
     try:
         pairs = np.array(bounds, dtype=float)
     except (TypeError, ValueError):

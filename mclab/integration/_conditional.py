@@ -7,7 +7,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from mclab._core import arguments
-from mclab._core.arguments import shown_point
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate
 from mclab._core.types import Seed
@@ -62,16 +61,17 @@ def conditional(
 
 
 def _require_agreement(g: BoxFunction, inner: BoxFunction, kept: list[int]) -> None:
-    """A slip in the calculus would bias the result with no sign of it."""
+    """Raise ValueError if `inner` is not the integral of `g`: that would be a hidden bias."""
     rng = np.random.default_rng(0)
     for place in (0.3, 0.8):
         u = rng.random((CHECK_POINTS, g.dim))
         u[:, kept] = place
-        seen = RunningMoments.of(g.at_unit(u) / inner.volume)
-        [claimed] = inner(point := inner.points(u[:1, kept]))
-        tolerance = 6 * seen.std_error + 1e-9 * abs(claimed)
-        if not shape_notes(seen, 0.95) and abs(seen.mean - claimed) > tolerance:
+        values = RunningMoments.of(g.at_unit(u) / inner.volume)
+        point = inner.points(u[:1, kept])
+        [claimed] = inner(point)
+        tolerance = 6 * values.std_error + 1e-9 * abs(claimed)
+        if not shape_notes(values, 0.95) and abs(values.mean - claimed) > tolerance:
             raise ValueError(
-                f"inner{shown_point(point[:, 0])} is {claimed:.4g}, but the integral of f over the "
-                f"other coordinates is about {seen.mean:.2g} there."
+                f"inner{arguments.shown_point(point[:, 0])} is {claimed:.4g}, but the integral of "
+                f"f over the other coordinates is about {values.mean:.2g} there."
             )

@@ -63,14 +63,17 @@ def expectation(
     """
     method = arguments.one_of("method", method, ("crude", "antithetic", "quasi"))
     target = Law(law, "law", counts=True, density=proposal is not None)
-    p = target if proposal is None else _proposal_for(target, proposal)
+    p = target if proposal is None else _checked_proposal(target, proposal)
     g = CheckedFunction(f, len(target.margins))
 
     def terms(points: Array) -> Array:
+        """Return f at each point, times the ratio of the law's density to the proposal's."""
         if p is target:
             return g(points)
         found = np.zeros(points.shape[1])
-        if (possible := (log_law := target.log_density(points)) > -np.inf).any():
+        log_law = target.log_density(points)
+        possible = log_law > -np.inf
+        if possible.any():
             points = points[:, possible]
             found[possible] = weighted(g(points), log_law[possible] - p.log_density(points))
         return found
@@ -86,18 +89,18 @@ def expectation(
     cube = [(0, 1)] * g.dim
     options: dict[str, Any] = {"level": level, "rng": rng, "workers": workers}
     if method == "antithetic":
-        found = antithetic(lambda *u: terms(p.at_scores(_scores(u))), cube, n, **options)
+        found = antithetic(lambda *u: terms(p.at_scores(_normal_scores(u))), cube, n, **options)
     elif method == "quasi":
-        found = quasi(_with_tame_tails(terms, p), cube, n, replicates=replicates, **options)
+        found = quasi(_with_flat_tails(terms, p), cube, n, replicates=replicates, **options)
     elif p is target:
         found = mean_of(g.in_pieces(draw), n, **options)
     else:
         return by_importance(g.in_pieces(draw), probe, g.dim, n, defended=False, **options)
-    doubts = () if p is target else unvisited_notes(probe, g.dim, found)
-    return replace(found, interval=replace(found.interval, notes=doubts or found.notes))
+    notes = () if p is target else unvisited_notes(probe, g.dim, found)
+    return replace(found, interval=replace(found.interval, notes=notes or found.notes))
 
 
-def _proposal_for(target: Law, proposal: Any) -> Law:
+def _checked_proposal(target: Law, proposal: Any) -> Law:
     p = Law(proposal, "proposal", counts=True)
     if len(p.margins) != len(target.margins):
         raise ValueError(f"proposal must have {len(target.margins)} coordinates, as law has.")
@@ -106,21 +109,21 @@ def _proposal_for(target: Law, proposal: Any) -> Law:
     return p
 
 
-def _scores(u: tuple[Array, ...]) -> Array:
+def _normal_scores(u: tuple[Array, ...]) -> Array:
     return np.asarray(special.ndtri(np.clip(np.column_stack(u), ABOVE_ZERO, BELOW_ONE)))
 
 
-def _with_tame_tails(terms: Callable[[Array], Array], p: Law) -> Integrand:
-    """A function on the unit cube with the same mean, which levels off towards the cube's faces.
+def _with_flat_tails(terms: Callable[[Array], Array], p: Law) -> Integrand:
+    """Return a function on the unit cube with the mean of `terms`, but flat near the faces.
 
-    Even points need that, or the one farthest out would make all the error. So each endless axis
-    is stretched, and its far points get small weights.
+    Evenly spread points need that, or the one farthest out would make all the error. So each
+    unbounded axis is stretched, and its far points get small weights.
     """
-    is_endless = np.array([not np.isfinite(laws.support(margin)).all() for margin in p.margins])
-    stretch = 1 + is_endless / (2 * math.sqrt(max(is_endless.sum(), 1)))
+    is_unbounded = np.array([not np.isfinite(laws.support(margin)).all() for margin in p.margins])
+    stretch = 1 + is_unbounded / (2 * math.sqrt(max(is_unbounded.sum(), 1)))
 
     def on_cube(*u: Array) -> Array:
-        z = _scores(u)
+        z = _normal_scores(u)
         weights = np.prod(stretch * np.exp(z * z * (1 - stretch**2) / 2), axis=1)
         return np.asarray(level + (terms(p.at_scores(z * stretch)) - level) * weights)
 

@@ -16,7 +16,7 @@ COORDINATES_AT_ONCE = 2**18
 
 
 class CheckedFunction:
-    """Points are held one coordinate to a row."""
+    """A user's function, whose values are checked on each call. Each point is a column."""
 
     def __init__(self, f: Integrand, dim: int, name: str = "f") -> None:
         coordinates = "xyz"[:dim] if dim <= 3 else [f"x{i + 1}" for i in range(dim)]
@@ -43,19 +43,22 @@ class CheckedFunction:
             )
         if values.dtype.kind not in "biuf":
             values = arguments.numbers(f"The result of {self._name}", values)
-        if not (finite := np.isfinite(values := values.astype(float, copy=False))).all():
+        values = values.astype(float, copy=False)
+        finite = np.isfinite(values)
+        if not finite.all():
             raise ValueError(
                 f"{self._name} must be finite, but "
-                f"{described(points, values, np.argmin(finite), self._name)}."
+                f"{shown_value(points, values, np.argmin(finite), self._name)}."
             )
         return values
 
     def where_defined(self, points: Array) -> Array:
-        """The values, with 0 for any that is not finite."""
+        """Return the function's values, with 0 for any that is not finite."""
         values = np.ma.filled(self._evaluate(points.copy()), 0).astype(float).reshape(-1)
         return np.where(np.isfinite(values), values, 0)
 
     def _evaluate(self, points: Array) -> ArrayLike:
+        """Call the function, and explain the error if it works only on single numbers."""
         try:
             return self._f(*points)
         except (TypeError, ValueError) as error:
@@ -95,5 +98,6 @@ class CheckedFunction:
         return pieces
 
 
-def described(points: Array, values: Array, index: Any, name: str = "f") -> str:
+def shown_value(points: Array, values: Array, index: Any, name: str = "f") -> str:
+    """Return the value at one point as an error shows it, such as "f(0.5) = inf"."""
     return f"{name}{shown_point(points[:, index])} = {values[index]:.6g}"

@@ -10,7 +10,7 @@ from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
 from mclab._experiments.estimate import mean_of
 from mclab.integration._box import Bounds, BoxFunction
-from mclab.integration._function import Integrand, described
+from mclab.integration._function import Integrand, shown_value
 
 
 def hit_or_miss(
@@ -42,7 +42,8 @@ def hit_or_miss(
 
     def draw(rng: Uniforms, size: int) -> ArrayLike:
         u = open_uniforms(rng, (size, g.dim + 1))
-        values = g(points := g.points(u[:, :-1]))
+        points = g.points(u[:, :-1])
+        values = g(points)
         _require_between(points, values, height)
         return g.volume * height * (height * u[:, -1] < values)
 
@@ -50,14 +51,15 @@ def hit_or_miss(
 
 
 def _require_between(points: Array, values: Array, height: float) -> None:
+    """Raise ValueError unless every value is from 0 to `height`."""
     rounding = 1e-12 * height
     if values.min() < -rounding:
         raise ValueError(
-            f"Hit or miss takes no negative f, and {described(points, values, values.argmin())}. "
+            f"Hit or miss takes no negative f, and {shown_value(points, values, values.argmin())}. "
             "Use integration.crude."
         )
     if values.max() > height + rounding:
         raise ValueError(
-            f"height={height:g} is below f: {described(points, values, values.argmax())}. "
+            f"height={height:g} is below f: {shown_value(points, values, values.argmax())}. "
             "Give a height that is at least f's maximum."
         )

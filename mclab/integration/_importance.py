@@ -84,23 +84,24 @@ def importance(
 
     def draw(rng: Uniforms, size: int) -> Array:
         points, terms = p.sample(rng, size), np.zeros(size)
-        if (inside := g.holds(points)).any():
+        inside = g.contains(points)
+        if inside.any():
             points = points[:, inside]
             terms[inside] = weighted(g(points), -p.log_density(points))
         return terms
 
     def probe(z: Array) -> Probed:
-        seen = probed(
+        found = probed(
             g, z, lambda z: g.points(special.ndtr(z)), lambda x: -p.log_density(x, strict=False)
         )
-        return seen._replace(sizes=g.volume * seen.sizes)
+        return found._replace(sizes=g.volume * found.sizes)
 
     options: dict[str, Any] = {"level": level, "rng": rng, "workers": workers}
     return by_importance(g.in_pieces(draw), probe, g.dim, n, defended=defensive > 0, **options)
 
 
 def weighted(values: Array, log_ratio: Array) -> Array:
-    """In logs, since a value and a density can both be far too small to be multiplied."""
+    """Return values × exp(log_ratio), in logs, since each can be too small to multiply."""
     with np.errstate(divide="ignore"):
         return np.asarray(np.sign(values) * np.exp(np.log(abs(values)) + log_ratio))
 
@@ -111,13 +112,18 @@ def probed(
     at_scores: Callable[[Array], Array],
     log_weight: Callable[[Array], Array],
 ) -> Probed:
-    """Far from the draws, nothing need be defined: what fails there counts for nothing."""
-    points, (sizes, terms) = z.T, np.zeros((2, len(z)))
+    """Return |f| and the weighted |f| at the points whose normal scores are `z`.
+
+    Far from the draws, nothing need be defined: what fails there counts as zero.
+    """
+    points, sizes, terms = z.T, np.zeros(len(z)), np.zeros(len(z))
     with suppress(Exception), np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
-        usable = np.isfinite(points := at_scores(z)).all(axis=0)
+        points = at_scores(z)
+        usable = np.isfinite(points).all(axis=0)
         sizes[usable] = np.abs(f.where_defined(points[:, usable]))
-        if (counts := sizes > 0).any():
-            terms[counts] = weighted(sizes[counts], log_weight(points[:, counts]))
+        nonzero = sizes > 0
+        if nonzero.any():
+            terms[nonzero] = weighted(sizes[nonzero], log_weight(points[:, nonzero]))
     return Probed(points, sizes, terms)
 
 
@@ -132,18 +138,19 @@ def by_importance(
     rng: Seed,
     workers: int,
 ) -> ImportanceEstimate:
+    """Average `n` weighted terms from `draw`, with notes on the weights and on missed regions."""
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
     streams, keep = Streams(rng, workers), tail_length(n) + 1
     terms = summarise(lambda rng, size: _Terms.of(checked(draw(rng, size), size), keep), n, streams)
     found = terms.estimate(level)
     # In place of the notes on shape, whose advice is to draw more.
-    doubts = weight_notes(found.pareto_shape, defended) or unvisited_notes(probe, dim, found)
-    return replace(found, interval=replace(found.interval, notes=doubts or found.notes))
+    notes = weight_notes(found.pareto_shape, defended) or unvisited_notes(probe, dim, found)
+    return replace(found, interval=replace(found.interval, notes=notes or found.notes))
 
 
 @dataclass(frozen=True)
 class _Terms:
-    """What must be kept of the terms f/p, in constant memory."""
+    """The moments of the terms f/p, the sum of their sizes, and the `keep` largest sizes."""
 
     moments: RunningMoments
     total_size: float

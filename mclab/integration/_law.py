@@ -1,4 +1,4 @@
-"""A law of one variable or several, as an integral draws from it and weighs by it."""
+"""A law of one variable or several: its draws, quantiles and density."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -33,15 +33,17 @@ class Law:
                     f"{name} takes distributions of one variable each, in a list. For dependent "
                     "variables, give a copula, such as copulas.Gaussian(matrix).with_margins(…)."
                 )
-            needed = ["logpmf" if self.discrete[axis] else "pdf"] * density
-            laws.require_law(f"{name}[{axis}]", margin, "ppf", *needed)
+            needed = ["ppf"]
+            if density:
+                needed.append("logpmf" if self.discrete[axis] else "pdf")
+            laws.require_law(f"{name}[{axis}]", margin, *needed)
 
     def quantiles(self, u: Array) -> Array:
-        """Each margin's quantile of its column of `u`."""
+        """Return each margin's quantiles at its column of `u`."""
         return np.array([law.ppf(x) for law, x in zip(self.margins, u.T, strict=True)])
 
     def at_scores(self, z: Array) -> Array:
-        """The points for independent normal scores, given one to a row."""
+        """Map independent normal scores, a point to a row, to points of this law."""
         if self.joint:
             return self.quantiles(copula_points(self.joint, special.ndtr(z)))
         return np.array([*map(_at_scores, self.margins, z.T)])
@@ -62,8 +64,9 @@ class Law:
 
 
 def _at_scores(law: Any, z: Array) -> Array:
-    """A continuous law's far upper tail is read from above, since 1 − u has no digits left."""
+    """Return the quantiles of `law` at the normal scores `z`."""
     x = np.array(law.ppf(np.minimum(special.ndtr(z), BELOW_ONE)), dtype=float)
-    if hasattr(law, "isf") and not laws.is_discrete(law) and (far := z > 5).any():
+    far = z > 5  # a continuous law is read from above there, since 1 − u has no digits left
+    if hasattr(law, "isf") and not laws.is_discrete(law) and far.any():
         x[far] = law.isf(special.ndtr(-z[far]))
     return x

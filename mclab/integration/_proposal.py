@@ -40,13 +40,14 @@ class Proposal:
         return points
 
     def log_density(self, points: Array, *, strict: bool = True) -> Array:
-        """At points of the box."""
+        """Return the log-density at points of the box; if `strict`, zero density is an error."""
         own = self._law.log_density(points)
         if self._defensive:
             flat = math.log(self._defensive) - math.log(self._box.volume)
             with np.errstate(divide="ignore"):
                 own = np.logaddexp(np.log1p(-self._defensive) + own, flat)
-        if strict and not (positive := own > -np.inf).all():
+        positive = own > -np.inf
+        if strict and not positive.all():
             raise ValueError(
                 "The proposal's support leaves out part of the box: it has no density at "
                 f"{shown_point(points[:, np.argmin(positive)])}. {REMEDY}"
@@ -54,7 +55,7 @@ class Proposal:
         return np.asarray(own)
 
     def _require_cover(self) -> None:
-        """A part of the box that is never drawn would bias the estimate, with no sign of it."""
+        """Raise ValueError if part of the box is never drawn: that would be a hidden bias."""
         box = self._box
         for axis, margin in enumerate(self._law.margins):
             (start, end), low, high = laws.support(margin), box.low[axis, 0], box.high[axis, 0]
@@ -73,15 +74,15 @@ class Proposal:
 
 
 def require_reach(f: CheckedFunction, law: Law, proposal: Law) -> None:
-    """Look, in the bulk of `law` and in its tails, for a place that counts and is never drawn."""
+    """Raise ValueError if `proposal` is seen to miss a place where neither `law` nor `f` is 0."""
     rng = np.random.default_rng(0)
     tails = 10.0 ** rng.uniform(-15, 0, (PROBES, f.dim))
     far = law.quantiles(np.where(rng.random(tails.shape) < 0.5, tails, 1 - tails))
     points = np.hstack([law.sample(rng, PROBES), far])
-    points = points[
-        :, (proposal.log_density(points) == -np.inf) & (law.log_density(points) > -np.inf)
-    ]
-    if points.size and (values := f(points)).any():
+    never_drawn = proposal.log_density(points) == -np.inf
+    points = points[:, never_drawn & (law.log_density(points) > -np.inf)]
+    values = f(points) if points.size else np.empty(0)
+    if values.any():
         place = shown_point(points[:, np.flatnonzero(values)[0]])
         raise ValueError(
             f"The proposal's support leaves out {place}, "

@@ -66,7 +66,8 @@ def quasi(
     if n is not None:
         n = arguments.whole("n", n, minimum=count)
         runs.extend([n // count + (i < n % count) for i in range(count)])
-        return runs.estimate(level, *imbalance_notes(n, count) * (method == "sobol"))
+        notes = imbalance_notes(n, count) if method == "sobol" else ()
+        return runs.estimate(level, *notes)
 
     goal = Goal.checked(abs_tol, rel_tol, level)
     max_n = arguments.whole("max_n", max_n, minimum=count * FIRST_POINTS)

@@ -1,4 +1,4 @@
-"""Independent scramblings of an even sequence, and the error bar that they give."""
+"""Independent scramblings of a low-discrepancy sequence, and the error bar that they give."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -23,6 +23,8 @@ ROWS_AT_ONCE = 2**14
 
 
 class _Batch(NamedTuple):
+    """A summary of f at the newest points of a group of sequences."""
+
     sequences: list[Sequence]
     sums: Array
     extremes: Array  # the largest value of f in each sequence, and of −f
@@ -31,7 +33,7 @@ class _Batch(NamedTuple):
     jump: float
 
 
-def _advance(
+def _evaluate_next(
     g: BoxFunction,
     sequences: list[Sequence],
     sizes: list[int],
@@ -45,8 +47,9 @@ def _advance(
     for done in range(0, sizes[0], rows):
         counts = [min(rows, size - done) for size in sizes]
         points = [each.next(count) for each, count in zip(sequences, counts, strict=True)]
-        values = g.at_unit(u := np.concatenate(points))
-        sums += np.add.reduceat(values, starts := np.cumsum([0, *counts[:-1]]))
+        u, starts = np.concatenate(points), np.cumsum([0, *counts[:-1]])
+        values = g.at_unit(u)
+        sums += np.add.reduceat(values, starts)
         ends = np.maximum.reduceat(values, starts), -np.minimum.reduceat(values, starts)
         np.maximum(extremes, ends, out=extremes)
         peaks = [*map(max, peaks, (peak_of(values, u), trough_of(values, u)))]
@@ -69,26 +72,28 @@ class Replicates:
         self.values, self._jump = RunningMoments(), 0.0
 
     def extend(self, sizes: list[int]) -> None:
+        """Evaluate f at `sizes[i]` more points of each replicate i."""
         g, sequences = self._g, self._sequences
         if int(self._sizes[0]) + sizes[0] > MOST_POINTS:
             raise ValueError(
                 f"A replicate can have at most 2**30 points, not {sizes[0]:,} more. "
                 "Make n or max_n smaller, or give more replicates."
             )
-        rows = min(ROWS_AT_ONCE, 1 << g.rows_at_once.bit_length() - 1)
+        rows = min(ROWS_AT_ONCE, 2 ** (g.rows_at_once.bit_length() - 1))
         together = max(1, rows // sizes[0])  # short replicates share one call of f
         groups = [slice(start, start + together) for start in range(0, len(sizes), together)]
         # A replicate can take hours, so its points are counted as they are made.
         forecast = self._streams.forecast
         forecast.expect(sum(sizes))
 
-        def go_on(_: object, index: int) -> _Batch:
+        def advance_group(_: object, index: int) -> _Batch:
             group = groups[index]
-            return _advance(g, sequences[group], sizes[group], rows, index == 0, forecast)
+            return _evaluate_next(g, sequences[group], sizes[group], rows, index == 0, forecast)
 
         self._jump = 0.0
         with progress(len(groups)) as advance:
-            for group, batch in zip(groups, self._streams.map(go_on, len(groups)), strict=True):
+            batches = self._streams.map(advance_group, len(groups))
+            for group, batch in zip(groups, batches, strict=True):
                 sequences[group] = batch.sequences  # a worker has moved copies of them
                 self._sums[group] += batch.sums
                 self._extremes[:, group] = np.maximum(self._extremes[:, group], batch.extremes)
@@ -102,15 +107,16 @@ class Replicates:
     def means(self) -> RunningMoments:
         return RunningMoments.of(self._sums / self._sizes)
 
-    def estimate(self, level: float, *notes: str, is_last: bool = True) -> Estimate:
+    def estimate(self, level: float, *extra_notes: str, is_last: bool = True) -> Estimate:
+        """Return the estimate so far. Only the last one is searched for an unbounded f."""
         means, values = self.means, self.values
-        doubts, interval = replicate_notes(means, values, level), student(means, level)
-        if is_last and not doubts:
-            doubts = replicate_edge_notes(
+        notes, interval = replicate_notes(means, values, level), student(means, level)
+        if is_last and not notes:
+            notes = replicate_edge_notes(
                 self._g.at_unit, self._peaks, self._extremes, means, values.n, level
             )
-        doubts = doubts or jump_notes(self._jump / values.n, interval.half_width, FOR_REPLICATES)
-        interval = replace(interval, method=f"scrambled {self._method}", notes=doubts + notes)
+        notes = notes or jump_notes(self._jump / values.n, interval.half_width, FOR_REPLICATES)
+        interval = replace(interval, method=f"scrambled {self._method}", notes=notes + extra_notes)
         return Estimate(
             means.mean, means.std_error, values.n, values.n * means.std_error**2, interval
         )

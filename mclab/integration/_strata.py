@@ -29,13 +29,15 @@ class Strata:
         self._edges = [
             _edges(*each) for each in zip(axes, box.low[:, 0], box.high[:, 0], strict=True)
         ]
-        if (count := math.prod(edges.size - 1 for edges in self._edges)) > MOST_STRATA:
+        count = math.prod(edges.size - 1 for edges in self._edges)
+        if count > MOST_STRATA:
             raise ValueError(f"strata makes more than {MOST_STRATA:,} cells: cut fewer axes.")
         self.chances = np.ones(count)
         for edges, slices in self._slices(np.arange(count)):
             self.chances *= np.diff(edges)[slices]
 
     def _slices(self, cells: NDArray[np.intp]) -> list[tuple[Array, NDArray[np.intp]]]:
+        """Return, for each axis, its edges and the number of the slice that each cell is in."""
         found = []
         for edges in reversed(self._edges):
             cells, slices = np.divmod(cells, edges.size - 1)
@@ -43,19 +45,21 @@ class Strata:
         return found[::-1]
 
     def within(self, cells: NDArray[np.intp], u: Array) -> Array:
-        """Each row of uniforms, moved into its cell."""
+        """Move each row of the uniforms `u` into its cell, in place."""
         for column, (edges, slices) in zip(u.T, self._slices(cells), strict=True):
             column[:] = edges[slices] + column * np.diff(edges)[slices]
         return u
 
 
 def _edges(given: Any, low: float, high: float) -> Array:
+    """Return one axis's edges on [0, 1], from a number of slices or from a list of cuts."""
     if isinstance(given, Real):
         if (count := arguments.whole("strata", given, minimum=1)) > MOST_STRATA:
             raise ValueError(f"strata makes more than {MOST_STRATA:,} cells.")
         return np.linspace(0, 1, count + 1)
     cuts = arguments.sample("The cuts of strata", given, minimum=0)
-    if (np.diff(edges := np.concatenate([[low], cuts, [high]])) <= 0).any():
+    edges = np.concatenate([[low], cuts, [high]])
+    if (np.diff(edges) <= 0).any():
         raise ValueError(
             f"The cuts must increase, strictly inside ({low:g}, {high:g}), not {given}."
         )
