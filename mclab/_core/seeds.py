@@ -20,7 +20,7 @@ CHILDREN_REUSED = (
 
 
 def is_generator(rng: object) -> TypeGuard[np.random.Generator]:
-    """A homework check's source of uniforms is a Generator in name only."""
+    """Whether `rng` is a real NumPy Generator, unlike a homework check's source of uniforms."""
     return isinstance(rng, np.random.Generator) and hasattr(rng, "bit_generator")
 
 
@@ -32,6 +32,7 @@ def is_single_stream(rng: object) -> bool:
 
 
 def as_uniforms(rng: Seed) -> Uniforms:
+    """Return a source of uniforms as it is, and any other `rng` as a NumPy Generator."""
     return rng if is_single_stream(rng) else as_generator(rng)  # type: ignore[return-value]
 
 
@@ -47,7 +48,7 @@ def as_generator(rng: Seed) -> np.random.Generator:
 
 
 def root_seed(rng: Seed) -> np.random.SeedSequence:
-    """The seed that streams descend from. A Generator advances; a seed stays as it is."""
+    """Return the SeedSequence for `rng`. A Generator advances; a seed stays as it is."""
     if isinstance(rng, np.random.SeedSequence):
         return rng
     if is_generator(rng):
@@ -83,5 +84,5 @@ def stream(root: np.random.SeedSequence, index: int) -> np.random.Generator:
 
 
 def open_uniforms(rng: Uniforms, shape: int | tuple[int, ...]) -> Array:
-    """Uniforms that are never 0."""
+    """Draw uniforms that are never 0."""
     return np.asarray(np.maximum(rng.random(shape), ABOVE_ZERO), dtype=float)

@@ -25,7 +25,7 @@ def without_memory_mapping() -> dict[str, str | None]:
 
 @contextmanager
 def safe_start() -> Iterator[None]:
-    """A Python started in here does not take a random.py in the current folder for its own.
+    """Stop any Python started in this block from importing, say, the current folder's random.py.
 
     A worker is then given this process's import path, so it still finds the user's files.
     """

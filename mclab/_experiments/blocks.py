@@ -21,14 +21,15 @@ S = TypeVar("S")
 def blocks(
     job: Callable[[Any, int, int], S], n: int, streams: Streams, rows: int = BLOCK
 ) -> Iterator[S]:
-    """`job(rng, size, index)` for each block of `n` new draws, in order."""
+    """Yield `job(rng, size, index)` for each block of `n` new draws, in order."""
 
     def block(rng: Any, index: int) -> tuple[S, int]:
         _keep_freed_blocks()
-        return job(rng, size := min(rows, n - index * rows), index), size
+        size = min(rows, n - index * rows)
+        return job(rng, size, index), size
 
     with progress(n, streams.forecast) as advance:
-        for result, size in streams.map(block, -(-n // rows)):
+        for result, size in streams.map(block, (n + rows - 1) // rows):
             advance(size)
             yield result
 
@@ -39,6 +40,7 @@ def summarise(summary: Callable[[Any, int], S], n: int, streams: Streams) -> S:
 
 
 def checked(result: Any, size: int, name: str = "draw(rng, size)") -> Array:
+    """Return a model's `result` as `size` finite floats, or raise an error that says why not."""
     if isinstance(result, Mapping):
         raise TypeError(f"{name} gave a dict: for several outputs, use mclab.estimate_each.")
     values = arguments.flat_if_one_column(arguments.numbers(f"The result of {name}", result))
@@ -53,7 +55,7 @@ def checked(result: Any, size: int, name: str = "draw(rng, size)") -> Array:
 
 @cache
 def _keep_freed_blocks() -> None:
-    """Once it has freed a large array, glibc stops returning small ones to the system.
+    """Make glibc keep freed memory for the next block, by freeing one large array.
 
     Without this, every block's arrays are paged in afresh, which can double the time.
     """

@@ -26,6 +26,7 @@ from mclab.intervals.student import student
 from mclab.intervals.wilson import wilson
 
 FEWEST_REPEATS = 10
+FOOTNOTE = "* This has a note: see result[name].bias or result[name].reduction."
 
 
 @dataclass(frozen=True)
@@ -109,29 +110,31 @@ class Comparison(Printable, Mapping[str, Performance]):
         )
 
     def _table(self) -> Table:
-        def brief(found: Interval | None) -> str:
-            if found is None:
-                return "–"
-            return with_error(found.estimate, found.low, found.high) + " *" * bool(found.notes)
-
+        has_note = any(p.bias.notes or (p.reduction and p.reduction.notes) for p in self.values())
         rows = [
             [
-                *(name, brief(p.bias), f"{p.n * p.variance:#.3g}", f"{p.mse:.2g}"),
+                *(name, _table_cell(p.bias), f"{p.n * p.variance:#.3g}", f"{p.mse:.2g}"),
                 *(f"{100 * share:.0f} %" for share in (p.coverage.value, p.coverage.noted)),
-                brief(p.reduction) if place else "1",
+                _table_cell(p.reduction) if place else "1",
             ]
             for place, (name, p) in enumerate(self.items())
         ]
         header = ["estimator", "bias", "n × variance", "MSE", "covers", "has a note", "reduction"]
-        doubtful = any(cell.endswith(" *") for row in rows for cell in row[1:])
-        footnote = "* This has a note: see result[name].bias or result[name].reduction." * doubtful
-        return replace(table(header, rows), _footnote=footnote)
+        return replace(table(header, rows), _footnote=FOOTNOTE if has_note else "")
 
     def __repr__(self) -> str:
         return repr(self._table())
 
     def _repr_html_(self) -> str:
         return self._table()._repr_html_()
+
+
+def _table_cell(found: Interval | None) -> str:
+    """Return an interval as the table shows it, with a star if it has a note."""
+    if found is None:
+        return "–"
+    text = with_error(found.estimate, found.low, found.high)
+    return f"{text} *" if found.notes else text
 
 
 def compare(
@@ -144,7 +147,7 @@ def compare(
 ) -> Comparison:
     """Repeat each estimator on independent streams, and measure it against a known truth.
 
-    The reduction counts all draws as equally dear. Where they are not, as in `multilevel`, judge
+    The reduction counts all draws as equally costly. Where they are not, as in `multilevel`, judge
     by the result's `costs()`.
 
     Parameters
@@ -182,12 +185,14 @@ def compare(
     performances: dict[str, Performance] = {}
     for place, (name, estimator) in enumerate(estimators.items()):
         source = rng if root is None else stream(root, place)
-        runs = repeat(partial(_timed, name, estimator), repeats, source, workers)
-        performances[name] = _measure(runs, truth, next(iter(performances.values()), None))
+        runs = repeat(partial(_run_and_time, name, estimator), repeats, source, workers)
+        performances[name] = _performance_of(runs, truth, next(iter(performances.values()), None))
     return Comparison(performances, truth)
 
 
-def _timed(name: str, estimator: Callable[[Any], object], rng: Any) -> tuple[Estimate, float]:
+def _run_and_time(
+    name: str, estimator: Callable[[Any], object], rng: Any
+) -> tuple[Estimate, float]:
     started = time.perf_counter()
     result = estimator(rng)
     if isinstance(result, Interval):
@@ -203,12 +208,14 @@ def _timed(name: str, estimator: Callable[[Any], object], rng: Any) -> tuple[Est
     return result, time.perf_counter() - started
 
 
-def _measure(
+def _performance_of(
     runs: list[tuple[Estimate, float]], truth: float, first: Performance | None
 ) -> Performance:
+    """Summarise one estimator's runs. `first` is the baseline, or None if this is the baseline."""
     estimates = tuple(estimate for estimate, _ in runs)
     values = np.array([each.value for each in estimates])
     errors = RunningMoments.of(values - truth)
+    mse = float(np.mean((values - truth) ** 2))
     n = float(np.mean([each.n for each in estimates]))
     covered = coverage_of(tuple(each.interval for each in estimates), truth)
     if first is None:
@@ -223,7 +230,7 @@ def _measure(
         estimates=estimates,
         bias=student(errors, 0.95),
         variance=errors.variance,
-        mse=(mse := float(np.mean((values - truth) ** 2))),
+        mse=mse,
         relative_error=mse**0.5 / abs(truth) if truth else None,
         n=n,
         coverage=covered,

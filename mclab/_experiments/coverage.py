@@ -100,6 +100,7 @@ def coverage(
 
 
 def coverage_of(found: tuple[Interval, ...], truth: float) -> Coverage:
+    """Return the share of the intervals `found` that hold `truth`, with its own error bar."""
     repeats = len(found)
     hits = wilson(sum(truth in each for each in found), repeats, 0.95)
     variance = hits.estimate * (1 - hits.estimate)

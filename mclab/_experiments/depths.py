@@ -1,4 +1,4 @@
-"""What the depths of a multilevel estimate say: the bias that is left, and the draws still due."""
+"""The remaining bias of a multilevel estimate, and the draws that each depth still needs."""
 
 import math
 from collections.abc import Sequence
@@ -7,14 +7,14 @@ import numpy as np
 
 from mclab._core.moments import RunningMoments, varies
 
-CLEAR = 4  # standard errors, for a depth's mean to tell of the rate
+CLEAR = 4  # standard errors, that a depth's mean must exceed to be used in fitting the rate
 SLOWEST, USUAL, FASTEST = 0.1, 0.5, 1.0  # halvings of the mean, from one depth to the next
 FEWEST_LARGE_VALUES = 10
 SLOWEST_FALL = 0.85  # of the standard deviation at each depth, as for a payoff with a jump
 
 
 def bias_left(depths: Sequence[RunningMoments]) -> float:
-    """The sum of all the deeper means, as a geometric series.
+    """Forecast the remaining bias: the sum of all the deeper means, as a geometric series.
 
     One mean may be small by chance, so the series starts from the largest forecast made by the
     last three, or by the last that stands clear of its noise.
@@ -33,7 +33,7 @@ def bias_left(depths: Sequence[RunningMoments]) -> float:
 
 
 def spreads(depths: Sequence[RunningMoments]) -> list[float]:
-    """Each depth's standard deviation. One that has met few large values borrows a neighbour's."""
+    """Return each depth's standard deviation, or a neighbour's if it has few large values."""
     found: list[float] = []
     for i, each in enumerate(depths):
         least = 0.0
@@ -50,15 +50,19 @@ def std_error(depths: Sequence[RunningMoments]) -> float:
 
 
 def draws_due(depths: Sequence[RunningMoments], growth: float, error: float) -> list[int]:
-    """The next draws towards the cheapest sizes with this error, which go as √(variance / cost)."""
+    """Return how many more draws to make now at each depth, to reach `error` at least cost.
+
+    The best sizes are proportional to √(variance / cost).
+    """
     shares = np.array(spreads(depths)) / error
     roots = np.sqrt(growth ** np.arange(len(depths), dtype=float))
     due, made = shares / roots * (shares @ roots), np.array([each.n for each in depths])
     # Growing by steps lets the variances, and so the plan, improve on the way.
-    return [math.ceil(n) for n in (due > made) * (np.minimum(1.02 * due, 8.0 * made) - made)]
+    more = np.where(due > made, np.minimum(1.02 * due, 8.0 * made) - made, 0)
+    return [math.ceil(n) for n in more]
 
 
 def cost_due(depths: Sequence[RunningMoments], growth: float, error: float) -> float:
-    """Return the whole cost of the cheapest sizes with this error."""
+    """Return the least total cost at which the standard error is `error`."""
     root = sum(float(s) * math.sqrt(growth**depth) for depth, s in enumerate(spreads(depths)))
     return min(root / error, 1e100) ** 2

@@ -121,6 +121,7 @@ def split_variance(
 
 
 def _components(results: Array) -> Array:
+    """Return the variance due to the rows of `results`, to its columns, and to both together."""
     rows, columns = results.shape
     by_set, by_sequence = results.mean(axis=1), results.mean(axis=0)
     residuals = results - by_set[:, np.newaxis] - by_sequence + results.mean()

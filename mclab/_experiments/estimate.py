@@ -106,6 +106,7 @@ def estimate_each(
 
 
 def one_output(draw: Draw) -> Callable[[Any, int], dict[None, Array]]:
+    """Wrap `draw` so that it returns its checked values in a dict, under the key None."""
     return lambda rng, size: {None: checked(draw(rng, size), size)}
 
 
@@ -116,17 +117,19 @@ def _estimates(
     rng: Seed,
     workers: int,
 ) -> dict[Any, Estimate]:
+    """Estimate the mean of each named output from `n` draws, with notes on dependence."""
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
     tallies: dict[Any, Tally] = {}
-    draw_into(tallies, outputs, n, streams := Streams(rng, workers))
+    streams = Streams(rng, workers)
+    draw_into(tallies, outputs, n, streams)
     return {
-        name: mean_estimate(tally.moments, level, *streams.notes or tally.notes())
+        name: mean_estimate(tally.moments, level, *(streams.notes or tally.notes()))
         for name, tally in tallies.items()
     }
 
 
 def mean_of(draw: Draw, n: int, level: float, rng: Seed, workers: int) -> Estimate:
-    """As `estimate`, for mclab's own draws, which are known to be independent."""
+    """Estimate the mean of `n` of mclab's own draws, which need no test of independence."""
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
     streams = Streams(rng, workers)
     moments = summarise(lambda rng, size: moments_of(checked(draw(rng, size), size)), n, streams)

@@ -1,4 +1,4 @@
-"""Saying early, and once, that a run would take days."""
+"""A message, printed early and once, that a run would take days."""
 
 import sys
 from collections.abc import Iterator
@@ -15,31 +15,31 @@ TOO_LONG = (
     "less precision: a run {times:,.0f} times smaller takes about an hour."
 )
 
-_said: ContextVar[Event | None] = ContextVar("said", default=None)
+_printed: ContextVar[Event | None] = ContextVar("printed", default=None)
 
 
 @contextmanager
 def one_forecast(*, is_silent: bool = False) -> Iterator[None]:
     """Let the runs inside, such as those that a model makes itself, print one forecast in all."""
-    said = _said.get() or Event()
+    printed = _printed.get() or Event()
     if is_silent:
-        said = Event()
-        said.set()
-    token = _said.set(said)
+        printed = Event()
+        printed.set()
+    token = _printed.set(printed)
     try:
         yield
     finally:
-        _said.reset(token)
+        _printed.reset(token)
 
 
 class Forecast:
-    """The speed of one run. Its `total` of work may change on the way."""
+    """Measures one run's speed, to forecast its time. Its `total` of work may change."""
 
     def __init__(self, total: float = 0) -> None:
         self.total, self.done = total, 0.0
         self.unit_cost = 1.0  # the work in each unit that is counted from now on
         self._first: tuple[float, float] | None = None
-        self._is_said = False
+        self._is_printed = False
 
     def expect(self, amount: int) -> None:
         """Raise the total, if need be, to allow for this much more work."""
@@ -50,26 +50,27 @@ class Forecast:
         self.done += amount * self.unit_cost
         now = monotonic()
         # Timed from the first result, which may have waited for workers to start.
-        started, done_before = self._first = self._first or (now, self.done)
-        if self._is_said or now - started < MEASURED_SECONDS:
+        self._first = self._first or (now, self.done)
+        started, done_before = self._first
+        if self._is_printed or now - started < MEASURED_SECONDS:
             return
         left = (self.total - self.done) * (now - started) / (self.done - done_before)
         if left < DAY:
             return
-        self._is_said, said = True, _said.get() or Event()
-        if not said.is_set():
-            said.set()
+        self._is_printed, printed = True, _printed.get() or Event()
+        if not printed.is_set():
+            printed.set()
             # Not a warning, which a filter could hide, or turn into an error.
-            message = TOO_LONG.format(time=_duration(left), times=_rounded(left / HOUR))
-            print(message, file=sys.stderr, flush=True)
+            time, times = _in_hours_days_or_years(left), _to_two_digits(left / HOUR)
+            print(TOO_LONG.format(time=time, times=times), file=sys.stderr, flush=True)
 
 
-def _duration(seconds: float) -> str:
+def _in_hours_days_or_years(seconds: float) -> str:
     if seconds < 2 * DAY:
         return f"{seconds / HOUR:.0f} hours"
     unit, name = (DAY, "days") if seconds < 2 * YEAR else (YEAR, "years")
-    return f"{_rounded(seconds / unit):,.0f} {name}"
+    return f"{_to_two_digits(seconds / unit):,.0f} {name}"
 
 
-def _rounded(x: float) -> float:
+def _to_two_digits(x: float) -> float:
     return float(f"{x:.2g}")

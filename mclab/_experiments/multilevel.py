@@ -1,4 +1,4 @@
-"""Multilevel Monte Carlo: many cheap, rough draws, corrected by a few dear, fine ones."""
+"""Multilevel Monte Carlo: many cheap, rough draws, corrected by a few costly, fine ones."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from mclab._experiments.blocks import BLOCK, checked
 from mclab._experiments.depths import bias_left, cost_due, draws_due, std_error
 from mclab._experiments.streams import Streams
 from mclab._experiments.tally import Tally, draw_into
-from mclab._notes import depths as doubts
+from mclab._notes import depths as depth_notes
 from mclab.intervals.student import mean_estimate
 
 FIRST_DEPTHS = 4
@@ -77,7 +77,7 @@ def multilevel(
     abs_tol : float
         The half-width to reach, bias included.
     growth : float
-        How many times dearer a draw is at each next depth: 2 if the time step halves.
+        How many times more a draw costs at each next depth: 2 if the time step halves.
     pilot : int
         The number of draws with which each depth starts.
     max_depth, max_cost : int
@@ -109,33 +109,36 @@ def multilevel(
         run.add(depth, pilot)
     while True:
         depths, bias = run.moments, bias_left(run.moments)
-        if bias > BIAS_SHARE * tolerance and (stuck := doubts.slow_bias_notes(depths)):
+        if bias > BIAS_SHARE * tolerance and (stuck := depth_notes.slow_bias_notes(depths)):
             return run.result(level, stuck)
         error = (1 - BIAS_SHARE) * tolerance / z
         streams.forecast.total = min(cost_due(depths, growth, error), max_cost)
-        if not any(more := draws_due(depths, growth, error)):
+        more = draws_due(depths, growth, error)
+        if not any(more):
             if bias <= BIAS_SHARE * tolerance:
                 return run.result(level, ())
             if len(depths) > max_depth:
-                return run.result(level, doubts.depth_budget_notes("max_depth", max_depth))
+                return run.result(level, depth_notes.depth_budget_notes("max_depth", max_depth))
             more.append(pilot)
         if run.cost + sum(n * growth**depth for depth, n in enumerate(more)) > max_cost:
-            return run.result(level, doubts.depth_budget_notes("max_cost", max_cost))
+            return run.result(level, depth_notes.depth_budget_notes("max_cost", max_cost))
         for depth, n in enumerate(more):
             run.add(depth, n)
 
 
 class _Depths:
-    """The draws so far."""
+    """The draws made so far at each depth, as a tally for each."""
 
     def __init__(self, draw: Callable[..., ArrayLike], growth: float, streams: Streams) -> None:
         self._draw, self._growth, self._streams = draw, growth, streams
         self._tallies: dict[int, Tally] = {}
 
     def add(self, depth: int, n: int) -> None:
+        """Make `n` more draws at this depth."""
+
         def outputs(rng: Any, size: int) -> dict[int, Any]:
             name, drawn = f"draw(rng, size, {depth})", self._draw(rng, size, depth)
-            if isinstance(drawn, tuple) and len(drawn) == 2 != size:
+            if isinstance(drawn, tuple) and len(drawn) == 2 and size != 2:
                 raise ValueError(f"{name} gave a pair, and must return fine minus coarse.")
             return {depth: checked(drawn, size, name)}
 
@@ -154,6 +157,7 @@ class _Depths:
         return float(sum(each.n * self._growth**depth for depth, each in enumerate(self.moments)))
 
     def result(self, level: float, failure: tuple[str, ...]) -> MultilevelEstimate:
+        """Return the estimate so far. `failure` has the notes on why it did not converge."""
         depths, bias = self.moments, bias_left(self.moments)
         value, n = math.fsum(each.mean for each in depths), sum(each.n for each in depths)
         error = std_error(depths)
@@ -161,8 +165,8 @@ class _Depths:
         tests = [tally.notes for tally in self._tallies.values()]
         notes = (
             failure
-            + (self._streams.notes or doubts.dependent_depth_notes(depths, tests))
-            + (doubts.uncoupled_notes(depths) or doubts.depth_shape_notes(depths, level))
+            + (self._streams.notes or depth_notes.dependent_depth_notes(depths, tests))
+            + (depth_notes.uncoupled_notes(depths) or depth_notes.depth_shape_notes(depths, level))
         )
         interval = Interval(value, value - radius, value + radius, level, "multilevel", notes)
         each = tuple(mean_estimate(moments, level) for moments in depths)

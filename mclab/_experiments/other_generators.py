@@ -88,6 +88,7 @@ def _is_generator(thing: object) -> bool:
 
 
 def _state(generator: Any) -> bytes:
+    """Return a generator's state, as bytes that can be compared."""
     if isinstance(generator, np.random.RandomState):
         return pickle.dumps(generator.get_state(legacy=False))
     if isinstance(generator, itertools.count):  # which newer Pythons do not pickle

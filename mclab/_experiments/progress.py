@@ -41,6 +41,8 @@ def progress(total: int, forecast: Forecast | None = None) -> Iterator[Callable[
 
 
 class _Bar:
+    """A progress bar, drawn after a delay and only if a person is watching."""
+
     def __init__(self, total: int) -> None:
         self.total, self.done = total, 0
         self.started = time.monotonic()
@@ -64,12 +66,14 @@ class _Bar:
 
 
 class _Terminal:
+    """Shows the bar on one line of standard error."""
+
     def show(self, line: str) -> None:
         print(f"\r{line:72}\r", end="", file=sys.stderr, flush=True)
 
 
 class _Notebook:
-    """One output, rewritten in place and emptied at the end; a widget would stay in the file."""
+    """Shows the bar in one output, rewritten in place; a widget would stay in the file."""
 
     def __init__(self, shell: Any) -> None:
         self.publish = shell.display_pub.publish
@@ -81,7 +85,7 @@ class _Notebook:
 
 
 def _watched_screen() -> _Terminal | _Notebook | None:
-    """Where a person is watching, if anywhere."""
+    """Return the terminal or notebook that a person is watching, or None."""
     if multiprocessing.parent_process() is not None:
         return None
     shell = running_shell()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-import warnings
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -12,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mclab._core import arguments
 from mclab._core.types import Seed
+from mclab._core.user_warnings import warn_user
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 
@@ -45,11 +45,11 @@ def replicate(
     arguments.function("run", run, "rng")
     n = arguments.whole("n", n, minimum=1)
 
-    def checked(rng: Any) -> NDArray[Any]:
+    def checked_run(rng: Any) -> NDArray[Any]:
         # A copy, since a model may refill one array on every run.
         return arguments.numbers("The result of run(rng)", run(rng)).copy()
 
-    results = repeat(checked, n, rng, workers, "n")
+    results = repeat(checked_run, n, rng, workers, "n")
     for index, result in enumerate(results):
         if result.shape != results[0].shape:
             raise ValueError(
@@ -73,5 +73,5 @@ def repeat(
             results.append(result)
             advance(1)
     for note in streams.notes:  # an array has no place for them
-        warnings.warn(note, stacklevel=3)
+        warn_user(note)
     return results

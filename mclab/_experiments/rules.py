@@ -30,34 +30,36 @@ class Goal:
         )
 
     def half_width(self, moments: RunningMoments) -> float:
+        """Return the half-width that is wanted."""
         return max(self.absolute, self.relative * abs(moments.mean))
 
     def radius(self, moments: RunningMoments) -> float:
+        """Return the half-width that Student's interval has now."""
         return student_multiplier(self.level, moments.n) * moments.std_error
 
     def is_met(self, moments: RunningMoments) -> bool:
         return varies(moments) and self.radius(moments) <= self.half_width(moments)
 
     def can_forecast(self, moments: RunningMoments) -> bool:
+        """Whether the draws so far can tell the n that is needed."""
         # A mean that is zero but for rounding would forecast an absurd n.
         return varies(moments) and self.half_width(moments) > 1e-15 * moments.std
 
-    def hangs_on_an_unclear_mean(self, moments: RunningMoments) -> bool:
-        """A mean that is near zero by chance can forecast any n."""
-        return self.half_width(moments) > self.absolute and abs(moments.mean) <= self.radius(
-            moments
-        )
+    def has_unclear_mean(self, moments: RunningMoments) -> bool:
+        """Whether the goal is relative to a mean that may be zero, so that it may need any n."""
+        is_relative = self.half_width(moments) > self.absolute
+        return is_relative and abs(moments.mean) <= self.radius(moments)
 
 
-def cautious(moments: RunningMoments, goal: Goal, fraction: float) -> int:
-    """A fraction of the draws that are forecast to be missing."""
+def cautious_batch(moments: RunningMoments, goal: Goal, fraction: float) -> int:
+    """Return `fraction` of the number of draws that are forecast to be missing."""
     missing = sample_size(moments.std, goal.half_width(moments), level=goal.level) - moments.n
     batch = max(1, math.ceil(fraction * missing))
-    return min(batch, moments.n) if goal.hangs_on_an_unclear_mean(moments) else batch
+    return min(batch, moments.n) if goal.has_unclear_mean(moments) else batch
 
 
-def until_a_stop_is_possible(moments: RunningMoments, goal: Goal, most: int) -> int:
-    """For a look after every draw: the fewest further draws after which the goal could be met.
+def sequential_batch(moments: RunningMoments, goal: Goal, most: int) -> int:
+    """Return the fewest further draws after which a look at every draw could meet the goal.
 
     The sum of squared deviations never falls, and moving the mean by δ with m draws adds at least
     δ²·n(n + m)/m to it. So all the looks before that can be skipped, and none is changed.
@@ -78,9 +80,9 @@ def until_a_stop_is_possible(moments: RunningMoments, goal: Goal, most: int) -> 
         reach *= 2
     batch = bisect_left(range(reach + 1), True, lo=reach // 2 + 1, key=could_stop)
     # With a true mean of zero, single looks would take too long to use up the budget.
-    return max(batch, n // 8) if goal.hangs_on_an_unclear_mean(moments) else batch
+    return max(batch, n // 8) if goal.has_unclear_mean(moments) else batch
 
 
-def second_stage(pilot: RunningMoments, goal: Goal) -> int:
-    """Stein's rule: the pilot's spread and the pilot's degrees of freedom fix the whole size."""
+def second_stage_batch(pilot: RunningMoments, goal: Goal) -> int:
+    """Return the draws still needed by Stein's rule, in which the pilot fixes the whole size."""
     return max(0, math.ceil(pilot.n * (goal.radius(pilot) / goal.half_width(pilot)) ** 2) - pilot.n)

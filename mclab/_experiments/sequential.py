@@ -94,11 +94,12 @@ def estimate_until(
 
     tally, moments, history = Tally(), RunningMoments(), []
 
-    def look_after(batch: int) -> None:
+    def draw_and_record(batch: int) -> None:
         nonlocal moments
         if batch := min(batch, max_n - moments.n):
             draw_into({None: tally}, one_output(draw), batch, streams)
-            history.append(mean_estimate(moments := tally.moments, goal.level))
+            moments = tally.moments
+            history.append(mean_estimate(moments, goal.level))
 
     def result(converged: bool) -> SequentialEstimate:
         notes = streams.notes or tally.notes()
@@ -108,36 +109,36 @@ def estimate_until(
             notes = early_stop_notes(moments, pilot)
         return sequential_result(history, converged, notes)
 
-    look_after(pilot)
+    draw_and_record(pilot)
     while moments.n < max_n and not goal.is_met(moments):
         streams.forecast.total = _likely_n(moments, goal, max_n)
         if not goal.can_forecast(moments):
-            look_after(moments.n)
+            draw_and_record(moments.n)
         elif rule == "tp3":
-            look_after(rules.cautious(moments, goal, fraction))
+            draw_and_record(rules.cautious_batch(moments, goal, fraction))
         elif rule == "sequential":
-            look_after(rules.until_a_stop_is_possible(moments, goal, max_n))
-        elif goal.hangs_on_an_unclear_mean(moments):
-            look_after(moments.n)
+            draw_and_record(rules.sequential_batch(moments, goal, max_n))
+        elif goal.has_unclear_mean(moments):
+            draw_and_record(moments.n)
         else:
-            first = moments
-            look_after(wanted := rules.second_stage(first, goal))
+            first, wanted = moments, rules.second_stage_batch(moments, goal)
+            draw_and_record(wanted)
             radius = goal.radius(first) * (first.n / moments.n) ** 0.5
             # Under rel_tol the mean may have shrunk. All the draws are then the next pilot.
             if moments.n == first.n + wanted and radius <= goal.half_width(moments) * (1 + 1e-12):
-                history[-1] = _steins(history[-1], radius)
+                history[-1] = _with_steins_interval(history[-1], radius)
                 return result(True)
     return result(goal.is_met(moments))
 
 
 def _likely_n(moments: RunningMoments, goal: Goal, max_n: int) -> float:
     """Return the n that the goal seems to need, or `max_n` while that cannot be told."""
-    if not goal.can_forecast(moments) or goal.hangs_on_an_unclear_mean(moments):
+    if not goal.can_forecast(moments) or goal.has_unclear_mean(moments):
         return max_n
     return min(moments.n * min(goal.radius(moments) / goal.half_width(moments), 1e100) ** 2, max_n)
 
 
-def _steins(last: Estimate, radius: float) -> Estimate:
+def _with_steins_interval(last: Estimate, radius: float) -> Estimate:
     low, high = last.value - radius, last.value + radius
     return replace(last, interval=replace(last.interval, low=low, high=high, method="Stein"))
 
@@ -145,6 +146,7 @@ def _steins(last: Estimate, radius: float) -> Estimate:
 def sequential_result(
     history: list[Estimate], converged: bool, notes: tuple[str, ...]
 ) -> SequentialEstimate:
+    """Return the last estimate of `history` as a `SequentialEstimate`, with `notes` added."""
     last = history[-1]
     interval = with_notes(last.interval, *notes)
     return SequentialEstimate(
@@ -153,6 +155,7 @@ def sequential_result(
 
 
 def _budget_notes(moments: RunningMoments, goal: Goal) -> tuple[str, ...]:
+    """Return the note that the budget ran out, with the n needed if that can be forecast."""
     at_zero = not goal.absolute and abs(moments.mean) <= goal.radius(moments)
     if at_zero or not goal.can_forecast(moments):
         return draw_budget_notes(moments, at_zero, None)

@@ -58,7 +58,7 @@ class Streams:
     def map(self, job: Job[T], count: int, unit: str = "block") -> Iterator[T]:
         """Run `count` jobs on the next `count` streams. `unit` is what an error calls one."""
         first, self._used = self._used, self._used + count
-        source, traced = self._source, partial(_traced, job, unit, first)
+        source, traced = self._source, partial(_run_with_error_notes, job, unit, first)
         if not isinstance(source, np.random.SeedSequence):
             return (traced(source, i) for i in range(count))
         if count > 1 and self._uses_workers is None:
@@ -70,6 +70,8 @@ class Streams:
     def _in_parallel(
         self, job: Job[T], root: np.random.SeedSequence, first: int, count: int
     ) -> Iterator[T]:
+        """Yield the jobs' results from workers; finish here if the model has its own generator."""
+
         def numbered(index: int) -> T:
             return job(stream(root, first + index), index)
 
@@ -96,7 +98,8 @@ class Streams:
             self._starts |= batch.start_states
 
 
-def _traced(job: Job[T], unit: str, first: int, rng: Any, index: int) -> T:
+def _run_with_error_notes(job: Job[T], unit: str, first: int, rng: Any, index: int) -> T:
+    """Run one job. If it fails, add to the error which job it was, and how to rerun it."""
     try:
         return job(rng, index)
     except Exception as error:

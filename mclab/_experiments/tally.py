@@ -14,41 +14,49 @@ from mclab._notes import order
 from mclab._notes.shape import FEWEST_VALUES
 
 COMPARED = 100  # values at the start of a block that did not use its stream
-MOST_OPENINGS = 8
+MOST_BEGINNINGS = 8
 LONG = 500  # the mean of so many values is near enough to normal
 
 
 class _Block(NamedTuple):
+    """A summary of one block of one output's draws."""
+
     moments: RunningMoments
     values: Array | None  # for the first two blocks only
-    opening: bytes  # how it began, if it ignored its stream
+    beginning: bytes  # its first values, if it ignored its stream
 
 
 class Tally:
-    """One output of a model, in constant memory."""
+    """The moments of one output of a model, and what the tests of its independence need."""
 
     def __init__(self) -> None:
         self.moments = RunningMoments()
         self._means, self._long_blocks = RunningMoments(), 0  # each value as its block's mean
         self._first, self._kept = list[Array](), 0
-        self._openings: set[bytes] = set()
+        self._beginnings: set[bytes] = set()
         self._repeated = False
 
     def add(self, block: _Block) -> None:
         self.moments += block.moments
-        if (n := block.moments.n) >= LONG:
-            self._means += RunningMoments(n, mean := block.moments.mean, mean, mean)
+        n, mean = block.moments.n, block.moments.mean
+        if n >= LONG:
+            self._means += RunningMoments(n, mean, mean, mean)
             self._long_blocks += 1
         if (x := block.values) is not None and self._kept <= BLOCK:
             was_sorted = x.size >= FEWEST_VALUES and x[0] != x[-1] and order.is_sorted(x)
-            self._first += [x] * (not was_sorted)
+            if not was_sorted:
+                self._first.append(x)
             self._kept += x.size
-        self._repeated |= block.opening in self._openings
-        if block.opening and len(self._openings) < MOST_OPENINGS:
-            self._openings.add(block.opening)
+        if block.beginning in self._beginnings:
+            self._repeated = True
+        if block.beginning and len(self._beginnings) < MOST_BEGINNINGS:
+            self._beginnings.add(block.beginning)
 
     def notes(self, remedy: str = "", share: float = 1) -> tuple[str, ...]:
-        """`remedy` replaces the advice that suits one series; `share` is of the false alarms."""
+        """Return a note if the draws look dependent or repeated.
+
+        `remedy` replaces the advice that suits one series; `share` is of the false alarms.
+        """
         first = np.concatenate([[], *self._first])[:BLOCK]
         for_a_call = remedy or order.FOR_A_CALL
         return (
@@ -69,11 +77,13 @@ def draw_into(
     """Add `n` new draws of each of `outputs(rng, size)` to its tally, which is made if need be."""
 
     def job(rng: Any, size: int, index: int) -> dict[Any, _Block]:
-        state, drawn = _state(rng), outputs(rng, size)
-        ignored = state is not None and state == _state(rng) and size >= COMPARED
+        state, drawn = _generator_state(rng), outputs(rng, size)
+        ignored = state is not None and state == _generator_state(rng) and size >= COMPARED
         return {
             name: _Block(
-                moments_of(x), x.copy() if index < 2 else None, _opening(x) if ignored else b""
+                moments_of(x),
+                x.copy() if index < 2 else None,
+                _first_values_as_bytes(x) if ignored else b"",
             )
             for name, x in drawn.items()
         }
@@ -88,9 +98,9 @@ def draw_into(
             tallies.setdefault(name, Tally()).add(part)
 
 
-def _opening(x: Array) -> bytes:
+def _first_values_as_bytes(x: Array) -> bytes:
     return x[:COMPARED].tobytes() if np.ptp(x[:COMPARED]) else b""
 
 
-def _state(rng: Any) -> Any:
+def _generator_state(rng: Any) -> Any:
     return rng.bit_generator.state["state"] if is_generator(rng) else None
