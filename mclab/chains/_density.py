@@ -12,27 +12,31 @@ from mclab._core.types import Array
 
 
 class LogDensity:
-    """Points are held one to a row. The caller silences NumPy's warnings: the errors say more."""
+    """A user's log-density, whose values are checked on each call. Each point is a row.
+
+    The caller silences NumPy's warnings, since the errors here say more.
+    """
 
     def __init__(self, function: Callable[[Array], ArrayLike]) -> None:
         arguments.function("log_density", function, "x")
         self._function = function
 
     def __call__(self, x: Array) -> Array:
-        heights = self._unjudged(x)
-        if not heights.max() < np.inf:
-            worst = np.argmin(heights < np.inf)
+        log_p = self._evaluate(x)
+        if not log_p.max() < np.inf:
+            worst = np.argmin(log_p < np.inf)
             raise ValueError(
-                f"log_density is {heights[worst]} at {shown_point(x[worst])}. Where the density is "
+                f"log_density is {log_p[worst]} at {shown_point(x[worst])}. Where the density is "
                 "zero, return -np.inf, as in np.where(x[:, 0] > 0, …, -np.inf)."
             )
-        return heights
+        return log_p
 
     def at_start(self, x: Array) -> Array:
-        heights = self(x)
-        if heights.min() == -np.inf:
+        """Return the log-density at the starting points, after checks that are made only once."""
+        log_p = self(x)
+        if log_p.min() == -np.inf:
             raise ValueError(
-                f"The density is zero at the start {shown_point(x[np.argmin(heights)])}: start "
+                f"The density is zero at the start {shown_point(x[np.argmin(log_p)])}: start "
                 "where it is positive. If it only underflows there, add logarithms, and do not "
                 "take the logarithm of a product."
             )
@@ -42,23 +46,27 @@ class LogDensity:
                 "depends on the others. Write x[:, 0] for the first coordinate, and sum with "
                 "axis=-1."
             )
-        return heights
+        return log_p
 
     def _is_row_by_row(self, x: Array) -> bool:
-        """With as many chains as coordinates, a function of one point returns the right shape."""
+        """Whether moving the first point leaves the log-density of the others as it was.
+
+        With as many chains as coordinates, a function of one point returns the right shape.
+        """
         moved = x.copy()
         moved[0] += 1e-3 * (1 + abs(x[0]))
         return np.allclose(self.where_defined(x)[1:], self.where_defined(moved)[1:], 1e-9, 1e-12)
 
     def where_defined(self, x: Array) -> Array:
-        """For points that the user never meant it to meet: −inf if it has no value there."""
+        """Return the log-density, or −inf where it fails, for points far from the chains."""
         try:
-            heights = self._unjudged(x)
+            log_p = self._evaluate(x)
         except (ArithmeticError, ValueError, IndexError):
             return np.full(len(x), -np.inf)
-        return np.where(heights < np.inf, heights, -np.inf)
+        return np.where(log_p < np.inf, log_p, -np.inf)
 
-    def _unjudged(self, x: Array) -> Array:
+    def _evaluate(self, x: Array) -> Array:
+        """Call the user's function, and check only the shape of its result."""
         try:
             result: Any = self._function(x.copy())
         except (ArithmeticError, ValueError) as error:
@@ -67,11 +75,11 @@ class LogDensity:
                 "proposal may land anywhere: where the density is zero, return -np.inf."
             )
             raise
-        heights = np.array(result, dtype=float, ndmin=int(len(x) == 1))
-        if heights.shape not in (x.shape[:1], (len(x), 1)):
+        log_p = np.array(result, dtype=float, ndmin=int(len(x) == 1))
+        if log_p.shape not in (x.shape[:1], (len(x), 1)):
             raise ValueError(
                 f"log_density must return one value for each of the {len(x)} chains, but gave "
-                f"shape {heights.shape} for x of shape {x.shape}. Write x[:, 0] for the first "
+                f"shape {log_p.shape} for x of shape {x.shape}. Write x[:, 0] for the first "
                 "coordinate, and sum with axis=-1."
             )
-        return heights.reshape(-1)
+        return log_p.reshape(-1)

@@ -11,8 +11,8 @@ from mclab._core import arguments
 from mclab._core.seeds import as_generator
 from mclab._core.types import Array, Seed
 from mclab.chains._density import LogDensity
+from mclab.chains._mode_search import search_for_modes
 from mclab.chains._results import Chains
-from mclab.chains._scouts import scouted
 from mclab.chains._summaries import SHORTEST
 from mclab.chains._tuning import tuned_step
 from mclab.chains._walk import Walkers
@@ -30,8 +30,8 @@ def metropolis(
 ) -> Chains:
     """Draw from a density by a random walk with normal steps, in several chains at once.
 
-    The warm-up tunes the step's size and shape, and sends scouts far out to look for other modes.
-    After it the step is fixed, so the draws come from a true Markov chain.
+    The warm-up tunes the step's size and shape, and runs short chains from far away to look for
+    other modes. After it the step is fixed, so the draws come from a true Markov chain.
 
     Parameters
     ----------
@@ -72,14 +72,16 @@ def metropolis(
         if step is None:
             factor = tuned_step(walkers, generator, warm_up)
         else:
-            walkers.walk(generator, factor := arguments.positive("step", step) * np.eye(d), warm_up)
-        scouts = scouted(density, walkers.x, factor, generator)
-        draws, heights, acceptance = walkers.walk(generator, factor, n)
+            factor = arguments.positive("step", step) * np.eye(d)
+            walkers.walk(generator, factor, warm_up)
+        far_chains = search_for_modes(density, walkers.x, factor, generator)
+        draws, log_p, acceptance = walkers.walk(generator, factor, n)
     draws.flags.writeable = False  # the notes are worked out from them later
-    return Chains(draws, acceptance, heights, scouts)
+    return Chains(draws, acceptance, log_p, far_chains)
 
 
 def _starts(start: ArrayLike, chains: int) -> Array:
+    """Check `start`, and return a starting point for each chain, one to a row."""
     x = np.atleast_1d(arguments.numbers("start", start)).astype(float)
     if not x.size or x.ndim > 2 or (x.ndim == 2 and len(x) != chains):
         raise ValueError(

@@ -14,7 +14,7 @@ from mclab._core.display import Displayed
 from mclab._core.results import Estimate
 from mclab._core.types import Array
 from mclab._notes.chains import frozen_notes, mixing_notes, unvisited_mode_notes
-from mclab.chains._summaries import estimate_with
+from mclab.chains._summaries import mean_of_chains
 from mclab.diagnostics import mixing
 
 
@@ -36,7 +36,7 @@ class Chains(Displayed):
     draws: Array
     acceptance: Array
     _heights: Array = field(repr=False)  # the log-density at each draw
-    _scouts: tuple[Array, Array] = field(repr=False)  # where they ended, and their heights
+    _scouts: tuple[Array, Array] = field(repr=False)  # the result of `search_for_modes`
 
     def estimate(
         self, f: Callable[[Array], ArrayLike] | None = None, *, level: float = 0.95
@@ -60,7 +60,7 @@ class Chains(Displayed):
                 f"f must return one value for each draw, of shape {shape[:2]}, but gave {x.shape}. "
                 "The coordinates are on the last axis: write x[..., 0], or x.sum(axis=-1)."
             )
-        return estimate_with(x.reshape(shape[:2]).astype(float), level, self.notes)
+        return mean_of_chains(x.reshape(shape[:2]).astype(float), level, self.notes)
 
     @cached_property
     def r_hat(self) -> Array:
@@ -82,8 +82,9 @@ class Chains(Displayed):
 
     def _headline(self) -> str:
         chains, n, _ = self.draws.shape
+        count = "1 chain" if chains == 1 else f"{chains} chains"
         return (
-            f"{chains} chain{'s' * (chains > 1)} of {n:,} draws: "
+            f"{count} of {n:,} draws: "
             f"{100 * self.acceptance.mean():.0f} % accepted, R-hat at most {self.r_hat.max():.2f}, "
             f"effective size at least {float(f'{self.effective_size.min():.2g}'):,.0f}"
         )

@@ -1,4 +1,4 @@
-"""What any chains' values say, whoever drew them."""
+"""The mean, R-hat and effective size of any chains' values, whoever drew them."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from mclab._notes.chains import chain_shape_notes, echo_notes, long_memory_notes
 from mclab.diagnostics import mixing
 
 SHORTEST = 10
-MEMORIES_PER_BATCH = 10  # the error is known about as well as from batches so long
+EFFECTIVE_PER_BATCH = 10  # the error is known about as well as from batches of this effective size
 
 
 @keeps_data_notes
@@ -36,19 +36,20 @@ def estimate(values: ArrayLike, *, level: float = 0.95) -> Estimate:
     >>> estimate(each_ten_times)
     -0.010 ± 0.031 (95 %, n = 40,000)
     """
-    return estimate_with(x := _table(values), level, echo_notes(x))
+    x = _one_row_per_chain(values)
+    return mean_of_chains(x, level, echo_notes(x))
 
 
-def estimate_with(x: Array, level: float, doubts: tuple[str, ...]) -> Estimate:
-    """`doubts` are those on the whole run, which come before any on these values."""
+def mean_of_chains(x: Array, level: float, run_notes: tuple[str, ...]) -> Estimate:
+    """Estimate the mean of `x`. Any `run_notes`, on the whole run, replace the notes on `x`."""
     level = arguments.confidence_level(level)
-    moments, worth = moments_of(x.ravel()), mixing.effective_size(x)
-    error = moments.std / math.sqrt(worth)
-    radius = student_multiplier(level, max(round(worth / MEMORIES_PER_BATCH), 4)) * error
+    moments, effective = moments_of(x.ravel()), mixing.effective_size(x)
+    error = moments.std / math.sqrt(effective)
+    radius = student_multiplier(level, max(round(effective / EFFECTIVE_PER_BATCH), 4)) * error
     notes = (
-        doubts
+        run_notes
         or mixing_notes(x, "these values")
-        or chain_shape_notes(moments, worth, level)
+        or chain_shape_notes(moments, effective, level)
         or long_memory_notes(x, error)
     )
     mean = moments.mean
@@ -69,7 +70,7 @@ def r_hat(values: ArrayLike) -> float:
     >>> round(r_hat(x), 2), round(r_hat(x + [[0], [2]]), 2)
     (1.0, 1.52)
     """
-    return mixing.split_r_hat(_table(values))
+    return mixing.split_r_hat(_one_row_per_chain(values))
 
 
 def effective_size(values: ArrayLike) -> float:
@@ -82,12 +83,15 @@ def effective_size(values: ArrayLike) -> float:
     >>> round(effective_size(each_ten_times), -2)
     1000.0
     """
-    return mixing.effective_size(_table(values))
+    return mixing.effective_size(_one_row_per_chain(values))
 
 
-def _table(values: ArrayLike) -> Array:
+def _one_row_per_chain(values: ArrayLike) -> Array:
     x = arguments.flat_if_one_column(arguments.numbers("values", values)).astype(float)
-    x = x[None] if x.ndim == 1 else x[..., 0] if x.shape[2:] == (1,) else x
+    if x.ndim == 1:
+        x = x[None]
+    elif x.shape[2:] == (1,):
+        x = x[..., 0]
     if x.ndim != 2 or x.shape[1] < SHORTEST or not len(x):
         raise ValueError(
             f"values must have a row for each chain, of at least {SHORTEST} draws, but has shape "

@@ -15,24 +15,21 @@ LARGEST_STEP = 1e100
 
 
 def tuned_step(walkers: Walkers, rng: np.random.Generator, steps: int) -> Array:
-    """A matrix that turns a standard normal vector into a good step."""
+    """Run the warm-up, and return a matrix that turns a normal vector into a good step."""
     d = walkers.x.shape[1]
-    factor, left, window = (
-        np.diag(_widths(walkers, rng) / math.sqrt(d)),
-        steps // ROUND,
-        FIRST_WINDOW,
-    )
+    factor = np.diag(_widths(walkers, rng) / math.sqrt(d))
+    left, window = steps // ROUND, FIRST_WINDOW
     last = max(left // 10, 3)
     while left > last:
         rounds = window if left - last > 2 * window else left - last
-        factor, draws, moves = _resized(walkers, rng, factor, rounds)
-        factor = _reshaped(factor, draws, moves)
+        factor, draws, moves = _tune_size(walkers, rng, factor, rounds)
+        factor = _tune_shape(factor, draws, moves)
         left, window = left - rounds, math.ceil(window * GROWTH)
-    return _resized(walkers, rng, factor, last)[0]
+    return _tune_size(walkers, rng, factor, last)[0]
 
 
 def _widths(walkers: Walkers, rng: np.random.Generator) -> Array:
-    """A step for each coordinate alone. It can change fast, so the units hardly matter."""
+    """Tune a step for each coordinate alone. It can change fast, so the units hardly matter."""
     chains, d = walkers.x.shape
     widths = np.ones(d)
     for sweep in range(SWEEPS):
@@ -44,10 +41,10 @@ def _widths(walkers: Walkers, rng: np.random.Generator) -> Array:
     return widths
 
 
-def _resized(
+def _tune_size(
     walkers: Walkers, rng: np.random.Generator, factor: Array, rounds: int
 ) -> tuple[Array, Array, float]:
-    """Lengthen a step that is accepted too often, and shorten one that is not."""
+    """Rescale the step towards the best acceptance; return it, the draws and the moves made."""
     aim, kept, moves = 0.234 + 0.206 / len(factor), [], 0.0
     for count in range(1, rounds + 1):
         draws, _, acceptance = walkers.walk(rng, factor, ROUND)
@@ -62,11 +59,11 @@ def _resized(
     return factor, np.concatenate(kept, axis=1), moves
 
 
-def _reshaped(factor: Array, draws: Array, moves: float) -> Array:
-    """Move towards the shape of the draws, as far as their number warrants."""
+def _tune_shape(factor: Array, draws: Array, moves: float) -> Array:
+    """Move the step's shape towards the covariance of `draws`, further if there are many moves."""
     d = len(factor)
     # About each chain's own mean, and in units of the present step, where all is well scaled.
     z = np.linalg.solve(factor, (draws - draws.mean(axis=1, keepdims=True)).reshape(-1, d).T)
-    trust = moves / (moves + 3 * d * d)
-    seen = BEST_STEP**2 / d * (z @ z.T) / z.shape[1]
-    return np.asarray(factor @ np.linalg.cholesky(trust * seen + (1 - trust) * np.eye(d)))
+    weight = moves / (moves + 3 * d * d)
+    covariance = BEST_STEP**2 / d * (z @ z.T) / z.shape[1]
+    return np.asarray(factor @ np.linalg.cholesky(weight * covariance + (1 - weight) * np.eye(d)))

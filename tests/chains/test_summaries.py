@@ -25,7 +25,7 @@ def test_they_agree_with_arviz(count, n, rho, shape, gap):
     assert chains.estimate(x).std_error == pytest.approx(arviz.mcse(x, method="mean"), rel=1e-8)
 
 
-def test_an_autoregression_is_worth_what_its_formula_says():
+def test_an_autoregression_has_the_effective_size_of_its_formula():
     found = [chains.effective_size(ar(np.random.default_rng(s), 50_000, 0.8)) for s in range(20)]
     assert abs(np.mean(found) - 50_000 / 9) < 4 * np.std(found, ddof=1) / np.sqrt(20)
 
