@@ -10,6 +10,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
+from mclab._core.coded_text import Notes
 from mclab._core.moments import RunningMoments
 from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Estimate, Interval
@@ -156,7 +157,7 @@ class _Depths:
     def cost(self) -> float:
         return float(sum(each.n * self._growth**depth for depth, each in enumerate(self.moments)))
 
-    def result(self, level: float, failure: tuple[str, ...]) -> MultilevelEstimate:
+    def result(self, level: float, failure: Notes) -> MultilevelEstimate:
         """Return the estimate so far. `failure` has the notes on why it did not converge."""
         depths, bias = self.moments, bias_left(self.moments)
         value, n = math.fsum(each.mean for each in depths), sum(each.n for each in depths)

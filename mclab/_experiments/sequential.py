@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from mclab._core import arguments
+from mclab._core.coded_text import Notes
 from mclab._core.moments import RunningMoments
 from mclab._core.results import Estimate, with_notes
 from mclab._core.types import Draw, Seed
@@ -143,9 +144,7 @@ def _with_steins_interval(last: Estimate, radius: float) -> Estimate:
     return replace(last, interval=replace(last.interval, low=low, high=high, method="Stein"))
 
 
-def sequential_result(
-    history: list[Estimate], converged: bool, notes: tuple[str, ...]
-) -> SequentialEstimate:
+def sequential_result(history: list[Estimate], converged: bool, notes: Notes) -> SequentialEstimate:
     """Return the last estimate of `history` as a `SequentialEstimate`, with `notes` added."""
     last = history[-1]
     interval = with_notes(last.interval, *notes)
@@ -154,7 +153,7 @@ def sequential_result(
     )
 
 
-def _budget_notes(moments: RunningMoments, goal: Goal) -> tuple[str, ...]:
+def _budget_notes(moments: RunningMoments, goal: Goal) -> Notes:
     """Return the note that the budget ran out, with the n needed if that can be forecast."""
     at_zero = not goal.absolute and abs(moments.mean) <= goal.radius(moments)
     if at_zero or not goal.can_forecast(moments):

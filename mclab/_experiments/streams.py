@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from mclab._core import arguments
+from mclab._core.coded_text import Notes
 from mclab._core.seeds import is_generator, is_single_stream, parent_seed, stream
 from mclab._core.types import Seed
 from mclab._core.user_warnings import warn_user
@@ -50,7 +51,7 @@ class Streams:
             )
         self._used = 0
         self.forecast = Forecast()  # one for all the stages of a run
-        self.notes: tuple[str, ...] = ()
+        self.notes: Notes = ()
         self._starts: set[bytes] = set()  # states from which workers used generators of their own
         self._has_warned_of_threads = False
         self._uses_workers: bool | None = None  # decided when first needed, so a run warns once

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from mclab._core.coded_text import Notes
 from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.seeds import is_generator
 from mclab._core.types import Array
@@ -52,7 +53,7 @@ class Tally:
         if block.beginning and len(self._beginnings) < MOST_BEGINNINGS:
             self._beginnings.add(block.beginning)
 
-    def notes(self, remedy: str = "", share: float = 1) -> tuple[str, ...]:
+    def notes(self, remedy: str = "", share: float = 1) -> Notes:
         """Return a note if the draws look dependent or repeated.
 
         `remedy` replaces the advice that suits one series; `share` is of the false alarms.

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
+from mclab._core.coded_text import Notes
 from mclab._core.display import Displayed
 from mclab._core.results import Estimate
 from mclab._core.types import Array
@@ -71,7 +72,7 @@ class Chains(Displayed):
         return np.array([mixing.effective_size(x) for x in np.moveaxis(self.draws, 2, 0)])
 
     @cached_property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> Notes:
         coordinates = enumerate(np.moveaxis(self.draws, 2, 0))
         each = (mixing_notes(x, f"x[..., {axis}]") for axis, x in coordinates)
         points = self.draws.reshape(-1, self.draws.shape[2])
@@ -89,5 +90,5 @@ class Chains(Displayed):
             f"effective size at least {float(f'{self.effective_size.min():.2g}'):,.0f}"
         )
 
-    def _notes(self) -> tuple[str, ...]:
+    def _notes(self) -> Notes:
         return self.notes

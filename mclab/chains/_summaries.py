@@ -7,6 +7,7 @@ import math
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
+from mclab._core.coded_text import Notes
 from mclab._core.moments import moments_of
 from mclab._core.multipliers import student_multiplier
 from mclab._core.noted_data import keeps_data_notes
@@ -40,7 +41,7 @@ def estimate(values: ArrayLike, *, level: float = 0.95) -> Estimate:
     return mean_of_chains(x, level, echo_notes(x))
 
 
-def mean_of_chains(x: Array, level: float, run_notes: tuple[str, ...]) -> Estimate:
+def mean_of_chains(x: Array, level: float, run_notes: Notes) -> Estimate:
     """Estimate the mean of `x`. Any `run_notes`, on the whole run, replace the notes on `x`."""
     level = arguments.confidence_level(level)
     moments, effective = moments_of(x.ravel()), mixing.effective_size(x)

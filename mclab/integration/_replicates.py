@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mclab._core import arguments
+from mclab._core.coded_text import Note
 from mclab._core.moments import RunningMoments, moments_of
 from mclab._core.results import Estimate
 from mclab._core.types import Array
@@ -107,7 +108,7 @@ class Replicates:
     def means(self) -> RunningMoments:
         return RunningMoments.of(self._sums / self._sizes)
 
-    def estimate(self, level: float, *extra_notes: str, is_last: bool = True) -> Estimate:
+    def estimate(self, level: float, *extra_notes: Note, is_last: bool = True) -> Estimate:
         """Return the estimate so far. Only the last one is searched for an unbounded f."""
         means, values = self.means, self.values
         notes, interval = replicate_notes(means, values, level), student(means, level)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mclab._core.coded_text import Notes
 from mclab._core.moments import RunningMoments
 from mclab._core.seeds import open_uniforms
 from mclab._core.types import Array, Seed, Uniforms
@@ -53,7 +54,7 @@ class StrataSample:
 
     def notes(
         self, value: float, error: float, radius: float, freedom: float, level: float
-    ) -> tuple[str, ...]:
+    ) -> Notes:
         """Return the reasons not to trust the interval `value` ± `radius`."""
         rise = growth(self._g.at_unit, self._peak)
         return (

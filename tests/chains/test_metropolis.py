@@ -103,19 +103,19 @@ def test_a_seed_repeats_and_the_function_may_change_its_argument():
 
 
 @pytest.mark.parametrize(
-    ("density", "start", "words"),
+    ("density", "start", "code", "words"),
     [
-        (two_modes(30), [15, 15], "also probability near (-1"),
-        (two_modes(30), [[15], [15], [-15], [-15]], "different modes"),
-        (funnel, [0] * 8, "hain"),
-        (lambda x: 0 * x[:, 0], [0], "R-hat"),
-        (lambda x: x[:, 0] ** 2, [0], "R-hat"),
-        (lambda x: np.where(x[:, 0] == 1, 0, -np.inf), [1], "never moved"),
+        (two_modes(30), [15, 15], "unvisited-mode", "near (-1"),
+        (two_modes(30), [[15], [15], [-15], [-15]], "chains-disagree", "different modes"),
+        (funnel, [0] * 8, "chains-disagree", ""),
+        (lambda x: 0 * x[:, 0], [0], "chains-disagree", "R-hat"),
+        (lambda x: x[:, 0] ** 2, [0], "chains-disagree", "R-hat"),
+        (lambda x: np.where(x[:, 0] == 1, 0, -np.inf), [1], "stuck-chain", ""),
     ],
 )
-def test_chains_that_look_settled_get_a_note_on_every_estimate(density, start, words):
+def test_chains_that_look_settled_get_a_note_on_every_estimate(density, start, code, words):
     run = chains.metropolis(density, start, 3_000, rng=1)
-    assert words in " ".join(run.notes)
+    assert any(note.code == code and words in note for note in run.notes)
     assert run.estimate(lambda x: special.expit(x[..., -1])).notes == run.notes
 
 

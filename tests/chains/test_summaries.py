@@ -31,22 +31,23 @@ def test_an_autoregression_has_the_effective_size_of_its_formula():
 
 
 @pytest.mark.parametrize(
-    ("change", "words"),
+    ("change", "code", "words"),
     [
-        (lambda x: x + np.arange(4)[:, None], "different modes"),
-        (lambda x: x * np.arange(1, 5)[:, None], "R-hat is"),
-        (lambda x: x + np.linspace(0, 1, 2_000), "their halves"),
-        (lambda x: x[:, :60], "count as about"),
-        (lambda x: x[[0, 0, 0, 0]], "its own seed"),
-        (lambda x: x > 3, "rare event"),
-        (lambda x: 0 * x + 2, "No variation"),
-        (lambda x: 0 * x + np.arange(4)[:, None], "is infinite"),
+        (lambda x: x + np.arange(4)[:, None], "chains-disagree", "different modes"),
+        (lambda x: x * np.arange(1, 5)[:, None], "chains-disagree", "R-hat is"),
+        (lambda x: x + np.linspace(0, 1, 2_000), "chains-disagree", ""),
+        (lambda x: x[:, :60], "small-effective-size", ""),
+        (lambda x: x[[0, 0, 0, 0]], "correlated-chains", "its own seed"),
+        (lambda x: x > 3, "heavy-tail", "rare event"),
+        (lambda x: 0 * x + 2, "no-variation", ""),
+        (lambda x: 0 * x + np.arange(4)[:, None], "chains-disagree", "is infinite"),
     ],
 )
-def test_each_trouble_gets_its_note(change, words):
+def test_each_trouble_gets_its_note(change, code, words):
     x = np.random.default_rng(1).normal(size=(4, 2_000))
     assert chains.estimate(x).notes == ()
     [note] = chains.estimate(change(x)).notes
+    assert note.code == code
     assert words in note
 
 

@@ -39,5 +39,6 @@ def test_a_sample_that_reseeds_gets_a_note():
     def notes(sample):
         return mclab.coverage(sample, intervals.mean, 0, repeats=20, rng=1).notes
 
-    assert "same interval" in notes(lambda rng: stats.norm.rvs(size=50, random_state=1))[0]
+    note = notes(lambda rng: stats.norm.rvs(size=50, random_state=1))[0]
+    assert note.code == "repeated-draws"
     assert notes(lambda rng: rng.normal(size=50)) == ()

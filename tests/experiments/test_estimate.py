@@ -82,6 +82,6 @@ def test_reseeding_inside_the_draw_gets_a_note():
         return np.random.default_rng(1).random(size)
 
     own = np.random.default_rng(1)
-    assert "draws repeat" in mclab.estimate(reseeded, 100_000, workers=2).notes[0]
-    assert "draws repeat" in mclab.estimate_until(reseeded, abs_tol=0.01).notes[0]
+    assert mclab.estimate(reseeded, 100_000, workers=2).notes[0].code == "repeated-draws"
+    assert mclab.estimate_until(reseeded, abs_tol=0.01).notes[0].code == "repeated-draws"
     assert mclab.estimate(lambda rng, size: own.random(size), 100_000).notes == ()

@@ -62,19 +62,43 @@ def test_workers_change_no_bit():
 
 
 @pytest.mark.parametrize(
-    ("draw", "options", "words", "converged"),
+    ("draw", "options", "code", "words", "converged"),
     [
-        (lambda rng, size, depth: rng.normal(5, 1, size), {}, "fine minus coarse", False),
-        (lambda rng, size, depth: rng.normal(0, 1 + bool(depth), size), {}, "same random", True),
-        (shrinking(0.7), {"max_depth": 4}, "max_depth = 4 ran out", False),
-        (shrinking(0.5), {"max_cost": 20_000, "abs_tol": 1e-4}, "max_cost = 20,000", False),
-        (lambda rng, size, depth: np.zeros(size), {}, "No variation", True),
-        (lambda _, n, depth: CALL(np.random.default_rng(1), n, depth), {}, "rng", True),
+        (
+            lambda rng, size, depth: rng.normal(5, 1, size),
+            {},
+            "bias-not-shrinking",
+            "fine minus coarse",
+            False,
+        ),
+        (
+            lambda rng, size, depth: rng.normal(0, 1 + bool(depth), size),
+            {},
+            "uncoupled-depths",
+            "same random",
+            True,
+        ),
+        (shrinking(0.7), {"max_depth": 4}, "budget-exhausted", "max_depth = 4", False),
+        (
+            shrinking(0.5),
+            {"max_cost": 20_000, "abs_tol": 1e-4},
+            "budget-exhausted",
+            "max_cost = 20,000",
+            False,
+        ),
+        (lambda rng, size, depth: np.zeros(size), {}, "no-variation", "", True),
+        (
+            lambda _, n, depth: CALL(np.random.default_rng(1), n, depth),
+            {},
+            "repeated-draws",
+            "rng",
+            True,
+        ),
     ],
 )
-def test_each_trouble_gets_its_note(draw, options, words, converged):
+def test_each_trouble_gets_its_note(draw, options, code, words, converged):
     found = mclab.multilevel(draw, **{"abs_tol": 0.1, **options}, rng=1)
-    assert words in " ".join(found.notes)
+    assert any(note.code == code and words in note for note in found.notes)
     assert found.converged == converged
 
 
@@ -108,7 +132,7 @@ def test_dependent_draws_get_a_remedy_that_fits(noise):
         return noise(rng, size) * 0.25**depth
 
     [note] = mclab.multilevel(draw, abs_tol=0.005, rng=1).notes[-1:]
-    assert "correlated" in note
+    assert note.code in ("correlated", "long-range-correlation")
     assert note.endswith("from random numbers of its own.")
     assert "batch_means" not in note
     assert "replicate" not in note

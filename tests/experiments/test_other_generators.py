@@ -65,8 +65,9 @@ def test_a_generator_that_each_worker_seeds_on_import_is_reported(tmp_path, monk
     )
     monkeypatch.syspath_prepend(tmp_path)
     get_reusable_executor().shutdown()  # new workers get the new path
-    with pytest.warns(UserWarning, match="repeat each other's draws"):
+    with pytest.warns(UserWarning, match="workers") as caught:
         mclab.replicate(importlib.import_module(f"model{len(setup)}").run, 200, rng=1, workers=2)
+    assert caught.pop(UserWarning).message.args[0].code == "repeated-draws"
 
 
 def test_nested_workers_do_not_share_a_buffer():

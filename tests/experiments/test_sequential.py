@@ -57,14 +57,14 @@ def test_a_pilot_of_zeros_does_not_converge(tolerance):
 def test_a_constant_runs_to_the_budget(constant):
     result = mclab.estimate_until(lambda rng, size: np.full(size, constant), abs_tol=1, max_n=5000)
     assert (result.converged, result.n) == (False, 5000)
-    assert [note.split()[1] for note in result.notes] == ["variation", "budget"]
+    assert [note.code for note in result.notes] == ["no-variation", "budget-exhausted"]
 
 
 @pytest.mark.parametrize("draw", [normal(0), lambda rng, size: np.resize([1.0, -1.0], size)])
 def test_a_zero_mean_under_rel_tol_ends_at_the_budget(draw):
     result = mclab.estimate_until(draw, rel_tol=0.01, max_n=10_000, rng=1)
     assert (result.converged, result.n) == (False, 10_000)
-    assert "budget" in result.notes[-1]
+    assert result.notes[-1].code == "budget-exhausted"
     assert "give abs_tol" in str(result)
 
 
@@ -142,4 +142,4 @@ def test_every_rule_minds_zeros_and_the_budget(rule):
     for options in ({"rel_tol": 0.1}, {"abs_tol": 1e-4}):
         short = mclab.estimate_until(normal(0), rule=rule, max_n=10**5, rng=1, **options)
         assert (short.converged, short.n) == (False, 10**5)
-        assert "budget" in short.notes[-1]
+        assert short.notes[-1].code == "budget-exhausted"

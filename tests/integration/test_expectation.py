@@ -40,10 +40,11 @@ def test_a_proposal_works_with_each_method_and_its_blind_side_is_named(method, e
 
     one = run(lambda z: z > edge)
     assert abs(one.value - N.sf(edge)) < SIGMAS * one.std_error
-    assert "never goes" not in "".join(one.notes)
+    assert "unvisited-region" not in [note.code for note in one.notes]
     both = run(lambda z: abs(z) > edge)
     assert both.value == one.value
-    assert f"never goes near (-{edge}" in both.notes[0]
+    assert both.notes[0].code == "unvisited-region"
+    assert f"near (-{edge}" in both.notes[0]
 
 
 def test_a_blind_side_among_counts():
@@ -51,7 +52,8 @@ def test_a_blind_side_among_counts():
     found = integration.expectation(
         lambda k: abs(k - 50) > 20, law, 5_000, proposal=stats.binom(100, 0.7), rng=1
     )
-    assert "never goes near (2" in found.notes[0]
+    assert found.notes[0].code == "unvisited-region"
+    assert "near (2" in found.notes[0]
 
 
 @pytest.mark.parametrize("fail", [lambda z: np.full_like(z, np.nan), lambda z: 1 / 0])

@@ -17,7 +17,10 @@ def repeats(run, count=1000):
 
 
 def called_infinite(found):
-    return np.mean(["looks infinite" in "".join(each.notes) for each in found.estimates])
+    def says_so(note):
+        return note.code == "dominant-weights" and "looks infinite" in note
+
+    return np.mean([any(map(says_so, each.notes)) for each in found.estimates])
 
 
 @pytest.mark.parametrize(("theta", "coverage"), [(2, 0.74), (3, 0.59), (5, 0.41)])
@@ -139,6 +142,6 @@ def test_bounded_weights_are_not_called_infinite():
         integration.importance(np.exp, [(0, 1)], 1_000, proposal=thin, defensive=0.01, rng=seed)
         for seed in range(10)
     ]
-    notes = [note for run in runs for note in run.notes if "dominate" in note]
+    notes = [note for run in runs for note in run.notes if note.code == "dominant-weights"]
     assert notes
     assert all("Raise defensive" in note and "infinite" not in note for note in notes)

@@ -119,7 +119,9 @@ def test_constant_and_collinear_controls_do_no_harm():
     assert crowded.value == pytest.approx(run(controls=LINE).value, rel=1e-12)
     assert crowded.coefficients[1] == 0
     assert run(controls=[*LINE, (np.square, 1 / 3)]).variance < 0.0001
-    assert "seems to integrate to about 1.5" in run(controls=[(LINE[0][0], 1.6)]).notes[0]
+    note = run(controls=[(LINE[0][0], 1.6)]).notes[0]
+    assert note.code == "wrong-control-mean"
+    assert "about 1.5" in note
 
 
 @given(st.lists(st.floats(1e-9, 1), min_size=1, max_size=30), st.integers(0, 10**6))
@@ -135,9 +137,8 @@ def test_neyman_survives_flat_strata_and_a_step_on_a_cut_gets_a_note():
     )
     assert sum(found.allocation) + found.pilot == 1001
     assert min(found.allocation) >= 2
-    assert (
-        "No variation" in integration.stratified(lambda x: x > 0.5, [(0, 1)], 99, strata=4).notes[0]
-    )
+    step = integration.stratified(lambda x: x > 0.5, [(0, 1)], 99, strata=4)
+    assert step.notes[0].code == "no-variation"
 
 
 @pytest.mark.parametrize("proposal", [stats.norm(10), stats.expon(10, 0.1)])
@@ -163,7 +164,7 @@ def test_quasi_reaches_a_tolerance_or_says_why_not():
     assert found.value == pytest.approx(method(integration.quasi)(found.n, rng=1).value, rel=1e-14)
     nothing = integration.quasi(lambda x: x < 1e-12, [(0, 1)], abs_tol=0.1, max_n=10**4, rng=1)
     assert not nothing.converged
-    assert [note.split()[1] for note in nothing.notes] == ["variation", "budget"]
+    assert [note.code for note in nothing.notes] == ["no-variation", "budget-exhausted"]
 
 
 def test_an_unbalanced_n_is_used_and_explained():
@@ -207,7 +208,8 @@ def test_even_points_do_not_miss_in_silence_at_a_jump(method, n, edge):
     def run(rng):
         found = method(lambda x: x + (x < edge), [(0, 1)], n, rng=rng)
         smooth = method(np.exp, [(0, 1)], n, rng=rng)
-        return 0.5 + edge not in found.interval, bool(found.notes), "jump" in "".join(smooth.notes)
+        false_alarm = any(note.code == "discontinuity" for note in smooth.notes)
+        return 0.5 + edge not in found.interval, bool(found.notes), false_alarm
 
     missed, noted, false_alarm = mclab.replicate(run, 100, rng=1).astype(bool).T
     assert missed.mean() > 0.1
@@ -239,7 +241,9 @@ def test_pairs_that_cancel_to_rounding_are_told_from_pairs_that_nearly_do():
     def notes(f):
         return integration.antithetic(f, [(0, np.pi)], 70_000, rng=1).notes
 
-    assert "35,000 pairs cancel" in notes(np.cos)[0]
+    note = notes(np.cos)[0]
+    assert note.code == "no-variation"
+    assert "35,000 pairs" in note
     assert notes(lambda x: np.cos(x) + 1e-8 * np.sin(x)) == ()
 
 
