@@ -149,6 +149,19 @@ def test_any_edit_that_run_all_would_see_is_noticed(tmp_path):
     assert [states(each, tmp_path)["more-draws"] for each in edited] == ["to check"] * 3
 
 
+def test_a_verdict_is_read_from_its_data_or_else_from_its_words(tmp_path):
+    stick = 'homework.check("broken-stick", 3)'
+    saved = run("draws_needed = 72_000", f"display({CHECK})\nif False: {stick}", f"print({stick})")
+    expected = {"more-draws": "right", "broken-stick": "wrong"}
+    assert states(saved, tmp_path) == expected
+    [output] = saved.cells[2].outputs
+    output.data["text/plain"] = "✓ Juste."
+    assert states(saved, tmp_path) == expected
+    saved = run("draws_needed = 72_000", CHECK)
+    saved.cells[2].outputs[0].metadata = {}
+    assert states(saved, tmp_path) == {"more-draws": "right"}
+
+
 def test_on_colab_it_says_why_there_is_nothing_to_read(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "google.colab", object())
     with pytest.raises(ValueError, match="Colab keeps your notebooks"):
