@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from mclab._core import arguments
+from mclab._core.coded_text import Note, Notes
 from mclab._core.display import Displayed, percent, with_error
 
 
@@ -38,7 +39,7 @@ class Interval(Displayed):
     high: float
     level: float = 0.95
     method: str = ""
-    notes: tuple[str, ...] = ()
+    notes: Notes = ()
 
     def __post_init__(self) -> None:
         arguments.confidence_level(self.level)
@@ -65,7 +66,7 @@ class Interval(Displayed):
         details = ", ".join(filter(None, [percent(self.level), detail]))
         return f"{with_error(self.estimate, self.low, self.high)} ({details})"
 
-    def _notes(self) -> tuple[str, ...]:
+    def _notes(self) -> Notes:
         return self.notes
 
 
@@ -96,7 +97,7 @@ class Estimate(Displayed):
     interval: Interval
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> Notes:
         """Reasons not to trust the error bar, each with what to do and with a `code`."""
         return self.interval.notes
 
@@ -106,10 +107,10 @@ class Estimate(Displayed):
     def _headline(self) -> str:
         return self.interval._described(f"n = {self.n:,}")
 
-    def _notes(self) -> tuple[str, ...]:
+    def _notes(self) -> Notes:
         return self.notes
 
 
-def with_notes(interval: Interval, *notes: str) -> Interval:
+def with_notes(interval: Interval, *notes: Note) -> Interval:
     """Return the interval with `notes` added after its own."""
     return replace(interval, notes=(*interval.notes, *notes)) if notes else interval

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mclab._core import arguments
+from mclab._core.coded_text import Notes
 from mclab._core.display import Displayed, with_error
 from mclab._core.multipliers import student_multiplier
 from mclab._core.results import Interval
@@ -16,7 +17,7 @@ from mclab._core.seeds import as_uniforms, open_uniforms
 from mclab._core.types import Array, Seed
 from mclab._experiments.forecast import Forecast
 from mclab._experiments.progress import progress
-from mclab._notes.spread import rough_parts_notes
+from mclab._notes.spread import imprecise_components_notes
 from mclab.sampling.ranks import shuffled_ranks
 
 
@@ -45,10 +46,10 @@ class VarianceSplit(Displayed):
         return self.set_effect.estimate + self.sequence_effect.estimate + self.interaction.estimate
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> Notes:
         return self.set_effect.notes
 
-    def _notes(self) -> tuple[str, ...]:
+    def _notes(self) -> Notes:
         return self.notes
 
     def _headline(self) -> str:
@@ -111,7 +112,7 @@ def split_variance(
         variance += (count - 1) * np.var(left_out, axis=0)
     radii = student_multiplier(0.95, min(sets, sequences)) * np.sqrt(variance)
     parts = _components(results)
-    notes = rough_parts_notes(parts, radii)
+    notes = imprecise_components_notes(parts, radii)
     return VarianceSplit(
         *(
             Interval(part, part - radius, part + radius, 0.95, "jackknife", notes)

@@ -49,7 +49,7 @@ def mixing_notes(x: Array, name: str) -> Notes:
     return ()
 
 
-def echo_notes(x: Array) -> Notes:
+def correlated_chains_notes(x: Array) -> Notes:
     """Give a note if the moves of each chain, a row of `x`, are correlated with the next one's."""
     moves = np.diff(x)  # those of independent chains are unrelated, even if the values drift alike
     if len(x) < 2 or not np.ptp(moves):
@@ -66,7 +66,7 @@ def echo_notes(x: Array) -> Notes:
     return (Note("correlated-chains", text),)
 
 
-def long_memory_notes(x: Array, error: float) -> Notes:
+def batch_variance_notes(x: Array, error: float) -> Notes:
     """Give a note if long batch means vary more than the standard error `error` allows.
 
     A weak, slow drift is lost in the noise of the autocorrelations, but shows in long means.
@@ -83,7 +83,7 @@ def long_memory_notes(x: Array, error: float) -> Notes:
     return ()
 
 
-def frozen_notes(draws: Array) -> Notes:
+def stuck_chain_notes(draws: Array) -> Notes:
     """Give a note if a chain never moved in some coordinate."""
     frozen = np.argwhere(np.ptp(draws, axis=1) == 0)
     if not len(frozen):

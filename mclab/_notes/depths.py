@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
@@ -18,7 +17,7 @@ FOR_A_DEPTH = "Make each value that draw returns from random numbers of its own.
 
 
 def dependent_depth_notes(
-    depths: Sequence[RunningMoments], tests: Sequence[Callable[[str, float], tuple[Any, ...]]]
+    depths: Sequence[RunningMoments], tests: Sequence[Callable[[str, float], Notes]]
 ) -> Notes:
     """Give a note if the draws of a depth are not independent, by that depth's one of `tests`."""
     if notes := tests[0](FOR_A_DEPTH, 1):

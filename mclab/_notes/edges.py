@@ -34,11 +34,6 @@ def peak_of(sizes: Array, points: Array) -> Peak:
     return Peak(float(sizes[place]), tuple(points[place].tolist()))
 
 
-def trough_of(values: Array, points: Array) -> Peak:
-    """Return the largest of −`values`, with its point."""
-    return peak_of(-values, points)
-
-
 def growth(f: OnCube, peak: Peak) -> float:
     """Measure how fast f grows from `peak` towards the edge: near 0 if f is bounded there.
 

@@ -104,7 +104,7 @@ def _long_range_note(length: int, ratio: float, remedy: str) -> Note:
     return Note("long-range-correlation", text)
 
 
-def echo_notes(calls: list[Array]) -> Notes:
+def correlated_calls_notes(calls: list[Array]) -> Notes:
     """Give a note if the values of two calls are correlated, or the two halves of one call."""
     if not calls:
         return ()

@@ -31,7 +31,7 @@ def weight_notes(pareto_shape: float | None, defended: bool) -> Notes:
     return (Note("dominant-weights", text),)
 
 
-def cut_notes(f: Callable[[Array], Any], proposal: Any, peak: float) -> Notes:
+def truncated_density_notes(f: Callable[[Array], Any], proposal: Any, peak: float) -> Notes:
     """Give a note if f, whose height is `peak`, is not zero just outside the proposal's support."""
     low, high = laws.support(proposal)
     step = 1e-3 * np.ptp(proposal.ppf(np.array([0.25, 0.75])))

@@ -30,7 +30,7 @@ class Probed(NamedTuple):
     terms: Array  # |f| times the weight that a draw would get there
 
 
-def unvisited_notes(probe: Callable[[Array], Probed], dim: int, found: Estimate) -> Notes:
+def unvisited_region_notes(probe: Callable[[Array], Probed], dim: int, found: Estimate) -> Notes:
     """Give a note if the probes find a region that the draws missed, and that biases `found`."""
     n, half_width = found.n, found.interval.half_width
     # One draw with a larger term would have changed the whole result.

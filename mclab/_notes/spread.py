@@ -65,7 +65,7 @@ def reduction_notes(noted: float) -> Notes:
     return (Note("unreliable-variance", text),)
 
 
-def rough_parts_notes(parts: Array, radii: Array) -> Notes:
+def imprecise_components_notes(parts: Array, radii: Array) -> Notes:
     """Give a note if the largest part of a variance is not known to within half of itself."""
     if not radii[parts.argmax()] > parts.max() / 2:
         return ()

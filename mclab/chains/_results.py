@@ -14,7 +14,7 @@ from mclab._core.coded_text import Notes
 from mclab._core.display import Displayed
 from mclab._core.results import Estimate
 from mclab._core.types import Array
-from mclab._notes.chains import frozen_notes, mixing_notes, unvisited_mode_notes
+from mclab._notes.chains import mixing_notes, stuck_chain_notes, unvisited_mode_notes
 from mclab.chains._summaries import mean_of_chains
 from mclab.diagnostics import mixing
 
@@ -31,7 +31,7 @@ class Chains(Displayed):
     r_hat, effective_size : arrays of shape (d,)
         For each coordinate.
     notes : tuple of str
-        Reasons not to trust the run. Every estimate from it carries them.
+        Reasons not to trust the run, each with a `code`. Every estimate from it carries them.
     """
 
     draws: Array
@@ -76,7 +76,7 @@ class Chains(Displayed):
         coordinates = enumerate(np.moveaxis(self.draws, 2, 0))
         each = (mixing_notes(x, f"x[..., {axis}]") for axis, x in coordinates)
         points = self.draws.reshape(-1, self.draws.shape[2])
-        return frozen_notes(self.draws) or (
+        return stuck_chain_notes(self.draws) or (
             next(filter(None, each), ())
             + unvisited_mode_notes(points, self._heights.ravel(), *self._scouts)
         )

@@ -13,7 +13,12 @@ from mclab._core.multipliers import student_multiplier
 from mclab._core.noted_data import keeps_data_notes
 from mclab._core.results import Estimate, Interval
 from mclab._core.types import Array
-from mclab._notes.chains import chain_shape_notes, echo_notes, long_memory_notes, mixing_notes
+from mclab._notes.chains import (
+    batch_variance_notes,
+    chain_shape_notes,
+    correlated_chains_notes,
+    mixing_notes,
+)
 from mclab.diagnostics import mixing
 
 SHORTEST = 10
@@ -38,7 +43,7 @@ def estimate(values: ArrayLike, *, level: float = 0.95) -> Estimate:
     -0.010 ± 0.031 (95 %, n = 40,000)
     """
     x = _one_row_per_chain(values)
-    return mean_of_chains(x, level, echo_notes(x))
+    return mean_of_chains(x, level, correlated_chains_notes(x))
 
 
 def mean_of_chains(x: Array, level: float, run_notes: Notes) -> Estimate:
@@ -51,7 +56,7 @@ def mean_of_chains(x: Array, level: float, run_notes: Notes) -> Estimate:
         run_notes
         or mixing_notes(x, "these values")
         or chain_shape_notes(moments, effective, level)
-        or long_memory_notes(x, error)
+        or batch_variance_notes(x, error)
     )
     mean = moments.mean
     interval = Interval(mean, mean - radius, mean + radius, level, "effective size", notes)

@@ -56,7 +56,7 @@ class ControlSample:
         largest_value = float(np.abs(self.first_points[0]).max())
         notes = rounding_notes(self.residuals, largest_value) or interval.notes
         notes += integral_notes(self._moments.controls, integrals, beta)
-        return replace(interval, notes=notes)
+        return replace(interval, notes=notes + self._streams.notes)
 
 
 @dataclass(frozen=True)

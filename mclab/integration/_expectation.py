@@ -15,7 +15,7 @@ from mclab._core.results import Estimate
 from mclab._core.seeds import ABOVE_ZERO, BELOW_ONE
 from mclab._core.types import Array, Seed, Uniforms
 from mclab._experiments.estimate import mean_of
-from mclab._notes.regions import Probed, unvisited_notes
+from mclab._notes.regions import Probed, unvisited_region_notes
 from mclab.integration._antithetic import antithetic
 from mclab.integration._function import CheckedFunction, Integrand
 from mclab.integration._importance import by_importance, probed, weighted
@@ -96,7 +96,7 @@ def expectation(
         found = mean_of(g.in_pieces(draw), n, **options)
     else:
         return by_importance(g.in_pieces(draw), probe, g.dim, n, defended=False, **options)
-    notes = () if p is target else unvisited_notes(probe, g.dim, found)
+    notes = () if p is target else unvisited_region_notes(probe, g.dim, found)
     return replace(found, interval=replace(found.interval, notes=notes or found.notes))
 
 

@@ -19,7 +19,7 @@ from mclab._core.types import Array, Draw, Seed, Uniforms
 from mclab._experiments.blocks import checked, summarise
 from mclab._experiments.streams import Streams
 from mclab._notes.proposals import weight_notes
-from mclab._notes.regions import Probed, unvisited_notes
+from mclab._notes.regions import Probed, unvisited_region_notes
 from mclab.diagnostics.tails import largest, shape_of_tail, tail_length
 from mclab.integration._box import Bounds, BoxFunction
 from mclab.integration._function import CheckedFunction, Integrand
@@ -144,8 +144,9 @@ def by_importance(
     terms = summarise(lambda rng, size: _Terms.of(checked(draw(rng, size), size), keep), n, streams)
     found = terms.estimate(level)
     # In place of the notes on shape, whose advice is to draw more.
-    notes = weight_notes(found.pareto_shape, defended) or unvisited_notes(probe, dim, found)
-    return replace(found, interval=replace(found.interval, notes=notes or found.notes))
+    notes = weight_notes(found.pareto_shape, defended) or unvisited_region_notes(probe, dim, found)
+    notes = (notes or found.notes) + streams.notes
+    return replace(found, interval=replace(found.interval, notes=notes))
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from mclab._experiments.forecast import Forecast
 from mclab._experiments.progress import progress
 from mclab._experiments.streams import Streams
 from mclab._notes.designs import replicate_notes
-from mclab._notes.edges import Peak, peak_of, replicate_edge_notes, trough_of
+from mclab._notes.edges import Peak, peak_of, replicate_edge_notes
 from mclab._notes.jumps import FOR_REPLICATES, jump_notes, largest_jump
 from mclab.integration._box import BoxFunction
 from mclab.intervals.student import student
@@ -53,7 +53,7 @@ def _evaluate_next(
         sums += np.add.reduceat(values, starts)
         ends = np.maximum.reduceat(values, starts), -np.minimum.reduceat(values, starts)
         np.maximum(extremes, ends, out=extremes)
-        peaks = [*map(max, peaks, (peak_of(values, u), trough_of(values, u)))]
+        peaks = [*map(max, peaks, (peak_of(values, u), peak_of(-values, u)))]
         moments += moments_of(values)
         forecast.advance(values.size)
         if seek_jump and not done:
@@ -117,7 +117,8 @@ class Replicates:
                 self._g.at_unit, self._peaks, self._extremes, means, values.n, level
             )
         notes = notes or jump_notes(self._jump / values.n, interval.half_width, FOR_REPLICATES)
-        interval = replace(interval, method=f"scrambled {self._method}", notes=notes + extra_notes)
+        notes += self._streams.notes + extra_notes
+        interval = replace(interval, method=f"scrambled {self._method}", notes=notes)
         return Estimate(
             means.mean, means.std_error, values.n, values.n * means.std_error**2, interval
         )

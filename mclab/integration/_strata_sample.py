@@ -68,7 +68,7 @@ class StrataSampler:
     """Draws independent stratified samples of `g`, such as a pilot and then the main sample."""
 
     def __init__(self, g: BoxFunction, cells: Strata, rng: Seed, workers: int) -> None:
-        self._g, self._cells, self._streams = g, cells, Streams(rng, workers)
+        self._g, self._cells, self.streams = g, cells, Streams(rng, workers)
 
     def draw(self, counts: NDArray[np.int64]) -> StrataSample:
         """Evaluate `g` at `counts[i]` uniform points of each stratum i."""
@@ -81,7 +81,7 @@ class StrataSampler:
             return _summarise_block(cell, u, g.at_unit(u), cells.chances[cell] / counts[cell])
 
         sample = StrataSample(g, counts.size)
-        for block in blocks(draw_block, int(ends[-1]), self._streams, rows):
+        for block in blocks(draw_block, int(ends[-1]), self.streams, rows):
             sample.add(block)
         return sample
 

@@ -80,7 +80,7 @@ def stratified(
     freedom = 1 / ((errors / error) ** 4 / (counts - 1)).sum() if error else 1.0
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
 
-    notes = sample.notes(value, error, radius, freedom, level)
+    notes = sample.notes(value, error, radius, freedom, level) + sampler.streams.notes
     interval = Interval(value, value - radius, value + radius, level, "stratified", notes)
     return StratifiedEstimate(
         value, error, n, n * error**2, interval, tuple(counts.tolist()), pilot

@@ -2,6 +2,7 @@
 
 import math
 
+from mclab._core.coded_text import Note
 from mclab._core.moments import RunningMoments
 from mclab._core.multipliers import student_multiplier
 from mclab._core.results import Estimate, Interval, with_notes
@@ -23,7 +24,7 @@ def interval_around_mean(
     return Interval(centre, centre - radius, centre + radius, level, method, notes)
 
 
-def mean_estimate(moments: RunningMoments, level: float, *notes: str) -> Estimate:
+def mean_estimate(moments: RunningMoments, level: float, *notes: Note) -> Estimate:
     """Return the mean as an `Estimate`, with Student's interval and any further `notes`."""
     interval = with_notes(student(moments, level), *notes)
     return Estimate(moments.mean, moments.std_error, moments.n, moments.variance, interval)

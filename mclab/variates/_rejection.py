@@ -13,7 +13,7 @@ from mclab._core import arguments, laws
 from mclab._core.display import Displayed
 from mclab._core.seeds import as_uniforms
 from mclab._core.types import Array, Seed
-from mclab._notes.proposals import cut_notes
+from mclab._notes.proposals import truncated_density_notes
 from mclab.variates._arguments import checked_result, draw_uniforms
 
 FEWEST_AT_ONCE, MOST_AT_ONCE = 256, 2**15
@@ -101,7 +101,7 @@ def rejection(
         places.append(tried + kept + 1)
         tried, accepted = tried + batch, accepted + kept.size
     trials: Any = np.diff(np.concatenate(places), prepend=0)
-    notes = cut_notes(f, proposal, float(height.max()))
+    notes = truncated_density_notes(f, proposal, float(height.max()))
     return RejectionSample(np.concatenate(values), trials, notes)
 
 

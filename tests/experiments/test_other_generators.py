@@ -11,6 +11,8 @@ import pytest
 from scipy import stats
 
 import mclab
+from mclab._core.coded_text import Note
+from mclab._experiments import streams
 
 
 def models():
@@ -68,6 +70,27 @@ def test_a_generator_that_each_worker_seeds_on_import_is_reported(tmp_path, monk
     with pytest.warns(UserWarning, match="workers") as caught:
         mclab.replicate(importlib.import_module(f"model{len(setup)}").run, 200, rng=1, workers=2)
     assert caught.pop(UserWarning).message.args[0].code == "repeated-draws"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("method", "options"),
+    [
+        ("crude", {}),
+        ("antithetic", {}),
+        ("control_variate", {"controls": [(lambda x: x, 0.5)]}),
+        ("stratified", {"strata": 4}),
+        ("importance", {"proposal": [stats.beta(1, 1)]}),
+        ("quasi", {}),
+    ],
+)
+def test_every_integral_reports_workers_that_repeat_draws(monkeypatch, method, options):
+    monkeypatch.setattr(
+        streams, "replayed_generator_notes", lambda _: (Note("replayed", "A note."),)
+    )
+    integrate = getattr(mclab.integration, method)
+    found = integrate(np.exp, [(0, 1)], 2**18, rng=1, workers=2, **options)
+    assert "replayed" in [note.code for note in found.notes]
 
 
 def test_nested_workers_do_not_share_a_buffer():
