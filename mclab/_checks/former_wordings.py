@@ -519,7 +519,7 @@ FORMER_MISTAKES = {
         "This still has the fault: in how many ways can an interval miss?": "fault-remains",
         "Now only the intervals that are too low count as misses. Both kinds must.": "other-side-only",
         "That is the share that miss, not the share that hold the truth.": "complement",
-        "The quantile was right as it stood. Look at the last line instead.": "one-tail",
+        "The quantile was right as it stood. Look at the last line instead.": "fault-remains-wrong-quantile",
     },
     "wilson-ends": {
         "That is Wald's interval, which puts k/n in the standard error in place of p.": "wald-interval",
@@ -555,7 +555,7 @@ FORMER_MISTAKES = {
         "That is an index. The number of values is one more.": "counts-from-zero",
         "`x.std()` divides by n: is `ddof=1` missing?": "divides-by-n",
         "Does the quantile have n degrees of freedom instead of n − 1?": "degrees-of-freedom",
-        "Does the search start one too late? The rule may stop at the pilot itself.": "skips-pilot",
+        "Does the search start one too late? The rule may stop at the pilot itself.": "starts-after-pilot",
         "Is that a column of `running`? Column 0 is for n = 2.": "column-index",
         "That is the normal quantile, and the rule uses Student's.": "normal-quantile",
     },
@@ -620,7 +620,7 @@ FORMER_MISTAKES = {
         "Is the standard deviation squared? The inequality takes the variance.": "not-squared",
         "The inequality already counts both sides.": "two-tails",
         "Is the confidence used where the risk belongs? The inequality bounds the chance of a miss.": "level-for-risk",
-        "That is 100 times too few. Is the risk in your formula, as a fraction and not a percentage?": "percentage",
+        "That is 100 times too few. Is the risk in your formula, as a fraction and not a percentage?": "risk-as-percentage",
     },
     "poisson-bound": {
         "That is the information. The bound is its inverse.": "not-inverted",

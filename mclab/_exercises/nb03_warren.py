@@ -35,8 +35,8 @@ from mclab._checks.kinds import Sampler
             lambda rng, size, count, mortality: rng.binomial(count, 1 - mortality, size),
         ),
         "adds-risks": (
-            "The monthly probabilities of surviving are multiplied. "
-            "The monthly risks cannot be added.",
+            "Did you divide `mortality` by 3? The monthly risks cannot be added. The monthly "
+            "probabilities of surviving must be multiplied.",
             lambda rng, size, count, mortality: rng.binomial(count, 1 - mortality / 3, size),
         ),
         "root-of-mortality": (

@@ -353,8 +353,8 @@ def weight_variance(low: float, width: float, high: float, share: float) -> Any:
             lambda rng, size, b: cosine_weights(rng, size, b) / b**2,
         ),
         "inverted-constant": (
-            "Is the constant inverted? "
-            "The density is divided by the constant, so the weight is multiplied by it.",
+            "Is the constant inverted? The density must be divided by the constant, so the weight"
+            " must be multiplied by the constant.",
             lambda rng, size, b: cosine_weights(rng, size, b) / b**6,
         ),
         "crude-sampling": (

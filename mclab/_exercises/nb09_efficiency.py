@@ -375,7 +375,7 @@ def wait_interval(waits: Array) -> Any:
             "a",
         ),
         "more-runs": (
-            "More replications halve the ± 0.3, but do not improve the fitted model.",
+            "Four times as many replications halve the ± 0.3, but do not improve the fitted model.",
             "b",
         ),
         "more-resamples": (
@@ -413,7 +413,8 @@ def next_step() -> str:
         relative error is about three times the side's.""",
     mistakes={
         "no-derivative": (
-            "That is the standard error of the mean side. Multiply it by the derivative of g.",
+            "That is the standard error of the mean length of a side. Multiply it by the "
+            "derivative of the volume with respect to that length.",
             lambda n, mean, s: s / math.sqrt(n),
         ),
         "no-root-n": (

@@ -250,7 +250,7 @@ def _errors_in_half_widths(x: Array, truth: float, level: float) -> Any:
             "That is the share of intervals that miss, not the share that contain `truth`.",
             lambda x, truth, level: 1 - share_held(x, truth, level),
         ),
-        "one-tail": (
+        "fault-remains-wrong-quantile": (
             "The original quantile was right. Look at the last line instead.",
             lambda x, truth, level: np.mean(_errors_in_half_widths(x, truth, 2 * level - 1) <= 1),
         ),

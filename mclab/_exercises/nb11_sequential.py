@@ -185,7 +185,7 @@ def _first_stop_with_quantile(x: Array, r: float, pilot: int, quantile: Any, ddo
             "Does the quantile have n degrees of freedom instead of n − 1?",
             partial(_first_stop_with_quantile, quantile=lambda n: stats.t.ppf(0.975, n)),
         ),
-        "skips-pilot": (
+        "starts-after-pilot": (
             "Does the search start at `pilot + 1`? The rule may already stop at n = `pilot`.",
             lambda x, r, pilot: first_stop(x, r, pilot + 1),
         ),

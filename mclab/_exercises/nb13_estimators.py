@@ -52,7 +52,7 @@ from mclab._core.types import Array, Uniforms
             "The inequality bounds the probability of a miss.",
             lambda std, r, percent: std**2 / (percent / 100 * r**2),
         ),
-        "percentage": (
+        "risk-as-percentage": (
             "Your answer is 100 times too small. "
             "Does your formula contain the risk of a miss, as a fraction and not as a percentage?",
             lambda std, r, percent: guaranteed_n(std, r, percent) / 100,
@@ -83,8 +83,8 @@ def guaranteed_n(std: float, r: float, percent: int) -> float:
     mistakes={
         "not-inverted": ("n/λ is the Fisher information. The bound is its inverse.", "b"),
         "no-expectation": (
-            "λ²/n is the bound for the rate of an exponential distribution. "
-            "Did you take the expectation of X/λ²?",
+            "λ²/n is the bound for the rate of an exponential distribution. Did you forget to "
+            "take the expectation of X/λ²?",
             "c",
         ),
     },

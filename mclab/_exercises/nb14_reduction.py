@@ -135,7 +135,8 @@ def _fault_in_control_method(uniforms: list[Array], estimates: Array) -> str | N
         minimum. So $-0.5$ does nearly as well.""",
     mistakes={
         "sample-mean": (
-            SAMPLE_MEAN,
+            "Is the control centred on its sample mean? The corrections then add up to zero, and "
+            "you get the crude estimate. Use the control's exact mean.",
             partial(_with_linear_control, beta=-0.477, mean=None),
         ),
         "crude-sampling": ("That is crude sampling.", partial(_with_linear_control, beta=0)),

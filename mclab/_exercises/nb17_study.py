@@ -230,7 +230,8 @@ def downtime(rng: np.random.Generator, size: int, repairs: int, mean: float) -> 
             lambda minutes, hits: hours_needed(minutes, hits) / 1.96**2,
         ),
         "approximation": (
-            "Your answer is close. Use the quantile 1.96, not 2, and the variance p(1 − p), not p.",
+            "Your answer is close. Did you use p as the variance, or 2 as the quantile? Use p(1 −"
+            " p) and 1.96.",
             lambda minutes, hits: hours_needed(minutes, hits) / (1 - hits / 1000),
         ),
     },

@@ -185,7 +185,7 @@ def slow_start_plan() -> str:
             lambda n, r: (1 + r) / (1 - r),
         ),
         "includes-lag-zero": (
-            "Does your sum of correlations start with 1? Its first term is r.",
+            "Does your sum of correlations start with 1? The first term should be r.",
             lambda n, r: n / (1 + 2 / (1 - r)),
         ),
         "omits-lag-zero": ("Is the 1 missing from τ?", lambda n, r: n * (1 - r) / (2 * r)),
@@ -393,7 +393,7 @@ def _draw_waits_and_limit(rng: np.random.Generator) -> dict[str, Any]:
         standard error would assume independent customers, but long waits come in clusters.""",
     mistakes={
         "includes-last-cycle": (
-            "Did you omit the last cycle?",
+            "Did you include the last cycle? Omit that cycle, since it may be unfinished.",
             partial(_faulty_share, mistake="includes-last-cycle"),
         ),
         "mean-of-ratios": (

@@ -21,7 +21,7 @@ ANSWERS = {
         {
             "ignores-pilot": lambda x, r, pilot: stop(x, r, 2),
             "counts-from-zero": lambda *given: stop(*given) - 1,
-            "skips-pilot": lambda x, r, pilot: stop(x, r, pilot + 1),
+            "starts-after-pilot": lambda x, r, pilot: stop(x, r, pilot + 1),
             "column-index": lambda *given: stop(*given) - 2,
         },
     ),
