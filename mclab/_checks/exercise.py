@@ -42,6 +42,7 @@ class Exercise:
     time_factor: float
 
     def statement_for(self, given: Case) -> str:
+        """Return the statement with the `given` parameters filled in."""
         text = self.template
         for name, value in given.items():
             text = text.replace("{{" + name + "}}", str(value))
@@ -54,12 +55,12 @@ class Exercise:
 
     @property
     def name(self) -> str:
-        """What the answer is called in a notebook."""
+        """The name that the answer has in a notebook."""
         return self.solution.__name__
 
     @property
     def notebook(self) -> str | None:
-        """Where the course has it, as "04" or "project-pump"; None for a teacher's own."""
+        """The exercise's notebook, as "04" or "project-pump"; None for a teacher's own."""
         if not _is_shipped(self.solution):
             return None
         package, _, module = self.solution.__module__.rpartition(".")
@@ -162,7 +163,7 @@ def exercise(
             solution,
             tuple(map(inspect.cleandoc, hints)),
             inspect.cleandoc(explanation),
-            _with_ids(mistakes or {}),
+            _parse_mistakes(mistakes or {}),
             tuple(library),
             time_factor,
         )
@@ -171,7 +172,7 @@ def exercise(
     return register
 
 
-def _with_ids(mistakes: Mapping[str, Any]) -> dict[Mistake, Any]:
+def _parse_mistakes(mistakes: Mapping[str, Any]) -> dict[Mistake, Any]:
     """Read both forms of `mistakes`, and return each wrong answer by its mistake."""
     answers: dict[Mistake, Any] = {}
     for key, value in dict(mistakes).items():
@@ -191,7 +192,10 @@ def _with_ids(mistakes: Mapping[str, Any]) -> dict[Mistake, Any]:
 
 
 def _is_second_use(other: Exercise, solution: Callable[..., Any]) -> bool:
-    """Running a cell again is not, and nor is a teacher's use of a slug of the course."""
+    """Whether `solution` wrongly takes the slug that `other` already has.
+
+    Running a cell again is allowed, and so is a teacher's use of a slug of the course.
+    """
     is_same_file = other.solution.__globals__ is solution.__globals__
     return _is_shipped(solution) or (is_same_file and other.name != solution.__name__)
 
@@ -201,6 +205,7 @@ def _is_shipped(solution: Callable[..., Any]) -> bool:
 
 
 def find(slug: object) -> Exercise:
+    """Return the exercise with this slug, or raise an error that suggests a similar one."""
     if not isinstance(slug, str):
         raise TypeError(f"slug must be the exercise's name in quotes, not {arguments.shown(slug)}.")
     if slug not in REGISTER:

@@ -1,4 +1,4 @@
-"""Words for an answer that raised an error, or had to be stopped."""
+"""The messages for an answer that raised an error, or had to be stopped."""
 
 import os
 import re
@@ -50,7 +50,7 @@ def classify(error: BaseException) -> Failure:
 
 
 def explain(error: BaseException, answer: object) -> str:
-    """What happened, at the last line that the student wrote."""
+    """Describe the error for the student, with the last line of their code that it passed."""
     own_file = getattr(getattr(answer, "__code__", None), "co_filename", None)
     frames = traceback.extract_tb(error.__traceback__)
     own = [
@@ -63,10 +63,11 @@ def explain(error: BaseException, answer: object) -> str:
     if own and own[-1].lineno:  # a loop that is stopped as it jumps back is on no line
         place += f", line {own[-1].lineno}: `{own[-1].line}`"
     if isinstance(error, Stopped):
-        return _why_stopped(error, frames, own) + (place and f"\nIt was stopped in {place}")
+        why = _why_stopped(error, frames, own)
+        return f"{why}\nIt was stopped in {place}" if place else why
     what = str(error) if isinstance(error, NotAUniform) else f"{type(error).__name__}: {error}"
     advice = NARROW_INTEGERS if TOO_WIDE in what else advice_on(type(error).__name__, "")
-    return "\n".join(filter(None, [place and f"In {place}", what[:500], advice]))
+    return "\n".join(filter(None, [f"In {place}" if place else "", what[:500], advice]))
 
 
 def _why_stopped(

@@ -1,4 +1,4 @@
-"""From an exercise and a probe of an answer to a verdict."""
+"""Judging an answer: running its check, naming its mistake and building the verdict."""
 
 from dataclasses import replace
 from functools import partial
@@ -37,7 +37,7 @@ def judge(
     seconds: float = resource_limits.SECONDS,
     with_picture: bool = True,
 ) -> Verdict:
-    """The same secret gives the same verdict: every seed is derived from it.
+    """Run the exercise's check on an answer, and return the verdict. `secret` fixes all seeds.
 
     `source` is the answer's code, if that is known. It can explain a fault, and never makes one.
     """
@@ -47,25 +47,25 @@ def judge(
     except NotAttempted:
         return Verdict(NOT_ATTEMPTED, "Replace the `...` with your answer, and run both cells.")
     except Wrong as wrong:
-        has_caret = has_caret_for_power(source) and not has_caret_for_power(
-            own_source(exercise.solution)
-        )
+        solution_code = own_source(exercise.solution)
+        has_caret = has_caret_for_power(source) and not has_caret_for_power(solution_code)
         mistake = CARET if has_caret else _typical_mistake(exercise, trial, wrong.case)
         guess = mistake or _visible_pattern(exercise, trial, wrong.case)
         space = "\n" if "\n" in str(wrong) else " "
         verdict = Verdict(
             WRONG,
             f"{wrong}{space}{guess}".strip(),
-            _picture=_picture(wrong) if with_picture else None,
+            _picture=_draw_picture(wrong) if with_picture else None,
             _mistake=mistake,
             _failure=wrong.failure,
         )
-    return replace(verdict, flags=tuple(map(_flag_for_calling, trial.borrowed)))
+    return replace(verdict, flags=tuple(map(_flag_for_calling, trial.flagged)))
 
 
 def trial_of(
     exercise: Exercise, probe: Probe, *, secret: str, given: Case, seconds: float
 ) -> Trial:
+    """Return a new trial of an answer, with the exercise's own seeds and time limit."""
     secret, seconds = f"{secret}/{exercise.slug}", seconds * exercise.time_factor
     return Trial(probe, exercise.solution, secret, given, exercise.library, seconds)
 
@@ -87,8 +87,8 @@ def _typical_mistake(exercise: Exercise, trial: Trial, case: int | None) -> Mist
     trial.seconds = min(trial.seconds, NAMING_SECONDS)
     for mistake, answer in [*exercise.mistakes.items(), *kind.usual_mistakes(exercise.solution)]:
         probe = partial(observe, kind.as_answer(answer, trial.given))
-        # Its own list of borrowings: a mistake is shipped code, and the student did not call it.
-        other = replace(trial, probe=probe, seconds=NAMING_SECONDS, borrowed=[], evidence={})
+        # Its own list of calls: a mistake is shipped code, and the student did not call it.
+        other = replace(trial, probe=probe, seconds=NAMING_SECONDS, flagged=[], results={})
         if kind.behaves_like(trial, other, case):
             return mistake
     return None
@@ -100,12 +100,14 @@ def _visible_pattern(exercise: Exercise, trial: Trial, case: int | None) -> str:
         return "" if case is None else exercise.kind.pattern(trial, case)
 
 
-def _picture(wrong: Wrong) -> tuple[bytes, int, str] | None:
+def _draw_picture(wrong: Wrong) -> tuple[bytes, int, str] | None:
+    """Draw the fault, if it has a picture, and return the PNG, its width and its alt text."""
     if wrong.picture is None:
         return None
     from mclab.plots.picture import stored
 
-    picture = stored(figure := wrong.picture())
+    figure = wrong.picture()
+    picture = stored(figure)
     return picture.content, picture.width, str(figure.get_label())
 
 

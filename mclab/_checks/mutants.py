@@ -1,4 +1,4 @@
-"""Slips made mechanically in a function: each mutant differs from it in one place."""
+"""The mutants of a function: copies of it that are each changed in one place."""
 
 import ast
 import copy
@@ -25,8 +25,8 @@ OPPOSITES: dict[type, tuple[type, ...]] = {
     ast.Eq: (ast.NotEq,),
     ast.NotEq: (ast.Eq,),
 }
-TWINS = [("ceil", "floor"), ("min", "max"), ("minimum", "maximum"), ("sum", "mean"), ("std", "var")]
-CONFUSED = {**dict(TWINS), **{b: a for a, b in TWINS}, "round": "int"}
+PAIRS = [("ceil", "floor"), ("min", "max"), ("minimum", "maximum"), ("sum", "mean"), ("std", "var")]
+CONFUSED = {**dict(PAIRS), **{b: a for a, b in PAIRS}, "round": "int"}
 CLAMPS = {"min", "max", "minimum", "maximum", "clip"}
 FORGOTTEN = {"abs", "sqrt", "sort", "sorted", "ceil", "floor", "exp", "log", "cumsum"}
 
@@ -41,7 +41,11 @@ class Mutant:
 def mutants(
     function: Callable[..., Any], *, counts: Collection[str], first_case: Mapping[str, Any]
 ) -> list[Mutant]:
-    """`counts` names the variables that hold whole numbers; `first_case`, arguments to freeze."""
+    """Return every distinct mutant of the function.
+
+    `counts` names the variables that hold whole numbers. `first_case` has the values at which a
+    mutant may fix an argument.
+    """
     if not (source := own_source(function)):
         return []
     definition: Any = ast.parse(source).body[0]
@@ -54,37 +58,39 @@ def mutants(
     names["_first_case"] = lambda name: copy.deepcopy(first_case[name])
 
     found, programs, changes = [], {ast.unparse(definition)}, Counter[str]()
-    variants = [*_in_the_body(definition, counts), *_on_entry(definition, counts, first_case)]
+    variants = [*_body_edits(definition, counts), *_input_edits(definition, counts, first_case)]
     for change, line, program in variants:
         if program not in programs:
             programs.add(program)
             changes[change] += 1
-            exec(program, own_names := dict(names))
-            label = change + f" (occurrence {changes[change]})" * (changes[change] > 1)
+            own_names = dict(names)
+            exec(program, own_names)
+            label = f"{change} (occurrence {changes[change]})" if changes[change] > 1 else change
             line += original.__code__.co_firstlineno - 1
             found.append(Mutant(label, line, own_names[definition.name]))
     return found
 
 
-def _in_the_body(definition: Any, counts: Collection[str]) -> Iterator[tuple[str, int, str]]:
+def _body_edits(definition: Any, counts: Collection[str]) -> Iterator[tuple[str, int, str]]:
+    """Yield the description, line and code of each change to one expression of the function."""
     for statement in definition.body:
-        for parent, node, put in list(_expressions(statement)):
+        for parent, node, put in list(_read_expressions(statement)):
             # A bare name or number would not say where it is.
             shown = parent if isinstance(node, ast.Name | ast.Constant) else node
-            before = _brief(shown)
-            for slip in list(_slips(node, counts)):
-                put(slip)
-                after = _brief(slip if shown is node else shown)
+            before = _first_line(shown)
+            for changed in list(_changes_of(node, counts)):
+                put(changed)
+                after = _first_line(changed if shown is node else shown)
                 yield f"`{before}` → `{after}`", node.lineno, ast.unparse(definition)
                 put(node)
 
 
-def _brief(node: ast.AST) -> str:
+def _first_line(node: ast.AST) -> str:
     return ast.unparse(node).partition("\n")[0]
 
 
-def _expressions(parent: ast.AST) -> Iterator[tuple[ast.AST, ast.expr, Callable[[Any], None]]]:
-    """Each expression that is read, with its parent and a way to put another in its place."""
+def _read_expressions(parent: ast.AST) -> Iterator[tuple[ast.AST, ast.expr, Callable[[Any], None]]]:
+    """Yield each expression that is read, with its parent and a function that replaces it."""
     for field, value in ast.iter_fields(parent):
         holder: Any = value if isinstance(value, list) else vars(parent)
         for key in range(len(value)) if isinstance(value, list) else [field]:
@@ -93,17 +99,18 @@ def _expressions(parent: ast.AST) -> Iterator[tuple[ast.AST, ast.expr, Callable[
                 is_written = isinstance(getattr(node, "ctx", None), ast.Store | ast.Del)
                 if isinstance(node, ast.expr) and not is_written:
                     yield parent, node, lambda other, h=holder, k=key: h.__setitem__(k, other)  # type: ignore[misc]
-                yield from _expressions(node)
+                yield from _read_expressions(node)
 
 
-def _slips(node: ast.expr, counts: Collection[str]) -> Iterator[ast.expr]:
+def _changes_of(node: ast.expr, counts: Collection[str]) -> Iterator[ast.expr]:
+    """Yield the expressions that a student might write by mistake in place of `node`."""
     match node:
         case ast.Constant(value=bool()):
             pass
         case ast.Constant(value=int() as value):
-            yield from (_number(value + 1), _number(value - 1))
+            yield from (_number_node(value + 1), _number_node(value - 1))
         case ast.Constant(value=float() as value) if value:
-            yield from (_number(float(f"{value * factor:.4g}")) for factor in (1.1, 0.9))
+            yield from (_number_node(float(f"{value * factor:.4g}")) for factor in (1.1, 0.9))
         case ast.Name(id=name) if name in counts:
             yield from _off_by_one(node)
         case ast.Call(func=ast.Name(id="len")) | ast.Attribute(attr="size"):
@@ -132,7 +139,7 @@ def _slips(node: ast.expr, counts: Collection[str]) -> Iterator[ast.expr]:
                 yield from (each for each in values if not isinstance(each, ast.Constant))
 
 
-def _number(value: float) -> ast.expr:
+def _number_node(value: float) -> ast.expr:
     return ast.parse(repr(value), mode="eval").body
 
 
@@ -140,9 +147,10 @@ def _off_by_one(node: ast.expr) -> Iterator[ast.expr]:
     return (ast.BinOp(node, sign, ast.Constant(1)) for sign in (ast.Add(), ast.Sub()))
 
 
-def _on_entry(
+def _input_edits(
     definition: Any, counts: Collection[str], first_case: Mapping[str, Any]
 ) -> Iterator[tuple[str, int, str]]:
+    """Yield the description, line and code of each change that fixes an argument or its type."""
     for name in first_case:
         openings = {f"`{name}` stays as in the first case": f"{name} = _first_case({name!r})"}
         if name in counts:

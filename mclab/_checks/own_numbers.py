@@ -17,7 +17,7 @@ Numbers = dict[str, dict[str, Any]]  # by slug
 
 
 def plain_id(text: object) -> str:
-    """An id, however it was typed."""
+    """Return a student's id without spaces, case or variant forms of letters."""
     return "".join(unicodedata.normalize("NFKC", str(text)).casefold().split())
 
 
@@ -32,17 +32,19 @@ class NumberTable:
     def of(
         cls, salt: str, students: Sequence[tuple[Sequence[str], Numbers]], spare: list[Numbers]
     ) -> Self:
-        """Each student comes with their ids. The table does not keep their order."""
-        mixed = sorted(students, key=lambda student: _digest(salt, student[0][0]))
-        listed = {_digest(salt, key): place for place, (ids, _) in enumerate(mixed) for key in ids}
-        return cls(salt, listed, [numbers for _, numbers in mixed], spare)
+        """Build the table from each student's ids and numbers. It does not keep their order."""
+        shuffled = sorted(students, key=lambda student: _id_digest(salt, student[0][0]))
+        listed = {
+            _id_digest(salt, key): place for place, (ids, _) in enumerate(shuffled) for key in ids
+        }
+        return cls(salt, listed, [numbers for _, numbers in shuffled], spare)
 
     def is_unlisted(self, student_id: str) -> bool:
         """Whether there is a class list, and this id is not on it."""
-        return bool(self.listed) and _digest(self.salt, student_id) not in self.listed
+        return bool(self.listed) and _id_digest(self.salt, student_id) not in self.listed
 
     def numbers_of(self, student_id: str) -> Numbers:
-        if (digest := _digest(self.salt, student_id)) in self.listed:
+        if (digest := _id_digest(self.salt, student_id)) in self.listed:
             return self.numbers[self.listed[digest]]
         return self.spare[int(digest, 16) % len(self.spare)]
 
@@ -60,6 +62,6 @@ class NumberTable:
             ) from None
 
 
-def _digest(salt: str, student_id: str) -> str:
+def _id_digest(salt: str, student_id: str) -> str:
     text = f"{salt}/{plain_id(student_id)}"
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:10]

@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 
 from mclab._checks import failures, resource_limits
-from mclab._checks.replies import Reply, as_reply, described, gathered
+from mclab._checks.replies import Reply, as_reply, described, listed_if_iterator
 from mclab._checks.sources import UniformsOnly, Usage
 from mclab._checks.stopwatch import Stopwatch
 from mclab._checks.verdict import Failure, Reason
@@ -26,7 +26,7 @@ from mclab._checks.watching import watch_calls, watch_randomness
 
 @dataclass(frozen=True)
 class Request:
-    """Calls to make, each a seed (None if there is no `rng`) and the other arguments in order.
+    """The calls to make of an answer: each has a seed (None if no `rng`) and other arguments.
 
     With no calls, the answer itself is the reply.
     """
@@ -34,13 +34,15 @@ class Request:
     calls: list[tuple[int | None, dict[str, Any]]]
     uniforms_only: bool = False
     watch: bool = False  # slow, so for small calls only
-    remember: bool = False  # the uniforms that the last call takes
+    keep_uniforms: bool = False  # those that the last call takes
     library: tuple[str, ...] = ()
     seconds: float = resource_limits.SECONDS
 
 
 @dataclass
 class Observation:
+    """What an answer did on a request: its replies, or why it gave none."""
+
     replies: list[Reply] = field(default_factory=list)
     attempted: bool = True
     problem: str = ""  # in words, why a call gave no reply
@@ -51,13 +53,14 @@ class Observation:
     uniforms: list[list[float]] = field(default_factory=list)
     # These are filled in only under `watch`.
     outside_randomness: list[str] = field(default_factory=list)
-    borrowed: list[str] = field(default_factory=list)
+    flagged: list[str] = field(default_factory=list)  # the calls to a library or a solution
 
 
 Probe = Callable[[Request], Observation]
 
 
 def observe(answer: object, request: Request) -> Observation:
+    """Make the requested calls of the answer, within its limits, and record what it does."""
     if not is_attempt(answer):
         return Observation(attempted=False)
     if not request.calls:
@@ -67,7 +70,7 @@ def observe(answer: object, request: Request) -> Observation:
             problem=f"The answer is {described(answer)}, and must be a function. "
             "Give the function's name, without calling it."
         )
-    seen, watch = Observation(), Stopwatch()
+    seen, stopwatch = Observation(), Stopwatch()
     with ExitStack() as stack:
         # An answer is called up to thousands of times: what it prints would flood the page.
         nowhere = stack.enter_context(open(os.devnull, "w", encoding="utf-8"))
@@ -76,7 +79,7 @@ def observe(answer: object, request: Request) -> Observation:
         stack.enter_context(warnings.catch_warnings(action="ignore"))
         if request.watch:
             stack.enter_context(watch_randomness(seen.outside_randomness, len(request.calls)))
-            stack.enter_context(watch_calls(seen.borrowed, request.library))
+            stack.enter_context(watch_calls(seen.flagged, request.library))
         try:
             resource_limits.run_within(request.seconds, partial(_make_calls, answer, request, seen))
         except NotImplementedError:
@@ -84,34 +87,35 @@ def observe(answer: object, request: Request) -> Observation:
         except (Exception, SystemExit, resource_limits.Stopped) as error:
             seen.problem = failures.explain(error, answer)
             seen.failure = failures.classify(error)
-    seen.seconds = watch.seconds()
+    seen.seconds = stopwatch.seconds()
     return seen
 
 
 def _make_calls(answer: Callable[..., Any], request: Request, seen: Observation) -> None:
     first_seed, first = request.calls[0]
-    names = ["rng"] * (first_seed is not None) + list(first)
+    names = [*first] if first_seed is None else ["rng", *first]
     by_position = _accepts(answer, *names)
     if not by_position and not _accepts(answer, **dict.fromkeys(names)):
         seen.problem = f"The function must take the arguments `({', '.join(names)})`."
         return
     for seed, given in request.calls:
-        named, usage = copy.deepcopy(given), Usage(batches=[] if request.remember else None)
+        named, usage = copy.deepcopy(given), Usage(batches=[] if request.keep_uniforms else None)
         if seed is not None and request.uniforms_only:
             named = {"rng": UniformsOnly(seed, usage), **named}
         elif seed is not None:
             named = {"rng": np.random.default_rng(seed), **named}
         result = answer(*named.values()) if by_position else answer(**named)
-        seen.replies.append(as_reply(gathered(result)))
+        seen.replies.append(as_reply(listed_if_iterator(result)))
         seen.uniform_count, seen.uniforms = usage.count, usage.batches or []
 
 
 def _accepts(function: Callable[..., Any], /, *args: object, **kwargs: object) -> bool:
+    """Whether the function can be called with these arguments."""
     try:
         inspect.signature(function).bind(*args, **kwargs)
     except TypeError:
         return False
-    except ValueError:  # a compiled function that does not tell
+    except ValueError:  # a compiled function may have no signature
         pass
     return True
 
@@ -125,12 +129,12 @@ def _is_starter(answer: object) -> bool:
 
     Each Python compiles that in its own way, so it is compared with this one's own examples.
     """
-    return inspect.isfunction(answer) and _steps(answer) <= _steps(*_empty_functions())
+    return inspect.isfunction(answer) and _bytecode(answer) <= _bytecode(*_empty_functions())
 
 
-def _steps(*functions: Callable[..., Any]) -> set[tuple[int, str]]:
-    steps = (step for function in functions for step in dis.get_instructions(function))
-    return {(step.opcode, repr(step.argval)) for step in steps}
+def _bytecode(*functions: Callable[..., Any]) -> set[tuple[int, str]]:
+    instructions = (step for function in functions for step in dis.get_instructions(function))
+    return {(step.opcode, repr(step.argval)) for step in instructions}
 
 
 def _empty_functions() -> tuple[Callable[..., Any], ...]:

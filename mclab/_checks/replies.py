@@ -17,14 +17,15 @@ EXACT_IN_FLOATS = 2**53
 Reply = np.ndarray[Any, Any] | str
 
 
-def gathered(result: Any) -> Any:
-    """A generator's values. That runs the student's code, so it may raise anything."""
+def listed_if_iterator(result: Any) -> Any:
+    """Turn an iterator into a list. That runs the student's code, so it may raise anything."""
     if isinstance(result, Iterator | ValuesView):
         return list(itertools.islice(result, LARGEST_REPLY + 1))
     return result
 
 
 def as_reply(result: Any) -> Reply:
+    """Return a result as an array of numbers or, if it is not numbers, as a short description."""
     if isinstance(result, Interval):
         result = (result.low, result.high)
     elif isinstance(result, Estimate):
@@ -68,6 +69,7 @@ def _all_numbers(array: Any) -> bool:
 
 
 def described(thing: object) -> str:
+    """Return a few words that name a value in a message."""
     if thing is ...:
         return "`...`"
     if thing is None or isinstance(thing, str):

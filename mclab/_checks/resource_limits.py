@@ -16,14 +16,14 @@ from mclab._core.workers import IN_A_BROWSER
 
 SECONDS = 40 if IN_A_BROWSER else 15  # for all the calls of one check
 LARGEST_GROWTH = 10**9  # bytes; an endless loop that fills a list gets there in seconds
-TICK = 0.05
-UNTRACED = {"numpy", "scipy", *sys.stdlib_module_names}  # a look at each of their calls will do
+POLL_SECONDS = 0.05
+UNTRACED = {"numpy", "scipy", *sys.stdlib_module_names}  # polled at calls, and not at lines
 
-Look = Callable[[FrameType | None], None]
+Poll = Callable[[FrameType | None], None]
 
 
 class Stopped(BaseException):
-    """Not an Exception, so that an answer's own `except Exception` lets it through."""
+    """Raised inside an answer that is over a limit. Its `except Exception` cannot catch this."""
 
     def __init__(self, *, for_memory: bool) -> None:
         self.for_memory = for_memory
@@ -31,28 +31,29 @@ class Stopped(BaseException):
 
 def run_within(seconds: float, work: Callable[[], None]) -> None:
     """Call `work`, and raise `Stopped` inside it if it goes on for too long."""
-    memory = _memory_gauge()
+    memory = _memory_reader()
     watch, most = Stopwatch(), memory() + LARGEST_GROWTH
 
-    def guarded() -> None:
+    def limited_work() -> None:
+        """Call `work` in a frame that `poll` can look for on the stack."""
         work()
 
-    def look(frame: FrameType | None) -> None:
+    def poll(frame: FrameType | None) -> None:
         too_large = memory() > most
         if too_large or watch.seconds() > seconds:
-            # Never while the looks themselves are being set up or taken down.
+            # Only inside `work`, and never while the polling is being started or stopped.
             callers = traceback.walk_stack(frame) if frame else ()
-            if any(caller.f_code is guarded.__code__ for caller, _ in callers):
+            if any(caller.f_code is limited_work.__code__ for caller, _ in callers):
                 raise Stopped(for_memory=too_large)
 
     has_alarm = (
         hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
     )
-    with (_by_alarm if has_alarm else _by_tracing)(look):
-        guarded()
+    with (_polling_by_alarm if has_alarm else _polling_by_tracing)(poll):
+        limited_work()
 
 
-def _memory_gauge() -> Callable[[], int]:
+def _memory_reader() -> Callable[[], int]:
     if IN_A_BROWSER:
         machine = import_module("pyodide_js")._module
         return lambda: machine.HEAP8.length
@@ -61,10 +62,10 @@ def _memory_gauge() -> Callable[[], int]:
 
 
 @contextmanager
-def _by_alarm(look: Look) -> Iterator[None]:
-    """This costs nothing, and breaks into one long operation, such as `a ** 10**18`."""
-    handler = signal.signal(signal.SIGALRM, lambda _, frame: look(frame))
-    timer = signal.setitimer(signal.ITIMER_REAL, TICK, TICK)
+def _polling_by_alarm(poll: Poll) -> Iterator[None]:
+    """Call `poll` on a timer signal. That is free, and interrupts even `a ** 10**18`."""
+    handler = signal.signal(signal.SIGALRM, lambda _, frame: poll(frame))
+    timer = signal.setitimer(signal.ITIMER_REAL, POLL_SECONDS, POLL_SECONDS)
     try:
         yield
     finally:
@@ -74,15 +75,15 @@ def _by_alarm(look: Look) -> Iterator[None]:
 
 
 @contextmanager
-def _by_tracing(look: Look) -> Iterator[None]:
-    """Where there is no alarm, as on Windows or in a browser: look between two lines of Python."""
-    due, now = 0.0, time.monotonic
+def _polling_by_tracing(poll: Poll) -> Iterator[None]:
+    """Call `poll` between lines of Python, where there is no alarm: on Windows, in a browser."""
+    next_poll, now = 0.0, time.monotonic
 
     def on_event(frame: FrameType, event: str, _: object) -> Any:
-        nonlocal due
-        if now() > due:
-            due = now() + TICK
-            look(frame)
+        nonlocal next_poll
+        if now() > next_poll:
+            next_poll = now() + POLL_SECONDS
+            poll(frame)
         if event == "call" and str(frame.f_globals.get("__name__")).partition(".")[0] in UNTRACED:
             return None
         return on_event

@@ -27,12 +27,13 @@ OPENINGS = re.compile("|".join(f"^{re.escape(opening)}" for opening in STATUSES)
 
 
 def exercises_in(cells: list[Cell]) -> list[Exercise]:
-    """Those that are stated or checked, and that this process knows."""
+    """Return the exercises that the cells state or check, if this process knows them."""
     slugs = [slug for cell in cells for slug in (stated_exercise(cell), *checked_in(cell))]
     return [REGISTER[slug] for slug in dict.fromkeys(slugs) if slug in REGISTER]
 
 
 def state_of(exercise: Exercise, cells: list[Cell]) -> str:
+    """Return how far the saved cells have got with the exercise, as one of `STATES`."""
     if exercise.is_open_ended:
         return WRITTEN if work_under(exercise, cells) else UNTRIED
     code = [cell for cell in cells if cell["cell_type"] == "code"]
@@ -44,7 +45,7 @@ def state_of(exercise: Exercise, cells: list[Cell]) -> str:
     verdicts = [
         (status, _is_current(digests, place, code, written))
         for place, cell in enumerate(code)
-        for status, digests in _verdicts(cell, exercise.slug)
+        for status, digests in _saved_verdicts(cell, exercise.slug)
         if status != NOT_ATTEMPTED
     ]
     judged = (status for status in (RIGHT, WRONG) if (status, True) in verdicts)
@@ -57,17 +58,20 @@ def _is_current(digests: list[str], place: int, code: list[Cell], written: list[
         return False
     if len(digests) < 2:  # the answer's cell was not known
         judged = [at for at in written if at <= place][-1:]
-    elif not (judged := [at for at, c in enumerate(code) if code_digest(source(c)) == digests[1]]):
-        return False
+    else:
+        judged = [at for at, cell in enumerate(code) if code_digest(source(cell)) == digests[1]]
+        if not judged:
+            return False
 
-    def holds(at: int) -> bool:
+    def is_in_force(at: int) -> bool:
+        """Whether the answer in cell `at` ran, and was not written again before the check."""
         has_failed = any(out.get("output_type") == "error" for out in code[at].get("outputs", []))
         return not has_failed and not any(at < other <= place for other in written)
 
-    return not judged or any(map(holds, judged))
+    return not judged or any(map(is_in_force, judged))
 
 
-def _verdicts(cell: Cell, slug: str) -> list[tuple[str, list[str]]]:
+def _saved_verdicts(cell: Cell, slug: str) -> list[tuple[str, list[str]]]:
     """Return the statuses that a cell shows for an exercise, each with the digests of its cells."""
     if slug not in (slugs := checked_in(cell)) or CHECKS_THE_SOLUTION.search(source(cell)):
         return []
@@ -91,7 +95,7 @@ def _verdicts_in(output: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def is_empty(code: str) -> bool:
-    """Whether it is a starter still: names and functions with nothing in them but `...`."""
+    """Whether the code is still a starter: names and functions that hold only `...`."""
     if (tree := syntax_tree(code)) is None:
         return False
     return all(

@@ -5,18 +5,20 @@ from mclab._checks.kinds.base import Case
 
 
 def explained(exercise: Exercise, given: Case) -> str:
-    """In Markdown."""
+    """Return the explanation, the solution's code and the answer's value, in Markdown."""
     answer = exercise.kind.as_answer(exercise.solution, given)
     parts = [exercise.explanation]
     if not isinstance(answer, str):
         parts.append(f"```python\n{exercise.code}\n```")
     if not callable(answer):
         values = ", ".join(f"{name} = {value}" for name, value in given.items())
-        parts.append(f"{f'With {values}, the' if values else 'The'} answer is **{shown(answer)}**.")
+        opening = f"With {values}, the answer is" if values else "The answer is"
+        parts.append(f"{opening} **{shown(answer)}**.")
     return "\n\n".join(parts)
 
 
 def shown(answer: float | str) -> str:
+    """Return a number or a letter as the text that a solution shows."""
     if isinstance(answer, str):
         return answer
     return f"{answer:,}" if isinstance(answer, int) else f"{answer:,.6g}"

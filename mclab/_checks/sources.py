@@ -19,7 +19,7 @@ class Usage:
 
 
 class UniformsOnly(np.random.Generator):
-    """Has `random` and `uniform`, nothing else. It is a Generator because SciPy takes no other."""
+    """An `rng` with only `random` and `uniform`. It is a Generator, as SciPy takes no other."""
 
     def __init__(self, seed: int, usage: Usage) -> None:
         super().__init__(np.random.PCG64(seed))
@@ -53,4 +53,4 @@ class UniformsOnly(np.random.Generator):
 
 for _name in set(dir(np.random.Generator)) - {"random", "uniform"}:
     if not _name.startswith("_"):
-        setattr(UniformsOnly, _name, property())  # which cannot be read, so __getattr__ answers
+        setattr(UniformsOnly, _name, property())  # it cannot be read, so __getattr__ is called

@@ -1,4 +1,4 @@
-"""Trying a check on the mutants of its own solution, to find the slips that it lets through."""
+"""Trying a check on the mutants of its own solution, to find those that it lets through."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -20,15 +20,15 @@ from mclab._checks.probe import Observation, Request, observe
 from mclab._checks.watching import profiled
 
 # Some mutants never end. Each gets this many times what the solution takes, and a second more.
-PATIENCE = 5
+TIME_MULTIPLE = 5
 
 
 def mutants_of(exercise: Exercise, secret: str) -> list[Mutant]:
     if exercise.is_open_ended:
         return []
-    trial = _trial(exercise, exercise.solution, secret, resource_limits.SECONDS)
+    trial = _trial_of_function(exercise, exercise.solution, secret, resource_limits.SECONDS)
     request = exercise.kind.first_call(trial)
-    values, result = _variables(exercise.solution, request)
+    values, result = _traced_call(exercise.solution, request)
     counts = {name for name, value in values.items() if _is_count(value)} - {"size"}
     # A student's number is worked out for one set of parameters, so there is none to freeze.
     is_value = isinstance(exercise.kind, Number)
@@ -38,32 +38,32 @@ def mutants_of(exercise: Exercise, secret: str) -> list[Mutant]:
     found = mutants(exercise.solution, counts=counts, first_case=first)
     if isinstance(exercise.kind, Formula) and result.dtype.kind in "iuO":
         line = exercise.solution.__code__.co_firstlineno
-        found.append(Mutant("the result is made a float", line, _in_floats(exercise.solution)))
+        found.append(Mutant("the result is made a float", line, _as_floats(exercise.solution)))
     return found
 
 
 def survivors(exercise: Exercise, secret: str, numbers: Sequence[Case] = ()) -> list[Mutant]:
-    """The mutants that are told "Right", with the example's numbers or with any set of `numbers`.
+    """Return the mutants that pass, with the example's numbers or with any set of `numbers`.
 
     Some of them may be right.
     """
     if not (found := mutants_of(exercise, secret)):
         return []
-    own = _trial(exercise, exercise.solution, secret, resource_limits.SECONDS)
+    own = _trial_of_function(exercise, exercise.solution, secret, resource_limits.SECONDS)
     allowed = own.seconds
     passes(exercise, own)
-    seconds = (1 + PATIENCE * (allowed - own.seconds)) / exercise.time_factor
+    seconds = (1 + TIME_MULTIPLE * (allowed - own.seconds)) / exercise.time_factor
     return [
         each
         for each in found
         if any(
-            passes(exercise, _trial(exercise, each.function, secret, seconds, given))
+            passes(exercise, _trial_of_function(exercise, each.function, secret, seconds, given))
             for given in numbers or [exercise.kind.example]
         )
     ]
 
 
-def _trial(
+def _trial_of_function(
     exercise: Exercise,
     function: Callable[..., Any],
     secret: str,
@@ -73,15 +73,15 @@ def _trial(
     given = numbers or exercise.kind.example
 
     def probe(request: Request) -> Observation:
-        """A value is worked out under the same limits as a function is."""
+        """Call the function. A numeric answer is worked out here, so the same limits hold."""
         calls = request.calls or [(None, dict(given))]
         return observe(function, replace(request, calls=calls, watch=False))
 
     return trial_of(exercise, probe, secret=secret, given=given, seconds=seconds)
 
 
-def _variables(function: Callable[..., Any], request: Request) -> tuple[dict[str, Any], Any]:
-    """What its arguments and variables hold at the end of a call, and its result."""
+def _traced_call(function: Callable[..., Any], request: Request) -> tuple[dict[str, Any], Any]:
+    """Call the function, and return the last values of its variables, and its result."""
     values = dict(request.calls[0][1])
 
     def on_event(frame: FrameType, event: str, _: object) -> None:
@@ -96,5 +96,5 @@ def _is_count(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool)
 
 
-def _in_floats(function: Callable[..., Any]) -> Callable[..., Any]:
+def _as_floats(function: Callable[..., Any]) -> Callable[..., Any]:
     return wraps(function)(lambda *values: np.asarray(function(*values), dtype=float))

@@ -1,4 +1,4 @@
-"""What a check concludes."""
+"""A check's verdict, with its flags, mistakes and failures, and its display as HTML."""
 
 import base64
 import html
@@ -60,7 +60,7 @@ class NotAttempted(Exception):
 
 
 class Wrong(Exception):
-    """Ends a check with its reason.
+    """Raised to end a check when the answer is wrong. Its message says why.
 
     `case` is the index of the parameter values that failed, if a typical mistake might be the
     cause. `picture` draws the fault, when that is wanted.
@@ -127,7 +127,7 @@ class Verdict(Printable):
 
 
 def verdict_html(verdict: Verdict, *, graded: bool) -> str:
-    """Once graded, there is no second try, and the flags are for the teacher alone."""
+    """Return the verdict as HTML. If `graded`, it offers no second try and shows no flags."""
     opening, colour = LOOKS[verdict.status]
     opening = "✗ Wrong." if graded and verdict.status == WRONG else opening
     parts = [f"<b>{opening}</b> {as_html(verdict.message)}"]
@@ -142,5 +142,5 @@ def verdict_html(verdict: Verdict, *, graded: bool) -> str:
 
 
 def as_html(message: str) -> str:
-    """Plain text, but for `code` in backticks."""
+    """Escape a message for HTML, and show what is between backticks as code."""
     return re.sub(r"`([^`\n]+)`", r"<code>\1</code>", html.escape(message))

@@ -1,4 +1,4 @@
-"""Watching an answer for randomness that does not come from `rng`, and for borrowed code."""
+"""Watching an answer for randomness that does not come from `rng`, and for calls to flag."""
 
 import inspect
 import pickle
@@ -17,20 +17,23 @@ import numpy as np
 SOLUTIONS = "mclab._exercises"
 RNG = "rng."  # in a library, the start of the name of one of the generator's methods
 # Of a distribution's methods, those that any answer may call.
-FAIR = ("pdf", "logpdf", "pmf", "logpmf", "freeze", "support")
+ALLOWED_METHODS = ("pdf", "logpdf", "pmf", "logpmf", "freeze", "support")
 
 
 @contextmanager
 def watch_randomness(found: list[str], calls: int) -> Iterator[None]:
-    """Add to `found` each outside source that is used. The global generators are then put back."""
+    """Add to `found` each source of randomness, other than `rng`, that is used in the block.
+
+    The global generators are then put back as they were.
+    """
     legacy: Any = np.random
-    saved = legacy.get_state(), random.getstate(), legacy.default_rng
+    numpy_state, python_state, make = legacy.get_state(), random.getstate(), legacy.default_rng
     seeds: Counter[int] = Counter()
 
     def default_rng(seed: Any = None) -> Any:
         if isinstance(seed, Integral):
             seeds[int(seed)] += 1
-        return saved[2](seed)
+        return make(seed)
 
     # Fresh states, so that seeding them inside the answer shows as a change too.
     legacy.seed()
@@ -47,15 +50,17 @@ def watch_randomness(found: list[str], calls: int) -> Iterator[None]:
         # A seed drawn from `rng` is fine, and would differ from one call to another.
         if calls > 2 and max(seeds.values(), default=0) >= calls:
             found.append("reseeded")
-        legacy.set_state(saved[0])
-        random.setstate(saved[1])
-        legacy.default_rng = saved[2]
+        legacy.set_state(numpy_state)
+        random.setstate(python_state)
+        legacy.default_rng = make
 
 
 @contextmanager
 def watch_calls(found: list[str], library: tuple[str, ...]) -> Iterator[None]:
-    """Add to `found` each name of `library` that is called, and `SOLUTIONS` if one of them is."""
-    tests = {name: _recogniser(name) for name in (SOLUTIONS, *library) if not name.startswith(RNG)}
+    """Add to `found` each name of `library` that the block calls, and `SOLUTIONS` likewise."""
+    tests = {
+        name: _call_matcher(name) for name in (SOLUTIONS, *library) if not name.startswith(RNG)
+    }
 
     def on_event(frame: FrameType, event: str, _: object) -> None:
         if event == "call":
@@ -64,7 +69,7 @@ def watch_calls(found: list[str], library: tuple[str, ...]) -> Iterator[None]:
     # Every generator that `default_rng` makes is watched: the answer may seed one from `rng`.
     module: Any = np.random
     make = module.default_rng
-    module.default_rng = lambda seed=None: _watched(make(seed), found, library)
+    module.default_rng = lambda seed=None: _watched_generator(make(seed), found, library)
     try:
         with profiled(on_event):
             yield
@@ -72,13 +77,13 @@ def watch_calls(found: list[str], library: tuple[str, ...]) -> Iterator[None]:
         module.default_rng = make
 
 
-def _watched(rng: Any, found: list[str], library: tuple[str, ...]) -> Any:
+def _watched_generator(rng: Any, found: list[str], library: tuple[str, ...]) -> Any:
     """Return a generator that adds to `found` a method of its own that `library` names.
 
     Those methods are compiled, so a profiler cannot see them.
     """
 
-    def watched(name: str) -> Callable[..., Any]:
+    def watched_method(name: str) -> Callable[..., Any]:
         def method(*args: Any, **kwargs: Any) -> Any:
             if not found:  # or it would repeat the routine that called it, such as SciPy's `rvs`
                 found.append(RNG + name)
@@ -89,13 +94,13 @@ def _watched(rng: Any, found: list[str], library: tuple[str, ...]) -> Any:
     names = [name.removeprefix(RNG) for name in library if name.startswith(RNG)]
     if not names:
         return rng
-    kind = type("Generator", (np.random.Generator,), {name: watched(name) for name in names})
+    kind = type("Generator", (np.random.Generator,), {name: watched_method(name) for name in names})
     return kind(rng.bit_generator)
 
 
 @contextmanager
 def profiled(on_event: Callable[[FrameType, str, object], None]) -> Iterator[None]:
-    """Meanwhile, `on_event` is told of every call and every return."""
+    """Call `on_event` at every call and every return that happens in the block."""
     previous = sys.getprofile()
     sys.setprofile(on_event)
     try:
@@ -105,6 +110,7 @@ def profiled(on_event: Callable[[FrameType, str, object], None]) -> Iterator[Non
 
 
 def require_watchable(name: str) -> None:
+    """Raise ValueError unless `watch_calls` can detect calls to this dotted name."""
     if name.startswith(RNG) and hasattr(np.random.Generator, name.removeprefix(RNG)):
         return
     try:
@@ -116,8 +122,8 @@ def require_watchable(name: str) -> None:
         raise ValueError(f"library names {name!r}, which is compiled, so its calls cannot be seen.")
 
 
-def _recogniser(name: str) -> Callable[[FrameType], bool]:
-    """For a module, its functions; for a function, itself; for a class or object, its methods."""
+def _call_matcher(name: str) -> Callable[[FrameType], bool]:
+    """Return a test of whether a frame runs the named function, or one of a module or object."""
     target = pkgutil.resolve_name(name)
     if inspect.ismodule(target):
         return lambda frame: f"{frame.f_globals.get('__name__')}.".startswith(f"{name}.")
@@ -131,7 +137,7 @@ def _recogniser(name: str) -> Callable[[FrameType], bool]:
         return lambda frame: frame.f_code is code
     is_distribution = code is None and any(hasattr(target, name) for name in ("pdf", "pmf"))
     # A density calls private methods, and so does making a distribution.
-    ignored = ("_", *FAIR) if is_distribution else ()
+    ignored = ("_", *ALLOWED_METHODS) if is_distribution else ()
     return lambda frame: (
         code in (None, frame.f_code)
         and not frame.f_code.co_name.startswith(ignored)

@@ -1,17 +1,15 @@
-"""Answers and solutions as source code."""
+"""Reading the source code of answers, of solutions and of the cells that were run."""
 
 import ast
 import inspect
 import re
-import symtable
 import textwrap
-import warnings
 
-from mclab._core.notebooks import binds, digest, running_shell, syntax_tree
+from mclab._core.notebooks import binds, digest, running_shell, symbol_table, syntax_tree
 
 
 def cells_run() -> list[str]:
-    """In a notebook, the code of each cell run so far, the present one last."""
+    """Return the code of each notebook cell that has run so far, with the present one last."""
     return list(getattr(getattr(running_shell(), "history_manager", None), "input_hist_raw", []))
 
 
@@ -22,12 +20,11 @@ def cell_that_made(answer: object, name: str) -> str | None:
 
 def assigns(code: str, name: str) -> bool:
     """Whether a cell gives `name` a value in any way, such as in a loop or in a tuple."""
-    if name not in code or binds(code, name):
-        return name in code
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            table = symtable.symtable(re.sub(r"(?m)^\s*[%!].*", "", code), "<cell>", "exec")
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
+    if name not in code:
+        return False
+    if binds(code, name):
+        return True
+    if (table := symbol_table(re.sub(r"(?m)^\s*[%!].*", "", code))) is None:
         return False
     return name in table.get_identifiers() and table.lookup(name).is_assigned()
 
@@ -37,6 +34,7 @@ def code_digest(cell: str) -> str:
 
 
 def own_source(answer: object) -> str:
+    """Return the source code of a function, or "" if it is no function or has none."""
     try:
         return textwrap.dedent(inspect.getsource(answer)) if inspect.isfunction(answer) else ""
     except OSError:
@@ -56,7 +54,7 @@ def has_caret_for_power(source: str) -> bool:
 
 
 def without_annotations(source: str) -> str:
-    """A function and those inside it, with bare headers and without its decorators."""
+    """Return a function's source without its decorators, and with no annotation in any header."""
     lines, outer = source.splitlines(), ast.parse(source).body[0]
     functions = [node for node in ast.walk(outer) if isinstance(node, ast.FunctionDef)]
     for function in sorted(functions, key=lambda function: -function.lineno):

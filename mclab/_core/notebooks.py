@@ -4,6 +4,7 @@ import ast
 import hashlib
 import json
 import re
+import symtable
 import sys
 import unicodedata
 import warnings
@@ -109,6 +110,15 @@ def syntax_tree(code: str) -> ast.Module | None:
         with warnings.catch_warnings(action="ignore"):
             return ast.parse(code)
     except (SyntaxError, ValueError, RecursionError, MemoryError):  # the last two: too deep
+        return None
+
+
+def symbol_table(code: str) -> symtable.SymbolTable | None:
+    """Return the table of the names in the code, or None if it is not plain Python."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return symtable.symtable(code, "<cell>", "exec")
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
 
 

@@ -38,44 +38,46 @@ USE_RNG = "Take all the randomness from the `rng` argument, as in `rng.random(si
 
 @dataclass
 class Trial:
-    """One answer under examination."""
+    """One answer while it is checked: how to run it, its seeds, and its results so far."""
 
     probe: Probe
     solution: Callable[..., Any]
     secret: str
     given: Case
     library: tuple[str, ...]
-    seconds: float = resource_limits.SECONDS  # those that are left
-    borrowed: list[str] = field(default_factory=list)
-    evidence: dict[int, Any] = field(default_factory=dict)  # what it gave, by case
+    seconds: float = resource_limits.SECONDS  # that are left of its time limit
+    flagged: list[str] = field(default_factory=list)  # the calls to a library or a solution
+    results: dict[int, Any] = field(default_factory=dict)  # by the index of the case
 
     def seed(self, *purpose: object) -> int:
+        """Return a seed that depends only on the secret and on `purpose`."""
         digest = hashlib.sha256(repr((self.secret, purpose)).encode()).digest()
         return int.from_bytes(digest[:16])
 
     def run(self, request: Request) -> Observation:
+        """Run the answer and return what it did; raise `Wrong` or `NotAttempted` if it fails."""
         seen = self.probe(replace(request, library=self.library, seconds=self.seconds))
         self.seconds -= seen.seconds
-        self.borrowed += [name for name in seen.borrowed if name not in self.borrowed]
+        self.flagged += [name for name in seen.flagged if name not in self.flagged]
         if not seen.attempted:
             raise NotAttempted
         if seen.problem:
             values = request.calls[len(seen.replies)][1] if request.calls else {}
-            call = f"\nIt had `{_listed(values)}`." if seen.seconds > 0 and values else ""
+            call = f"\nIt had `{_as_arguments(values)}`." if seen.seconds > 0 and values else ""
             raise Wrong(seen.problem + call, failure=seen.failure)
         return seen
 
     def uses_statistics(self, request: Request) -> bool:
         """Say whether the answer calls Python's `statistics`, which fails on NumPy's integers."""
         watched = replace(request, watch=True, library=("statistics",), seconds=self.seconds)
-        return "statistics" in self.probe(watched).borrowed
+        return "statistics" in self.probe(watched).flagged
 
-    def in_order(self, values: Case) -> dict[str, Any]:
-        """Arguments in the order of the solution's signature."""
+    def ordered_arguments(self, values: Case) -> dict[str, Any]:
+        """Return the values in the order of the solution's parameters."""
         names = inspect.signature(self.solution).parameters
         return {name: values[name] for name in names if name in values}
 
-    def of_solution(self, request: Request) -> list[Any]:
+    def solution_replies(self, request: Request) -> list[Any]:
         seen = observe(self.solution, replace(request, watch=False, seconds=math.inf))
         if seen.problem or not seen.attempted:
             raise ValueError(f"The exercise's own solution fails. {seen.problem}")
@@ -102,60 +104,64 @@ class Kind(ABC):
         """
         agreed = 0
         for index in sorted(range(len(self.cases(trial))), key=lambda index: index != first):
-            if (typical := self._evidence(mistake, index)) is None:
+            if (typical := self._case_result(mistake, index)) is None:
                 if index == first:
                     return False
                 continue
-            if (own := self._evidence(trial, index)) is None and trial.seconds <= 0:
+            if (own := self._case_result(trial, index)) is None and trial.seconds <= 0:
                 return agreed > 1
-            if own is None or not self._alike(own, typical):
+            if own is None or not self._results_match(own, typical):
                 return False
             agreed += 1
         return True
 
     def pattern(self, trial: Trial, index: int) -> str:
-        """Say how an answer that failed in this case relates to a right one, if that is plain."""
+        """Say how the wrong result in case `index` relates to the right one, or return ""."""
         return ""
 
-    def _evidence(self, trial: Trial, index: int) -> Any:
-        if index not in trial.evidence:
+    def _case_result(self, trial: Trial, index: int) -> Any:
+        """Return the answer's result in one case, or None if it fails. It is run only once."""
+        if index not in trial.results:
             try:
-                trial.evidence[index] = self._try_case(trial, index)
+                trial.results[index] = self._run_case(trial, index)
             except (Wrong, NotAttempted):
-                trial.evidence[index] = None
-        return trial.evidence[index]
+                trial.results[index] = None
+        return trial.results[index]
 
-    def _try_case(self, trial: Trial, index: int) -> Any:
-        """What the answer gives in one case, if that has the right form."""
+    def _run_case(self, trial: Trial, index: int) -> Any:
+        """Run the answer in one case, and return its result if that has the right form."""
         raise NotImplementedError
 
-    def _alike(self, own: Any, typical: Any) -> bool:
+    def _results_match(self, own: Any, typical: Any) -> bool:
         return bool(own == typical)
 
     def cases(self, trial: Trial) -> Sequence[Case]:
+        """Return the sets of parameters on which the answer is tried."""
         return [trial.given]
 
     def first_call(self, trial: Trial) -> Request:
-        """A small call, from which to learn what the solution's names hold."""
-        return Request([(None, trial.in_order(self.cases(trial)[0]))])
+        """Return a request for one small call, which shows what the solution's variables hold."""
+        return Request([(None, trial.ordered_arguments(self.cases(trial)[0]))])
 
     def usual_mistakes(self, solution: Callable[..., Any]) -> Iterator[tuple[Mistake, Any]]:
         """Yield the mistakes that any exercise of this kind invites, with their wrong answers."""
         return iter(())
 
     def as_answer(self, function: Any, given: Case) -> Any:
-        """A solution or a mistake, in the form that a student would hand in."""
+        """Return a solution or a mistake in the form that a student would hand in."""
         return function
 
     def starter(self, solution: Callable[..., Any]) -> str:
+        """Return the code of the cell that the student fills in."""
         parameters = ", ".join(inspect.signature(solution).parameters)
         return f"def {solution.__name__}({parameters}):\n    return ..."
 
     def postscript(self) -> str:
+        """Return any text that this kind adds at the end of the statement."""
         return ""
 
     def parameters_for(self, seed: int) -> Case:
-        """One student's own parameters."""
+        """Return the parameters of the student who has this seed."""
         return self.example
 
 
@@ -168,6 +174,7 @@ def checked_cases(cases: Sequence[Case]) -> tuple[Case, ...]:
 def require_signature(
     solution: Callable[..., Any], leading: Sequence[str], cases: Sequence[Case]
 ) -> None:
+    """Raise TypeError unless the solution takes the `leading` names, then each case's."""
     names = list(inspect.signature(solution).parameters)
     for case in cases:
         if names[: len(leading)] != list(leading) or set(names[len(leading) :]) != set(case):
@@ -175,38 +182,41 @@ def require_signature(
             raise TypeError(f"{solution.__name__} must take ({expected}) to fit its check.")
 
 
-def at(option: Any, case: Case) -> Any:
-    """An option that is either fixed, or a function of a case's parameters."""
+def value_for(option: Any, case: Case) -> Any:
+    """Return an option's value in a case: the option itself, or its result if it is a function."""
     return option(**case) if inspect.isroutine(option) or isinstance(option, partial) else option
 
 
-def where(case: Case) -> str:
-    """The opening of a message about one case."""
-    return f"With `{_listed(case)}`, " if case else ""
+def prefix(case: Case) -> str:
+    """Return the opening of a message about one case, such as "With `n=3`, "."""
+    return f"With `{_as_arguments(case)}`, " if case else ""
 
 
-def _listed(case: Case) -> str:
-    return ", ".join(f"{name}={_brief(value)}" for name, value in case.items())
+def _as_arguments(case: Case) -> str:
+    return ", ".join(f"{name}={_short_text(value)}" for name, value in case.items())
 
 
 def three_digits(value: float) -> str:
     return f"{value:#.3g}".removesuffix(".")
 
 
-def _brief(value: Any) -> str:
+def _short_text(value: Any) -> str:
     if isinstance(value, np.ndarray):
         return arguments.shown(value.tolist())
     return str(getattr(value, "__name__", None) or arguments.shown(value))
 
 
-def numbers_of(reply: Reply, shape: tuple[int, ...], due: str, opening: str) -> Any:
-    """The reply, if it is finite numbers of this shape. A column will do for a flat array."""
+def read_numbers(reply: Reply, shape: tuple[int, ...], expected: str, opening: str) -> Any:
+    """Return the reply as finite numbers of this shape, or raise `Wrong`.
+
+    A column is accepted for a flat array. `expected` and `opening` go into the message.
+    """
     if isinstance(reply, str):
         advice = " Is the `return` missing?" if reply == "None" else ""
-        raise Wrong(f"{opening}it returns {reply} instead of {due}.{advice}")
+        raise Wrong(f"{opening}it returns {reply} instead of {expected}.{advice}")
     if reply.squeeze().shape != tuple(length for length in shape if length != 1):
         got = f"shape {reply.shape}" if reply.ndim else "a single number"
-        raise Wrong(f"{opening}it returns {got} instead of {due}.")
+        raise Wrong(f"{opening}it returns {got} instead of {expected}.")
     if not np.isfinite(reply.astype(float)).all():
         raise Wrong(
             f"{opening}it returns NaN or an infinity. Look for a division by zero, or for the "
@@ -215,22 +225,25 @@ def numbers_of(reply: Reply, shape: tuple[int, ...], due: str, opening: str) -> 
     return reply.reshape(shape)
 
 
-def same(first: Reply, second: Reply) -> bool:
+def are_equal(first: Reply, second: Reply) -> bool:
     return bool(np.array_equal(first, second))
 
 
 def require_reproducible(seen: Observation, differs_in_the_long_run: Callable[[], bool]) -> None:
-    """`seen` holds watched calls with one seed twice, then another seed."""
+    """Raise `Wrong` unless the answer takes all its randomness from `rng`.
+
+    `seen` holds three watched calls: two with one seed, then one with another.
+    """
     for cause, sentence in OUTSIDE_RANDOMNESS.items():
         if cause in seen.outside_randomness:
             raise Wrong(f"{sentence}. {USE_RNG}")
     first, again, other = seen.replies
-    if not same(first, again):
+    if not are_equal(first, again):
         raise Wrong(
             "The same seed gives different results. Does it make a generator of its own, or use "
             f"one from another cell? {USE_RNG}"
         )
-    if same(first, other) and not differs_in_the_long_run():
+    if are_equal(first, other) and not differs_in_the_long_run():
         raise Wrong(
             f"Different seeds give the same results: it ignores `rng`, or reseeds inside. {USE_RNG}"
         )

@@ -19,7 +19,7 @@ NEGATIVE = "It is right for positive data. Look for `abs`, or for an end that is
 
 
 @contextmanager
-def explained(cause: str) -> Iterator[None]:
+def adding_cause(cause: str) -> Iterator[None]:
     """Add `cause` to the message of any fault found inside. No typical mistake is then named."""
     try:
         yield

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from mclab._checks.kinds import base, causes, patterns, pictures, statistics
-from mclab._checks.kinds.base import Case, Kind, Trial, where
+from mclab._checks.kinds.base import Case, Kind, Trial, prefix
 from mclab._checks.probe import Request
 from mclab._checks.verdict import Wrong
 from mclab._core import arguments
@@ -65,27 +65,29 @@ class Confidence(Kind):
         self._equivariant = equivariant
 
     def validate(self, solution: Callable[..., Any], statement: str) -> None:
-        base.require_signature(solution, ["rng"] * _is_random(solution) + ["x"], self._cases)
+        leading = ["rng", "x"] if _is_random(solution) else ["x"]
+        base.require_signature(solution, leading, self._cases)
 
     def judge(self, trial: Trial) -> str:
         [(seed, values)] = self._request(trial, 0, 1).calls
         seeds = [seed, seed, trial.seed("other")] if seed is not None else [None] * 3
         few = trial.run(Request([(each, values) for each in seeds], watch=True))
-        self._ends(few.replies, 0)
-        trial.evidence[0] = ends = self._try_case(trial, 0)
+        self._read_ends(few.replies, 0)
+        trial.results[0] = ends = self._run_case(trial, 0)
         if (np.diff(ends) <= 1e-9 * np.abs(ends).max()).all():
             raise Wrong("The intervals have no width.", case=0)
         if seed is not None:
             base.require_reproducible(few, lambda: self._depends_on_seed(trial, values))
         for index, case in enumerate(self._cases):
-            ends = self._ends(trial.run(self._request(trial, index, STUDIES)).replies, index)
-            trial.evidence[index] = ends[:COMPARED]
+            ends = self._read_ends(trial.run(self._request(trial, index, STUDIES)).replies, index)
+            trial.results[index] = ends[:COMPARED]
             self._require_coverage(ends, index)
-            due = np.array(trial.of_solution(self._request(trial, index, COMPARED)), dtype=float)
-            if np.median(np.diff(ends[:COMPARED])) > WIDEST * np.median(np.diff(due)):
-                raise Wrong(f"{where(case)}the intervals are much wider than needed.", case=index)
+            right = trial.solution_replies(self._request(trial, index, COMPARED))
+            expected = np.array(right, dtype=float)
+            if np.median(np.diff(ends[:COMPARED])) > WIDEST * np.median(np.diff(expected)):
+                raise Wrong(f"{prefix(case)}the intervals are much wider than needed.", case=index)
         for index in range(len(self._cases), len(self.cases(trial))):
-            self._require_likeness(trial, index)
+            self._require_same_ends(trial, index)
         if self._equivariant:
             self._require_equivariance(trial)
         return f"In {STUDIES:,} studies at each level, the intervals cover as they should."
@@ -97,27 +99,28 @@ class Confidence(Kind):
         return self._request(trial, 0, 1)
 
     def pattern(self, trial: Trial, index: int) -> str:
-        got, due = [], []
+        got, expected = [], []
         for place in range(len(self._cases)):
-            if (ends := self._evidence(trial, place)) is None:
+            if (ends := self._case_result(trial, place)) is None:
                 return ""
             got += list(ends)
-            due += trial.of_solution(self._compared(trial, place))
-        return patterns.in_results(got, due)
+            expected += trial.solution_replies(self._comparison(trial, place))
+        return patterns.in_results(got, expected)
 
-    def _try_case(self, trial: Trial, index: int) -> Array:
-        return self._ends(trial.run(self._compared(trial, index)).replies, index % len(self._cases))
+    def _run_case(self, trial: Trial, index: int) -> Array:
+        replies = trial.run(self._comparison(trial, index)).replies
+        return self._read_ends(replies, index % len(self._cases))
 
-    def _compared(self, trial: Trial, index: int) -> Request:
-        """Studies on new samples, or calls on one of the fixed samples."""
+    def _comparison(self, trial: Trial, index: int) -> Request:
+        """Return the calls on which answers are compared: on new samples, or on a fixed one."""
         if index < len(self._cases):
             return self._request(trial, index, COMPARED)
         runs = range(LIKENESS_RUNS)
         seeds = [trial.seed("like", i) for i in runs] if _is_random(trial.solution) else [None]
         return Request([(seed, dict(self.cases(trial)[index])) for seed in seeds])
 
-    def _alike(self, own: Array, typical: Array) -> bool:
-        """On the same samples, the ends differ by no more than resampling would make them."""
+    def _results_match(self, own: Array, typical: Array) -> bool:
+        """Whether two sets of ends, from the same samples, differ only by resampling noise."""
         width, gaps = np.median(np.diff(typical)), own - typical
         rounding = 1e-9 * np.abs(typical).max()
         noise = 4 * np.median(np.abs(gaps - np.median(gaps, axis=0))) / len(gaps) ** 0.5
@@ -127,6 +130,7 @@ class Confidence(Kind):
         )
 
     def _request(self, trial: Trial, index: int, studies: int) -> Request:
+        """Return the calls of `studies` studies, each on a new sample, at the level `index`."""
         rng = np.random.default_rng(trial.seed("data", index))
         seeds = [trial.seed(index, study) for study in range(studies)]
         random = _is_random(trial.solution)
@@ -134,54 +138,57 @@ class Confidence(Kind):
             [(s if random else None, {"x": self._sample(rng), **self._cases[index]}) for s in seeds]
         )
 
-    def _require_likeness(self, trial: Trial, index: int) -> None:
+    def _require_same_ends(self, trial: Trial, index: int) -> None:
         case = self.cases(trial)[index]
-        trial.evidence[index] = ends = self._try_case(trial, index)
+        trial.results[index] = ends = self._run_case(trial, index)
         got = np.median(ends, axis=0)
-        due = np.median(trial.of_solution(self._compared(trial, index)), axis=0).ravel()
-        if np.abs(got - due).max() > self._likeness * (due[1] - due[0]):
-            is_rounded = any(np.array_equal(got, due.round(decimals)) for decimals in range(6))
+        expected = np.median(trial.solution_replies(self._comparison(trial, index)), axis=0).ravel()
+        if np.abs(got - expected).max() > self._likeness * (expected[1] - expected[0]):
+            is_rounded = any(np.array_equal(got, expected.round(decimals)) for decimals in range(6))
             fault = "its ends are rounded" if is_rounded else "it is not the method asked for"
             raise Wrong(
                 f"It covers well, but {fault}: at the level "
                 f"{case['level']:g}, on a sample of {len(case['x']):,} values, it gives about "
-                f"({got[0]:.5g}, {got[1]:.5g}) instead of ({due[0]:.5g}, {due[1]:.5g}).",
+                f"({got[0]:.5g}, {got[1]:.5g}) instead of ({expected[0]:.5g}, {expected[1]:.5g}).",
                 case=index,
             )
 
     def _require_equivariance(self, trial: Trial) -> None:
-        """Compare the answer with itself: with one seed, no chance is left."""
+        """Raise `Wrong` unless moving or rescaling the data does the same to the ends.
+
+        The answer is compared with itself, with one seed, so chance plays no part.
+        """
         [(seed, values)] = self._request(trial, 0, 1).calls
 
         def request(x: Array) -> Request:
             return Request([(seed, {**values, "x": x})])
 
-        def require(x: Array, due: Array) -> None:
-            [got] = self._ends(trial.run(request(x)).replies, 0)
-            if np.abs(got - due).max() > 1e-4 * (due[1] - due[0]):
+        def require_ends(x: Array, expected: Array) -> None:
+            [got] = self._read_ends(trial.run(request(x)).replies, 0)
+            if np.abs(got - expected).max() > 1e-4 * (expected[1] - expected[0]):
                 raise Wrong(
-                    f"{where({**values, 'x': x})}it gives ({got[0]:.5g}, {got[1]:.5g}) instead of "
-                    f"({due[0]:.5g}, {due[1]:.5g})."
+                    f"{prefix({**values, 'x': x})}it gives ({got[0]:.5g}, {got[1]:.5g}) instead of "
+                    f"({expected[0]:.5g}, {expected[1]:.5g})."
                 )
 
         x = np.round(10 * values["x"] / np.std(values["x"]))
-        [ends] = self._ends(trial.run(request(x)).replies, 0)
-        with causes.explained(causes.NEGATIVE):
-            require(x - x.max() - 1, ends - x.max() - 1)
+        [ends] = self._read_ends(trial.run(request(x)).replies, 0)
+        with causes.adding_cause(causes.NEGATIVE):
+            require_ends(x - x.max() - 1, ends - x.max() - 1)
         for scale in causes.SCALES:
-            with causes.explained(causes.UNITS):
-                require(x * scale, ends * scale)
+            with causes.adding_cause(causes.UNITS):
+                require_ends(x * scale, ends * scale)
         if not trial.uses_statistics(request(x)):
-            with causes.explained(causes.INTEGERS):
-                require(x.astype(int), ends)
+            with causes.adding_cause(causes.INTEGERS):
+                require_ends(x.astype(int), ends)
 
     def _depends_on_seed(self, trial: Trial, values: dict[str, Any]) -> bool:
         replies = trial.run(Request([(trial.seed("again", i), values) for i in range(200)])).replies
-        return not all(base.same(reply, replies[0]) for reply in replies)
+        return not all(base.are_equal(reply, replies[0]) for reply in replies)
 
-    def _ends(self, replies: list[Any], index: int) -> Array:
-        opening = where(self._cases[index])
-        pairs = [base.numbers_of(reply, (2,), "a pair `(low, high)`", opening) for reply in replies]
+    def _read_ends(self, replies: list[Any], index: int) -> Array:
+        opening = prefix(self._cases[index])
+        pairs = [base.read_numbers(each, (2,), "a pair `(low, high)`", opening) for each in replies]
         ends = np.array(pairs, dtype=float)
         if (ends[:, 0] > ends[:, 1] + 1e-9 * np.abs(ends[:, 1])).any():
             raise Wrong(f"{opening}the ends come in the wrong order: return `(low, high)`.")
@@ -194,10 +201,10 @@ class Confidence(Kind):
         if 2 * statistics.hoeffding(share, nearest, STUDIES) >= base.TEST_BUDGET / len(self._cases):
             return
         raise Wrong(
-            f"{where(case)}{100 * share:.0f} % of the intervals contain the true value, instead of "
-            f"{100 * case['level']:g} %.",
+            f"{prefix(case)}{100 * share:.0f} % of the intervals contain the true value, instead "
+            f"of {100 * case['level']:g} %.",
             case=index,
-            picture=partial(pictures.ladder, ends[:COMPARED], self._truth),
+            picture=partial(pictures.interval_chart, ends[:COMPARED], self._truth),
         )
 
 

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from mclab._checks.kinds import pictures, statistics
-from mclab._checks.kinds.base import NO_PARAMETERS, Case, Trial, at, three_digits, where
-from mclab._checks.kinds.draws import DRAWS, Draws, Method, plainest_difference, stray
+from mclab._checks.kinds.base import NO_PARAMETERS, Case, Trial, prefix, three_digits, value_for
+from mclab._checks.kinds.draws import DRAWS, Draws, Method, describe_difference, value_outside
 from mclab._checks.verdict import Wrong
 from mclab._core.types import Array
 
@@ -65,70 +65,70 @@ class Estimator(Draws):
         self._like_solution = like_solution
         self._mean, self._variance, self._support = mean, variance, support
         for case in self._cases:
-            low, high = at(support, case)
-            if not (np.isfinite([low, high]).all() and low < at(mean, case) < high):
+            low, high = value_for(support, case)
+            if not (np.isfinite([low, high]).all() and low < value_for(mean, case) < high):
                 raise ValueError(f"support must be finite and hold the mean, not ({low}, {high}).")
-            if not at(variance, case) > 0:
-                raise ValueError(f"variance must be positive, not {at(variance, case)}.")
+            if not value_for(variance, case) > 0:
+                raise ValueError(f"variance must be positive, not {value_for(variance, case)}.")
 
     def _require_in_support(self, x: Array, index: int) -> None:
         case = self._cases[index]
-        low, high = at(self._support, case)
-        if (value := stray(x, low, high)) is None:
+        low, high = value_for(self._support, case)
+        if (value := value_outside(x, low, high)) is None:
             return
         # The answer is wrong in any case, and its mean or its variance says more than its range.
-        if abs(x.mean() - at(self._mean, case)) > 6 * x.std() / np.sqrt(x.size):
-            raise self._biased(x, index)
-        if x.var() > 1.2 * at(self._variance, case):
-            raise self._too_variable(x, index)
+        if abs(x.mean() - value_for(self._mean, case)) > 6 * x.std() / np.sqrt(x.size):
+            raise self._bias_error(x, case, index)
+        if x.var() > 1.2 * value_for(self._variance, case):
+            raise self._variance_error(x, case, index)
         raise Wrong(
-            f"{where(case)}it returns {value:.4g}, and the method asked for keeps every estimate "
+            f"{prefix(case)}it returns {value:.4g}, and the method asked for keeps every estimate "
             f"between {low:.4g} and {high:.4g}.",
             case=index,
         )
 
-    def _judge_draws(self, trial: Trial, index: int, x: Array) -> None:
+    def _test_draws(self, trial: Trial, index: int, x: Array) -> None:
         case = self._cases[index]
-        mean, variance = at(self._mean, case), at(self._variance, case)
-        reach = max(abs(end - mean) for end in at(self._support, case))
+        mean, variance = value_for(self._mean, case), value_for(self._variance, case)
+        reach = max(abs(end - mean) for end in value_for(self._support, case))
         self._require_independent(x, index)
         # The larger variance, so that a crude but unbiased answer is not told that it is biased.
         if statistics.bias(x, mean, max(variance, float(x.var())), reach) < self._alpha:
-            raise self._biased(x, index)
-        seen, due = np.mean(((x - mean) / reach) ** 2), variance / reach**2
-        if seen > due and statistics.hoeffding(seen, due, x.size) < self._alpha:
-            raise self._too_variable(x, index)
+            raise self._bias_error(x, case, index)
+        seen, expected = np.mean(((x - mean) / reach) ** 2), variance / reach**2
+        if seen > expected and statistics.hoeffding(seen, expected, x.size) < self._alpha:
+            raise self._variance_error(x, case, index)
 
-    def _require_likeness(self, trial: Trial, index: int, x: Array) -> None:
+    def _require_same_law(self, trial: Trial, index: int, x: Array) -> None:
         if not self._like_solution:
             return
-        if statistics.against_sample(x, due := self._reference(trial, index)) < self._alpha:
-            case = self._cases[index]
-            fault = plainest_difference(x, due, at(self._mean, case), float(due.std()))
+        case, right = self._cases[index], self._solution_draws(trial, index)
+        if statistics.against_sample(x, right) < self._alpha:
+            fault = describe_difference(x, right, value_for(self._mean, case), float(right.std()))
             raise Wrong(
-                f"{where(case)}these are not the estimates of the method asked for: {fault}.",
+                f"{prefix(case)}these are not the estimates of the method asked for: {fault}.",
                 case=index,
-                picture=partial(pictures.laws, x, due),
+                picture=partial(pictures.both_laws, x, right),
             )
 
-    def _biased(self, x: Array, index: int) -> Wrong:
-        mean = at(self._mean, case := self._cases[index])
+    def _bias_error(self, x: Array, case: Case, index: int) -> Wrong:
+        mean = value_for(self._mean, case)
         return Wrong(
-            f"{where(case)}it is biased: the mean is {three_digits(x.mean())} instead of "
+            f"{prefix(case)}it is biased: the mean is {three_digits(x.mean())} instead of "
             f"{three_digits(mean)}.",
             case=index,
             picture=partial(pictures.running_mean, x, mean),
         )
 
-    def _too_variable(self, x: Array, index: int) -> Wrong:
-        variance = at(self._variance, case := self._cases[index])
+    def _variance_error(self, x: Array, case: Case, index: int) -> Wrong:
+        variance = value_for(self._variance, case)
         return Wrong(
-            f"{where(case)}no bias shows, but the variance of a draw is {three_digits(x.var())} "
+            f"{prefix(case)}no bias shows, but the variance of a draw is {three_digits(x.var())} "
             f"and should be at most {three_digits(variance)}.",
             case=index,
         )
 
-    def _summary(self) -> str:
+    def _success_message(self) -> str:
         seen = f"{DRAWS:,} draws show no dependence and no bias, and their variance is low enough."
         if self._like_solution or self._methods:
             return f"{seen} They fit the method asked for."

@@ -1,4 +1,4 @@
-"""Checking a function that has no chance in it."""
+"""Checking a function that uses no randomness."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from mclab._checks.kinds import base, causes, patterns
-from mclab._checks.kinds.base import Case, Kind, Trial, where
+from mclab._checks.kinds.base import Case, Kind, Trial, prefix
 from mclab._checks.probe import Request
 from mclab._checks.replies import EXACT_IN_FLOATS
 from mclab._checks.verdict import Mistake, NotAttempted, Wrong
@@ -58,111 +58,119 @@ class Formula(Kind):
             raise ValueError(f"units must list names of arguments, not {arguments.shown(units)}.")
 
     def validate(self, solution: Callable[..., Any], statement: str) -> None:
-        base.require_signature(solution, [], self._cases(0))
+        base.require_signature(solution, [], self._cases_for_seed(0))
 
-    def _cases(self, seed: int) -> list[Case]:
+    def _cases_for_seed(self, seed: int) -> list[Case]:
         rng = np.random.default_rng(seed)
-        return (
-            [*self._fixed, *(self._vary(rng) for _ in range(5))] if self._vary else [*self._fixed]
-        )
+        varied = [self._vary(rng) for _ in range(5)] if self._vary else []
+        return [*self._fixed, *varied]
 
     def cases(self, trial: Trial) -> Sequence[Case]:
-        return self._cases(trial.seed("cases"))
+        return self._cases_for_seed(trial.seed("cases"))
 
     def judge(self, trial: Trial) -> str:
         cases = self.cases(trial)
         for index, case in enumerate(cases):
-            request = _request(trial, case, watch=index == 0)
-            reply, due = _results(trial, request, request)
-            trial.evidence[index] = reply.squeeze()
-            self._require_close(reply, due, case, index)
+            request = _one_call(trial, case, watch=index == 0)
+            reply, expected = _run_both(trial, request, request)
+            trial.results[index] = reply.squeeze()
+            self._require_close(reply, expected, case, index)
         # These come last and name no typical mistake: their own cause is known.
-        for case in self._fixed if self._integers else ():
-            self._require_same_with_integers(trial, case)
-        for scale, case in itertools.product(causes.SCALES, self._fixed if self._units else ()):
-            self._require_right_at_scale(trial, case, scale)
+        if self._integers:
+            for case in self._fixed:
+                self._require_same_with_integers(trial, case)
+        if self._units:
+            for scale, case in itertools.product(causes.SCALES, self._fixed):
+                self._require_right_at_scale(trial, case, scale)
         return f"It gives the right result in every case tried, {len(cases)} in all."
 
     def _require_same_with_integers(self, trial: Trial, case: Case) -> None:
         whole = {name: _as_integers(value) for name, value in case.items()}
         if all(whole[name] is case[name] for name in case):
             return
-        of_floats, of_integers = _request(trial, case), _request(trial, whole)
+        of_floats, of_integers = _one_call(trial, case), _one_call(trial, whole)
         if not trial.uses_statistics(of_floats):
-            with causes.explained(causes.INTEGERS):
-                self._require_close(*_results(trial, of_integers, of_floats), whole)
+            with causes.adding_cause(causes.INTEGERS):
+                self._require_close(*_run_both(trial, of_integers, of_floats), whole)
 
     def _require_right_at_scale(self, trial: Trial, case: Case, scale: float) -> None:
-        scaled = self._scaled(case, scale)
-        request = _request(trial, scaled)
-        with causes.explained(causes.UNITS):
-            self._require_close(*_results(trial, request, request), scaled, is_scaled=True)
+        scaled = self._scaled_case(case, scale)
+        request = _one_call(trial, scaled)
+        with causes.adding_cause(causes.UNITS):
+            self._require_close(*_run_both(trial, request, request), scaled, is_scaled=True)
 
-    def _scaled(self, case: Case, scale: float) -> Case:
+    def _scaled_case(self, case: Case, scale: float) -> Case:
         return {**case, **{name: np.multiply(case[name], scale) for name in self._units}}
 
     def _require_close(
-        self, reply: Any, due: Any, case: Case, index: int | None = None, *, is_scaled: bool = False
+        self,
+        reply: Any,
+        expected: Any,
+        case: Case,
+        index: int | None = None,
+        *,
+        is_scaled: bool = False,
     ) -> None:
-        if (close := self._close(reply, due, is_scaled=is_scaled)).all():
+        close = self._entries_agree(reply, expected, is_scaled=is_scaled)
+        if close.all():
             return
-        first = np.unravel_index(np.argmin(close), due.shape)
-        place = f", at position {', '.join(map(str, first))}," if due.ndim else ""
-        got, right = reply[first], due[first]
-        fault = f"{where(case)}it gives{place} {_digits(got)} instead of {_digits(right)}."
+        first = np.unravel_index(np.argmin(close), expected.shape)
+        place = f", at position {', '.join(map(str, first))}," if expected.ndim else ""
+        got, right = reply[first], expected[first]
+        fault = f"{prefix(case)}it gives{place} {_as_text(got)} instead of {_as_text(right)}."
         if _is_rounded_to_float(got, right):
             raise Wrong(f"{fault} {FLOATS}")
         raise Wrong(fault, case=index)
 
     def usual_mistakes(self, solution: Callable[..., Any]) -> Iterator[tuple[Mistake, Any]]:
-        def altered(change: Callable[[Any], Any], *values: Any) -> Any:
+        def altered_result(change: Callable[[Any], Any], *values: Any) -> Any:
             return change(np.asarray(solution(*values), dtype=float))
 
         for decimals in range(1, 8):
-            rounded = partial(altered, partial(np.round, decimals=decimals))
-            yield ROUNDED, rounded
-        yield REVERSED, partial(altered, np.flip)
+            yield ROUNDED, partial(altered_result, partial(np.round, decimals=decimals))
+        yield REVERSED, partial(altered_result, np.flip)
 
     def pattern(self, trial: Trial, index: int) -> str:
-        def results(cases: Sequence[Case]) -> Iterator[Any]:
-            requests = [_request(trial, case) for case in cases]
-            return zip(*(_results(trial, each, each) for each in requests), strict=True)
+        def both_results(cases: Sequence[Case]) -> Iterator[Any]:
+            requests = [_one_call(trial, case) for case in cases]
+            return zip(*(_run_both(trial, each, each) for each in requests), strict=True)
 
         cases = self.cases(trial)
         try:
-            seen = patterns.in_results(*results(cases))
+            seen = patterns.in_results(*both_results(cases))
             if seen or not self._units:
                 return seen
-            return patterns.in_growth(*results([cases[index], self._scaled(cases[index], 2)]))
+            doubled = self._scaled_case(cases[index], 2)
+            return patterns.in_growth(*both_results([cases[index], doubled]))
         except (Wrong, NotAttempted):
             return ""
 
-    def _try_case(self, trial: Trial, index: int) -> Any:
-        [reply] = trial.run(_request(trial, self.cases(trial)[index])).replies
+    def _run_case(self, trial: Trial, index: int) -> Any:
+        [reply] = trial.run(_one_call(trial, self.cases(trial)[index])).replies
         is_defined = not isinstance(reply, str) and np.isfinite(reply.astype(float)).all()
         return np.squeeze(reply) if is_defined else None
 
-    def _alike(self, own: Any, typical: Any) -> bool:
-        return own.shape == typical.shape and bool(self._close(own, typical).all())
+    def _results_match(self, own: Any, typical: Any) -> bool:
+        return own.shape == typical.shape and bool(self._entries_agree(own, typical).all())
 
-    def _close(self, reply: Any, due: Any, *, is_scaled: bool = False) -> Any:
-        if due.dtype.kind != "f":  # as Python numbers, which compare exactly
-            return np.asarray(reply.astype(object) == due.astype(object))
-        largest = np.abs(due).max(initial=0)
+    def _entries_agree(self, reply: Any, expected: Any, *, is_scaled: bool = False) -> Any:
+        if expected.dtype.kind != "f":  # as Python numbers, which compare exactly
+            return np.asarray(reply.astype(object) == expected.astype(object))
+        largest = np.abs(expected).max(initial=0)
         # At a far scale, one entry of a result may rightly be 10⁻³⁰ times another.
-        floor = 1e-12 * (np.where(due == 0, largest, 0) if is_scaled else largest or 1)
-        return np.isclose(reply.astype(float), due, rtol=self._rel_tol, atol=floor)
+        floor = 1e-12 * (np.where(expected == 0, largest, 0) if is_scaled else largest or 1)
+        return np.isclose(reply.astype(float), expected, rtol=self._rel_tol, atol=floor)
 
 
-def _request(trial: Trial, case: Case, *, watch: bool = False) -> Request:
-    return Request([(None, trial.in_order(case))], watch=watch)
+def _one_call(trial: Trial, case: Case, *, watch: bool = False) -> Request:
+    return Request([(None, trial.ordered_arguments(case))], watch=watch)
 
 
-def _results(trial: Trial, of_answer: Request, of_solution: Request) -> tuple[Any, Any]:
+def _run_both(trial: Trial, of_answer: Request, of_solution: Request) -> tuple[Any, Any]:
     """Return the answer's result and the solution's, in the same shape."""
-    [reply], [due] = trial.run(of_answer).replies, trial.of_solution(of_solution)
-    wanted = f"shape {due.shape}" if due.ndim else "a single number"
-    return base.numbers_of(reply, due.shape, wanted, where(of_answer.calls[0][1])), due
+    [reply], [right] = trial.run(of_answer).replies, trial.solution_replies(of_solution)
+    wanted = f"shape {right.shape}" if right.ndim else "a single number"
+    return base.read_numbers(reply, right.shape, wanted, prefix(of_answer.calls[0][1])), right
 
 
 def _as_integers(value: Any) -> Any:
@@ -178,5 +186,5 @@ def _is_rounded_to_float(got: Any, right: Any) -> bool:
     return is_large and int(float(got)) == int(got) and math.isclose(got, right, rel_tol=1e-13)
 
 
-def _digits(value: Any) -> str:
+def _as_text(value: Any) -> str:
     return f"{value:.9g}" if isinstance(value, float) else f"{int(value):,}"

@@ -11,11 +11,12 @@ ROUNDING = 1e-5  # wide enough for 32-bit floats
 
 
 def joined(uniforms: list[Array]) -> Array:
+    """Return all the batches of uniforms as one array."""
     return np.concatenate([np.empty(0), *uniforms])
 
 
 def origins(u: Array, levels: Array) -> Any:
-    """For each level, the place of the uniform that equals it. None if one has no such uniform."""
+    """Return the index in `u` of each of the `levels`, or None if one is not in `u`."""
     if u.size < 2:
         return None
     order = np.argsort(u)
@@ -25,18 +26,19 @@ def origins(u: Array, levels: Array) -> Any:
 
 
 def is_inverse(u: Array, x: Array, law: Any) -> bool:
+    """Whether each draw is the law's quantile at one of the uniforms, or at 1 minus it."""
     return origins(np.concatenate([u, 1 - u]), law.cdf(x)) is not None
 
 
 def is_discrete_inverse(u: Array, x: Array, law: Any) -> bool:
-    """Each value is made as often as the uniforms ask for it, give or take those redrawn."""
+    """Whether each value is as frequent as inversion would make it, but for redrawn uniforms."""
     values, counts = np.unique(x.round(9), return_counts=True)
     asked = (np.searchsorted(np.sort(v), law.cdf(values)) for v in (u, 1 - u))
     return any(np.abs(each - counts.cumsum()).max() <= abs(u.size - x.size) for each in asked)
 
 
 def one_for_each(uniforms: list[Array], size: int) -> Iterator[Array]:
-    """The uniforms that `size` draws may have come from, in order, beside those of a pilot."""
+    """Yield each array of `size` uniforms that may have made the draws, leaving out a pilot run."""
     u = joined(uniforms)
     if u.size >= size:
         for points in (u[:size], u[-size:], *(each for each in uniforms if each.size == size)):
@@ -44,7 +46,7 @@ def one_for_each(uniforms: list[Array], size: int) -> Iterator[Array]:
 
 
 def acceptance_scale(uniforms: list[Array], places: Any, chances: Array) -> float:
-    """The factor by which a rejection test's chances exceed `chances`; large if none is found.
+    """Return the factor by which a rejection test's chances exceed `chances`; large if unknown.
 
     `places` are those of the accepted proposals among the uniforms. Each was tested against the
     uniform beside it, or at its place in the next batch or in the other half of its own. Only for

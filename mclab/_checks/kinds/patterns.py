@@ -16,14 +16,17 @@ VARIANCE = "Is a variance used where a standard deviation belongs?"
 DEVIATION = "Is a standard deviation used where a variance belongs?"
 
 
-def in_number(got: float, due: float) -> str:
-    """Only the commonest relations: any factor or offset would give the right value away."""
+def in_number(got: float, right: float) -> str:
+    """Say if one number is wrong by its sign, a factor of 2, a power of 10, a square or a root.
+
+    No other factor or offset is named, since that would give the right value away.
+    """
     relations = {
-        "Its size is right, but its sign is not.": [-due],
-        "It is wrong by a factor of 2.": [2 * due, due / 2],
-        "It is wrong by a power of 10.": [due * 10.0**power for power in range(-9, 10) if power],
-        f"It is the square of the right result. {VARIANCE}": [due * due],
-        f"It is the square root of the right result. {DEVIATION}": [abs(due) ** 0.5],
+        "Its size is right, but its sign is not.": [-right],
+        "It is wrong by a factor of 2.": [2 * right, right / 2],
+        "It is wrong by a power of 10.": [right * 10.0**power for power in range(-9, 10) if power],
+        f"It is the square of the right result. {VARIANCE}": [right * right],
+        f"It is the square root of the right result. {DEVIATION}": [abs(right) ** 0.5],
     }
     for sentence, values in relations.items():
         if any(math.isclose(got, value, rel_tol=0.003) for value in values):
@@ -31,80 +34,84 @@ def in_number(got: float, due: float) -> str:
     return ""
 
 
-def in_results(results: Sequence[Array], right: Sequence[Array]) -> str:
-    """Compare the results of several cases."""
-    subject, got, due = _wrong_part(results, right)
-    if np.unique(due).size < 2 or not got.any():  # any relation would fit
+def in_results(results: Sequence[Array], wanted: Sequence[Array]) -> str:
+    """Say if all the cases' results are wrong by one sign, square, root, factor or offset."""
+    subject, got, right = _wrong_part(results, wanted)
+    if np.unique(right).size < 2 or not got.any():  # any relation would fit
         return ""
-    largest, smallest = np.argmax(np.abs(due)), np.argmin(np.abs(due))
-    factor, offset = got[largest] / due[largest], got[smallest] - due[smallest]
+    largest, smallest = np.argmax(np.abs(right)), np.argmin(np.abs(right))
+    factor, offset = got[largest] / right[largest], got[smallest] - right[smallest]
     relations = {
-        "has the wrong sign.": -due,
-        f"is the square of the right result. {VARIANCE}": due**2,
-        f"is the square root of the right result. {DEVIATION}": np.sqrt(np.abs(due)),
-        f"is {factor:.6g} times the right result.": factor * due,
-        f"is too {'large' if offset > 0 else 'small'} by {abs(offset):.6g}.": due + offset,
+        "has the wrong sign.": -right,
+        f"is the square of the right result. {VARIANCE}": right**2,
+        f"is the square root of the right result. {DEVIATION}": np.sqrt(np.abs(right)),
+        f"is {factor:.6g} times the right result.": factor * right,
+        f"is too {'large' if offset > 0 else 'small'} by {abs(offset):.6g}.": right + offset,
     }
     for words, values in relations.items():
-        if _close(got, values) and not _close(due, values):
+        if _are_close(got, values) and not _are_close(right, values):
             return f"In every case tried, {subject} {words}"
     return ""
 
 
-def in_growth(results: Sequence[Array], right: Sequence[Array]) -> str:
-    """Compare the results of one case, and of the same case with its data doubled."""
-    subject, got, due = _wrong_part(results, right)
-    if not (got.all() and due.all()):
+def in_growth(results: Sequence[Array], wanted: Sequence[Array]) -> str:
+    """Say if a result grows twice or half as fast as it should when its data are doubled.
+
+    Each list has the result of one case, and then that of the doubled case.
+    """
+    subject, got, right = _wrong_part(results, wanted)
+    if not (got.all() and right.all()):
         return ""
-    before, after = np.split(got / due, 2)
+    before, after = np.split(got / right, 2)
     for growth, words, question in ((2, "twice", VARIANCE), (0.5, "half", DEVIATION)):
-        if _close(after, growth * before):
+        if _are_close(after, growth * before):
             return (
                 f"If the data are doubled, {subject} grows {words} as fast as it should. {question}"
             )
     return ""
 
 
-def in_draws(x: Array, due: Array) -> str:
-    """Compare two samples of one size."""
-    if statistics.look_alike(x, due) or not (x.std() and due.std()):
+def in_draws(x: Array, right: Array) -> str:
+    """Say if draws look like as many `right` ones with another sign, offset, scale or spread."""
+    if statistics.look_alike(x, right) or not (x.std() and right.std()):
         return ""
-    if statistics.look_alike(x, -due):
+    if statistics.look_alike(x, -right):
         return "They look like right draws with the wrong sign."
     # Estimates from the means or the spreads suit continuous draws, and the others discrete ones.
-    for offset in (x.mean() - due.mean(), x.min() - due.min(), np.median(x) - np.median(due)):
-        if statistics.look_alike(x, due + offset):
+    for offset in (x.mean() - right.mean(), x.min() - right.min(), np.median(x) - np.median(right)):
+        if statistics.look_alike(x, right + offset):
             return (
                 f"They look like right draws {'plus' if offset > 0 else 'minus'} {abs(offset):.2g}."
             )
-    spread = x.std() / due.std()
-    tops = [np.quantile(np.abs(each), 0.9, method="inverted_cdf") for each in (x, due)]
-    question = f" {VARIANCE}" if math.isclose(spread, due.std(), rel_tol=0.02) else ""
-    for factor in (spread, _ratio(*tops), _ratio(x.mean(), due.mean())):
-        if statistics.look_alike(x, factor * due):
+    spread = x.std() / right.std()
+    tops = [np.quantile(np.abs(each), 0.9, method="inverted_cdf") for each in (x, right)]
+    question = f" {VARIANCE}" if math.isclose(spread, right.std(), rel_tol=0.02) else ""
+    for factor in (spread, _ratio_or_one(*tops), _ratio_or_one(x.mean(), right.mean())):
+        if statistics.look_alike(x, factor * right):
             return f"They look like right draws multiplied by about {factor:.2g}.{question}"
-    if statistics.look_alike(x, due.mean() + spread * (due - due.mean())):
+    if statistics.look_alike(x, right.mean() + spread * (right - right.mean())):
         return f"Their mean and their shape look right, and only their spread is wrong.{question}"
     return ""
 
 
-def _wrong_part(results: Sequence[Array], right: Sequence[Array]) -> tuple[str, Array, Array]:
-    """Return a name for the part of the results that is wrong, its values, and those due."""
-    got, due = (np.concatenate([np.ravel(r) for r in rs]).astype(float) for rs in (results, right))
-    if all(np.shape(each) == (2,) for each in right):
-        (a, b), (first, second) = got.reshape(-1, 2).T, due.reshape(-1, 2).T
-        if _close(b, second):
+def _wrong_part(results: Sequence[Array], wanted: Sequence[Array]) -> tuple[str, Array, Array]:
+    """Return a name for the wrong part of the results, its values, and the right values."""
+    got = np.concatenate([np.ravel(each) for each in results]).astype(float)
+    right = np.concatenate([np.ravel(each) for each in wanted]).astype(float)
+    if all(np.shape(each) == (2,) for each in wanted):
+        (a, b), (first, second) = got.reshape(-1, 2).T, right.reshape(-1, 2).T
+        if _are_close(b, second):
             return "the first value", a, first
-        if _close(a, first):
+        if _are_close(a, first):
             return "the second value", b, second
-        if _close(a + b, first + second):
+        if _are_close(a + b, first + second):
             return "the distance between the two values", b - a, second - first
-    return "the result", got, due
+    return "the result", got, right
 
 
-def _close(got: Array, due: Array) -> bool:
-    return bool(np.allclose(got, due, rtol=1e-6, atol=1e-12 * np.median(np.abs(due))))
+def _are_close(got: Array, right: Array) -> bool:
+    return bool(np.allclose(got, right, rtol=1e-6, atol=1e-12 * np.median(np.abs(right))))
 
 
-def _ratio(top: Any, bottom: Any) -> float:
+def _ratio_or_one(top: Any, bottom: Any) -> float:
     return float(top / bottom) if bottom else 1.0

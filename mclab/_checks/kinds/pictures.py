@@ -1,4 +1,4 @@
-"""Pictures of what a wrong answer did, beside what was due.
+"""Pictures of what a wrong answer did, beside what was expected.
 
 `mclab.plots` is reached at call time, so that a right answer never waits for Matplotlib.
 """
@@ -15,28 +15,29 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def laws(x: Array, due: Array) -> "Figure":
-    """The answer's draws against a sample, or evenly spaced quantiles, of the right law."""
+def both_laws(x: Array, expected: Array) -> "Figure":
+    """Plot the draws against a sample, or evenly spaced quantiles, of the right law."""
     fig, ax = mclab.plots.figure("The distribution of your draws, beside the right one.")
-    both = np.concatenate([x, due])
+    both = np.concatenate([x, expected])
     low, high = np.quantile(both, [0.002, 0.99], method="inverted_cdf")
-    if (atoms := np.unique(both[(low <= both) & (both <= high)])).size <= 100:
+    atoms = np.unique(both[(low <= both) & (both <= high)])
+    if atoms.size <= 100:
         spacing = np.diff(atoms).min() if atoms.size > 1 else 1.0
-        yours, right = ([np.mean(values == atom) for atom in atoms] for values in (x, due))
+        yours, right = ([np.mean(values == atom) for atom in atoms] for values in (x, expected))
         ax.bar(atoms, yours, width=0.8 * spacing, alpha=0.55, label="your draws")
         ax.plot(atoms, right, "k_", markersize=12, markeredgewidth=2, label="due")
         ax.set(xlabel="value", ylabel="probability")
         return fig
     step = max(1.0, np.ceil((high - low) / 50)) if (both == np.rint(both)).all() else 0.0
     edges = np.arange(low - 0.5, high + step, step) if step else np.linspace(low, high, 51)
-    yours, right = (np.histogram(v, edges)[0] / (v.size * np.diff(edges)) for v in (x, due))
+    yours, right = (np.histogram(v, edges)[0] / (v.size * np.diff(edges)) for v in (x, expected))
     ax.stairs(yours, edges, fill=True, alpha=0.55, label="your draws")
     ax.stairs(right, edges, color="black", linestyle="--", linewidth=1.2, label="due")
     ax.set(xlabel="value", ylabel="density")
     return fig
 
 
-def pairs(first: Array, second: Array, partner: str) -> "Figure":
+def scatter_pairs(first: Array, second: Array, partner: str) -> "Figure":
     fig, ax = mclab.plots.figure(
         "Each draw against its partner. Independent draws show no pattern."
     )
@@ -53,7 +54,7 @@ def running_mean(x: Array, truth: float) -> "Figure":
     return fig
 
 
-def ladder(ends: Array, truth: float) -> "Figure":
+def interval_chart(ends: Array, truth: float) -> "Figure":
     fig, ax = mclab.plots.figure("Your first intervals; those that miss are marked.")
     found = [Interval(low / 2 + high / 2, low, high) for low, high in ends]
     mclab.plots.intervals(ax, found, truth, "the truth")

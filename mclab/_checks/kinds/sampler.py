@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from mclab._checks.kinds import methods, pictures, statistics
-from mclab._checks.kinds.base import NO_PARAMETERS, Case, Trial, at, where
-from mclab._checks.kinds.draws import DRAWS, Draws, Method, plainest_difference, stray
+from mclab._checks.kinds.base import NO_PARAMETERS, Case, Trial, prefix, value_for
+from mclab._checks.kinds.draws import DRAWS, Draws, Method, describe_difference, value_outside
 from mclab._checks.verdict import Wrong
 from mclab._core import laws
 from mclab._core.types import Array
@@ -58,34 +58,36 @@ class Sampler(Draws):
 
     def _require_in_support(self, x: Array, index: int) -> None:
         case = self._cases[index]
-        if (law := laws.as_law(at(self._law, case))) is None:
+        if (law := laws.as_law(value_for(self._law, case))) is None:
             return
         low, high = laws.support(law)
-        if (value := stray(x, low, high)) is not None:
+        if (value := value_outside(x, low, high)) is not None:
             side = f"below {low:g}" if value < low else f"above {high:g}"
             message = f"it returns {value:.4g}, and this distribution has no value {side}."
-            raise Wrong(where(case) + message, case=index)
+            raise Wrong(prefix(case) + message, case=index)
         if _is_discrete(law):
             values = np.unique(x)
-            if (never := values[(law.pmf(values) == 0) & (law.pmf(values.round(9)) == 0)]).size:
+            never = values[(law.pmf(values) == 0) & (law.pmf(values.round(9)) == 0)]
+            if never.size:
                 message = f"it returns {never[0]:.4g}, a value that this distribution never takes."
-                raise Wrong(where(case) + message, case=index)
+                raise Wrong(prefix(case) + message, case=index)
 
-    def _judge_draws(self, trial: Trial, index: int, x: Array) -> None:
+    def _test_draws(self, trial: Trial, index: int, x: Array) -> None:
         case = self._cases[index]
-        if (law := laws.as_law(at(self._law, case))) is None:
-            due = self._reference(trial, index)
-            if statistics.against_sample(x, due) < self._alpha:
-                raise _wrong_law(x, due, due, case, index)
+        if (law := laws.as_law(value_for(self._law, case))) is None:
+            right = self._solution_draws(trial, index)
+            if statistics.against_sample(x, right) < self._alpha:
+                raise _law_error(x, right, right, case, index)
         elif statistics.against_law(x, law) < self._alpha:
-            due = law.ppf((np.arange(5_000) + 0.5) / 5_000)
-            raise _wrong_law(x, due, law if hasattr(law, "std") else due, case, index)
+            right = law.ppf((np.arange(5_000) + 0.5) / 5_000)
+            raise _law_error(x, right, law if hasattr(law, "std") else right, case, index)
         self._require_independent(x, index)
         if law is not None and not _is_discrete(law):
-            _require_fresh(x, law, case)
+            _require_no_ties_or_grid(x, law, case)
 
     def _by_inversion(self, uniforms: list[Array], x: Array, /, **case: Any) -> str | None:
-        law = laws.as_law(at(self._law, case))
+        """Return a sentence if the draws were not made by inversion, or else None."""
+        law = laws.as_law(value_for(self._law, case))
         is_inverse = methods.is_discrete_inverse if _is_discrete(law) else methods.is_inverse
         if is_inverse(methods.joined(uniforms), x, law):
             return None
@@ -94,8 +96,8 @@ class Sampler(Draws):
             "quantile function of one uniform."
         )
 
-    def _summary(self) -> str:
-        cases = f", for {len(self._cases)} sets of parameters" * (len(self._cases) > 1)
+    def _success_message(self) -> str:
+        cases = f", for {len(self._cases)} sets of parameters" if len(self._cases) > 1 else ""
         return f"{DRAWS:,} draws have the right distribution and show no dependence{cases}."
 
 
@@ -103,21 +105,25 @@ def _is_discrete(law: Any) -> bool:
     return hasattr(getattr(law, "dist", law), "pmf")
 
 
-def _wrong_law(x: Array, due: Array, moments: Any, case: Case, index: int) -> Wrong:
-    fault = plainest_difference(x, due, moments.mean(), moments.std())
-    return Wrong(f"{where(case)}{fault}.", case=index, picture=partial(pictures.laws, x, due))
+def _law_error(x: Array, right: Array, moments: Any, case: Case, index: int) -> Wrong:
+    fault = describe_difference(x, right, moments.mean(), moments.std())
+    picture = partial(pictures.both_laws, x, right)
+    return Wrong(f"{prefix(case)}{fault}.", case=index, picture=picture)
 
 
-def _require_fresh(x: Array, law: Any, case: Case) -> None:
-    """Dependence that no pairing shows. By chance, neither has even a 10⁻³⁰ probability."""
+def _require_no_ties_or_grid(x: Array, law: Any, case: Case) -> None:
+    """Raise `Wrong` if continuous draws have many ties, or are spread too evenly.
+
+    No pairing shows such dependence. By chance, neither has even a 10⁻³⁰ probability.
+    """
     if (distinct := np.unique(x).size) < 0.8 * x.size:
         raise Wrong(
-            f"{where(case)}only {distinct:,} of the {x.size:,} draws are different, and a "
+            f"{prefix(case)}only {distinct:,} of the {x.size:,} draws are different, and a "
             "continuous distribution has no ties. Are they rounded, or reused?"
         )
     counts = np.histogram(law.cdf(np.clip(x, *laws.support(law))), bins=50, range=(0, 1))[0]
     if np.ptp(counts) <= 4:
         raise Wrong(
-            f"{where(case)}the draws are spread too evenly to be independent. "
+            f"{prefix(case)}the draws are spread too evenly to be independent. "
             "Are they built on a grid?"
         )

@@ -1,7 +1,7 @@
 """Tests whose error is bounded at every sample size, with no appeal to the central limit theorem.
 
 Each test returns an upper bound on its p-value. All but `bias` rest on one inequality of
-Hoeffding (1963): the mean of n values in [0, 1] with expectation p strays as far as q, on that
+Hoeffding (1963): the mean of n values in [0, 1] with expectation p reaches as far as q, on that
 side, with probability at most exp(−n·KL(q, p)). It holds for draws without replacement too.
 """
 
@@ -18,55 +18,61 @@ GRID = np.concatenate([TAILS, np.arange(1, 40) / 40, 1 - TAILS[::-1]])
 
 
 def hoeffding(share: Any, p: Any, n: Any) -> Any:
-    """The bound for one side."""
+    """Bound the chance that a mean of `n` values with expectation `p` is as far out as `share`."""
     share, p = np.clip(share, 0, 1), np.clip(p, 0, 1)
     return np.exp(-n * (special.rel_entr(share, p) + special.rel_entr(1 - share, 1 - p)))
 
 
-def _any_side_of_any(bounds: Any) -> float:
+def _union_bound(bounds: Any) -> float:
+    """Combine the one-sided bounds of several two-sided tests into one bound on a p-value."""
     if np.isnan(bounds).any():  # or it would pass everything
         raise ValueError("The exercise's law gives NaN from its cdf or its ppf.")
     return min(1.0, 2 * np.size(bounds) * float(np.min(bounds)))
 
 
 def _just_above(quantiles: Array) -> Array:
-    """So that rounding cannot move an atom across its own cut."""
+    """Raise the quantiles a little, so that rounding cannot move an atom across its own cut."""
     return quantiles + 1e-9 * np.abs(quantiles)
 
 
 def cut_points(quantiles: Array) -> Array:
+    """Return the distinct points, just above the quantiles, at which samples are compared."""
     return np.unique(_just_above(quantiles))
 
 
-def _shares_below(x: Array, cuts: Array) -> Array:
+def _empirical_cdf(x: Array, cuts: Array) -> Array:
     return np.searchsorted(np.sort(x), cuts, side="right") / x.size
 
 
-def _with_classes(below: Array) -> Array:
-    """The shares below each cut, which see a shift; then those between cuts, which see a bump."""
+def _with_bin_shares(below: Array) -> Array:
+    """Return the shares below each cut, to show a shift, and between cuts, to show a bump."""
     return np.concatenate([below, np.diff(below)])
 
 
 def against_law(x: Array, law: Any) -> float:
+    """Bound the p-value of the hypothesis that `x` is a sample of `law`."""
     quantiles = np.unique(law.ppf(GRID))
     cuts = _just_above(quantiles)
     # Some of SciPy's discrete laws have no cdf between their values.
     below = law.cdf(cuts)
     below = np.where(np.isnan(below), law.cdf(quantiles), below)
-    due = np.clip(_with_classes(below), 1e-15, 1 - 1e-15)
-    return _any_side_of_any(hoeffding(_with_classes(_shares_below(x, cuts)), due, x.size))
+    expected = np.clip(_with_bin_shares(below), 1e-15, 1 - 1e-15)
+    return _union_bound(hoeffding(_with_bin_shares(_empirical_cdf(x, cuts)), expected, x.size))
 
 
 def against_sample(x: Array, reference: Array) -> float:
-    """If both have one law, `x` is a draw without replacement from the two pooled."""
+    """Bound the p-value of the hypothesis that `x` and `reference` have the same law.
+
+    If they do, `x` is a draw without replacement from the two pooled.
+    """
     pooled = np.concatenate([x, reference])
     cuts = cut_points(np.quantile(pooled, GRID, method="inverted_cdf"))
-    seen, due = (_with_classes(_shares_below(values, cuts)) for values in (x, pooled))
-    return _any_side_of_any(hoeffding(seen, due, x.size))
+    seen, expected = (_with_bin_shares(_empirical_cdf(values, cuts)) for values in (x, pooled))
+    return _union_bound(hoeffding(seen, expected, x.size))
 
 
 def pairings(x: Array) -> dict[str, tuple[Array, Array]]:
-    """The ways in which answers tie their draws together, each as disjoint pairs."""
+    """Split the draws into disjoint pairs, in each way that answers often make dependent."""
     half, fours = x.size // 2, x[: x.size // 4 * 4].reshape(-1, 4)
     return {
         "the next one": (x[: 2 * half : 2], x[1 : 2 * half : 2]),
@@ -77,7 +83,7 @@ def pairings(x: Array) -> dict[str, tuple[Array, Array]]:
 
 
 def dependence(first: Array, second: Array) -> float:
-    """Are the large values, or the extreme ones, paired more or less often than by chance?"""
+    """Bound the p-value of independence, by how often large or extreme values are paired."""
     bounds = []
     pairs = np.array([first, second])
     for size in (pairs, np.abs(pairs - np.median(pairs))):
@@ -85,18 +91,24 @@ def dependence(first: Array, second: Array) -> float:
         marked = size > middle if (size > middle).any() else size >= middle
         if partners := marked[0].sum():
             bounds.append(hoeffding(marked[1][marked[0]].mean(), marked[1].mean(), partners))
-    return _any_side_of_any(bounds or [1.0])
+    return _union_bound(bounds or [1.0])
 
 
 def bias(x: Array, mean: float, variance: float, reach: float) -> float:
-    """Bernstein's bound, for values within `reach` of `mean` and of at most this variance."""
+    """Bound the p-value of the hypothesis that `x` has this mean, by Bernstein's inequality.
+
+    The values must be within `reach` of `mean`, and have at most this variance.
+    """
     gap = abs(float(x.mean()) - mean)
     return min(1.0, 2 * math.exp(-x.size * gap**2 / (2 * variance + 2 * reach * gap / 3)))
 
 
 def look_alike(x: Array, other: Array) -> bool:
-    """For naming a mistake, not for a verdict: one pair in 1,000 from one law is told apart."""
+    """Whether two samples seem to have one law. It names mistakes, and decides no verdict.
+
+    One pair in 1,000 from the same law is told apart.
+    """
     cuts = cut_points(np.quantile([x, other], GRID, method="inverted_cdf"))
-    gap = np.abs(_shares_below(x, cuts) - _shares_below(other, cuts)).max()
+    gap = np.abs(_empirical_cdf(x, cuts) - _empirical_cdf(other, cuts)).max()
     error = math.sqrt((x.var() + other.var()) / x.size) + 1e-9 * abs(x.mean())
     return bool(gap <= 2 * math.sqrt(2 / x.size) and abs(x.mean() - other.mean()) <= 4 * error)

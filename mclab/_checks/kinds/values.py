@@ -27,7 +27,7 @@ class _Value(Kind):
     def starter(self, solution: Callable[..., Any]) -> str:
         return f"{solution.__name__} = ..."
 
-    def _reply(self, trial: Trial) -> Reply:
+    def _read_answer(self, trial: Trial) -> Reply:
         return trial.run(Request([])).replies[0]
 
 
@@ -53,9 +53,9 @@ class Number(_Value):
         rel_tol: float = 0.006,
         abs_tol: float = 0.0,
     ) -> None:
-        self.example, self._vary = _plain(example), vary
+        self.example, self._vary = _as_plain(example), vary
         self._rel_tol = arguments.probability("rel_tol", rel_tol)
-        self._abs_tol = abs_tol and arguments.positive("abs_tol", abs_tol)
+        self._abs_tol = arguments.positive("abs_tol", abs_tol) if abs_tol else abs_tol
 
     def validate(self, solution: Callable[..., Any], statement: str) -> None:
         base.require_signature(solution, [], [self.example, self.parameters_for(0)])
@@ -66,50 +66,54 @@ class Number(_Value):
                 raise ValueError(f"statement must show the parameter {name}, as {{{{{name}}}}}.")
 
     def parameters_for(self, seed: int) -> Case:
-        return _plain(self._vary(np.random.default_rng(seed))) if self._vary else self.example
+        return _as_plain(self._vary(np.random.default_rng(seed))) if self._vary else self.example
 
     def judge(self, trial: Trial) -> str:
-        reply = self._reply(trial)
+        reply = self._read_answer(trial)
         if isinstance(reply, str) or reply.size != 1:
             got = reply if isinstance(reply, str) else f"{reply.size} numbers"
             raise Wrong(
                 f"The answer is {got}, and must be one number, such as `12500.5`, with no comma."
             )
-        trial.evidence[0] = value = reply.item()
+        trial.results[0] = value = reply.item()
         if not math.isfinite(value):
             raise Wrong(f"The answer is {value}, and must be a finite number.")
-        due = self.as_answer(trial.solution, trial.given)
-        if self._agrees(value, due, self._rel_tol):
-            return f"{_shown(value)} is accepted."
-        side = "large" if value > due else "small"
-        close = ", though close" * math.isclose(value, due, rel_tol=0.03)
-        raise Wrong(f"{_shown(value)} is too {side}{close}.", case=0)
+        expected = self.as_answer(trial.solution, trial.given)
+        if self._is_within(value, expected, self._rel_tol):
+            return f"{_number_text(value)} is accepted."
+        side = "large" if value > expected else "small"
+        close = ", though close" if math.isclose(value, expected, rel_tol=0.03) else ""
+        raise Wrong(f"{_number_text(value)} is too {side}{close}.", case=0)
 
     def pattern(self, trial: Trial, index: int) -> str:
-        due = self.as_answer(trial.solution, trial.given)
-        return patterns.in_number(float(trial.evidence[0]), float(due))
+        expected = self.as_answer(trial.solution, trial.given)
+        return patterns.in_number(float(trial.results[0]), float(expected))
 
-    def _try_case(self, trial: Trial, index: int) -> Any:
-        reply = self._reply(trial)
+    def _run_case(self, trial: Trial, index: int) -> Any:
+        reply = self._read_answer(trial)
         return None if isinstance(reply, str) else reply.item()
 
-    def _alike(self, own: float, typical: float) -> bool:
-        """The more digits an answer has, the closer it must be, or chance would name mistakes."""
+    def _results_match(self, own: float, typical: float) -> bool:
+        """Whether the answer's number is a typical mistake's, to within its rounding.
+
+        The more digits it has, the closer it must be, or chance would name mistakes.
+        """
         is_rounded = float(f"{own:.4g}") == own
-        return self._agrees(own, typical, self._rel_tol if is_rounded else min(self._rel_tol, 1e-3))
+        rel_tol = self._rel_tol if is_rounded else min(self._rel_tol, 1e-3)
+        return self._is_within(own, typical, rel_tol)
 
-    def _agrees(self, value: float, due: float, rel_tol: float) -> bool:
-        if isinstance(due, Integral):
-            return bool(value == due or 0 < abs(value - due) <= self._abs_tol)
-        return math.isclose(value, due, rel_tol=rel_tol, abs_tol=self._abs_tol)
+    def _is_within(self, value: float, expected: float, rel_tol: float) -> bool:
+        if isinstance(expected, Integral):
+            return bool(value == expected or 0 < abs(value - expected) <= self._abs_tol)
+        return math.isclose(value, expected, rel_tol=rel_tol, abs_tol=self._abs_tol)
 
 
-def _shown(value: float) -> str:
+def _number_text(value: float) -> str:
     return f"{value:,}" if isinstance(value, int) else f"{value:,.7g}"
 
 
-def _plain(parameters: Case) -> Case:
-    """Parameters as they can be printed in a statement and stored in JSON."""
+def _as_plain(parameters: Case) -> Case:
+    """Return the parameters as Python numbers, which a statement can show and JSON can store."""
     plain = {k: v.item() if isinstance(v, np.generic) else v for k, v in parameters.items()}
     for name, value in plain.items():
         if not isinstance(value, Real):
@@ -140,13 +144,13 @@ class MultipleChoice(_Value):
         return f'\n{options}\n\nAnswer with a letter in quotes, such as `"a"`.'
 
     def judge(self, trial: Trial) -> str:
-        letter = self._try_case(trial, 0)
+        letter = self._run_case(trial, 0)
         if letter not in self._options:
             raise Wrong(f"The answer must be one of {', '.join(map(repr, self._options))}.")
         if letter != trial.solution():
             raise Wrong(f"It is not {letter}.", case=0)
         return f"It is {letter}."
 
-    def _try_case(self, trial: Trial, index: int) -> str:
-        reply = self._reply(trial)
+    def _run_case(self, trial: Trial, index: int) -> str:
+        reply = self._read_answer(trial)
         return reply.strip("'\"“”‘’(). ").lower() if isinstance(reply, str) else ""
