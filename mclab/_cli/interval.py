@@ -48,14 +48,16 @@ def run(options: argparse.Namespace) -> None:
     x = column.values  # without its notes, which are printed with the column
     if x.size < 2:
         raise ValueError(f"An interval needs at least 2 values, and {column.name} has 1.")
-    if options.quantile is None:
-        target, found, checks = "mean", intervals.mean(x, level=level), _checks(x, normality=True)
+    is_mean = options.quantile is None
+    if is_mean:
+        target, found = "mean", intervals.mean(x, level=level)
     else:
         found = intervals.quantile(x, options.quantile, level=level)
-        target, checks = f"{options.quantile:g}-quantile", _checks(x, normality=False)
-    needed = _needed(x, found, options)
+        target = f"{options.quantile:g}-quantile"
+    checks = _run_diagnostics(x, normality=is_mean)
+    needed = _sample_size_needed(x, found, options)
     if options.plot:
-        _plot(x, column.name, target, found, options.plot)
+        _save_plot(x, column.name, target, found, options.plot, normal=is_mean)
 
     if options.json:
         ends = {"low": found.low, "high": found.high}
@@ -81,23 +83,21 @@ def run(options: argparse.Namespace) -> None:
         )
 
 
-def _checks(x: Array, *, normality: bool) -> list[diagnostics.Check]:
-    tests: list[Callable[[Array], diagnostics.Check]] = [
-        diagnostics.drift,
-        diagnostics.autocorrelation,
-    ]
+def _run_diagnostics(x: Array, *, normality: bool) -> list[diagnostics.Check]:
+    tests: list[Callable[..., diagnostics.Check]] = [diagnostics.drift, diagnostics.autocorrelation]
+    if normality:
+        tests.append(diagnostics.normality)
     checks = []
-    for test in tests + [diagnostics.normality] * normality:
+    for test in tests:
         with suppress(ValueError):  # too few values, or all equal: the interval's notes say so
             checks.append(test(x))
     return checks
 
 
-def _needed(x: Array, found: Interval, options: argparse.Namespace) -> int | None:
+def _sample_size_needed(x: Array, found: Interval, options: argparse.Namespace) -> int | None:
     if options.precision is not None:
-        share = arguments.probability(
-            "--precision", arguments.positive("--precision", options.precision)
-        )
+        precision = arguments.positive("--precision", options.precision)
+        share = arguments.probability("--precision", precision)
         if 0 in found:
             raise ValueError("The estimate cannot be told from zero: give --half-width instead.")
         goal = share * abs(found.estimate)
@@ -112,14 +112,16 @@ def _needed(x: Array, found: Interval, options: argparse.Namespace) -> int | Non
     return intervals.sample_size(RunningMoments.of(x).std, goal, level=found.level)
 
 
-def _plot(x: Array, name: str, target: str, found: Interval, path: Path) -> None:
+def _save_plot(
+    x: Array, name: str, target: str, found: Interval, path: Path, *, normal: bool
+) -> None:
     from mclab import plots
 
     fig, (left, right) = plots.figure("The values in order, and their histogram.", panels=2)
-    every, name = -(-x.size // MOST_POINTS_DRAWN), name.replace("$", r"\$")
+    every, name = math.ceil(x.size / MOST_POINTS_DRAWN), name.replace("$", r"\$")
     left.plot(range(1, x.size + 1, every), x[::every], ".", markersize=3)
     left.set(xlabel="place in the file", ylabel=name)
-    plots.histogram(right, x, normal=target == "mean")
+    plots.histogram(right, x, normal=normal)
     ends = max(found.low, x.min()), min(found.high, x.max())
     right.axvspan(*ends, color=plots.RED, alpha=0.3, label=f"interval for the {target}")
     right.set(xlabel=name)

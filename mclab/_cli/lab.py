@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> None:
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file: name a folder for the course.")
     if options.install_from is not None:
-        _hand_out(course, folder, options.install_from)
+        _make_copy_to_hand_out(course, folder, options.install_from)
         return
     finds_no_copy = options.update and not is_a_copy(folder)
     outer = folder.resolve().parent
@@ -50,12 +50,13 @@ def run(options: argparse.Namespace) -> None:
     print(f"Your copy of the course is in {folder.resolve()}")
     if finds_no_copy:
         print("This copy is new. If you have worked in another folder, your answers are there.")
-    print(*_news(report, options.update), *_edits(report, course), "", sep="\n")
+    print(*_report_lines(report, options.update), *_edit_warnings(report, course), "", sep="\n")
     changed = report.updated + report.damaged if options.update else []
     if still_open := open_among(folder, changed):
         print(STILL_OPEN.format(names=", ".join(still_open)))
+    browser = ["--no-browser"] if options.no_browser else []
     port = [] if options.port is None else [f"--port={options.port}"]
-    extra = ["--no-browser"] * options.no_browser + port + options.jupyter
+    extra = browser + port + options.jupyter
     if jupyter.is_inside() and not extra:
         print(
             "In each notebook that is open, choose File ▸ Reload Notebook from Disk, "
@@ -67,31 +68,31 @@ def run(options: argparse.Namespace) -> None:
         jupyter.start(folder, jupyter.FIRST, extra)
 
 
-def _hand_out(course: Course, folder: Path, url: str) -> None:
+def _make_copy_to_hand_out(course: Course, folder: Path, url: str) -> None:
     copy_to_hand_out(course, folder, install_cell(url))
     print(f"The notebooks to hand out are in {folder.resolve()}", UNTRIED, sep="\n")
-    if edited := [each.name for each in course.notebooks() if each.stamp["edits"]]:
-        print(f"They include what was typed into {course.folder}: {_some(edited)}.")
+    if edited := [each.name for each in course.notebooks() if each.origin["edits"]]:
+        print(f"They include what was typed into {course.folder}: {_abridged(edited)}.")
 
 
-def _news(report: Report, update: bool) -> Iterator[str]:
+def _report_lines(report: Report, update: bool) -> Iterator[str]:
     if report.added:
         yield f"Files added: {len(report.added)}."
     if report.outdated:
-        yield f"The course has newer versions of {_some(report.outdated)}."
+        yield f"The course has newer versions of {_abridged(report.outdated)}."
         yield "Run this again with --update to bring them in. Your answers carry over."
     if report.updated:
-        yield f"Updated, with your work carried over: {_some(report.updated)}."
+        yield f"Updated, with your work carried over: {_abridged(report.updated)}."
     if report.noted:
         yield f"This touched your work, so read the notes left in: {', '.join(report.noted)}."
     if report.replaced:
-        yield f"Replaced by newer versions: {_some(report.replaced)}."
+        yield f"Replaced by newer versions: {_abridged(report.replaced)}."
     if report.overwritten:
         names = ", ".join(report.overwritten)
         yield f"Replaced, so your changes to these are now only in the backup: {names}."
     if report.damaged:
-        fate = "Replaced by a fresh copy." if update else "For a fresh copy, add --update."
-        yield f"Damaged, so not readable as a notebook: {', '.join(report.damaged)}. {fate}"
+        advice = "Replaced by a fresh copy." if update else "For a fresh copy, add --update."
+        yield f"Damaged, so not readable as a notebook: {', '.join(report.damaged)}. {advice}"
     if report.blocked:
         yield f"Not copied, as something of yours has that name: {', '.join(report.blocked)}."
     if report.linked:
@@ -104,14 +105,15 @@ def _news(report: Report, update: bool) -> Iterator[str]:
         yield "Nothing is newer than your copy."
 
 
-def _edits(report: Report, course: Course) -> Iterator[str]:
+def _edit_warnings(report: Report, course: Course) -> Iterator[str]:
     place = f"{course.folder.name}/"
     if report.edits_unreadable:
         names = ", ".join(report.edits_unreadable)
         yield f"In {place}, these are damaged, perhaps by a git conflict: {names}."
         yield "Any edits in them are not carried over. Mend them, or run: git merge --abort"
     if report.edits_waiting:
-        yield f"In {place}, there are edits that your copy lacks: {_some(report.edits_waiting)}."
+        names = _abridged(report.edits_waiting)
+        yield f"In {place}, there are edits that your copy lacks: {names}."
         yield "Run this again with --update to bring them in."
     if report.edits_carried and not (report.edits_waiting or report.edits_unreadable):
         yield f"Your edits in {place} are in your copy too: work in the copy from now on."
@@ -119,7 +121,7 @@ def _edits(report: Report, course: Course) -> Iterator[str]:
         yield f'    git -C "{course.root}" checkout HEAD notebooks'
 
 
-def _some(names: list[str]) -> str:
+def _abridged(names: list[str]) -> str:
     if len(names) <= MOST_NAMES:
         return ", ".join(names)
     return f"{', '.join(names[: MOST_NAMES - 1])} and {len(names) - MOST_NAMES + 1} more"

@@ -32,15 +32,15 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     if not all(map(find_spec, NEEDED)):
         raise ValueError(NO_EXTRA)
-    from mclab._site.building import Wishes, build
+    from mclab._site.building import BuildOptions, build
     from mclab._site.serving import server
 
-    numbers = options.frames and options.frames.replace(",", " ").split()
-    chosen = Wishes(
+    numbers = None if options.frames is None else options.frames.replace(",", " ").split()
+    chosen = BuildOptions(
         with_lab=not options.no_lab,
         pyodide=options.pyodide,
         handouts=options.handout,
-        frames=[] if options.frames in ("", "none") else numbers,
+        frames=[] if options.frames == "none" else numbers,
     )
     say = partial(print, flush=True)
     if options.serve:

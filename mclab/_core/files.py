@@ -1,4 +1,4 @@
-"""Writing a file so that a cut at any moment leaves the old content or the new, whole."""
+"""Writing a file so that an interruption leaves the old content or the new, whole."""
 
 import io
 import os

@@ -1,4 +1,4 @@
-"""Notebooks as plain JSON: nbformat would take longer to load than all of this takes to run."""
+"""Reading notebooks as plain JSON, since nbformat takes long to import."""
 
 import ast
 import hashlib
@@ -34,13 +34,13 @@ class Role(StrEnum):
 
 
 def parsed(content: bytes) -> Notebook | None:
-    """None if it is damaged, or no notebook."""
+    """Return the notebook in a file's content, or None if it is damaged or is no notebook."""
     try:
         notebook: Notebook = json.loads(content)
         for holder in (notebook, *notebook["cells"]):
             holder["metadata"] = dict(holder.get("metadata") or {})
         for cell in notebook["cells"]:
-            cell["cell_type"], source(cell)
+            cell["cell_type"], source(cell)  # a damaged cell raises here, or just below
             for output in cell.get("outputs", []):
                 dict(output.get("data", {}))
     except (ValueError, TypeError, KeyError, AttributeError):
@@ -105,7 +105,7 @@ def binds(code: str, name: str) -> bool:
 
 
 def syntax_tree(code: str) -> ast.Module | None:
-    """None if it is not plain Python."""
+    """Parse the code, or return None if it is not plain Python."""
     try:
         with warnings.catch_warnings(action="ignore"):
             return ast.parse(code)
@@ -128,4 +128,5 @@ def running_shell() -> Any:
 
 
 def digest(content: bytes) -> str:
+    """Return a short hash of the content, which is the same with Windows' line ends."""
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()[:12]

@@ -1,4 +1,4 @@
-"""A build, from the course to its folder."""
+"""Building the whole site: its frames, its pages and its lab."""
 
 import os
 import tempfile
@@ -19,29 +19,29 @@ MOST_WORKERS = 8
 
 
 @dataclass(frozen=True)
-class Wishes:
+class BuildOptions:
     with_lab: bool = True
     pyodide: Path | None = None
     handouts: Sequence[Path] = ()
     frames: Sequence[str] | None = None  # notebooks' numbers; None is all of them
 
 
-def build(out: Path, wishes: Wishes, say: Callable[[str], None]) -> None:
-    """All that can be refused comes before the long work, and `out` is written last."""
-    output.require_ours(out)
-    course, handouts = lessons(), handouts_of(wishes.handouts)
-    drawn = _chosen(course, wishes.frames)
+def build(out: Path, options: BuildOptions, say: Callable[[str], None]) -> None:
+    """Build the site in `out`. Every refusal comes before the long work; `out` is written last."""
+    output.require_site_folder(out)
+    course, handouts = lessons(), handouts_of(options.handouts)
+    drawn = _lessons_numbered(course, options.frames)
     for each in handouts:
         for name in each.left_out:
             say(f"Left out of {each.name}, as mclab assign did not hand it out: {name}")
     python = None
-    if wishes.with_lab:
-        python = pyodide.in_folder(wishes.pyodide) if wishes.pyodide else pyodide.downloaded(say)
-    frames = _frames(drawn, say)
+    if options.with_lab:
+        python = pyodide.in_folder(options.pyodide) if options.pyodide else pyodide.downloaded(say)
+    frames = _draw_frames(drawn, say)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         site = Path(scratch)
         say("Writing the pages")
-        for warning in build_pages(site, course, frames, handouts, with_lab=wishes.with_lab):
+        for warning in build_pages(site, course, frames, handouts, with_lab=options.with_lab):
             say(f"    {warning}")
         if python:
             say("Packing the lab")
@@ -49,7 +49,7 @@ def build(out: Path, wishes: Wishes, say: Callable[[str], None]) -> None:
         output.publish(site, out)
 
 
-def _chosen(course: list[Lesson], numbers: Sequence[str] | None) -> list[Lesson]:
+def _lessons_numbered(course: list[Lesson], numbers: Sequence[str] | None) -> list[Lesson]:
     if numbers is None:
         return course
     known = {each.name[:2] for each in course}
@@ -59,7 +59,7 @@ def _chosen(course: list[Lesson], numbers: Sequence[str] | None) -> list[Lesson]
     return [each for each in course if each.name[:2] in {number.zfill(2) for number in numbers}]
 
 
-def _frames(course: list[Lesson], say: Callable[[str], None]) -> dict[str, Frames]:
+def _draw_frames(course: list[Lesson], say: Callable[[str], None]) -> dict[str, Frames]:
     if course:
         say("Drawing the sliders' frames, which takes minutes the first time")
     found = {}

@@ -1,4 +1,4 @@
-"""What of the course goes on the site. Whatever else lies in its folders stays off it."""
+"""Listing the files of the course that go on the site. No other file in its folders does."""
 
 import json
 import re
@@ -8,7 +8,7 @@ from pathlib import Path
 
 from mclab._core.notebooks import Notebook, digest, source
 from mclab._core.shipped import PACKAGE, SHIPPED, labs_among
-from mclab._workspace.notebooks import drop_widgets, fingerprints, parsed, written
+from mclab._workspace.notebooks import drop_widgets, fingerprints, parsed, to_bytes
 
 DOCS = {
     "For students": ["in-the-browser", "your-copy", "checks", "glossary"],
@@ -20,6 +20,8 @@ FOR_TEACHERS_ONLY = ("_classroom", "_cli", "_shipped", "_site")
 
 @dataclass(frozen=True)
 class Lesson:
+    """One lab of the course: its file's name and content, and the notebook in it."""
+
     file_name: str
     content: bytes
     notebook: Notebook
@@ -30,11 +32,12 @@ class Lesson:
 
     @property
     def opening(self) -> str:
+        """The text of the first cell."""
         return source(self.notebook["cells"][0])
 
     def as_copy(self) -> bytes:
-        """As in a student's own copy, so that a download can be put there, and updated."""
-        return stamped(self.content.replace(b"](../docs/", b"](docs/"), digest(self.content))
+        """Return the file as a student's copy has it, so that a download can be updated there."""
+        return with_origin(self.content.replace(b"](../docs/", b"](docs/"), digest(self.content))
 
 
 def lessons() -> list[Lesson]:
@@ -42,7 +45,8 @@ def lessons() -> list[Lesson]:
     for path in labs_among(SHIPPED.glob("notebooks/*")):
         if not re.fullmatch(r"[a-z\d-]+", path.stem):  # such as Jupyter's "-Copy1"
             continue
-        if not (notebook := parsed(content := path.read_bytes())) or not notebook["cells"]:
+        content = path.read_bytes()
+        if not (notebook := parsed(content)) or not notebook["cells"]:
             raise ValueError(f"{path} is damaged: get the course again.")
         if "mclab" not in notebook["metadata"]:  # or it is a handout, or somebody's copy
             found.append(Lesson(path.name, content, notebook))
@@ -53,15 +57,15 @@ def has_explorer(code: str) -> bool:
     return bool(re.search(r"^Explorer\(", code, re.MULTILINE))
 
 
-def stamped(content: bytes, edition: str) -> bytes:
-    """With the record that lets a later edition tell a student's cells from these."""
+def with_origin(content: bytes, edition: str) -> bytes:
+    """Return the notebook with a record of its cells, by which an update finds a student's."""
     notebook = json.loads(content)
-    stamp = {"edition": edition, "cells": fingerprints(notebook), "edits": []}
-    notebook["metadata"].setdefault("mclab", {})["copy"] = stamp
+    origin = {"edition": edition, "cells": fingerprints(notebook), "edits": []}
+    notebook["metadata"].setdefault("mclab", {})["copy"] = origin
     # The lab's kernel has another name, and is found by its language.
     notebook["metadata"].setdefault("language_info", {"name": "python"})
     drop_widgets(notebook)
-    return written(notebook)
+    return to_bytes(notebook)
 
 
 def docs() -> list[Path]:
@@ -69,16 +73,17 @@ def docs() -> list[Path]:
 
 
 def tables() -> list[Path]:
-    """Those that are credited, with their credits: a class list may lie beside them."""
+    """Return the data's README and the tables that it credits; a class list may lie beside them."""
     readme = SHIPPED / "data" / "README.md"
     credits = readme.read_text(encoding="utf-8")
     return [readme, *(p for p in sorted(readme.parent.glob("*.csv")) if f"| `{p.name}`" in credits)]
 
 
 def package_files() -> Iterator[tuple[str, Path]]:
-    """The part of mclab that a notebook uses, by its path once installed."""
+    """Yield each file of mclab that a notebook can use: its installed name, and its path."""
     for path in sorted(PACKAGE.rglob("*.py")):
-        if (inside := path.relative_to(PACKAGE)).parts[0] not in FOR_TEACHERS_ONLY:
+        inside = path.relative_to(PACKAGE)
+        if inside.parts[0] not in FOR_TEACHERS_ONLY:
             yield f"mclab/{inside.as_posix()}", path
     for path in tables():
         yield f"mclab/_shipped/data/{path.name}", path

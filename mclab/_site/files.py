@@ -5,7 +5,7 @@ from pathlib import Path
 
 
 def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
-    """`files` is by path from `folder`."""
+    """Write each file under `folder`, at the relative path that is its key."""
     for name, content in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)

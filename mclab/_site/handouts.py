@@ -13,9 +13,9 @@ from mclab._checks.sections import is_as_given, section_of
 from mclab._classroom.assignments.assigning import HANDOUTS
 from mclab._classroom.assignments.assignment import FILES, RECORD, Assignment
 from mclab._core.notebooks import Cell, digest, source, stated_exercise, syntax_tree
-from mclab._site.course import stamped
+from mclab._site.course import with_origin
 from mclab._site.privacy import require_public
-from mclab._workspace.notebooks import parsed, written
+from mclab._workspace.notebooks import parsed, to_bytes
 
 # The code that `mclab assign` writes, besides imports and starters.
 GIVEN_LINE = re.compile(
@@ -27,7 +27,7 @@ GIVEN_LINE = re.compile(
 
 @dataclass(frozen=True)
 class Handout:
-    """`files` has the notebook and its data, by their paths from the folder called `name`."""
+    """The public part of an assignment. `files` has its notebook and data, by path in `name`."""
 
     name: str
     title: str
@@ -40,7 +40,7 @@ class Handout:
 def handouts_of(paths: Sequence[Path]) -> list[Handout]:
     found: dict[str, Handout] = {}
     for folder in dict.fromkeys(map(_assignment_folder, paths)):
-        each = _handout(folder)
+        each = _read_handout(folder)
         if found.setdefault(each.name.lower(), each) is not each or each.name.lower() == "data":
             raise ValueError(f"{folder}: the site has a folder called {each.name} already.")
     return list(found.values())
@@ -57,7 +57,7 @@ def _assignment_folder(path: Path) -> Path:
     return folder
 
 
-def _handout(folder: Path) -> Handout:
+def _read_handout(folder: Path) -> Handout:
     assignment, home = Assignment.load(folder), folder / HANDOUTS
     if assignment.students and not assignment.table:
         raise ValueError(
@@ -66,19 +66,21 @@ def _handout(folder: Path) -> Handout:
         )
     present = {p.relative_to(home).as_posix(): p for p in sorted(home.rglob("*")) if p.is_file()}
     present = {name: path for name, path in present.items() if not re.search(r"(^|/)\.", name)}
-    # Only what `mclab assign` handed out: it keeps a twin of each data file for grading.
+    # Only what `mclab assign` handed out: it keeps a copy of each data file for grading.
+    copies = folder / FILES
     files = {
         name: path.read_bytes()
         for name, path in present.items()
-        if (twin := folder / FILES / name).is_file() and twin.read_bytes() == path.read_bytes()
+        if (copies / name).is_file() and (copies / name).read_bytes() == path.read_bytes()
     }
     notebooks = [name for name in present if re.fullmatch(r"[^/]+\.ipynb", name)]
-    if len(notebooks := [name for name in notebooks if name not in files]) != 1:
+    notebooks = [name for name in notebooks if name not in files]
+    if len(notebooks) != 1:
         raise ValueError(
             f"{home} must hold one notebook, the handout, and it holds {len(notebooks)}."
         )
-    blank = _blank(home / notebooks[0], _exercises(assignment, folder))
-    files[notebooks[0]] = stamped(blank, digest(blank))
+    blank = _blank_handout(home / notebooks[0], _load_exercises(assignment, folder))
+    files[notebooks[0]] = with_origin(blank, digest(blank))
     for name, content in files.items():
         require_public(home / name, content, assignment.secret)
     name = re.sub(r"[^\w-]+", "-", assignment.name, flags=re.ASCII).strip("-") or "homework"
@@ -86,8 +88,8 @@ def _handout(folder: Path) -> Handout:
     return Handout(name, assignment.title, assignment.slugs, notebooks[0], files, left_out)
 
 
-def _exercises(assignment: Assignment, folder: Path) -> list[Exercise]:
-    """The private ones are then forgotten, so that no page can show them."""
+def _load_exercises(assignment: Assignment, folder: Path) -> list[Exercise]:
+    """Return an assignment's exercises, and unregister private ones so that no page shows them."""
     course = dict(REGISTER)
     try:
         with assignment.opened(folder) as exercises:
@@ -97,8 +99,8 @@ def _exercises(assignment: Assignment, folder: Path) -> list[Exercise]:
         REGISTER.update(course)
 
 
-def _blank(path: Path, exercises: list[Exercise]) -> bytes:
-    """The handout with no outputs. Its text may have been edited, but it must hold no answer."""
+def _blank_handout(path: Path, exercises: list[Exercise]) -> bytes:
+    """Return the handout with no outputs, or raise ValueError if a cell may hold an answer."""
     notebook = parsed(path.read_bytes())
     if notebook is None or "assignment" not in notebook["metadata"].get("mclab", {}):
         raise ValueError(f"{path} is damaged, or no handout of mclab assign.")
@@ -108,12 +110,15 @@ def _blank(path: Path, exercises: list[Exercise]) -> bytes:
                 f"{path}: cell {number} is not as mclab assign wrote it, so it may be an answer. "
                 "Put the blank handout back. Text of your own can go above the first exercise."
             )
-        cell |= {"outputs": [], "execution_count": None} if cell["cell_type"] == "code" else {}
-    return written(notebook)
+        if cell["cell_type"] == "code":
+            cell |= {"outputs": [], "execution_count": None}
+    return to_bytes(notebook)
 
 
 def is_as_assigned(place: int, cells: list[Cell], exercises: list[Exercise]) -> bool:
-    text = source(cell := cells[place]).strip()
+    """Whether the cell at `place` holds no answer: `assign` wrote it, or it is other text."""
+    cell = cells[place]
+    text = source(cell).strip()
     if not text or is_as_given(cell):
         return True
     if cell["cell_type"] != "code":

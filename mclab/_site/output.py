@@ -15,8 +15,11 @@ NAME_TAKEN = "is yours, and the site needs its name: move it away."
 Manifest = dict[str, list[str]]
 
 
-def require_ours(out: Path) -> Manifest:
-    """The folder must be new, empty, or one that a build made. Hidden files, as git's, may stay."""
+def require_site_folder(out: Path) -> Manifest:
+    """Return the manifest of `out`; raise ValueError unless it is new, empty or a built site.
+
+    Hidden files, such as git's, may be there.
+    """
     if not os.path.lexists(out):
         return {}
     if not out.is_dir():
@@ -27,7 +30,7 @@ def require_ours(out: Path) -> Manifest:
                 f"{out} was not made by mclab site, and is never overwritten: name a new folder."
             )
         return {}
-    manifest = _read(out / MANIFEST)
+    manifest = _read_manifest(out / MANIFEST)
     for path in out.rglob("*"):
         name = path.relative_to(out).as_posix()
         if name not in manifest and not name.startswith(".") and path.is_file():
@@ -43,21 +46,20 @@ def require_ours(out: Path) -> Manifest:
 
 def publish(built: Path, out: Path) -> None:
     """Make `out` hold what `built` does. If this is cut off, the next build finishes it."""
-    old = require_ours(out)
+    old = require_site_folder(out)
     files = (path for path in sorted(built.rglob("*")) if path.is_file())
     new = {path.relative_to(built).as_posix(): [_digest(path)] for path in files}
     for name in new.keys() - old.keys():
-        if os.path.lexists(path := out / name) and not (
-            path.is_file() and [_digest(path)] == new[name]
-        ):
+        path = out / name
+        if os.path.lexists(path) and not (path.is_file() and [_digest(path)] == new[name]):
             raise ValueError(f"{path} {NAME_TAKEN}")
     for folder in {parent for name in new for parent in PurePosixPath(name).parents}:
         if (out / folder).is_file() and str(folder) not in old:
             raise ValueError(f"{out / folder} {NAME_TAKEN}")
     out.mkdir(parents=True, exist_ok=True)
     remove_drafts(out)
-    _write(out, {name: [*old.get(name, []), *new.get(name, [])] for name in old | new})
-    # These go first: on macOS and Windows, a new name may be an old one in other letters.
+    _write_manifest(out, {name: [*old.get(name, []), *new.get(name, [])] for name in old | new})
+    # These go first: on macOS and Windows, a new name may be an old one in another case.
     for name in old.keys() - new.keys():
         (out / name).unlink(missing_ok=True)
         with suppress(OSError):  # at the first folder that is not empty
@@ -66,10 +68,10 @@ def publish(built: Path, out: Path) -> None:
         if old.get(name) != new[name] or not (out / name).is_file():
             (out / name).parent.mkdir(parents=True, exist_ok=True)
             write_atomically(out / name, (built / name).read_bytes(), draft_folder=out)
-    _write(out, new)
+    _write_manifest(out, new)
 
 
-def _read(path: Path) -> Manifest:
+def _read_manifest(path: Path) -> Manifest:
     try:
         stored = json.loads(path.read_bytes())
         files = {name: list(digests) for name, digests in stored["files"].items()}
@@ -81,7 +83,7 @@ def _read(path: Path) -> Manifest:
     raise ValueError(f"{path} is damaged, or of a later mclab: name a new folder.")
 
 
-def _write(out: Path, files: Manifest) -> None:
+def _write_manifest(out: Path, files: Manifest) -> None:
     write_atomically(out / MANIFEST, json.dumps({"format": FORMAT, "files": files}).encode())
 
 

@@ -1,4 +1,4 @@
-"""Recognising a teacher's private files, so that none is published by a slip."""
+"""Recognising a teacher's private files, so that none is published by mistake."""
 
 import bz2
 import gzip
@@ -26,27 +26,31 @@ COMPRESSED: dict[bytes, Callable[[bytes], bytes]] = {
     b"BZh": bz2.decompress,
     b"\xfd7zXZ": lzma.decompress,
 }
-SHORTEST_SOUGHT = 8  # a shorter secret could turn up in any text
+SHORTEST_SECRET = 8  # a shorter secret could turn up in any text
 
 
 def require_public(path: Path, content: bytes, secret: str = "") -> None:
+    """Raise ValueError if the file, or one packed inside it, looks private to a teacher."""
     for name, part in _with_members(path.name, content):
         signs = [what for what, sign in PRIVATE_SIGNS.items() if sign.search(part)]
-        signs += ["the secret"] * (len(secret) >= SHORTEST_SOUGHT and secret.encode() in part)
-        signs += [f"a teacher's {name}"] * (name in PRIVATE_NAMES)
+        if len(secret) >= SHORTEST_SECRET and secret.encode() in part:
+            signs.append("the secret")
+        if name in PRIVATE_NAMES:
+            signs.append(f"a teacher's {name}")
         if signs:
             raise ValueError(f"{path} holds {signs[0]}, which must not be published: remove it.")
 
 
 def _with_members(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
+    """Yield the name and content of a file, and of every file that is packed inside it."""
     yield name, content
     for opening, decompress in COMPRESSED.items():
         if content.startswith(opening):  # a tar file then shows its members as they are
             with suppress(OSError, EOFError, lzma.LZMAError, zlib.error):
                 yield from _with_members(name.rpartition(".")[0], decompress(content))
-    if zipfile.is_zipfile(file := io.BytesIO(content)):
+    if zipfile.is_zipfile(io.BytesIO(content)):
         try:
-            with zipfile.ZipFile(file) as archive:
+            with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 members = [(each, archive.read(each)) for each in archive.namelist()]
         except (zipfile.BadZipFile, RuntimeError, NotImplementedError):
             raise ValueError(f"{name} is an archive that cannot be looked into.") from None

@@ -24,11 +24,11 @@ class _Server(ThreadingHTTPServer):
     request_queue_size = 128  # the lab asks for a hundred files at once
 
     def handle_error(self, *_: Any, **__: Any) -> None:
-        """A browser that leaves a page drops its connections."""
+        """Ignore errors, since a browser that leaves a page drops its connections."""
 
 
 def server(folder: Path, port: int) -> ThreadingHTTPServer:
-    """Never on another port: a browser keeps the lab's work under the site's address."""
+    """Return a local server on exactly this port: a browser keeps work under the site's address."""
     try:
         return _Server(("127.0.0.1", port), partial(_Handler, directory=str(folder.absolute())))
     except (OSError, OverflowError) as error:

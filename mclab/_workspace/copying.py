@@ -8,18 +8,18 @@ from pathlib import Path
 
 from mclab._core.notebooks import Cell, Notebook, digest
 from mclab._core.shipped import labs_among
-from mclab._workspace.carrying import carry_over
 from mclab._workspace.folder import Folder
-from mclab._workspace.notebooks import fingerprints, notes_in, parsed, written
-from mclab._workspace.originals import Course, Original, Stamp, unstamped
+from mclab._workspace.merging import merge_work
+from mclab._workspace.notebooks import count_notes, fingerprints, parsed, to_bytes
+from mclab._workspace.originals import Course, Origin, Original, default_origin
 
-# For each file that cannot carry a stamp, digests of the course's version, and of what was copied.
+# For each file other than the labs, digests of the course's version and of what was copied.
 RECORD = ".mclab-files.json"
 
 
 @dataclass
 class Report:
-    """File names, by what became of them."""
+    """What a copy or an update did: lists of file names, by what became of each file."""
 
     added: list[str] = field(default_factory=list)
     updated: list[str] = field(default_factory=list)
@@ -38,7 +38,7 @@ class Report:
 
 
 def copy_course(course: Course, path: Path, *, update: bool) -> Report:
-    """Add what is missing. Only under `update` is a file replaced, and then it is backed up."""
+    """Copy the files that `path` lacks. With `update`, also back up and replace older ones."""
     if update and path.resolve() in (course.folder.resolve(), course.root.resolve()):
         raise ValueError(f"{path} holds the originals: name the folder of your own copy.")
     folder, report = Folder(path), Report()
@@ -64,19 +64,19 @@ def copy_to_hand_out(course: Course, path: Path, first_cell: Cell) -> None:
         raise ValueError(f"{path} is not empty: name a new folder for the notebooks to hand out.")
     folder = Folder(path)
     for original in course.notebooks():
-        # The cell has no fingerprint in the stamp, so an update keeps it as a student's own.
+        # The cell's fingerprint is not recorded, so an update keeps it as a student's own.
         notebook = {**original.notebook, "cells": [first_cell, *original.notebook["cells"]]}
-        folder.write(original.name, _stamped(notebook, original.stamp))
+        folder.write(original.name, _with_origin(notebook, original.origin))
     _copy_other_files(course, folder, False, Report())
 
 
 def _copy_notebook(
     course: Course, original: Original, folder: Folder, update: bool, report: Report
 ) -> bool:
-    """Return whether the copy now has all that the original has."""
+    """Copy or update one notebook, and return whether it now has all that the original has."""
     name, notebook = original.name, original.notebook
     if not folder.has(name):
-        folder.write(name, _stamped(notebook, original.stamp))
+        folder.write(name, _with_origin(notebook, original.origin))
         report.added.append(name)
         return True
     if (content := folder.read(name)) is None:
@@ -86,25 +86,26 @@ def _copy_notebook(
     if (own := parsed(content)) is None:
         (report.linked if is_protected else report.damaged).append(name)
     else:
-        stamp = _stamp_of(own, original)
-        is_newer = stamp["edition"] != original.stamp["edition"]
-        had = stamp.get("edits", [])
-        has_the_edits = set(original.stamp["edits"]) <= set(had)
+        origin = _origin_of(own, original)
+        is_newer = origin["edition"] != original.origin["edition"]
+        had = origin.get("edits", [])
+        has_the_edits = set(original.origin["edits"]) <= set(had)
         if has_the_edits and not is_newer:
             return True
         if is_protected:
             report.linked.append(name)
         elif update:
-            notes = notes_in(own)
-            notebook = carry_over(own, stamp["cells"], original.without(had))
+            notes = count_notes(own)
+            notebook = merge_work(own, origin["cells"], original.without_edits(had))
             report.updated.append(name)
-            report.noted += [name] * (notes_in(notebook) > notes)
+            if count_notes(notebook) > notes:
+                report.noted.append(name)
         elif is_newer:
             report.outdated.append(name)
             return has_the_edits
     if is_protected or not update:
         return False
-    folder.replace(name, content, _stamped(notebook, original.stamp))
+    folder.replace(name, content, _with_origin(notebook, original.origin))
     return True
 
 
@@ -119,17 +120,18 @@ def _is_protected(course: Course, folder: Folder, name: str) -> bool:
     return not (is_writable and target.stat().st_mode & stat.S_IWUSR)
 
 
-def _stamped(notebook: Notebook, stamp: Stamp) -> bytes:
-    return written({**notebook, "metadata": {**notebook["metadata"], "mclab": {"copy": stamp}}})
+def _with_origin(notebook: Notebook, origin: Origin) -> bytes:
+    return to_bytes({**notebook, "metadata": {**notebook["metadata"], "mclab": {"copy": origin}}})
 
 
-def _stamp_of(own: Notebook, original: Original) -> Stamp:
+def _origin_of(own: Notebook, original: Original) -> Origin:
+    """Return the record of the edition that the student's notebook came from, or a guess."""
     match own["metadata"]:
-        case {"mclab": {"copy": {"edition": str(), "cells": dict()} as stamp}}:
-            return dict(stamp)
+        case {"mclab": {"copy": {"edition": str(), "cells": dict()} as origin}}:
+            return dict(origin)
     if set(fingerprints(original.notebook).values()) <= set(fingerprints(own).values()):
-        return original.stamp
-    return unstamped(original.name)
+        return original.origin
+    return default_origin(original.name)
 
 
 def _copy_other_files(course: Course, folder: Folder, update: bool, report: Report) -> None:

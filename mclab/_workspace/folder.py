@@ -1,4 +1,4 @@
-"""Writing in a student's folder, so that a cut at any moment loses nothing."""
+"""Writing in a student's folder, so that an interruption at any moment loses nothing."""
 
 import itertools
 import os
@@ -12,6 +12,8 @@ BACKUPS = "backups"
 
 
 class Folder:
+    """A student's folder, whose files are written atomically, and backed up when replaced."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self.backup: Path | None = None  # made when the first file is replaced
@@ -33,7 +35,7 @@ class Folder:
 
     def replace(self, name: str, old: bytes, content: bytes) -> None:
         """Back the file up, and then replace it. Both get its mode, and a link stays a link."""
-        self.backup = self.backup or self._new_backup()
+        self.backup = self.backup or self._new_backup_path()
         mode = stat.S_IMODE((self.path / name).stat().st_mode)
         self.write(f"{BACKUPS}/{self.backup.name}/{name}", old, mode)
         self.write(name, content, mode, old)
@@ -41,7 +43,10 @@ class Folder:
     def write(
         self, name: str, content: bytes, mode: int | None = None, expected: bytes | None = None
     ) -> None:
-        """Write all or nothing: half a file would pass for the student's own next time."""
+        """Write a file whole or not at all; refuse if it no longer holds `expected`.
+
+        Half a file would be taken for the student's own next time.
+        """
         path = self.path / name
         path.parent.mkdir(parents=True, exist_ok=True)
         target, drafts = Path(os.path.realpath(path)), self.path
@@ -57,7 +62,7 @@ class Folder:
             target, content, mode=mode, draft_folder=drafts, last_check=require_unchanged
         )
 
-    def _new_backup(self) -> Path:
-        moment = time.strftime("%Y-%m-%d-%H%M%S")
-        names = itertools.chain([moment], (f"{moment}-{n}" for n in itertools.count(2)))
+    def _new_backup_path(self) -> Path:
+        now = time.strftime("%Y-%m-%d-%H%M%S")
+        names = itertools.chain([now], (f"{now}-{n}" for n in itertools.count(2)))
         return self.path / BACKUPS / next(n for n in names if not self.has(f"{BACKUPS}/{n}"))

@@ -26,7 +26,10 @@ def is_inside() -> bool:
 
 
 def command(folder: Path, notebook: str, extra: list[str]) -> list[str]:
-    """These options outrank the user's own Jupyter settings, and `extra` outranks these."""
+    """Return the command that starts JupyterLab on `folder`, and opens `notebook`.
+
+    Its options override the user's own Jupyter settings, and `extra` overrides its options.
+    """
     given = {word.split("=")[0] for word in extra}
     options = {
         ("--LabApp.default_url",): f"/lab/tree/{notebook}",
@@ -43,14 +46,14 @@ def command(folder: Path, notebook: str, extra: list[str]) -> list[str]:
 
 
 def start(folder: Path, notebook: str, extra: list[str]) -> None:
-    """Serve `folder`, and give JupyterLab the terminal, and so Ctrl-C."""
+    """Run JupyterLab on `folder` in place of this process, so that it receives Ctrl-C."""
     words = command(folder.resolve(), notebook, extra)
     paths = [str(CONFIG), os.environ.get("JUPYTER_CONFIG_PATH")]
     os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
     sys.stdout.flush()
     if os.name != "nt":
         os.execv(sys.executable, words)
-    signal.signal(signal.SIGINT, lambda *_: None)  # Windows has no exec: outlive the child
+    signal.signal(signal.SIGINT, lambda *_: None)  # Windows has no exec: wait for the child
     sys.exit(subprocess.call(words))
 
 

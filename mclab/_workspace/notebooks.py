@@ -1,4 +1,4 @@
-"""A notebook of the course in a student's copy: its fingerprints, its notes and its widgets."""
+"""Reading and writing a student's notebooks: their fingerprints, update notes and widgets."""
 
 import json
 from typing import Any
@@ -10,28 +10,29 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def parsed(content: bytes) -> Notebook | None:
-    """Without its widgets. None if it is damaged, or no notebook."""
+    """Return the notebook without its widgets, or None if it is damaged or is no notebook."""
     if notebook := notebooks.parsed(content):
         drop_widgets(notebook)
     return notebook
 
 
-def written(notebook: Notebook) -> bytes:
-    """As Jupyter writes it. Half an emoji becomes its JSON escape."""
+def to_bytes(notebook: Notebook) -> bytes:
+    """Return the notebook's file as Jupyter writes it. Half an emoji becomes its JSON escape."""
     text = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False)
     return f"{text}\n".encode(errors="backslashreplace")
 
 
 def note(text: str) -> Cell:
+    """Return a Markdown cell in which an update tells the student what it did."""
     return {"cell_type": "markdown", "metadata": {"mclab": {"note": True}}, "source": [text]}
 
 
-def notes_in(notebook: Notebook) -> int:
+def count_notes(notebook: Notebook) -> int:
     return sum(cell["metadata"].get("mclab") == {"note": True} for cell in notebook["cells"])
 
 
 def fingerprints(notebook: Notebook) -> dict[str, str]:
-    """By cell id."""
+    """Return the fingerprint of each cell, by the cell's id."""
     cells = enumerate(notebook["cells"])
     return {cell.get("id", str(place)): fingerprint(cell) for place, cell in cells}
 
@@ -47,7 +48,7 @@ def is_of_the_course(notebook: Notebook) -> bool:
 
 
 def drop_widgets(notebook: Notebook) -> None:
-    """Leave each output its other forms: for an explorer, the picture."""
+    """Remove a notebook's widgets, in place. An explorer's output keeps its picture."""
     notebook.get("metadata", {}).pop("widgets", None)
     for output in _outputs(notebook):
         output.get("data", {}).pop(WIDGET_VIEW, None)

@@ -20,17 +20,17 @@ from mclab._core.notebooks import (
     stated_exercise,
 )
 from mclab._core.shipped import labs_among
-from mclab._workspace.carrying import carry_over
+from mclab._workspace.merging import merge_work
 from mclab._workspace.notebooks import fingerprints, parsed
 
-Stamp = dict[str, Any]
+Origin = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Original:
-    """A notebook to copy.
+    """One notebook of the course, ready to be copied.
 
-    The copy keeps `stamp` in its metadata. It has `edition`, a digest of the course's file;
+    The copy keeps `origin` in its metadata. It has `edition`, a digest of the course's file;
     `cells`, the fingerprints of the course's cells, by id; and `edits`, those of any other cells,
     which a student typed into the clone.
     """
@@ -38,11 +38,11 @@ class Original:
     name: str
     notebook: Notebook
     unedited: Notebook
-    stamp: Stamp
+    origin: Origin
     unreadable_edits: bool = False
 
-    def without(self, edits: list[str]) -> Notebook:
-        """With these edits undone. A copy that has had them may since have moved on."""
+    def without_edits(self, edits: list[str]) -> Notebook:
+        """Return the notebook without these edits: a copy that had them may have changed since."""
         before = {cell.get("id"): cell for cell in self.unedited["cells"]}
         cells = (
             before.get(cell.get("id")) if fingerprint(cell) in edits else cell
@@ -52,20 +52,22 @@ class Original:
 
 
 @cache
-def _first_release() -> dict[str, Stamp]:
+def _first_release_origins() -> dict[str, Origin]:
     return dict(json.loads(Path(__file__).with_name("first-release.json").read_bytes()))
 
 
-def unstamped(name: str) -> Stamp:
-    """The stamp of a copy that has none: the first release wrote none."""
-    return _first_release().get(name, {"edition": "", "cells": {}})
+def default_origin(name: str) -> Origin:
+    """Return the origin of a copy that records none, as the first release's copies do."""
+    return _first_release_origins().get(name, {"edition": "", "cells": {}})
 
 
 class Course:
+    """The installed course's files. In a clone, git tells them from a student's edits."""
+
     def __init__(self, root: Path) -> None:
         self.root, self.folder = root, root / "notebooks"
-        committed = self._names("ls-tree", "HEAD", ".")
-        self._edited = self._names("diff", "HEAD")
+        committed = self._git_file_names("ls-tree", "HEAD", ".")
+        self._edited = self._git_file_names("diff", "HEAD")
         listed = [self.folder / name for name in committed] or self.folder.iterdir()
         self._course = [path.name for path in labs_among(listed)]
 
@@ -78,26 +80,26 @@ class Course:
                 if f"notebooks/{name}" in self._edited
                 else found
             )
-            if (notebook := _for_a_copy(content)) is None:
+            if (notebook := _as_copied(content)) is None:
                 raise ValueError(f"{path} is damaged: get the course again.")
-            cells, edited = _course_cells(name, notebook), None
+            cells, edited = _course_fingerprints(name, notebook), None
             if is_edited := found not in (b"", content):
-                edited = _for_a_copy(found) or self._stashed(name, notebook)
+                edited = _as_copied(found) or self._stashed_edits(name, notebook)
             edits = {*fingerprints(edited or notebook).values()} - {*cells.values()}
-            stamp = {"edition": digest(content), "cells": cells, "edits": sorted(edits)}
-            yield Original(name, edited or notebook, notebook, stamp, is_edited and not edited)
+            origin = {"edition": digest(content), "cells": cells, "edits": sorted(edits)}
+            yield Original(name, edited or notebook, notebook, origin, is_edited and not edited)
 
-    def _stashed(self, name: str, new: Notebook) -> Notebook | None:
-        """After a pull that left a conflict with stashed edits, git still has those whole."""
+    def _stashed_edits(self, name: str, new: Notebook) -> Notebook | None:
+        """Return `new` with the stashed edits merged in, if a pull left a conflict with them."""
         if self._git("rev-parse", "--quiet", "--verify", "MERGE_HEAD"):
             return None
-        base, edited = (_for_a_copy(self._git("show", f":{stage}:./{name}")) for stage in (1, 3))
+        base, edited = (_as_copied(self._git("show", f":{stage}:./{name}")) for stage in (1, 3))
         if base is None or edited is None:
             return None
-        return carry_over(edited, fingerprints(base), copy.deepcopy(new))
+        return merge_work(edited, fingerprints(base), copy.deepcopy(new))
 
     def other_files(self) -> Iterator[tuple[str, bytes, str]]:
-        """Each one's name and content, and a digest of the course's own version of it."""
+        """Yield each doc and data file's name and content, and a digest of its unedited version."""
         for path in sorted([*self.root.glob("docs/*.md"), *self.root.glob("data/[!.]*.*")]):
             name, content = f"{path.parent.name}/{path.name}", path.read_bytes()
             own = self._git("show", f"HEAD:../{name}") if name in self._edited else content
@@ -106,19 +108,19 @@ class Course:
             yield name, content, digest(own)
 
     def students_files(self) -> Iterator[tuple[str, Path]]:
-        """Whatever else was put beside the originals."""
+        """Yield the name and path of each file that a student put beside the originals."""
         for path in sorted(self.folder.rglob("*")):
             name = path.relative_to(self.folder)
             hidden = any(part.startswith((".", "__")) for part in name.parts)
             if path.is_file() and not hidden and str(name) not in self._course:
                 yield name.as_posix(), path
 
-    def _names(self, command: str, *words: str) -> list[str]:
+    def _git_file_names(self, command: str, *words: str) -> list[str]:
         listing = self._git(command, "--name-only", "-z", *words)
         return os.fsdecode(listing).split("\0")[:-1]
 
     def _git(self, *words: str) -> bytes:
-        """Its output; nothing if it fails, or if this is no clone."""
+        """Run git and return its output, which is empty if it fails or if this is no clone."""
         if not (self.root / ".git").exists():
             return b""
         try:
@@ -128,9 +130,12 @@ class Course:
         return b"" if run.returncode else run.stdout
 
 
-def _course_cells(name: str, notebook: Notebook) -> dict[str, str]:
-    """A student's work may be committed, or there may be no git. It is still not the course's."""
-    released: dict[str, str] = unstamped(name)["cells"]
+def _course_fingerprints(name: str, notebook: Notebook) -> dict[str, str]:
+    """Return the fingerprints of the course's own cells, by id, leaving out a student's work.
+
+    That work may be committed, or there may be no git to tell it apart.
+    """
+    released: dict[str, str] = default_origin(name)["cells"]
     # Jupyter writes down its Python's version, and the course's files have none.
     if "version" in notebook["metadata"].get("language_info", {}):
         return released
@@ -146,5 +151,6 @@ def _course_cells(name: str, notebook: Notebook) -> dict[str, str]:
     return cells
 
 
-def _for_a_copy(content: bytes) -> Notebook | None:
+def _as_copied(content: bytes) -> Notebook | None:
+    """Parse an original, with its links to the docs changed to those of a copy."""
     return parsed(content.replace(b"](../docs/", b"](docs/"))

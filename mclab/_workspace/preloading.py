@@ -1,4 +1,4 @@
-"""What a new kernel does while its reader is still on the first paragraph."""
+"""Importing the libraries in a new kernel, before the student runs the first cell."""
 
 import gc
 from importlib import import_module

@@ -18,7 +18,7 @@ PRELOAD = "__import__('importlib').import_module('mclab._workspace.preloading').
 
 
 class Kernels(KernelSpecManager):
-    """The user's kernels, but "python3" is always this environment's, which has the course."""
+    """Lists the user's kernels, but with this environment, which has the course, as "python3"."""
 
     def find_kernel_specs(self) -> dict[str, str]:
         return super().find_kernel_specs() | {NATIVE_KERNEL_NAME: RESOURCES}
@@ -32,9 +32,9 @@ class Kernels(KernelSpecManager):
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
-    """A widget dies with its kernel, and JupyterLab would show an error in its picture's place.
+    """Make Jupyter's server remove widgets from a notebook when it is saved or opened.
 
-    So it is never saved, and is left out when a notebook that was saved elsewhere is opened.
+    A widget dies with its kernel, and JupyterLab would show an error in its picture's place.
     """
     contents = server.contents_manager
     contents.register_pre_save_hook(_without_widgets)

@@ -15,16 +15,18 @@ def open_among(folder: Path, names: list[str]) -> list[str]:
     """Return those of the folder's notebooks that have a session in a server that answers."""
     from jupyter_core.paths import jupyter_runtime_dir
 
+    if not names:
+        return []
     paths: set[Path] = set()
     # The files behind `list_running_servers`, whose module takes seconds to import.
     with suppress(OSError):
-        for record in Path(jupyter_runtime_dir()).glob("jpserver-*.json") if names else ():
+        for record in Path(jupyter_runtime_dir()).glob("jpserver-*.json"):
             with suppress(Exception):  # a server can fail in many ways, and the update is done
-                paths |= _open_in(record)
+                paths |= _notebooks_open_in(record)
     return [name for name in names if (folder / name).resolve() in paths]
 
 
-def _open_in(record: Path) -> set[Path]:
+def _notebooks_open_in(record: Path) -> set[Path]:
     import psutil
 
     server = json.loads(record.read_bytes())

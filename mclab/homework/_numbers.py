@@ -11,7 +11,7 @@ from mclab._core.spelling import Printable
 
 
 class OwnNumbers(Printable, dict[str, Any]):
-    """By slug. Until an id is typed, each exercise has `...` for its numbers."""
+    """A student's numbers, by slug. Until an id is typed, each exercise has `...` instead."""
 
     _greeting = TYPE_YOUR_ID
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.saved import STATES, UNTRIED, exercises_in, state_of
+from mclab._checks.verdict import RIGHT
 from mclab._core import arguments
 from mclab._core.notebooks import parsed
 from mclab._core.spelling import Printable
@@ -19,15 +20,18 @@ SAVED = "This is read from the saved files: save a notebook for its latest check
 
 
 class Progress(Printable, dict[str, dict[str, str]]):
-    """By notebook, then by slug: "right", "wrong", "to check", "written" or "untried"."""
+    """The state of each exercise, by notebook and then by slug.
+
+    A state is "right", "wrong", "to check", "written" or "untried".
+    """
 
     _unreadable: tuple[str, ...] = ()
 
-    def _rows(self) -> list[tuple[str, str, dict[str, list[str]]]]:
+    def _notebook_rows(self) -> list[tuple[str, str, dict[str, list[str]]]]:
         rows = []
         for name, states in self.items():
             checked = [s for slug, s in states.items() if not REGISTER[slug].is_open_ended]
-            score = f"{checked.count('right')} of {len(checked)} right"
+            score = f"{checked.count(RIGHT)} of {len(checked)} right"
             groups = {s: [slug for slug in states if states[slug] == s] for s in STATES}
             rows.append((name, score, {state: slugs for state, slugs in groups.items() if slugs}))
         return rows
@@ -37,21 +41,23 @@ class Progress(Printable, dict[str, dict[str, str]]):
 
     def __repr__(self) -> str:
         lines = []
-        for name, score, groups in self._rows():
-            lines.append(f"{name}: {score}" + ", not begun" * (list(groups) == [UNTRIED]))
-            if list(groups) != [UNTRIED]:
+        for name, score, groups in self._notebook_rows():
+            if list(groups) == [UNTRIED]:
+                lines.append(f"{name}: {score}, not begun")
+            else:
+                lines.append(f"{name}: {score}")
                 lines += [f"    {state}: {', '.join(slugs)}" for state, slugs in groups.items()]
         return "\n".join([*lines, *self._footnotes()])
 
     def _repr_html_(self) -> str:
-        def listed(state: str, slugs: list[str]) -> str:
+        def state_as_html(state: str, slugs: list[str]) -> str:
             titles = " · ".join(html.escape(REGISTER[slug].title) for slug in slugs)
             bar = f"border-left: 4px solid {COLOURS[state]}; padding-left: 6px"
             return f'<div style="{bar}"><b>{state}:</b> {titles}</div>'
 
         rows = []
-        for name, score, groups in self._rows():
-            details = "".join(listed(*group) for group in groups.items())
+        for name, score, groups in self._notebook_rows():
+            details = "".join(state_as_html(*group) for group in groups.items())
             cells = html.escape(name), score, "not begun" if list(groups) == [UNTRIED] else details
             row = "".join(f'<td style="text-align: left">{cell}</td>' for cell in cells)
             rows.append(f"<tr>{row}</tr>")
@@ -67,7 +73,8 @@ def progress(folder: str | os.PathLike[str] = ".") -> Progress:
     """
     if not isinstance(folder, str | os.PathLike):
         raise TypeError(f"folder must be a folder's name in quotes, not {arguments.shown(folder)}.")
-    if not (path := Path(folder).expanduser()).is_dir():
+    path = Path(folder).expanduser()
+    if not path.is_dir():
         raise ValueError(f"There is no folder {path}.")
     found = Progress()
     for file in sorted(path.glob("[!.]*.ipynb")):
@@ -78,7 +85,7 @@ def progress(folder: str | os.PathLike[str] = ".") -> Progress:
         if notebook is None:
             found._unreadable += (file.name,)
         elif present := exercises_in(notebook["cells"]):
-            expected = _of_the_lab(file.name, present) + present
+            expected = _exercises_of_lab(file.name, present) + present
             found[file.stem] = {each.slug: state_of(each, notebook["cells"]) for each in expected}
     if not found and "google.colab" in sys.modules:
         raise ValueError(
@@ -93,8 +100,8 @@ def progress(folder: str | os.PathLike[str] = ".") -> Progress:
     return found
 
 
-def _of_the_lab(name: str, present: list[Exercise]) -> list[Exercise]:
-    """All those of the course's notebook that this file is, even if some cells were deleted."""
+def _exercises_of_lab(name: str, present: list[Exercise]) -> list[Exercise]:
+    """Return all the exercises of the lab that this file is, even if some cells were deleted."""
     number = re.match(r"\d\d(?=-)", name)
     if not number or all(each.notebook != number[0] for each in present):
         return []

@@ -109,9 +109,10 @@ def solution(slug: str) -> Solution:
     exercise = find(slug)
     SOLUTIONS_OPENED.add(slug)
     example = exercise.kind.example
-    title = exercise.title + "." * (not exercise.title.endswith(("?", ".")))
+    title = exercise.title if exercise.title.endswith(("?", ".")) else f"{exercise.title}."
     text = f"**{title}** {explained(exercise, example)}"
-    text += f'\n\nTo run it: `homework.solution("{slug}").answer()`.' * exercise.is_open_ended
+    if exercise.is_open_ended:
+        text += f'\n\nTo run it: `homework.solution("{slug}").answer()`.'
     return Solution(text, exercise.kind.as_answer(exercise.solution, example))
 
 
@@ -131,10 +132,10 @@ class Exercises(Printable, dict[str, Exercise]):
     """Exercises by slug, shown as a table."""
 
     def _table(self) -> Any:
-        rows = [
-            (each.notebook or "own", each.slug, each.title + " (open-ended)" * each.is_open_ended)
-            for each in map(find, self)
-        ]
+        rows = []
+        for each in map(find, self):
+            title = f"{each.title} (open-ended)" if each.is_open_ended else each.title
+            rows.append((each.notebook or "own", each.slug, title))
         return table(["notebook", "slug", "title"], rows)
 
     def __repr__(self) -> str:

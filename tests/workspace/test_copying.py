@@ -11,8 +11,8 @@ import pytest
 
 from mclab._checks.exercise import REGISTER
 from mclab._core.notebooks import stated_exercise
-from mclab._workspace.carrying import NEW_STARTER
 from mclab._workspace.copying import copy_course
+from mclab._workspace.merging import NEW_STARTER
 from mclab._workspace.originals import Course
 from tests.classroom.acting import mclab_command
 from tests.compatibility import records

@@ -15,11 +15,11 @@ from mclab.plots.picture import for_the_web
 
 
 def draw(stills: Stills, folder: Path) -> dict[str, Any]:
-    """What a page needs: the controls, and the frames by "position,position,seed"."""
+    """Draw an explorer's frames, and return its controls and frames, by "position,…,seed"."""
     kept, frames = thinned(stills.dials), {}
     for positions, seed in settings(stills.dials, kept, stills.is_random):
         stops = [each.index(at) for each, at in zip(kept, positions, strict=True)]
-        frames[",".join(map(str, [*stops, seed]))] = _frame(stills, positions, seed, folder)
+        frames[",".join(map(str, [*stops, seed]))] = _draw_frame(stills, positions, seed, folder)
     controls = [
         {
             "label": dial.label,
@@ -34,18 +34,22 @@ def draw(stills: Stills, folder: Path) -> dict[str, Any]:
     return {"controls": controls, "frames": frames, **about}
 
 
-def _frame(stills: Stills, positions: tuple[int, ...], seed: int, folder: Path) -> dict[str, Any]:
+def _draw_frame(
+    stills: Stills, positions: tuple[int, ...], seed: int, folder: Path
+) -> dict[str, Any]:
     try:
         figure, text = stills.at(positions, seed)
         picture = for_the_web(figure)
     except Exception as error:  # a live explorer would show it too
         return {"error": f"{type(error).__name__}: {error}"}
-    (folder / (name := f"{key_of([picture.content])}.webp")).write_bytes(picture.content)
+    name = f"{key_of([picture.content])}.webp"
+    (folder / name).write_bytes(picture.content)
     size = {"width": picture.width, "height": picture.height}
     return {"file": name, "text": text, "alt": str(figure.get_label()) or text, **size}
 
 
 def main(folder: Path) -> None:
+    """Run the cells that come on standard input, and draw their explorers into `folder`."""
     shell: Any = InteractiveShell.instance(colors="nocolor")
     shell.display_formatter.active_types = ["text/plain"]  # no other picture is wanted
     explorers = {}
@@ -53,7 +57,8 @@ def main(folder: Path) -> None:
         ran = shell.run_cell(code)
         ran.raise_error()
         # At once, since a later cell may give its names to other things.
-        if isinstance(ran.result, Explorer) and (stills := Stills(ran.result)).dials:
+        stills = Stills(ran.result) if isinstance(ran.result, Explorer) else None
+        if stills is not None and stills.dials:
             explorers[place] = draw(stills, folder)
     (folder / "explorers.json").write_text(json.dumps(explorers), encoding="ascii")
 

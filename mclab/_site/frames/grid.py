@@ -12,18 +12,18 @@ SEEDS = 5
 
 
 def thinned(dials: Sequence[Dial]) -> list[list[int]]:
-    """The positions kept for each dial. A menu keeps all; the longest slider gives way first."""
+    """Return the positions to draw for each dial. Menus keep all; long sliders lose some first."""
     counts = [len(dial.names) for dial in dials]
     while math.prod(counts) > FRAMES:
         long = [i for i, dial in enumerate(dials) if not dial.is_menu and counts[i] > FEWEST_STOPS]
         if not long:
             break
         counts[max(long, key=lambda i: (counts[i], i))] -= 1
-    return [_spread(dial, count) for dial, count in zip(dials, counts, strict=True)]
+    return [_even_positions(dial, count) for dial, count in zip(dials, counts, strict=True)]
 
 
-def _spread(dial: Dial, count: int) -> list[int]:
-    """Evenly from end to end, but for the inner one nearest the start, which moves onto it."""
+def _even_positions(dial: Dial, count: int) -> list[int]:
+    """Return `count` even positions from end to end, with the nearest moved onto the start."""
     last = len(dial.names) - 1
     kept = [round(last * step / max(count - 1, 1)) for step in range(count)]
     if dial.start not in kept:
@@ -34,7 +34,7 @@ def _spread(dial: Dial, count: int) -> list[int]:
 def settings(
     dials: Sequence[Dial], kept: Sequence[Sequence[int]], is_random: bool
 ) -> list[tuple[tuple[int, ...], int]]:
-    """Positions and a seed for each frame. Frames to spare go to seeds; the start has them all."""
+    """Return each frame's positions and seed. Spare frames add seeds; the start gets them all."""
     grid, start = list(itertools.product(*kept)), tuple(dial.start for dial in dials)
     everywhere = min(max(FRAMES // len(grid), 1), SEEDS)
     return [

@@ -1,13 +1,13 @@
 // The bar under the lab: whether Python is ready, where the work is, and how to take it away.
 import * as files from "./files.js";
 
-const inSite = (path) => new URL(`../${path}`, import.meta.url).href;
+const siteUrl = (path) => new URL(`../${path}`, import.meta.url).href;
 const element = (tag, properties, ...children) => {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;
 };
-const link = (path, text) => element("a", { href: inSite(path), target: "_blank" }, text);
+const link = (path, text) => element("a", { href: siteUrl(path), target: "_blank" }, text);
 const button = (text, onclick) => element("button", { onclick }, text);
 
 const state = element("span", { className: "state" });
@@ -27,12 +27,12 @@ new ResizeObserver(() => {
   window.dispatchEvent(new Event("resize"));
 }).observe(bar);
 
-function show(text, kind) {
+function setStatus(text, kind) {
   state.textContent = text;
   state.dataset.kind = kind;
 }
 
-// One notice for each subject. With no parts, it goes.
+// Show a notice in place of the last one on this subject. With no parts, only remove that one.
 function notice(subject, ...parts) {
   notices.querySelector(`[data-subject="${subject}"]`)?.remove();
   if (!parts.length) return;
@@ -41,20 +41,20 @@ function notice(subject, ...parts) {
     subject;
 }
 
-async function until(found) {
+async function waitFor(found) {
   while (!found()) await new Promise((resolve) => setTimeout(resolve, 20));
   return found();
 }
 
-function followPython(session) {
+function showPythonStatus(session) {
   let isLoading = true;
   const loading = (percent) =>
-    show(percent < 100 ? `Loading Python… ${percent} %` : "Starting Python…", "loading");
+    setStatus(percent < 100 ? `Loading Python… ${percent} %` : "Starting Python…", "loading");
   new BroadcastChannel("mclab-python").onmessage = ({ data }) => {
     if (data.isFileMissing) {
       notice("file", "A file of Python's could not be fetched. Check the network, then reload.");
     } else if (isLoading && data.failure) {
-      show("Python did not load.", "failed");
+      setStatus("Python did not load.", "failed");
       notice("failure", `Check the network, then reload. Your work is safe. (${data.failure})`);
     } else if (isLoading) loading(data.percent);
   };
@@ -65,7 +65,7 @@ function followPython(session) {
     }
     if (status === "idle") {
       isLoading = false;
-      show("Python is ready.", "ready");
+      setStatus("Python is ready.", "ready");
       notice("stop");
     }
   };
@@ -98,7 +98,7 @@ async function offerUpdate(contents, context) {
   notice("update", "The site has a newer version of this notebook.", update);
 }
 
-// When Python starts, and whenever a file may have changed.
+// Copy the lab's files to Python when it starts, and whenever one may have changed.
 function copyFilesToPython(contents, context) {
   const session = context.sessionContext;
   const home = context.path.split("/").slice(0, -1).join("/");
@@ -120,7 +120,7 @@ function copyFilesToPython(contents, context) {
 // Two tabs would save over each other, and an open one would bring back what was cleared.
 const tabs = new BroadcastChannel(`mclab-tabs ${import.meta.url}`);
 
-function announceClearing(drive) {
+function tellTabsOfClearing(drive) {
   const clear = drive.clearStorage.bind(drive);
   drive.clearStorage = () => {
     tabs.postMessage({ isCleared: true });
@@ -128,7 +128,7 @@ function announceClearing(drive) {
   };
 }
 
-function yieldToOtherTabs(context) {
+function stopWhenOpenedElsewhere(context) {
   tabs.onmessage = async ({ data }) => {
     if (document.body.dataset.retired || !(data.isCleared || data.opened === context.path)) return;
     document.getElementById("main").inert = true;
@@ -147,35 +147,35 @@ function warnOfIntegers() {
   notices.lastChild.lastChild.addEventListener("click", () => localStorage.setItem("mclab-integers", 1));
 }
 
-// A notebook's links to the docs lead to the site's pages.
-function followDocs(event) {
+// Open the site's page when a notebook's link to the docs is clicked.
+function openDocsLink(event) {
   const doc = event.target.closest?.("a")?.href.match(/\/files\/(docs\/[\w-]+)\.md[^#]*(#.*)?/);
   if (!doc) return;
   event.preventDefault();
   event.stopImmediatePropagation();
-  window.open(inSite(`${doc[1]}.html${doc[2] ?? ""}`));
+  window.open(siteUrl(`${doc[1]}.html${doc[2] ?? ""}`));
 }
 
 const isNotebook = location.pathname.match(/\/notebooks\/(index\.html)?$/);
 if (isNotebook) {
-  show("Loading the lab…", "loading");
+  setStatus("Loading the lab…", "loading");
   tabs.postMessage({ opened: new URLSearchParams(location.search).get("path") });
   warnOfIntegers();
 }
-const app = await until(() => window.jupyterapp);
+const app = await waitFor(() => window.jupyterapp);
 const { contents } = app.serviceManager;
 files.guardSaving(contents, () => !document.body.dataset.retired);
-announceClearing(contents.defaultDrive);
+tellTabsOfClearing(contents.defaultDrive);
 if (isNotebook) {
-  const context = await until(() => app.shell.currentWidget?.context);
+  const context = await waitFor(() => app.shell.currentWidget?.context);
   row.children[1].after(
     button("Download", () => files.download(contents, context)),
     link("lab/tree/index.html", "Files"),
   );
-  yieldToOtherTabs(context);
-  followPython(context.sessionContext);
+  stopWhenOpenedElsewhere(context);
+  showPythonStatus(context.sessionContext);
   explainInterrupts(app, context.sessionContext);
-  window.addEventListener("click", followDocs, true);
+  window.addEventListener("click", openDocsLink, true);
   context.saveState.connect((_, saving) => {
     if (saving === "failed") notice("save", "Your work could not be saved in this browser.");
     if (saving === "completed") notice("save");

@@ -2,7 +2,7 @@
 
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
 
-// A widget dies with its kernel, and a reload would show an error in its picture's place.
+// Save only while `maySave()`, and without widgets: after a reload they would show an error.
 export function guardSaving(contents, maySave) {
   const save = contents.save.bind(contents);
   contents.save = (path, model) => {
@@ -18,7 +18,7 @@ export function guardSaving(contents, maySave) {
 
 const outputsOf = (notebook) => (notebook.cells ?? []).flatMap((cell) => cell.outputs ?? []);
 
-// Call a function of in_browser.py, leaving no trace in the notebook. Gives what it prints.
+// Call a function of in_browser.py, leaving no trace in the notebook. Return what it prints.
 async function inPython(kernel, name, ...values) {
   const texts = values.map((value) => JSON.stringify(JSON.stringify(value)));
   const code = `__import__("mclab_in_browser").${name}(${texts.join(", ")})`;
@@ -30,7 +30,7 @@ async function inPython(kernel, name, ...values) {
   return printed;
 }
 
-// The site's own version of the notebook, if the student's was made from another.
+// Return the site's version of the notebook if the student's was made from another, or null.
 export async function newerEdition(context) {
   const own = context.model.getMetadata("mclab")?.copy?.edition;
   const path = context.path.split("/").map(encodeURIComponent).join("/");
@@ -40,7 +40,7 @@ export async function newerEdition(context) {
   return own && edition && edition !== own ? notebook : null;
 }
 
-// Gives the name of the backup, which is written before the notebook is touched.
+// Back the notebook up, merge its work into the newer edition, and return the backup's name.
 export async function update(contents, context, newer) {
   const { kernel } = context.sessionContext.session;
   await inPython(kernel, "lay_out", {}); // which waits for whatever is running
@@ -59,7 +59,7 @@ export async function update(contents, context, newer) {
   return backup;
 }
 
-// Under its own name, which JupyterLite's command would join to its folder's.
+// Download the notebook under its own name; JupyterLite's command would add its folder's.
 export async function download(contents, context) {
   await context.save();
   const { content, name } = await contents.get(context.path, { content: true });
@@ -89,6 +89,7 @@ export async function sendCopies(contents, home, sent, send) {
   if (Object.keys(files).length) await send(files);
 }
 
+// Write these files into Python's file system.
 export const layOut = (kernel, files) => inPython(kernel, "lay_out", files);
 
 async function inBase64({ content, format }) {

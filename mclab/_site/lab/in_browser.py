@@ -9,6 +9,7 @@ from typing import Any
 
 
 def start() -> None:
+    """Prepare the lab's Python: set its import path, and import the libraries."""
     # The notebook's folder comes last: a student can import their files, and none hides a library.
     sys.path[:] = [*filter(None, sys.path), ""]
     # The kernel first, since widgets look for it when they are imported.
@@ -17,13 +18,13 @@ def start() -> None:
 
 
 def rehearse() -> None:
-    """Run when the site is built. What it reads goes into the first download."""
+    """Use mclab as a notebook does, so that a build learns which files to download first."""
     start()
     from mclab import estimate, homework, plots
     from mclab.explore import Explorer, LogSlider
 
     def draw(rng: Any, n: int) -> Any:
-        fig, ax = plots.figure("A rehearsal.")
+        fig, ax = plots.figure("A trial run.")
         plots.histogram(ax, rng.random(n), label="draws")
         ax.set(xscale="log", xlabel="x")
         return fig, estimate(lambda rng, size: rng.random(size), n)
@@ -35,15 +36,15 @@ def rehearse() -> None:
 
 
 def lay_out(files: str) -> None:
-    """Where the lab's files are not mounted, the page sends copies: by path, in base 64."""
+    """Write the copies that the page sends when files are not mounted: by path, in base 64."""
     for name, content in json.loads(files).items():
-        (path := Path(name)).parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(b64decode(content))
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_bytes(b64decode(content))
 
 
 def print_updated(own: str, newer: str) -> None:
-    """The site's newer edition of a notebook, with the student's work carried into it."""
-    from mclab._workspace.carrying import carry_over
+    """Print the newer edition of a notebook, with the student's work merged into it, as JSON."""
+    from mclab._workspace.merging import merge_work
 
     old = json.loads(own)
-    print(json.dumps(carry_over(old, old["metadata"]["mclab"]["copy"]["cells"], json.loads(newer))))
+    print(json.dumps(merge_work(old, old["metadata"]["mclab"]["copy"]["cells"], json.loads(newer))))

@@ -1,4 +1,4 @@
-"""JupyterLite's folder: its application, the files that it lists, and our bar on its pages."""
+"""Building JupyterLite's folder: its application, its files, and our bar on its pages."""
 
 import json
 import shutil
@@ -16,7 +16,7 @@ from mclab._site.lab.packing import packed_python
 
 HERE = Path(__file__).parent
 APPS = ("notebooks", "tree", "edit")  # one notebook to a tab, which suits a tablet
-OURS = ("bar.css", "bar.js", "files.js")
+BAR_FILES = ("bar.css", "bar.js", "files.js")
 # By name, since whatever else is installed here would slow the lab, or call other hosts.
 EXTENSIONS = {
     "jupyterlab_widgets": "@jupyter-widgets/jupyterlab-manager",
@@ -52,14 +52,14 @@ def build_lab(
     files |= {f"{h.name}/{name}": content for h in handouts for name, content in h.files.items()}
     _run_jupyterlite(lab, files)
     shutil.copytree(packed_python(pyodide), lab / "python")
-    for name in OURS:
+    for name in BAR_FILES:
         shutil.copyfile(HERE / name, lab / name)
-    ours = (
+    bar_tags = (
         '<link rel="stylesheet" href="../bar.css"><script type="module" src="../bar.js"></script>'
     )
     for page in (lab / app / "index.html" for app in APPS):
         text = page.read_text(encoding="utf-8")
-        page.write_text(text.replace("</head>", f"{ours}</head>"), encoding="utf-8")
+        page.write_text(text.replace("</head>", f"{bar_tags}</head>"), encoding="utf-8")
 
 
 def _run_jupyterlite(lab: Path, files: Mapping[str, bytes]) -> None:
@@ -70,24 +70,24 @@ def _run_jupyterlite(lab: Path, files: Mapping[str, bytes]) -> None:
         "no_unused_shared_packages": True,
         "ignore_sys_prefix": True,
         "ignore_contents": [],  # it would drop a data folder called "build" or "lib"
-        "federated_extensions": [str(_extension(*each)) for each in EXTENSIONS.items()],
+        "federated_extensions": [str(_extension_path(*each)) for each in EXTENSIONS.items()],
     }
     settings = {
         "jupyter_lite_config.json": {"LiteBuildConfig": options},
         "jupyter-lite.json": {"jupyter-lite-schema-version": 0, "jupyter-config-data": CONFIG},
     }
-    written = {f"files/{name}": content for name, content in files.items()}
-    written |= {name: json.dumps(value).encode() for name, value in settings.items()}
+    inputs = {f"files/{name}": content for name, content in files.items()}
+    inputs |= {name: json.dumps(value).encode() for name, value in settings.items()}
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        write_all(Path(scratch), written)
+        write_all(Path(scratch), inputs)
         command = [sys.executable, "-P", "-m", "jupyterlite_core", "build"]
         run = subprocess.run(command, cwd=scratch, capture_output=True)
     if run.returncode:
-        said = (run.stdout + run.stderr).decode(errors="replace").splitlines()[-15:]
-        raise ValueError("JupyterLite could not be built:\n" + "\n".join(said))
+        output = (run.stdout + run.stderr).decode(errors="replace").splitlines()[-15:]
+        raise ValueError("JupyterLite could not be built:\n" + "\n".join(output))
 
 
-def _extension(package: str, name: str) -> Path:
+def _extension_path(package: str, name: str) -> Path:
     files = distribution(package).files or []
     wanted = f"share/jupyter/labextensions/{name}/package.json"
     return next(Path(path.locate()).resolve().parent for path in files if path.match(wanted))

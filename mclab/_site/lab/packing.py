@@ -1,11 +1,12 @@
 """The lab's Python, packed to start quickly.
 
-Compiling sources would take most of the wait, and most files are never read. So a rehearsal, in
+Compiling sources would take most of the wait, and most files are never read. So a trial run, in
 Pyodide under Node, finds what every notebook needs and compiles it. That goes into one download.
 Each other file is fetched by start.mjs when it is first read.
 """
 
 import gzip
+import io
 import json
 import shutil
 import subprocess
@@ -28,45 +29,46 @@ TOOLS = (Path(__file__), HERE / "rehearse.mjs", HERE / "start.mjs")
 
 
 def packed_python(pyodide: Mapping[str, Path]) -> Path:
-    """A folder to be served whole, whose start.mjs stands in for Pyodide's own entry."""
+    """Return a folder with the lab's Python, whose start.mjs replaces Pyodide's own entry."""
     files = site_packages(path for path in pyodide.values() if path.suffix == ".whl")
     key = key_of([*PINS.values(), *files, *files.values(), *map(Path.read_bytes, TOOLS)])
-    return cached("python", key, lambda folder: _pack(pyodide, files, folder))
+    return cached("python", key, lambda folder: _write_packed_files(pyodide, files, folder))
 
 
-def _pack(pyodide: Mapping[str, Path], files: dict[str, bytes], folder: Path) -> None:
-    opened, compiled, compiled_standard = _rehearsed(pyodide["pyodide.mjs"].parent, files)
+def _write_packed_files(pyodide: Mapping[str, Path], files: dict[str, bytes], folder: Path) -> None:
+    opened, compiled, compiled_standard = _trial_run(pyodide["pyodide.mjs"].parent, files)
     first = {name: files[name] for name in opened if name in files and name not in compiled}
-    first |= {_cached_name(name): code for name, code in compiled.items()}
+    first |= {_bytecode_path(name): code for name, code in compiled.items()}
     # A check reads an exercise's source, so ours is wanted at once.
     first |= {name: content for name, content in files.items() if name.startswith("mclab")}
     later = {name: content for name, content in files.items() if name not in first}
 
     (folder / "files").mkdir()
 
-    def stored(content: bytes) -> str:
-        """Named after its content, so that no cache can mix two builds."""
-        (folder / (name := f"files/{key_of([content])}.bin")).write_bytes(content)
+    def store(content: bytes) -> str:
+        """Write a file and return its name, which is a hash so that no cache mixes two builds."""
+        name = f"files/{key_of([content])}.bin"
+        (folder / name).write_bytes(content)
         return name
 
     lock = json.loads(pyodide["pyodide-lock.json"].read_bytes())
     index = {
         "lock": {"info": lock["info"], "packages": {}},
         "home": f"/{SITE_PACKAGES}",
-        "standard": stored(_standard_library(pyodide["python_stdlib.zip"], compiled_standard)),
-        "bundle": stored(gzip.compress(b"".join(first.values()), 6, mtime=0)),
+        "standard": store(_standard_library(pyodide["python_stdlib.zip"], compiled_standard)),
+        "bundle": store(gzip.compress(b"".join(first.values()), 6, mtime=0)),
         "first": [[name, len(content)] for name, content in first.items()],
-        "later": [[name, len(content), stored(content)] for name, content in later.items()],
+        "later": [[name, len(content), store(content)] for name, content in later.items()],
     }
     (folder / "index.json").write_text(json.dumps(index, separators=(",", ":")), encoding="ascii")
     for path in [*map(pyodide.__getitem__, RUNTIME), HERE / "start.mjs"]:
         shutil.copyfile(path, folder / path.name)
 
 
-def _rehearsed(
+def _trial_run(
     runtime: Path, files: Mapping[str, bytes]
 ) -> tuple[list[str], dict[str, bytes], dict[str, bytes]]:
-    """The files that were opened; and bytecode by source, for these and the standard library."""
+    """Run mclab under Node; return the files opened, their bytecode, and the standard library's."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         installed, out = Path(scratch, "installed"), Path(scratch, "out")
         out.mkdir()
@@ -86,24 +88,24 @@ def _rehearsed(
 
 def _require_success(run: subprocess.CompletedProcess[str | bytes]) -> None:
     if run.returncode:
-        said = run.stderr if isinstance(run.stderr, str) else run.stderr.decode(errors="replace")
-        lines = [line[:200] for line in said.splitlines() if not line.startswith("    at ")]
+        printed = run.stderr if isinstance(run.stderr, str) else run.stderr.decode(errors="replace")
+        lines = [line[:200] for line in printed.splitlines() if not line.startswith("    at ")]
         raise ValueError(
             "The lab's Python did not start with this environment's libraries. "
             "`python run.py site` uses versions that work.\n" + "\n".join(lines[-25:])
         )
 
 
-def _cached_name(source: str) -> str:
+def _bytecode_path(source: str) -> str:
     path = PurePosixPath(source)
     return str(path.parent / "__pycache__" / f"{path.stem}.cpython-314.pyc")
 
 
 def _standard_library(original: Path, compiled: Mapping[str, bytes]) -> bytes:
-    with tempfile.TemporaryFile() as file, zipfile.ZipFile(original) as old:
-        with zipfile.ZipFile(file, "w") as new:
-            for name in old.namelist():
-                entry = zipfile.ZipInfo(name + "c" * (name in compiled))  # so, with no date
-                new.writestr(entry, compiled.get(name) or old.read(name), zipfile.ZIP_DEFLATED)
-        file.seek(0)
-        return file.read()
+    """Return the standard library's archive, with bytecode in place of the `compiled` sources."""
+    file = io.BytesIO()
+    with zipfile.ZipFile(original) as old, zipfile.ZipFile(file, "w") as new:
+        for name in old.namelist():
+            entry = zipfile.ZipInfo(f"{name}c" if name in compiled else name)  # it has no date
+            new.writestr(entry, compiled.get(name) or old.read(name), zipfile.ZIP_DEFLATED)
+    return file.getvalue()

@@ -14,7 +14,7 @@ _PINNED = json.loads(Path(__file__).with_name("pyodide.json").read_bytes())
 VERSION: str = _PINNED["version"]
 PINS: Mapping[str, str] = _PINNED["sha256"]
 DISTRIBUTION = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"
-PATIENCE_SECONDS = 60
+TIMEOUT_SECONDS = 60
 OTHER_WAYS = (
     f"Try again, or give --pyodide a folder that holds Pyodide {VERSION}, "
     "or build the pages alone with --no-lab."
@@ -22,7 +22,7 @@ OTHER_WAYS = (
 
 
 def in_folder(folder: Path, pins: Mapping[str, str] = PINS) -> dict[str, Path]:
-    """The release's archive unpacks to a folder called pyodide, so that is looked into too."""
+    """Return Pyodide's files from `folder` or its `pyodide` subfolder, checking their hashes."""
     if not folder.is_dir():
         raise ValueError(f"--pyodide {folder}: there is no such folder.")
     home = folder / "pyodide" if (folder / "pyodide").is_dir() else folder
@@ -33,7 +33,7 @@ def in_folder(folder: Path, pins: Mapping[str, str] = PINS) -> dict[str, Path]:
             f"{missing[0]}. It must hold the full distribution of Pyodide {VERSION}."
         )
     for name, path in files.items():
-        if _hash(path.read_bytes()) != pins[name]:
+        if _sha256(path.read_bytes()) != pins[name]:
             raise ValueError(
                 f"{path} is not the pinned file: it is damaged, or not of Pyodide {VERSION}."
             )
@@ -43,13 +43,13 @@ def in_folder(folder: Path, pins: Mapping[str, str] = PINS) -> dict[str, Path]:
 def downloaded(
     say: Callable[[str], None], url: str = DISTRIBUTION, pins: Mapping[str, str] = PINS
 ) -> dict[str, Path]:
-    """Only what the cache lacks is fetched, and only a whole, right file enters the cache."""
+    """Return Pyodide's files from the cache, downloading and checking any that it lacks."""
     files = {name: cache_folder(f"pyodide-{VERSION}") / name for name in pins}
     for name, path in files.items():
-        if not path.is_file() or _hash(path.read_bytes()) != pins[name]:
+        if not path.is_file() or _sha256(path.read_bytes()) != pins[name]:
             say(f"Downloading {name}")
-            content = _fetched(url + name)
-            if _hash(content) != pins[name]:
+            content = _fetch(url + name)
+            if _sha256(content) != pins[name]:
                 raise ValueError(
                     f"{url}{name} is not the pinned file: it was cut short or changed on its way, "
                     f"as a network's login page does. {OTHER_WAYS}"
@@ -58,9 +58,9 @@ def downloaded(
     return files
 
 
-def _fetched(url: str) -> bytes:
+def _fetch(url: str) -> bytes:
     try:
-        with urllib.request.urlopen(url, timeout=PATIENCE_SECONDS) as response:
+        with urllib.request.urlopen(url, timeout=TIMEOUT_SECONDS) as response:
             return bytes(response.read())
     except (http.client.IncompleteRead, ConnectionResetError):
         raise ValueError(f"The connection was cut while fetching {url}. {OTHER_WAYS}") from None
@@ -69,5 +69,5 @@ def _fetched(url: str) -> bytes:
         raise ValueError(f"Could not fetch {url} ({reason}). {OTHER_WAYS}") from None
 
 
-def _hash(content: bytes) -> str:
+def _sha256(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()

@@ -1,4 +1,5 @@
-// Run by Node when the site is built: node rehearse.mjs PYODIDE SITE_PACKAGES OUT.
+// The build's trial run, which lists the files that mclab opens and compiles those it imports:
+// node rehearse.mjs PYODIDE SITE_PACKAGES OUT
 // Only Pyodide's own Python can write bytecode that it will accept.
 import { pathToFileURL } from "node:url";
 

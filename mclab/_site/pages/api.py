@@ -6,10 +6,11 @@ from importlib import import_module
 import mclab
 
 LOADED_ON_USE = ("homework", "explore", "plots")
+HIDDEN_BASES = "dict, tuple, object, Mapping, Sequence"  # their members are not listed
 
 
 def api_pages() -> dict[str, str]:
-    """In reStructuredText, by file name."""
+    """Return the reference pages in reStructuredText, by file name."""
     inner = [name for name in mclab.__all__ if inspect.ismodule(getattr(mclab, name))]
     modules = ["mclab", *(f"mclab.{name}" for name in sorted([*inner, *LOADED_ON_USE]))]
     listed = "".join(f"   {name}\n" for name in modules)
@@ -18,19 +19,16 @@ def api_pages() -> dict[str, str]:
         ":doc:`The reference <../docs/reference>` is a shorter tour, with examples.\n\n"
         f".. toctree::\n   :titlesonly:\n\n{listed}"
     )
-    return {"index.rst": index} | {f"{name}.rst": _page(name) for name in modules}
+    return {"index.rst": index} | {f"{name}.rst": _module_page(name) for name in modules}
 
 
-def _page(name: str) -> str:
+def _module_page(name: str) -> str:
     module = import_module(name)
     entries = [f"{_heading(name)}.. automodule:: {name}\n"]
     for each in module.__all__:
         found = getattr(module, each)
         if inspect.isclass(found):
-            inherited = (
-                "dict, tuple, object, Mapping, Sequence"  # all that is inherited, but from these
-            )
-            options = ("members:", "undoc-members:", f"inherited-members: {inherited}")
+            options = ("members:", "undoc-members:", f"inherited-members: {HIDDEN_BASES}")
             entries += [f".. autoclass:: {each}\n" + "".join(f"   :{o}\n" for o in options)]
         elif inspect.isfunction(found):
             entries += [f".. autofunction:: {each}\n"]

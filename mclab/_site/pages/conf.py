@@ -45,11 +45,11 @@ copybutton_exclude = ".gp, .go"
 
 
 def setup(app: Any) -> None:
-    app.connect("autodoc-process-docstring", _keep_bars)
+    app.connect("autodoc-process-docstring", _escape_bars)
 
 
-def _keep_bars(_app: Any, _kind: str, _name: str, _object: Any, _: Any, lines: list[str]) -> None:
-    """In a docstring, |f| is an absolute value, which reStructuredText would try to replace."""
+def _escape_bars(_app: Any, _kind: str, _name: str, _obj: Any, _: Any, lines: list[str]) -> None:
+    """Escape the bars of a docstring's |f|, which reStructuredText would try to replace."""
     for place, line in enumerate(lines):
         if not line.lstrip().startswith((">>>", "...")):
             lines[place] = re.sub(r"(`[^`]*`)|\|", lambda found: found[1] or r"\|", line)

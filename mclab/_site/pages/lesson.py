@@ -14,7 +14,7 @@ from mclab._checks.solutions import explained
 from mclab._core.notebooks import Cell, Role, given_check, has_role, source, stated_exercise
 from mclab._site.course import Lesson, has_explorer
 from mclab._site.frames.store import Frames
-from mclab._site.pages.parts import buttons, explorer, fenced, picture, raw
+from mclab._site.pages.parts import buttons, code_fence, explorer, img_tag, raw_html
 
 ON_A_PAGE = (
     "**The sliders on this page work at once,** over pictures that were drawn beforehand. To "
@@ -36,15 +36,15 @@ class LessonPage:
         title, _, opening = self.lesson.opening.partition("\n")
         links = buttons("../", self.lesson.file_name, with_lab=self.with_lab)
         cells = list(enumerate(self.lesson.notebook["cells"]))[1:]
-        parts = (part for place, cell in cells for part in self._cell(place, cell))
-        return "\n\n".join([title, raw(links), opening, *parts])
+        parts = (part for place, cell in cells for part in self._show_cell(place, cell))
+        return "\n\n".join([title, raw_html(links), opening, *parts])
 
-    def _cell(self, place: int, cell: Cell) -> Iterator[str]:
+    def _show_cell(self, place: int, cell: Cell) -> Iterator[str]:
         text = source(cell)
         if (check := given_check(cell)) and check["slug"] in REGISTER and "\n" not in text:
-            yield self._help(REGISTER[check["slug"]])  # in place of an empty answer's verdict
+            yield self._folded_hints(REGISTER[check["slug"]])  # in place of the verdict
         elif (stated := REGISTER.get(stated_exercise(cell) or "")) and stated.is_open_ended:
-            yield from (text.partition(FOLD)[0], self._help(stated))
+            yield from (text.partition(FOLD)[0], self._folded_hints(stated))
         elif is_as_given(cell):  # a blank cell, for an open-ended answer
             pass
         elif has_role(cell, Role.HOW_TO_BEGIN):
@@ -53,29 +53,29 @@ class LessonPage:
             yield text
         elif cell["cell_type"] == "code":
             frames = self.frames.explorers.get(str(place))
-            yield fenced(text, "python")
+            yield code_fence(text, "python")
             for output in cell["outputs"]:
-                yield from self._output(output, frames)
+                yield from self._show_output(output, frames)
             if has_explorer(text) and (not frames or frames["isThinned"]):
-                yield raw(f'<p class="aside">{THINNED if frames else NOT_DRAWN}</p>')
+                yield raw_html(f'<p class="aside">{THINNED if frames else NOT_DRAWN}</p>')
 
-    def _help(self, exercise: Exercise) -> str:
+    def _folded_hints(self, exercise: Exercise) -> str:
         is_homework = exercise.slug in self.assigned
         solution = "" if is_homework else explained(exercise, exercise.kind.example)
         return hints_as_markdown(exercise, solution=solution)
 
-    def _output(self, output: dict[str, Any], frames: dict[str, Any] | None) -> Iterator[str]:
+    def _show_output(self, output: dict[str, Any], frames: dict[str, Any] | None) -> Iterator[str]:
         data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}
         text = "".join(output.get("text", "")) or data.get("text/plain", "")
         if output["output_type"] == "error":
             text = f"{output['ename']}: {output['evalue']}"
         if frames and output["output_type"] == "execute_result":
-            yield raw(explorer("../", frames))
+            yield raw_html(explorer("../", frames))
         elif "image/png" in data:
             about = output["metadata"].get("image/png", {})
             address = f"../{self.store(base64.b64decode(data['image/png']))}"
-            yield raw(picture(address, {"alt": text} | about))
+            yield raw_html(img_tag(address, {"alt": text} | about))
         elif "text/html" in data:
-            yield raw(f'<div class="result">{data["text/html"]}</div>')
+            yield raw_html(f'<div class="result">{data["text/html"]}</div>')
         elif text:
-            yield raw(f'<pre class="result" tabindex="0">{html.escape(text.rstrip())}</pre>')
+            yield raw_html(f'<pre class="result" tabindex="0">{html.escape(text.rstrip())}</pre>')

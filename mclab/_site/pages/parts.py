@@ -8,44 +8,46 @@ from typing import Any
 from urllib.parse import quote
 
 
-def fenced(text: str, language: str) -> str:
+def code_fence(text: str, language: str) -> str:
     fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
     return f"{fence}{language}\n{text}\n{fence}"
 
 
-def raw(markup: str) -> str:
-    return fenced(markup, "{raw} html")
+def raw_html(markup: str) -> str:
+    return code_fence(markup, "{raw} html")
 
 
 def button(address: str, text: str, *, is_main: bool = False, extra: str = "") -> str:
-    return f'<a class="button{" main" * is_main}" href="{address}"{extra}>{html.escape(text)}</a>'
+    classes = "button main" if is_main else "button"
+    return f'<a class="{classes}" href="{address}"{extra}>{html.escape(text)}</a>'
 
 
-def in_the_lab(root: str, path: str) -> str:
+def lab_address(root: str, path: str) -> str:
     return f"{root}lab/notebooks/index.html?path={quote(path)}"
 
 
-def download(root: str, path: str, text: str) -> str:
+def download_link(root: str, path: str, text: str) -> str:
     return button(f"{root}downloads/{quote(path)}", text, extra=" download")
 
 
 def buttons(root: str, path: str, *, with_lab: bool, more: str = "") -> str:
-    lab = button(in_the_lab(root, path), "Open in the lab", is_main=True) * with_lab
-    return f'<p class="buttons">{lab}{download(root, path, "Download the notebook")}{more}</p>'
+    """Return the row of buttons that open a notebook in the lab, and that download it."""
+    lab = button(lab_address(root, path), "Open in the lab", is_main=True) if with_lab else ""
+    return f'<p class="buttons">{lab}{download_link(root, path, "Download the notebook")}{more}</p>'
 
 
-def picture(address: str, about: Mapping[str, Any]) -> str:
+def img_tag(address: str, about: Mapping[str, Any]) -> str:
     wanted = (name for name in ("alt", "width", "height") if name in about)
     attributes = "".join(f' {name}="{html.escape(str(about[name]))}"' for name in wanted)
     return f'<img class="picture dark-light" src="{address}"{attributes}>'
 
 
 def explorer(root: str, frames: Mapping[str, Any]) -> str:
-    """Its first frame, which is all that shows until explorer.js adds the controls."""
+    """Return an explorer as HTML: its first frame, and the data for explorer.js's controls."""
     first = frames["frames"][",".join([*(str(c["start"]) for c in frames["controls"]), "1"])]
     data = json.dumps({**frames, "folder": f"{root}frames/"}).replace("<", "\\u003c")
     return (
         f'<figure class="explorer tex2jax_ignore"><script type="application/json">{data}</script>'
-        f"{picture(f'{root}frames/' + first['file'], first)}"
+        f"{img_tag(f'{root}frames/' + first['file'], first)}"
         f'<figcaption aria-live="polite">{html.escape(first["text"])}</figcaption></figure>'
     )

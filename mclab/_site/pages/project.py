@@ -31,14 +31,15 @@ def build_pages(
     *,
     with_lab: bool,
 ) -> list[str]:
-    """Return Sphinx's warnings, as of a broken link in a notebook that a teacher has edited."""
+    """Build the pages in `site`, and return Sphinx's warnings, such as of a broken link."""
     files = {".nojekyll": b""}  # or GitHub Pages would hide the folder _static
     files |= {f"frames/{p.name}": p.read_bytes() for each in frames.values() for p in each.files}
     files |= {f"downloads/{each.file_name}": each.as_copy() for each in course}
     files |= {f"downloads/{h.name}/{name}": h.files[name] for h in handouts for name in h.files}
 
     def store(picture: bytes) -> str:
-        files[name := f"pictures/{key_of([picture])}.png"] = picture
+        name = f"pictures/{key_of([picture])}.png"
+        files[name] = picture
         return name
 
     pages = {f"docs/{path.name}": path.read_text(encoding="utf-8") for path in docs()}
@@ -47,7 +48,7 @@ def build_pages(
     for each in course:
         page = LessonPage(each, frames.get(each.name, Frames()), store, with_lab, homework)
         pages[f"notebooks/{each.name}.md"] = page.text()
-    pages["index.md"] = front.landing(
+    pages["index.md"] = front.landing_page(
         course, frames, has_homework=bool(handouts), with_lab=with_lab
     )
     if handouts:
@@ -61,19 +62,19 @@ def build_pages(
 def _run_sphinx(pages: Mapping[str, str], site: Path) -> list[str]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         project = Path(scratch, "project")
-        write_all(project, {name: _linked(text).encode() for name, text in pages.items()})
+        write_all(project, {name: _relinked(text).encode() for name, text in pages.items()})
         shutil.copyfile(SHIPPED / "docs" / "explorer.png", project / "docs" / "explorer.png")
         options: list[str | Path] = ["--quiet", "-c", HERE, "-d", Path(scratch, "trees")]
         command: list[str | Path] = [sys.executable, "-P", "-m", "sphinx", project, site]
         run = subprocess.run([*command, *options], capture_output=True)
-    said = run.stderr.decode(errors="replace").replace(str(project), "").strip()
+    printed = run.stderr.decode(errors="replace").replace(str(project), "").strip()
     if run.returncode:
-        raise ValueError(f"The pages could not be built:\n{said}")
-    return said.splitlines()
+        raise ValueError(f"The pages could not be built:\n{printed}")
+    return printed.splitlines()
 
 
-def _linked(text: str) -> str:
-    """A link to one of the course's notebooks leads to its page."""
+def _relinked(text: str) -> str:
+    """Return the text with each link to one of the course's notebooks turned to its page."""
     return re.sub(r"(\](?:\(|: )(?:\.\./notebooks/)?\d\d-[\w-]+)\.ipynb", r"\1.md", text)
 
 

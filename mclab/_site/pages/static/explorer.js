@@ -6,7 +6,7 @@
     return made;
   };
 
-  function control({ label, names, start, isMenu }) {
+  function makeControl({ label, names, start, isMenu }) {
     if (isMenu) {
       const options = names.map((name, stop) => new Option(name, stop, false, stop === start));
       const input = element("select", {}, ...options);
@@ -20,10 +20,10 @@
     return { input, row: element("label", {}, element("span", {}, label), input, readout) };
   }
 
-  function explore(figure) {
+  function addControls(figure) {
     const { controls, frames, isRandom, folder } = JSON.parse(figure.firstChild.textContent);
     const [picture, caption] = ["img", "figcaption"].map((tag) => figure.querySelector(tag));
-    const made = controls.map(control);
+    const made = controls.map(makeControl);
     const button = element("button", { type: "button", className: "button" }, "New seed");
     const seedName = element("span", {});
     const stops = () => made.map(({ input }) => Number(input.value));
@@ -32,7 +32,7 @@
     let seed = 1;
     let wanted;
 
-    function loaded({ file }) {
+    function loadFrame({ file }) {
       if (!loads.has(file)) {
         const image = element("img", { src: folder + file });
         const load = new Promise((onload, onerror) => Object.assign(image, { onload, onerror }));
@@ -44,27 +44,27 @@
 
     function loadNeighbours() {
       const here = stops();
-      const moved = (dial, step) => here.map((stop, each) => stop + step * (each === dial));
+      const moved = (dial, step) => here.map((stop, each) => (each === dial ? stop + step : stop));
       for (const near of here.flatMap((_, dial) => [moved(dial, -1), moved(dial, 1)])) {
         const frame = frameAt(near, seed) ?? frameAt(near, 1);
-        if (frame?.file) loaded(frame);
+        if (frame?.file) loadFrame(frame);
       }
     }
 
-    function nameTheSeed() {
+    function showSeed() {
       const hasOthers = Boolean(frameAt(stops(), 2));
       button.disabled = !hasOthers;
       seedName.textContent = `seed ${seed}` + (hasOthers ? "" : "; this page has other seeds only at the starting values");
     }
 
-    // The picture and its numbers change together, and only to those of the latest position.
-    async function show() {
+    // Show the frame of the latest position. The picture and its numbers change together.
+    async function showFrame() {
       if (!frameAt(stops(), seed)) seed = 1;
-      nameTheSeed();
+      showSeed();
       const frame = (wanted = frameAt(stops(), seed));
       figure.ariaBusy = "true";
       const lost = () => "This picture could not be loaded: check the network.";
-      const problem = frame.error ?? (await loaded(frame).then(() => "", lost));
+      const problem = frame.error ?? (await loadFrame(frame).then(() => "", lost));
       if (frame !== wanted) return;
       figure.ariaBusy = "false";
       figure.classList.toggle("failed", Boolean(problem));
@@ -75,18 +75,18 @@
 
     const panel = element("div", { className: "controls" }, ...made.map(({ row }) => row));
     if (isRandom) panel.append(element("div", { className: "seed" }, button, seedName));
-    panel.addEventListener("input", show);
+    panel.addEventListener("input", showFrame);
     panel.addEventListener("focusin", loadNeighbours);
     panel.addEventListener("pointerenter", loadNeighbours);
     // The theme would take the arrow keys to mean the next page.
     panel.addEventListener("keydown", (event) => event.key.startsWith("Arrow") && event.stopPropagation());
     button.addEventListener("click", () => {
       seed += 1;
-      show();
+      showFrame();
     });
-    nameTheSeed();
+    showSeed();
     picture.before(panel);
   }
 
-  document.querySelectorAll("figure.explorer").forEach(explore);
+  document.querySelectorAll("figure.explorer").forEach(addControls);
 })();

@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nbformat import v4
 
-from mclab._workspace.carrying import BOTH_CHANGED, carry_over
-from mclab._workspace.needs import NEEDED
+from mclab._workspace.dependencies import NEEDED
+from mclab._workspace.merging import BOTH_CHANGED, merge_work
 from mclab._workspace.notebooks import fingerprints
 from tests.notebooks.refresh import COURSE
 
@@ -40,7 +40,7 @@ def notebook(order=CELLS, *, new_ids=False, **texts):
 
 
 def carried(old, new):
-    cells = carry_over(old, fingerprints(notebook()), new)["cells"]
+    cells = merge_work(old, fingerprints(notebook()), new)["cells"]
     assert len({cell["id"] for cell in cells}) == len(cells)
     keys = {text: key for key, text in CELLS.items()}
     return [keys.get(text := "".join(cell["source"]), text) for cell in cells]
@@ -81,14 +81,14 @@ def test_an_answered_exercise_that_has_left_is_kept_whole():
 def test_a_verdict_stays_with_its_answer():
     old, new = notebook(A, a="a = 3"), notebook(A)
     old["cells"][-1].outputs = verdict = [v4.new_output("stream", text="Right.")]
-    cells = carry_over(old, fingerprints(new), new)["cells"]
+    cells = merge_work(old, fingerprints(new), new)["cells"]
     assert cells[-1]["outputs"] == verdict
 
 
 def test_a_verdict_on_a_reworded_exercise_is_cleared():
     old, new = notebook(A, a="a = 3"), notebook(A, say_a="Find twice a.")
     old["cells"][-1].outputs = [v4.new_output("stream", text="Right.")]
-    assert carry_over(old, fingerprints(notebook(A)), new)["cells"][-1]["outputs"] == []
+    assert merge_work(old, fingerprints(notebook(A)), new)["cells"][-1]["outputs"] == []
 
 
 def test_what_an_answer_needs_is_copied_above_it():
@@ -150,7 +150,7 @@ def test_no_cell_of_the_student_or_of_the_new_edition_is_lost(
 def test_an_untouched_notebook_gains_no_cell(path):
     old, new = (json.loads(path.read_bytes()) for _ in range(2))
     assert (
-        carry_over(old, fingerprints(old), new)["cells"] == json.loads(path.read_bytes())["cells"]
+        merge_work(old, fingerprints(old), new)["cells"] == json.loads(path.read_bytes())["cells"]
     )
 
 
@@ -164,7 +164,7 @@ def test_the_students_metadata_stay(texts, edits):
         cell["metadata"].update(added)
     old["cells"][2]["attachments"] = picture = {"a.png": {"image/png": "AAAA"}}
     new["cells"][0]["metadata"]["tags"] = ["setup"]
-    found = carry_over(old, fingerprints(notebook()), new)
+    found = merge_work(old, fingerprints(notebook()), new)
     first, *others = (cell for cell in found["cells"] if cell["source"] != [BOTH_CHANGED])
     assert found["metadata"] == {"rise": {"theme": "sky"}, "title": "New"}
     assert first["metadata"] == added | {"tags": ["mine", "setup"]}

@@ -1,9 +1,9 @@
-"""Carrying a student's work from their notebook into a newer edition of it."""
+"""Merging a student's work from their notebook into a newer edition of it."""
 
 import uuid
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from mclab._core.notebooks import (
     Cell,
@@ -17,7 +17,7 @@ from mclab._core.notebooks import (
     source,
     stated_exercise,
 )
-from mclab._workspace.needs import supply
+from mclab._workspace.dependencies import restore_definitions
 from mclab._workspace.notebooks import note
 
 BOTH_CHANGED = (
@@ -30,6 +30,13 @@ NEW_STARTER = (
 )
 
 
+class _Part(NamedTuple):
+    """A part of an exercise: its statement, which is Markdown, or its check, which is code."""
+
+    cell_type: str
+    slug: str
+
+
 @dataclass
 class _Place:
     """A cell of the new edition, and the student's cells that go around it."""
@@ -37,10 +44,12 @@ class _Place:
     cell: Cell | None
     before: list[Cell] = field(default_factory=list)
     after: list[Cell] = field(default_factory=list)
-    met: bool = False  # in the student's notebook
+    is_matched: bool = False  # with a cell of the student's notebook
 
 
 class _Edition:
+    """The new edition of a notebook, as a list of places that the student's cells can join."""
+
     def __init__(self, notebook: Notebook) -> None:
         cells = notebook["cells"]
         self.places = [_Place(None), *map(_Place, cells)]
@@ -49,28 +58,30 @@ class _Edition:
         self._by_id = {cell["id"]: place for cell, place in pairs if "id" in cell}
         # Two open-ended exercises have the same blank cells, which only their ids tell apart.
         self._by_both = {(cell.get("id"), fingerprint(cell)): place for cell, place in pairs}
-        self._by_role = {role: place for cell, place in pairs if (role := _role(cell))}
+        parts = [_exercise_part(cell) for cell in cells]
+        self._by_part = {p: place for p, place in zip(parts, self.places[1:], strict=True) if p}
         # By the name of the answer: the cell to fill in, which follows the statement.
         names = _answer_names(cells)
         self.starters = {
-            names[role[1]]: place
-            for statement, (cell, place) in zip(cells, pairs[1:], strict=False)
-            if (role := _role(statement)) and role[0] == "markdown" and role[1] in names
-            if _binds(cell, names[role[1]])
+            names[part.slug]: place
+            for part, (cell, place) in zip(parts, pairs[1:], strict=False)
+            if part and part.cell_type == "markdown" and part.slug in names
+            if _binds(cell, names[part.slug])
         }
 
     def place_of(self, cell: Cell) -> _Place | None:
-        cell_id, text = cell.get("id"), fingerprint(cell)
+        """Find the place of an old cell: by its text, else by its id, else by its exercise."""
+        cell_id, text, part = cell.get("id"), fingerprint(cell), _exercise_part(cell)
         found = self._by_both.get((cell_id, text)) or self.by_text.get(text)
         found = found or self._by_id.get(cell_id)
-        return found or ((role := _role(cell)) and self._by_role.get(role))
+        return found or (self._by_part.get(part) if part else None)
 
     def cells(self) -> list[Cell]:
         return [c for place in self.places for c in (*place.before, place.cell, *place.after) if c]
 
 
-def carry_over(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebook:
-    """`new`, with every cell that the student wrote or edited in `old`.
+def merge_work(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebook:
+    """Return `new`, with every cell that the student wrote or edited in `old`.
 
     `given` has the fingerprints, by id, of the cells that the course had put in `old`. A student's
     cell stays under the cell of the course that it followed, wherever that has moved.
@@ -80,7 +91,7 @@ def carry_over(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebo
     own = [cell for cell in old["cells"] if fingerprint(cell) not in known]
     names = _answer_names(new["cells"]) | _answer_names(old["cells"])
     answered = {slug for slug, name in names.items() if any(_binds(c, name) for c in own)}
-    # An empty answer gives way to the student's, wherever that is, unless it has changed.
+    # Drop the starter of each exercise that the student answered, unless the course changed it.
     for name, starter in edition.starters.items():
         if starter.cell and name in map(names.get, answered):
             if fingerprint(starter.cell) in given.values():
@@ -89,24 +100,25 @@ def carry_over(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebo
                 starter.before.append(note(NEW_STARTER))
 
     last, checks = edition.places[0], []
-    reworded = {
-        role[1] for c in new["cells"] if (role := _role(c)) and fingerprint(c) not in given.values()
-    }
+    changed = [cell for cell in new["cells"] if fingerprint(cell) not in given.values()]
+    reworded = {part.slug for part in map(_exercise_part, changed) if part}
     for cell in old["cells"]:
-        place, role = edition.place_of(cell), _role(cell)
-        is_own, is_answered = fingerprint(cell) not in known, role and role[1] in answered
-        checks += [cell] if role and is_answered and role[0] == "code" else []
-        if place is None or place.met:
-            # Also kept: a second copy of a cell, and an answered exercise that has left.
+        place, part = edition.place_of(cell), _exercise_part(cell)
+        is_own = fingerprint(cell) not in known
+        is_answered = part is not None and part.slug in answered
+        if is_answered and cell["cell_type"] == "code":
+            checks.append(cell)
+        if place is None or place.is_matched:
+            # Also kept: a second copy of a cell, and an answered exercise that was removed.
             if source(cell).strip() and (is_own or place or is_answered):
                 last.after.append(cell)
             continue
-        place.met, last = True, place
+        place.is_matched, last = True, place
         if place.cell:
             place.cell = _with_metadata_of(cell, place.cell)
         if not is_own:
             if is_answered and place.cell and source(place.cell) == source(cell):
-                is_stale = role and role[1] in reworded and role[0] == "code"
+                is_stale = part is not None and part.slug in reworded and part.cell_type == "code"
                 place.cell = cell | {"outputs": [], "execution_count": None} if is_stale else cell
         elif not source(cell).strip():
             continue
@@ -116,9 +128,11 @@ def carry_over(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebo
             place.cell = cell
         else:
             # Above, so that the names which later cells need are the new edition's.
-            place.before += [note(BOTH_CHANGED), {**cell, "id": None, "metadata": _added(cell)}]
-    cells = supply(edition.cells(), old["cells"], own, checks)
-    return {**new, "cells": _with_own_ids(cells, old), "metadata": new["metadata"] | _added(old)}
+            moved = {**cell, "id": None, "metadata": _other_metadata(cell)}
+            place.before += [note(BOTH_CHANGED), moved]
+    cells = restore_definitions(edition.cells(), old["cells"], own, checks)
+    metadata = new["metadata"] | _other_metadata(old)
+    return {**new, "cells": _with_unique_ids(cells, old), "metadata": metadata}
 
 
 def _is_blank(cell: Cell) -> bool:
@@ -126,15 +140,16 @@ def _is_blank(cell: Cell) -> bool:
     return has_role(cell, Role.EXPERIMENTS, Role.CONCLUSIONS) and is_unedited(cell)
 
 
-def _added(holder: Cell | Notebook) -> dict[str, Any]:
-    """Return the metadata of a cell or a notebook, without the course's own marks."""
+def _other_metadata(holder: Cell | Notebook) -> dict[str, Any]:
+    """Return the metadata of a cell or a notebook, without mclab's own part."""
     return {key: value for key, value in holder["metadata"].items() if key != "mclab"}
 
 
 def _with_metadata_of(old: Cell, new: Cell) -> Cell:
     """Return the new cell, with the student's metadata and attachments, and the tags of both."""
-    cell = {**new, "metadata": new["metadata"] | _added(old)}
-    if isinstance(tags := old["metadata"].get("tags"), list):
+    cell = {**new, "metadata": new["metadata"] | _other_metadata(old)}
+    tags = old["metadata"].get("tags")
+    if isinstance(tags, list):
         others = [tag for tag in new["metadata"].get("tags", []) if tag not in tags]
         cell["metadata"]["tags"] = tags + others
     if isinstance(old.get("attachments"), dict) and new["cell_type"] != "code":
@@ -142,12 +157,11 @@ def _with_metadata_of(old: Cell, new: Cell) -> Cell:
     return cell
 
 
-def _role(cell: Cell) -> tuple[str, str] | None:
-    """For an exercise's statement or its check, the cell's type and the slug."""
+def _exercise_part(cell: Cell) -> _Part | None:
     if slug := stated_exercise(cell):
-        return cell["cell_type"], slug
+        return _Part(cell["cell_type"], slug)
     check = given_check(cell)
-    return ("code", check["slug"]) if check else None
+    return _Part("code", check["slug"]) if check else None
 
 
 def _answer_names(cells: list[Cell]) -> dict[str, str]:
@@ -159,8 +173,8 @@ def _binds(cell: Cell, name: str) -> bool:
     return cell["cell_type"] == "code" and binds(source(cell), name)
 
 
-def _with_own_ids(cells: list[Cell], old: Notebook) -> list[Cell]:
-    """Where two cells have one id, the course's keeps it."""
+def _with_unique_ids(cells: list[Cell], old: Notebook) -> list[Cell]:
+    """Give a new id to each cell that has none or shares one. The course's cell keeps its own."""
     theirs = set(map(id, old["cells"]))
     taken = {None}
     for cell in sorted(cells, key=lambda cell: id(cell) in theirs):
