@@ -62,6 +62,10 @@ def read_record(path: Path, latest: int) -> dict[str, Any]:
     return record
 
 
+def damage_error(path: Path, cause: Exception) -> ValueError:
+    return ValueError(f"{path} is damaged ({type(cause).__name__}: {cause}).")
+
+
 def read_json(path: Path) -> Any:
     try:
         return json.loads(path.read_bytes())

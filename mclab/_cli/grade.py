@@ -97,7 +97,8 @@ def _grade(options: argparse.Namespace) -> None:
         require_new(out)
         out.parent.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=out.parent).close()  # find out now whether it can be written
-        target, source = out.resolve(), options.submissions and options.submissions.absolute()
+        target = out.resolve()
+        source = options.submissions.absolute() if options.submissions else None
         _remember(options, inbox)
         for name in options.forget:
             inbox.forget(name)
@@ -140,8 +141,9 @@ def _grade(options: argparse.Namespace) -> None:
 def _remember(options: argparse.Namespace, inbox: "Inbox") -> None:
     changes = {"column": options.column, "in_groups": options.groups}
     if options.due:
+        is_a_day = len(options.due) == len("2026-10-01")
         try:
-            due = datetime.fromisoformat(options.due + " 23:59" * (len(options.due) == 10))
+            due = datetime.fromisoformat(f"{options.due} 23:59" if is_a_day else options.due)
         except ValueError:
             raise ValueError(
                 f'--due must be like "2026-10-01 23:59", not {options.due!r}.'

@@ -23,7 +23,8 @@ def run(options: argparse.Namespace) -> None:
     assignment, folder = Assignment.load(options.folder), options.folder.resolve()
     if not 0 <= options.port < 2**16:
         raise ValueError(f"--port must be from 0 to 65535, not {options.port}.")
-    if not (inbox := Inbox(folder / INBOX)).submissions:
+    inbox = Inbox(folder / INBOX)
+    if not inbox.submissions:
         raise ValueError(f"Nothing is graded yet. First run: mclab grade {options.folder} EXPORT")
     with assignment.opened(folder) as exercises:
         classwork = Classwork(folder, assignment, exercises, inbox)
@@ -32,9 +33,8 @@ def run(options: argparse.Namespace) -> None:
                 f"Some notebooks need grading. First run: mclab grade {options.folder}"
             )
         with MarkingServer(classwork, options.port) as server, suppress(KeyboardInterrupt):
-            print(
-                f"Mark at {server.address}\nPress Ctrl+C here when you have finished.", flush=True
-            )
+            print(f"Mark at {server.address}")
+            print("Press Ctrl+C here when you have finished.", flush=True)
             if not options.no_browser:
                 webbrowser.open(server.address)
             server.serve_forever()

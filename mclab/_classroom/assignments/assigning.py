@@ -60,13 +60,14 @@ def assign(folder: Path, options: AssignOptions) -> Assigned:
     beside = options.private.parent if options.private else Path()
     with data_files.files_read(beside) as read:
         own = load_private(options.private) if options.private else []
-        exercises = _chosen([*options.choices, *([] if set(own) & set(options.choices) else own)])
+        names_one = any(slug in options.choices for slug in own)  # if not, they are all assigned
+        exercises = _chosen([*options.choices] if names_one else [*options.choices, *own])
         assignment, spare = _drawn_up(folder.resolve().name, exercises, options)
         assignment.try_out_private(exercises, spare)
         key = answer_key(assignment, exercises)
     points = parse_points(options.points, assignment.slugs, points_in_projects(exercises))
     data = data_files.files_named(exercises, beside) | data_files.files_given(options.data)
-    files = {**(read if options.private else {}), **data}
+    files = read | data if options.private else data
 
     with new_folder(folder) as draft:
         (draft / HANDOUTS).mkdir()
@@ -127,11 +128,7 @@ def _drawn_up(
     count = SPARE_SETS // 10 if students else SPARE_SETS
     spare = [parameters_of(f"/{number}", exercises, secret) for number in range(count)]
     people, salt = People(students), hmac.digest(secret.encode(), b"salt", "sha256").hex()[:8]
-    # Every form of an id by which the grader would know the student.
-    forms = ((s, [f for key in s.all_keys for f in (key, key.partition("@")[0])]) for s in students)
-    listed = [
-        ([f for f in ids if people.with_key(f) is s] or [s.id], s.parameters) for s, ids in forms
-    ]
+    listed = [(people.ids_of(each), each.parameters) for each in students]
     return replace(assignment, table=NumberTable.of(salt, listed, spare).packed()), spare
 
 
@@ -170,16 +167,12 @@ def _tried_in_place(folder: Path, assignment: Assignment) -> list[str]:
     try:
         with assignment.opened(folder) as exercises:
             replace(assignment, students=[]).try_out_private(exercises)
-            own = [each for each in exercises if not each.notebook]
-            return [
-                line
-                for each in own
-                for line in blind_spots(
-                    each,
-                    assignment.secret,
-                    (s.parameters.get(each.slug, {}) for s in assignment.students),
-                )
-            ]
+            lines = []
+            for each in exercises:
+                if not each.notebook:
+                    numbers = (s.parameters.get(each.slug, {}) for s in assignment.students)
+                    lines += blind_spots(each, assignment.secret, numbers)
+            return lines
     except ValueError as error:
         raise ValueError(
             "Your exercises work here, but would not from the assignment's folder. Keep their data "

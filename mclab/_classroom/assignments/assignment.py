@@ -11,7 +11,7 @@ from mclab._checks.exercise import Exercise, find
 from mclab._classroom.assignments.private import load_private, try_out
 from mclab._classroom.platforms.people import Parameters, Student
 from mclab._classroom.platforms.submissions import Submission
-from mclab._classroom.storing import read_record, write_json
+from mclab._classroom.storing import damage_error, read_record, write_json
 
 FORMAT = 2  # format 1 lacks only fields that have a default
 RECORD, PRIVATE, FILES = "assignment.json", "private_exercises.py", "files"
@@ -42,7 +42,7 @@ class Assignment:
             students = [Student(**student) for student in record.pop("students")]
             return cls(**record, students=students)
         except (ValueError, TypeError, KeyError) as error:
-            raise ValueError(f"{path} is damaged ({type(error).__name__}: {error}).") from None
+            raise damage_error(path, error) from None
 
     def missing_from(self, submission: Submission) -> bool:
         """Whether a notebook shows its exercises, and one of this assignment's is not there."""
@@ -76,8 +76,7 @@ class Assignment:
 
 def parameters_of(student_id: str, exercises: Iterable[Exercise], secret: str) -> Parameters:
     def seed(slug: str) -> int:
-        return int.from_bytes(
-            hmac.digest(secret.encode(), f"{slug}/{student_id}".encode(), "sha256")
-        )
+        digest = hmac.digest(secret.encode(), f"{slug}/{student_id}".encode(), "sha256")
+        return int.from_bytes(digest)
 
     return {e.slug: dict(e.kind.parameters_for(seed(e.slug))) for e in exercises if e.kind.example}

@@ -30,7 +30,8 @@ def _listen() -> None:
 def files_read(beside: Path) -> Iterator[dict[str, Path]]:
     """Afterwards, the data files opened meanwhile, by their paths from `beside` or from here."""
     _listen()
-    _listeners.append(opened := list[str]())
+    opened: list[str] = []
+    _listeners.append(opened)
     found: dict[str, Path] = {}
     try:
         yield found
@@ -39,14 +40,12 @@ def files_read(beside: Path) -> Iterator[dict[str, Path]]:
     others = (*LIBRARY_FOLDERS, str(SHIPPED / "data"))
     for name in opened:
         path = Path(os.path.abspath(name))
-        if (
-            path.is_file()
-            and path.suffix not in (".py", ".pyc")
-            and not str(path).startswith(others)
-        ):
+        is_data = path.is_file() and path.suffix not in (".py", ".pyc")
+        if is_data and not str(path).startswith(others):
             # NumPy makes a name absolute before it opens it, so either start may have been meant.
             for start in filter(path.is_relative_to, {beside.resolve(), Path.cwd()}):
-                if not (inside := path.relative_to(start)).parts[0].startswith("."):
+                inside = path.relative_to(start)
+                if not inside.parts[0].startswith("."):
                     found[inside.as_posix()] = path
 
 
@@ -63,9 +62,7 @@ def files_given(paths: Iterable[Path]) -> dict[str, Path]:
     for path in paths:
         if not path.exists():
             raise ValueError(f"--data {path}: there is no such file or folder.")
-        start = (path := Path(os.path.abspath(path))).parent
-        inside = (
-            [each for each in path.rglob("[!.]*") if each.is_file()] if path.is_dir() else [path]
-        )
-        found |= {each.relative_to(start).as_posix(): each for each in inside}
+        path = Path(os.path.abspath(path))
+        inside = filter(Path.is_file, path.rglob("[!.]*")) if path.is_dir() else [path]
+        found |= {each.relative_to(path.parent).as_posix(): each for each in inside}
     return found

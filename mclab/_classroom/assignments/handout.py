@@ -53,14 +53,19 @@ def exercise_cells(
 ) -> list[Any]:
     """The statement, the cell to fill in, and the check or a cell for conclusions."""
     example = exercise.kind.example
-    own = f'my_numbers["{exercise.slug}"]' if is_shared and example else given and repr(dict(given))
+    own = repr(dict(given)) if given else ""  # the code for the student's own numbers
+    if is_shared and example:
+        own = f'my_numbers["{exercise.slug}"]'
     shown = {name: placeholder(name) for name in example} if is_shared else given or example
     statement = exercise.statement_for(shown)
     if exercise.is_open_ended:
         hints = hints_as_markdown(exercise, solution="" if is_graded else way_to_solution(exercise))
-        statement = f"*Open-ended.* {statement}" + f"\n\n{hints}" * with_check
+        statement = f"*Open-ended.* {statement}"
+        if with_check:
+            statement += f"\n\n{hints}"
     if points is not None:
-        statement = f"*{points:g} point{'s' * (points != 1)}.* {statement}"
+        amount = "1 point" if points == 1 else f"{points:g} points"
+        statement = f"*{amount}.* {statement}"
     stating = new_markdown_cell(f"### Exercise {number} · {exercise.title}\n\n{statement}")
     starter = new_code_cell(exercise.kind.starter(exercise.solution))
     if exercise.is_open_ended:
@@ -119,7 +124,8 @@ def handout(
         )
     for number, cell in enumerate(cells):
         cell.id = f"cell-{number}"
-    mark = {"format": FORMAT, "assignment": assignment.name, "student": student and student.id}
+    student_id = student.id if student else None
+    mark = {"format": FORMAT, "assignment": assignment.name, "student": student_id}
     formats: Any = nbformat
     notebook = formats.v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL, "mclab": mark})
     return f"{formats.writes(notebook)}\n"

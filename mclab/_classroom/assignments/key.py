@@ -29,15 +29,12 @@ def answer_key(
             "<h3>The solution</h3>",
             markup.from_markdown(explained(each, example)),
         ]
-        own = [(who, given) for who, all_ in everyones if (given := all_.get(each.slug))]
+        own = [(who, theirs[each.slug]) for who, theirs in everyones if theirs.get(each.slug)]
         if any(given != example for _, given in own):
             lines = [_line("th", ["student", *example, "answer"])]
-            lines += [
-                _line(
-                    "td", [who, *(given[name] for name in example), shown(each.solution(**given))]
-                )
-                for who, given in own
-            ]
+            for who, given in own:
+                values = [given[name] for name in example]
+                lines.append(_line("td", [who, *values, shown(each.solution(**given))]))
             summary = "<summary>Each student's numbers and answer</summary>"
             parts.append(f"<details>{summary}<table>{''.join(lines)}</table></details>")
     return markup.page(f"{assignment.title}: the answer key", "\n".join(parts))

@@ -11,6 +11,7 @@ from typing import Any
 
 from mclab._checks.exercise import Exercise
 from mclab._checks.verdict import Mistake
+from mclab._classroom.platforms.names import printable
 from mclab._core.text import decode
 
 POINTS = "points.toml"
@@ -38,8 +39,7 @@ def _line_for(mistake: Mistake) -> str:
     if mistake.code == mistake:  # a teacher gave it no id
         key = json.dumps(mistake, ensure_ascii=False).replace("\x7f", r"\u007f")  # TOML bars it
         return f"mistakes.{key} = 0"
-    on_one_line = "".join(sign if sign.isprintable() else " " for sign in mistake)
-    return f"mistakes.{mistake.code} = 0  # {on_one_line}"
+    return f"mistakes.{mistake.code} = 0  # {printable(mistake)}"
 
 
 def read_points(folder: Path, exercises: Sequence[Exercise]) -> dict[str, MarkingScheme]:
@@ -52,7 +52,7 @@ def read_points(folder: Path, exercises: Sequence[Exercise]) -> dict[str, Markin
     for slug in tables:
         _require_among(slug, [each.slug for each in exercises], f"{path}: the exercise")
     schemes = {e.slug: _scheme(tables.get(e.slug, {}), e, f"{path}, [{e.slug}]") for e in exercises}
-    if not any(worth.points for worth in schemes.values()):
+    if not any(scheme.points for scheme in schemes.values()):
         raise ValueError(f"{path} gives no exercise any points.")
     return schemes
 

@@ -69,9 +69,10 @@ def blind_spots(exercise: Exercise, secret: str, parameter_sets: Iterable[Case])
     numbers = list(filter(None, parameter_sets))[:STUDENTS_TRIED]
     if not (passed := survivors(exercise, secret, numbers)):
         return []
+    for_whom = " for some students" if numbers else ""
     return [
         f"{exercise.slug}: of {len(mutants_of(exercise, secret))} small changes to your solution, "
-        f"{len(passed)} would still be graded right{' for some students' * bool(numbers)}:",
+        f"{len(passed)} would still be graded right{for_whom}:",
         *(f"    line {each.line}: {each.change}" for each in passed),
     ]
 
@@ -84,4 +85,4 @@ def _place(error: Exception, path: Path, otherwise: int = 1) -> str:
 def _described(error: Exception) -> str:
     text = f"{type(error).__name__}: {error}"
     advice = " Once it is assigned, a data file belongs in the assignment's folder, under files/."
-    return text + advice * ("FileNotFoundError" in text)
+    return text + advice if "FileNotFoundError" in text else text

@@ -90,7 +90,7 @@ class Classwork:
 
     def jobs(self, *, batch: int | None = None) -> dict[str, Job]:
         """By key, for the notebooks that may count. Group members' copies are one job."""
-        entries = (entry for student_work in self.by_student for entry in student_work.latest)
+        entries = (entry for work in self.by_student for entry in work.latest)
         return {e.job.key: e.job for e in entries if e.job and batch in (None, e.submission.batch)}
 
     def _entry(self, submission: Submission) -> Entry:
@@ -103,37 +103,25 @@ class Classwork:
         if entry.is_foreign:
             is_named = submission.assignment not in ("", self.assignment.name)
             called = f", {submission.assignment}" if is_named else ""
-            entry.flag(
-                "other-assignment", f"This notebook was handed out for another assignment{called}."
-            )
+            text = f"This notebook was handed out for another assignment{called}."
+            entry.flag("other-assignment", text)
         if submission.problem:
             entry.flag("not-run", f"Nothing of it could be run. {submission.problem}")
         else:
             files = {name: self.inbox.file(stored) for name, stored in submission.files.items()}
             for name in enclosures.altered(files, self.folder / FILES):
                 entry.flag("own-data", f"It ran with its own {name}, which differs from yours.")
-            content = self.inbox.file(submission.location)
-            entry.job = Job(
-                submission.path,
-                content,
-                files,
-                self._numbers(entry),
-                self._edition,
-                list(submission.left_out),
-            )
+            content, left_out = self.inbox.file(submission.location), list(submission.left_out)
+            numbers = self._numbers(entry)
+            entry.job = Job(submission.path, content, files, numbers, self._edition, left_out)
         return entry
 
     def _numbers(self, entry: Entry) -> Parameters:
         """The owner's own. Of a group, those of the member whose handout it is."""
-        assignment, claimed, typed = (
-            self.assignment,
-            entry.owners.claimed,
-            entry.submission.typed_id,
-        )
-        authors = [*entry.owners.students, *entry.owners.partners]
-        holder = (
-            claimed if claimed in authors else next(iter(entry.owners.partners or authors), None)
-        )
+        assignment, owners = self.assignment, entry.owners
+        claimed, typed = owners.claimed, entry.submission.typed_id
+        authors = [*owners.students, *owners.partners]
+        holder = claimed if claimed in authors else next(iter(owners.partners or authors), None)
         if self._table:
             if typed and claimed is None and self.enrolment.people.students:
                 entry.flag("unlisted-id", f"The id typed in it, {typed}, is not on the class list.")
@@ -164,14 +152,12 @@ class Classwork:
         if self.enrolment.people.students:
             return
         typed = [entry for entry in self.entries if entry.submission.typed_id]
-        users = Counter(
-            i for i, _ in {(plain_id(e.submission.typed_id), _key_of(e)) for e in typed}
-        )
+        uses = {(plain_id(entry.submission.typed_id), _key_of(entry)) for entry in typed}
+        users = Counter(typed_id for typed_id, _ in uses)
         for entry in typed:
             if users[plain_id(entry.submission.typed_id)] > 1:
-                entry.flag(
-                    "id-used-twice", f"Another notebook has its id, {entry.submission.typed_id}."
-                )
+                text = f"Another notebook has its id, {entry.submission.typed_id}."
+                entry.flag("id-used-twice", text)
 
     def _grouped_by_student(self) -> list[StudentWork]:
         """One for each listed student, in the list's order, and then those of no known owner."""
@@ -183,19 +169,17 @@ class Classwork:
             for student in entry.owners.students:
                 listed[student.id].entries.append(entry)
             is_report = each.path.lower().endswith(DOCUMENT_ENDINGS)
-            is_stray = each.is_other_file and not (each.upload or is_report)
+            is_unrelated = each.is_other_file and not (each.upload or is_report)
             was_placed_since = each.batch < self.batch and _content_of(entry) in placed - {""}
-            if not (entry.owners.students or is_stray or was_placed_since):
+            if not (entry.owners.students or is_unrelated or was_placed_since):
                 others[_key_of(entry)].append(entry)
             elif was_placed_since and not entry.owners.students:
-                for student_work in listed.values():
-                    if _content_of(entry) in map(_content_of, student_work.entries):
-                        student_work.former_keys.append(_key_of(entry))
-        by_student = (StudentWork(None, key, entries) for key, entries in others.items())
-        return [
-            *listed.values(),
-            *sorted(by_student, key=lambda student_work: student_work.entries[0].submission.path),
-        ]
+                for work in listed.values():
+                    if _content_of(entry) in map(_content_of, work.entries):
+                        work.former_keys.append(_key_of(entry))
+        unlisted = [StudentWork(None, key, entries) for key, entries in others.items()]
+        unlisted.sort(key=lambda work: work.entries[0].submission.path)
+        return [*listed.values(), *unlisted]
 
 
 def _content_of(entry: Entry) -> str:
@@ -214,8 +198,6 @@ def _edition(folder: Path, assignment: Assignment) -> str:
     for path in [folder / PRIVATE, *sorted((folder / FILES).rglob("*"))]:
         if path.is_file() and "__pycache__" not in path.parts:
             with path.open("rb") as file:
-                digest.update(
-                    path.name.encode(errors="replace")
-                    + hashlib.file_digest(file, "sha256").digest()
-                )
+                digest.update(path.name.encode(errors="replace"))
+                digest.update(hashlib.file_digest(file, "sha256").digest())
     return digest.hexdigest()

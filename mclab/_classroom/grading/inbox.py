@@ -68,7 +68,7 @@ class Inbox:
         taken = [
             replace(
                 each,
-                location=each.location and self.store(Path(each.location)),
+                location=self.store(Path(each.location)) if each.location else "",
                 files={name: self.store(Path(at)) for name, at in each.files.items()},
                 attached={name: self.store(Path(at)) for name, at in each.attached.items()},
                 export=export,
@@ -93,7 +93,8 @@ class Inbox:
     def store(self, path: Path) -> str:
         with path.open("rb") as file:
             name = hashlib.file_digest(file, "sha256").hexdigest()[:24]
-            if not (target := self.file(name)).exists():
+            target = self.file(name)
+            if not target.exists():
                 target.parent.mkdir(parents=True, exist_ok=True)
                 file.seek(0)
                 write_atomically(target, file)

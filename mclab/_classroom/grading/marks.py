@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from mclab._classroom.assignments.points import as_points
-from mclab._classroom.storing import read_record, write_json
+from mclab._classroom.storing import damage_error, read_record, write_json
 
 FORMAT = 2  # the first that this file had
 MARKS = "marks.json"
@@ -46,20 +46,16 @@ class HandMarks:
                 for key, marks in stored["marks"].items()
             }
         except (TypeError, KeyError, AttributeError) as error:
-            raise ValueError(
-                f"{self._path} is damaged ({type(error).__name__}: {error})."
-            ) from None
+            raise damage_error(self._path, error) from None
 
     def _mark(self, fields: dict[str, object], key: str, slug: str) -> HandMark:
-        points, out_of = (
-            None
-            if fields.get(name) is None
-            else as_points(fields[name], f"{self._path}: {name} of {key} for {slug}")
-            for name in ("points", "out_of")
-        )
-        return HandMark(
-            points, str(fields.get("comment") or ""), str(fields.get("digest") or ""), out_of
-        )
+        def number(name: str) -> float | None:
+            if fields.get(name) is None:
+                return None
+            return as_points(fields[name], f"{self._path}: {name} of {key} for {slug}")
+
+        comment, digest = str(fields.get("comment") or ""), str(fields.get("digest") or "")
+        return HandMark(number("points"), comment, digest, number("out_of"))
 
     def of(self, keys: Sequence[str]) -> dict[str, HandMark]:
         return {s: mark for key in reversed(keys) for s, mark in self.by_key.get(key, {}).items()}

@@ -9,6 +9,7 @@ from mclab._classroom.grading.classwork import Classwork, Entry
 from mclab._classroom.grading.marks import HandMark
 from mclab._classroom.platforms.people import Parameters
 from mclab._classroom.platforms.records import Standing
+from mclab._classroom.running.job import Job
 from mclab._classroom.running.results import TO_MARK, Result, Shown, load_shown
 
 
@@ -33,6 +34,10 @@ class Row:
     is_graded: bool = True
 
     @property
+    def job(self) -> Job | None:
+        return self.entry.job if self.entry else None
+
+    @property
     def group(self) -> str:
         return self.entry.owners.group if self.entry else ""
 
@@ -48,7 +53,11 @@ class Row:
 
     @property
     def parameters(self) -> Parameters:
-        return self.entry.job.parameters if self.entry and self.entry.job else {}
+        return self.job.parameters if self.job else {}
+
+    def hand_mark(self, slug: str) -> HandMark:
+        """Return the teacher's mark for an exercise, or an empty one."""
+        return self.marks.get(slug, HandMark())
 
     def automatic(self, slug: str) -> float | None:
         """None if it is for the teacher to say."""
@@ -60,7 +69,7 @@ class Row:
         return scheme.mistakes.get(answer.mistake.code, 0) if answer.mistake else 0
 
     def points(self, slug: str) -> float | None:
-        by_hand = self.marks.get(slug, HandMark()).scaled(self.schemes[slug].points)
+        by_hand = self.hand_mark(slug).scaled(self.schemes[slug].points)
         return self.automatic(slug) if by_hand is None else by_hand
 
     def is_overridden(self, slug: str) -> bool:
@@ -69,7 +78,7 @@ class Row:
 
     def has_changed(self, slug: str) -> bool:
         """Whether the answer is another than the one that the teacher marked."""
-        return self.is_graded and not self.marks.get(slug, HandMark()).is_for(self.digests[slug])
+        return self.is_graded and not self.hand_mark(slug).is_for(self.digests[slug])
 
     @property
     def score(self) -> float:
@@ -77,7 +86,7 @@ class Row:
 
     @property
     def out_of(self) -> float:
-        return round(sum(worth.points for worth in self.schemes.values()), 9)
+        return round(sum(scheme.points for scheme in self.schemes.values()), 9)
 
     @property
     def share(self) -> float:
@@ -93,7 +102,6 @@ class Row:
         return self.entry is None and all(mark.points is None for mark in self.marks.values())
 
     def shown(self, classwork: Classwork) -> dict[str, Shown]:
-        job = self.entry and self.entry.job
-        if job and self.is_graded:
-            return load_shown(classwork.inbox.shown(job.key))
+        if self.job and self.is_graded:
+            return load_shown(classwork.inbox.shown(self.job.key))
         return dict.fromkeys(self.schemes, Shown())

@@ -8,7 +8,7 @@ from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, Flag
 from mclab._checks.written import code_digest
 from mclab._classroom.assignments.points import MarkingScheme
 from mclab._classroom.grading.classwork import Classwork, Entry, StudentWork
-from mclab._classroom.grading.marks import AND_FILES, NO_ANSWER, HandMark, HandMarks
+from mclab._classroom.grading.marks import AND_FILES, NO_ANSWER, HandMarks
 from mclab._classroom.grading.row import Row
 from mclab._classroom.running.results import TO_MARK, Answer, Problem, Result
 
@@ -21,37 +21,32 @@ UNGRADED = Answer(TO_MARK, "It is not graded yet. Let mclab grade finish, and re
 def final_rows(
     classwork: Classwork, schemes: Mapping[str, MarkingScheme], marks: HandMarks
 ) -> list[Row]:
-    rows = [_row(student_work, classwork, schemes, marks) for student_work in classwork.by_student]
+    rows = [_row(work, classwork, schemes, marks) for work in classwork.by_student]
     handed_in = [row for row in rows if row.entry]
     older = [row for row in handed_in if row.entry and row.entry.submission.batch < classwork.batch]
     # After a late notebook most rows are older, but a few beside a whole new export are odd.
-    for row in older if 2 * len(older) < len(handed_in) else []:
+    if 2 * len(older) < len(handed_in):
         text = "It is not in the latest export, and was kept from an earlier one."
-        row.notebook_flags.append(Flag("earlier-export", text))
+        for row in older:
+            row.notebook_flags.append(Flag("earlier-export", text))
     return rows
 
 
 def _row(
-    student_work: StudentWork,
-    classwork: Classwork,
-    schemes: Mapping[str, MarkingScheme],
-    marks: HandMarks,
+    work: StudentWork, classwork: Classwork, schemes: Mapping[str, MarkingScheme], marks: HandMarks
 ) -> Row:
-    candidates = [
-        _row_for(entry, student_work, classwork, schemes, marks) for entry in student_work.latest
-    ]
+    candidates = [_row_for(entry, work, classwork, schemes, marks) for entry in work.latest]
     row = max(reversed(candidates), key=_merit, default=None)
-    row = row or _row_for(None, student_work, classwork, schemes, marks)
+    row = row or _row_for(None, work, classwork, schemes, marks)
     if row.entry:
-        _add_files(row, row.entry, student_work, candidates, classwork)
-        row.notebook_flags += [*row.entry.flags, *_on_duplicates(row.entry, student_work)]
+        _add_files(row, row.entry, work, candidates, classwork)
+        row.notebook_flags += [*row.entry.flags, *_on_duplicates(row.entry, work)]
     row.digests = {each.slug: _digest(row, each) for each in classwork.exercises}
     _drop_zeros_for_nothing(row)
     row.notebook_flags += row.result.flags
     if row.standing.is_draft and row.entry:
-        row.notebook_flags.append(
-            Flag("draft", "The platform has it as a draft, not as handed in.")
-        )
+        text = "The platform has it as a draft, not as handed in."
+        row.notebook_flags.append(Flag("draft", text))
     for slug, answer in row.result.answers.items():
         row.answer_flags += [(slug, flag) for flag in answer.flags + _on_hand_mark(row, slug)]
     return row
@@ -66,14 +61,14 @@ def _merit(row: Row) -> tuple[float, bool, int]:
 
 def _row_for(
     entry: Entry | None,
-    student_work: StudentWork,
+    work: StudentWork,
     classwork: Classwork,
     schemes: Mapping[str, MarkingScheme],
     marks: HandMarks,
 ) -> Row:
-    student, upload = student_work.student, entry.submission.upload if entry else None
+    student, upload = work.student, entry.submission.upload if entry else None
     result = _result_of(entry, classwork)
-    keys = _keys_of(student_work, classwork)
+    keys = _keys_of(work, classwork)
     path = entry.submission.path if entry else ""
     row = Row(
         id=student.id if student else path.partition(".ipynb")[0].removesuffix(".py"),
@@ -83,25 +78,26 @@ def _row_for(
         result=result or Result(dict.fromkeys(schemes, UNGRADED)),
         marks=marks.of(keys),
         schemes=schemes,
-        entries=student_work.entries,
+        entries=work.entries,
         is_graded=result is not None,
     )
     if student and (listed := classwork.enrolment.listed.get(student.id)):
         row.standing, row.line = listed.standing, listed.line
-    due = classwork.inbox.settings.due
-    if upload and due and upload.when > due:
-        row.late = f"handed in {upload.when}"
-    row.late = (
-        row.standing.late * bool(entry) or row.late or "yes" * bool(upload and upload.is_late)
-    )
-    if entry and not upload and not row.late:
-        came_before = (
-            e.submission
-            for e in classwork.entries
-            if e.submission.arrival < entry.submission.arrival
-        )
-        row.late = "added after the export" * any(each.upload for each in came_before)
+    if entry:
+        row.late = row.standing.late or _lateness(entry, classwork)
     return row
+
+
+def _lateness(entry: Entry, classwork: Classwork) -> str:
+    """Return what shows that a submission is late, in words, or "" if nothing does."""
+    upload, due = entry.submission.upload, classwork.inbox.settings.due
+    if upload is None:
+        uploaded = (each.submission for each in classwork.entries if each.submission.upload)
+        is_after = any(each.arrival < entry.submission.arrival for each in uploaded)
+        return "added after the export" if is_after else ""
+    if due and upload.when > due:
+        return f"handed in {upload.when}"
+    return "yes" if upload.is_late else ""
 
 
 def _result_of(entry: Entry | None, classwork: Classwork) -> Result | None:
@@ -115,34 +111,31 @@ def _result_of(entry: Entry | None, classwork: Classwork) -> Result | None:
         result = Result.load(classwork.inbox.result(entry.job.key), classwork.exercises)
     except FileNotFoundError:
         return None
-    if entry.is_foreign and (
-        result.has_other_numbers or classwork.assignment.missing_from(entry.submission)
-    ):  # the teacher may have given the wrong file, so these are not zeros
+    differs = result.has_other_numbers or classwork.assignment.missing_from(entry.submission)
+    if entry.is_foreign and differs:  # the teacher may have given the wrong file, so no zeros
         failed = {slug: each for slug, each in result.answers.items() if each.status != RIGHT}
         answers = {slug: replace(each, status=TO_MARK) for slug, each in failed.items()}
         return replace(result, answers=result.answers | answers)
     return result
 
 
-def _keys_of(student_work: StudentWork, classwork: Classwork) -> list[str]:
+def _keys_of(work: StudentWork, classwork: Classwork) -> list[str]:
     """Return the student's ids, and those that their work had before a class list came."""
-    keys = student_work.student.all_keys if student_work.student else [student_work.key]
+    keys = work.student.all_keys if work.student else [work.key]
     if classwork.enrolment.people.in_teams:  # a group may have the same number as this participant
         keys = [keys[0], *(key for key in keys if not key.startswith("moodle:"))]
-    own = [
-        e.submission for e in student_work.entries if e.owners.reaches_group or not e.owners.group
-    ]
+    own = [e.submission for e in work.entries if e.owners.reaches_group or not e.owners.group]
     earlier = [key for s in own for key in (s.upload.keys[:1] if s.upload else [s.path])]
-    return list(dict.fromkeys([*keys, *earlier, *student_work.former_keys]))
+    return list(dict.fromkeys([*keys, *earlier, *work.former_keys]))
 
 
 def _add_files(
-    row: Row, chosen: Entry, student_work: StudentWork, candidates: list[Row], classwork: Classwork
+    row: Row, chosen: Entry, work: StudentWork, candidates: list[Row], classwork: Classwork
 ) -> None:
     """Add what came with the work that counts, or by itself and was not replaced by it."""
     loose = [
         entry
-        for entry in student_work.entries
+        for entry in work.entries
         if entry.submission.is_other_file
         if entry.submission.batch >= chosen.submission.batch or not entry.submission.upload
     ]
@@ -153,11 +146,8 @@ def _add_files(
     told = [f"{name} was left out: {why}." for name, why in left_out.items()][:MOST_TOLD]
     row.notebook_flags += [Flag("file-left-out", text) for text in told]
     # An open-ended answer that is not in this notebook may be in a file, or in another notebook.
-    unseen = Answer(
-        TO_MARK,
-        "The answer may be in one of the files.",
-        digest=code_digest("\n".join(row.to_read)),
-    )
+    digest = code_digest("\n".join(row.to_read))
+    unseen = Answer(TO_MARK, "The answer may be in one of the files.", digest=digest)
     answers = dict(row.result.answers)
     for slug in (each.slug for each in classwork.exercises if each.is_open_ended):
         is_in_another = any(each.result.answers[slug].status == TO_MARK for each in candidates)
@@ -168,35 +158,33 @@ def _add_files(
 
 
 def _digest(row: Row, exercise: Exercise) -> str:
-    answer, was_run = row.result.answers[exercise.slug], row.entry and row.entry.job
-    files = sorted(set(row.files.values())) if exercise.is_open_ended or not was_run else []
+    answer = row.result.answers[exercise.slug]
+    files = sorted(set(row.files.values())) if exercise.is_open_ended or not row.job else []
     beside = "".join([answer.pictures, *files])
-    return f"{answer.digest or NO_ANSWER}{AND_FILES}{beside and code_digest(beside)}"
+    return f"{answer.digest or NO_ANSWER}{AND_FILES}{code_digest(beside) if beside else ''}"
 
 
 def _drop_zeros_for_nothing(row: Row) -> None:
     """A 0 that was typed where there was no answer says nothing of one that came later."""
     for slug, answer in row.result.answers.items():
-        mark = row.marks.get(slug, HandMark())
+        mark = row.hand_mark(slug)
         if mark.points == 0 and mark.is_for_nothing and answer.digest:
             del row.marks[slug]
             text = "An answer has come since your 0, which no longer counts."
             row.answer_flags.append((slug, Flag("zero-dropped", text)))
 
 
-def _on_duplicates(chosen: Entry, student_work: StudentWork) -> list[Flag]:
+def _on_duplicates(chosen: Entry, work: StudentWork) -> list[Flag]:
     others = {
         (entry.submission.location or entry.submission.path): entry.submission
-        for entry in student_work.entries
+        for entry in work.entries
         if not entry.submission.is_other_file
     }
     others.pop(chosen.submission.location or chosen.submission.path, None)
     if not others:
         return []
-    rule = (
-        "the best of the latest" if len(student_work.latest) > 1 else "the latest that can be read"
-    )
-    if any(each.is_foreign for each in student_work.entries) and not chosen.is_foreign:
+    rule = "the best of the latest" if len(work.latest) > 1 else "the latest that can be read"
+    if any(each.is_foreign for each in work.entries) and not chosen.is_foreign:
         rule = "the latest that is for this assignment"
     listed = "; ".join(
         f"{each.path} of {each.export}" if each.path == chosen.submission.path else each.path

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from mclab._classroom.assignments.points import as_points
-from mclab._classroom.storing import lock_on, read_record, write_json
+from mclab._classroom.storing import damage_error, lock_on, read_record, write_json
 
 FORMAT = 1
 COMMENTS = "comments.json"
@@ -28,7 +28,7 @@ def read_comments(folder: Path) -> dict[str, dict[str, Comment]]:
             for slug, own in stored["comments"].items()
         }
     except (TypeError, KeyError, AttributeError) as error:
-        raise ValueError(f"{path} is damaged ({type(error).__name__}: {error}).") from None
+        raise damage_error(path, error) from None
 
 
 def add_comment(folder: Path, slug: str, text: str, typed: str, out_of: float) -> None:

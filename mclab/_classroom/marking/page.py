@@ -18,9 +18,8 @@ from mclab._classroom.marking.comments import read_comments
 from mclab._classroom.marking.saving import cards, stored_fields
 from mclab._classroom.reports.feedback import answer_html
 
-STYLE, SCRIPT = (
-    Path(__file__).with_suffix(end).read_text(encoding="utf-8") for end in (".css", ".js")
-)
+STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 MOST_FILES = 50  # on one card
 TOOLS = """<details id="kept" open><summary>Kept comments</summary><ul></ul>
 <form id="keep" autocomplete="off">
@@ -55,11 +54,8 @@ def answers(
 ) -> Iterator[str]:
     """One card at a time, so that a large class need not fit in memory."""
     out_of = rows[0].schemes[exercise.slug].points
-    facts = {
-        "slug": exercise.slug,
-        "outOf": out_of,
-        **shared_state(classwork, exercise.slug, out_of),
-    }
+    state = shared_state(classwork, exercise.slug, out_of)
+    facts = {"slug": exercise.slug, "outOf": out_of, **state}
     data = json.dumps(facts).replace("<", "\\u003c")
     script = f'<script nonce="{nonce}">const EXERCISE = {data};\n{SCRIPT}</script>'
     yield _opening(exercise.title, script)
@@ -83,13 +79,10 @@ def answers(
 
 def shared_state(classwork: Classwork, slug: str, out_of: float) -> dict[str, Any]:
     """Return what an open page must learn of others' work: the kept comments, and the last run."""
-    comments = {
-        key: {
-            "text": each.text,
-            "points": each.points and round(each.points * out_of / each.out_of, 6),
-        }
-        for key, each in read_comments(classwork.folder).get(slug, {}).items()
-    }
+    comments = {}
+    for key, each in read_comments(classwork.folder).get(slug, {}).items():
+        points = round(each.points * out_of / each.out_of, 6) if each.points else each.points
+        comments[key] = {"text": each.text, "points": points}
     return {"comments": comments, "grading": classwork.inbox.stamp}
 
 
@@ -114,26 +107,24 @@ def _either(named: str, unnamed: str) -> str:
 
 def _answer(classwork: Classwork, members: list[Row], exercise: Exercise, files_at: str) -> str:
     row, slug = members[0], exercise.slug
-    who = (row.group and f"{row.group}: ") + ", ".join(each.called for each in members)
+    names = ", ".join(each.called for each in members)
+    who = f"{row.group}: {names}" if row.group else names
     parts = [f"<h2>{_either(who, 'Answer')}</h2>"]
     if row.late:
         parts.append(f'<p class="flag">Late: {html.escape(row.late)}.</p>')
     notes: list[str] = [*row.notebook_flags]  # they may name the student
     if exercise.is_open_ended and row.entry and row.to_read:
-        notes.append(
-            f"To read in {row.entry.submission.export}: {', '.join(row.to_read[:MOST_FILES])}."
-        )
-    parts += [
-        f'<p class="flag">{_either(note, "A note is hidden with the names.")}</p>' for note in notes
-    ]
+        files = ", ".join(row.to_read[:MOST_FILES])
+        notes.append(f"To read in {row.entry.submission.export}: {files}.")
+    hidden = "A note is hidden with the names."
+    parts += [f'<p class="flag">{_either(note, hidden)}</p>' for note in notes]
     flags = row.result.answers[slug].flags
     parts += [f'<p class="flag">{html.escape(flag)}</p>' for flag in flags]
     if given := row.parameters.get(slug):
         numbers = ", ".join(f"{name} = {value}" for name, value in given.items())
         parts.append(f'<p class="quiet">{html.escape(numbers)}</p>')
-    parts.append(
-        f'<div class="answer">{answer_html(row, exercise, row.shown(classwork)[slug])}</div>'
-    )
+    answer = answer_html(row, exercise, row.shown(classwork)[slug])
+    parts.append(f'<div class="answer">{answer}</div>')
     return "\n".join([*parts, _links(row, files_at)])
 
 
@@ -144,9 +135,8 @@ def _links(row: Row, files_at: str) -> str:
     for number, (stored, name) in enumerate(list(files.items())[-MOST_FILES:], start=1):
         ending = re.sub(r"[^.a-z0-9]", "", PurePosixPath(name).suffix.lower())[:8]
         label = _either(PurePosixPath(name).name, f"file {number}{ending}")
-        links.append(
-            f'<a target="_blank" rel="noopener" href="{files_at}{stored}{ending}">{label}</a>'
-        )
+        address = f"{files_at}{stored}{ending}"
+        links.append(f'<a target="_blank" rel="noopener" href="{address}">{label}</a>')
     more = f" and {len(files) - MOST_FILES:,} more" if len(files) > MOST_FILES else ""
     return f'<p class="files">Open: {" ".join(links)}{more}</p>' if links else ""
 

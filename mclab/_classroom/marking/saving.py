@@ -25,15 +25,17 @@ def cards(rows: list[Row], slug: str) -> list[list[Row]]:
     """Group the rows: a group's members share one card, while they have the same mark."""
     grouped: dict[object, list[Row]] = {}
     for row in rows:
-        fields = stored_fields(row, slug)
-        same = row.entry and (row.group, row.entry.work, fields["points"], fields["comment"])
-        grouped.setdefault(same if row.group else id(row), []).append(row)
+        key: object = id(row)
+        if row.entry and row.group:
+            fields = stored_fields(row, slug)
+            key = row.group, row.entry.work, fields["points"], fields["comment"]
+        grouped.setdefault(key, []).append(row)
     return list(grouped.values())
 
 
 def stored_fields(row: Row, slug: str) -> dict[str, str]:
     """Return the mark as a page shows it, with the digest of the answer that it was given to."""
-    mark = row.marks.get(slug, HandMark())
+    mark = row.hand_mark(slug)
     points = "" if mark.points is None else f"{row.points(slug):.10g}"
     return {"points": points, "comment": mark.comment, "digest": mark.digest}
 
@@ -64,7 +66,7 @@ def _card_of(student: str, all_cards: list[list[Row]]) -> list[Row]:
 
 
 def _changed(row: Row, slug: str, sent: dict[str, Any]) -> HandMark:
-    mark, most = row.marks.get(slug, HandMark()), row.schemes[slug].points
+    mark, most = row.hand_mark(slug), row.schemes[slug].points
     if sent.get("out_of", most) != most:
         raise ValueError(f"The exercise is now worth {most:g}: reload this page.")
     if "comment" in sent:
@@ -78,10 +80,7 @@ def _changed(row: Row, slug: str, sent: dict[str, Any]) -> HandMark:
         mark = replace(mark, digest=str(sent["digest"]))
     before, after = stored_fields(row, slug), stored_fields(replace(row, marks={slug: mark}), slug)
     for name, shown in sent.get("was", {}).items():
-        if (
-            name in ("points", "comment")
-            and name in sent
-            and before[name] not in (shown, after[name])
-        ):
+        is_sent = name in ("points", "comment") and name in sent
+        if is_sent and before[name] not in (shown, after[name]):
             raise ConflictError(before)
     return mark

@@ -54,11 +54,8 @@ class MarkingServer(ThreadingHTTPServer):
     def rows(self, classwork: Classwork | None = None) -> list[Row]:
         """Read afresh each time, since the teacher may edit the points meanwhile."""
         classwork = classwork or self.classwork
-        return final_rows(
-            classwork,
-            read_points(classwork.folder, classwork.exercises),
-            HandMarks(classwork.folder),
-        )
+        schemes = read_points(classwork.folder, classwork.exercises)
+        return final_rows(classwork, schemes, HandMarks(classwork.folder))
 
     def save(self, sent: dict[str, Any]) -> dict[str, Any]:
         row, slug = saving.save(self.classwork, sent), sent["exercise"]
@@ -103,11 +100,10 @@ class _Handler(BaseHTTPRequestHandler):
             return self._reply(404, ["There is no such exercise."])
         rows, files_at = self.server.rows(classwork), f"/{self.server.files_token}/"
         comments.read_comments(classwork.folder)  # before any of the page is sent
-        parts = (
-            page.answers(classwork, rows, exercise, nonce, files_at)
-            if exercise
-            else page.index(classwork, rows)
-        )
+        if exercise:
+            parts = page.answers(classwork, rows, exercise, nonce, files_at)
+        else:
+            parts = page.index(classwork, rows)
         self._reply(200, parts, viewing.PAGE, f"script-src 'nonce-{nonce}'; connect-src 'self'")
 
     def _send_file(self, name: str) -> None:

@@ -134,10 +134,8 @@ def from_cells(cells: Iterable[Cell], files: Mapping[str, Path] | None = None) -
             parts.append(from_markdown(cell["source"], cell["attachments"], files))
             continue
         outputs = _with_streams_joined(cell["outputs"])
-        parts += [
-            as_code(cell["source"]),
-            *(_output(o, files or {}) for o in outputs[:MOST_OUTPUTS]),
-        ]
+        parts.append(as_code(cell["source"]))
+        parts += [_output(each, files or {}) for each in outputs[:MOST_OUTPUTS]]
         if len(outputs) > MOST_OUTPUTS:
             parts.append(f"<p>… and {len(outputs) - MOST_OUTPUTS:,} more outputs.</p>")
     return "\n".join(parts)
@@ -154,7 +152,7 @@ def _with_streams_joined(outputs: list[dict[str, Any]]) -> list[dict[str, Any]]:
 def _output(output: dict[str, Any], files: Mapping[str, Path]) -> str:
     if output.get("output_type") == "error":
         return as_code(f"{output.get('ename')}: {output.get('evalue')}", "output")
-    data = data if isinstance(data := output.get("data"), dict) else {}
+    data = output["data"] if isinstance(output.get("data"), dict) else {}
     if picture := _picture(data):
         return picture
     for kind in ("text/markdown", "text/latex", "text/html"):
@@ -169,8 +167,9 @@ def _output(output: dict[str, Any], files: Mapping[str, Path]) -> str:
 
 
 def _picture(forms: object) -> str:
-    for kind in PICTURES if isinstance(forms, dict) else ():
-        assert isinstance(forms, dict)
+    if not isinstance(forms, dict):
+        return ""
+    for kind in PICTURES:
         if content := _joined(forms.get(kind)):
             if content.lstrip().startswith("<"):
                 content = base64.b64encode(content.encode(errors="replace")).decode("ascii")

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from itertools import takewhile
 from pathlib import Path
 
-from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload
+from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload, cell_at
 
 NAME = "Blackboard"
 # The head is the assignment's title and the username, either of which may hold underscores.
@@ -23,7 +23,7 @@ USERNAME, PREVIEW = 2, "_previewuser"  # the headers are translated, but keep th
 
 
 def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
-    entries = {path: entry for path in files if (entry := ENTRY.fullmatch(path))}
+    entries = {entry.string: entry for entry in map(ENTRY.fullmatch, files) if entry}
     receipts = {
         e["attempt"]: _first_line(files[path]) for path, e in entries.items() if not e["file"]
     }
@@ -44,10 +44,8 @@ def _upload(entry: re.Match[str], receipt: str, title: str) -> Upload:
         name, usernames = said["name"], [said["username"]]
     else:
         # From the longest, up to what every file has in common.
-        starts = [
-            cut.end() for cut in re.finditer("_", head) if cut.start() <= len(title) or not title
-        ]
-        name, usernames = "", [head[start:] for start in starts]
+        cuts = [cut for cut in re.finditer("_", head) if cut.start() <= len(title) or not title]
+        name, usernames = "", [head[cut.end() :] for cut in cuts]
     return Upload(
         NAME,
         attempt=entry["attempt"],
@@ -68,7 +66,7 @@ def recognises(sheet: Sheet) -> bool:
 
 
 def standing(sheet: Sheet, cells: list[str]) -> Standing | None:
-    username = "".join(cells[USERNAME : USERNAME + 1]).strip()
+    username = cell_at(cells, USERNAME)
     return None if username.casefold().endswith(PREVIEW) else Standing(username)
 
 
@@ -80,7 +78,6 @@ def grade_columns(sheet: Sheet) -> list[GradeColumn]:
             maximum = column["maximum"] if kind in ("", "score", "note") else ""
             maximum = "100" if kind in ("percentage", "pourcentage") else maximum
             has_comment = sheet.names[place + 3 : place + 4] == ["feedback to learner"]
-            found.append(
-                GradeColumn(column["title"], place, maximum, place + 3 if has_comment else None)
-            )
+            comment_place = place + 3 if has_comment else None
+            found.append(GradeColumn(column["title"], place, maximum, comment_place))
     return found

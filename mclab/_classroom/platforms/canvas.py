@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from mclab._classroom.platforms.names import words
-from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload
+from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload, cell_at
 
 NAME = "Canvas"
 LATE = r"(?P<late>_LATE|_late)?"
@@ -34,15 +34,12 @@ Entry = dict[str, str]
 
 
 def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
-    matches = (
-        (path, next(filter(None, (e.fullmatch(path) for e in ENTRIES)), None)) for path in files
-    )
-    found = {
-        path: {"attachment": "", "file": "", "name": ""} | m.groupdict("")
-        for path, m in matches
-        if m
-    }
-    found = {p: e for p, e in found.items() if not DATE.fullmatch(f"{e['user']}_{e['attachment']}")}
+    found = {}
+    for path in files:
+        if match := next(filter(None, (pattern.fullmatch(path) for pattern in ENTRIES)), None):
+            entry = {"attachment": "", "file": "", "name": ""} | match.groupdict("")
+            if not DATE.fullmatch(f"{entry['user']}_{entry['attachment']}"):
+                found[path] = entry
     found = _with_groups_numbers(found)
     # By each file's number and then by its uploader: its name and size, or those of a zip's files.
     holders = defaultdict[str, dict[str, set[tuple[str, int]]]](dict)
@@ -87,12 +84,11 @@ def _with_groups_numbers(found: dict[str, Entry]) -> dict[str, Entry]:
     entries = defaultdict[tuple[str, ...], set[str]](set)
     for each in found.values():
         entries[each["name"], each["user"], each["attachment"]].add(each["entry"])
-    return {
-        path: _other_reading(each) or each
-        if len(entries[each["name"], each["user"], each["attachment"]]) > 1
-        else each
-        for path, each in found.items()
-    }
+    chosen = dict(found)
+    for path, each in found.items():
+        if len(entries[each["name"], each["user"], each["attachment"]]) > 1:
+            chosen[path] = _other_reading(each) or each
+    return chosen
 
 
 def _file_number(entry: Entry) -> str:
@@ -112,8 +108,8 @@ def _fields(entry: Entry) -> dict[str, Any]:
     return {
         "name": name,
         "keys": [f"canvas:{user}"],
-        "file": file and file + entry["inside"],
-        "reply_as": file and re.sub(r"_link([^_]*)$", r"_feedback\1", reply_as),
+        "file": file + entry["inside"] if file else "",
+        "reply_as": re.sub(r"_link([^_]*)$", r"_feedback\1", reply_as) if file else "",
     }
 
 
@@ -137,8 +133,4 @@ def standing(sheet: Sheet, cells: list[str]) -> Standing | None:
 def grade_columns(sheet: Sheet) -> list[GradeColumn]:
     maxima = next((cells for _, cells in sheet.rows if "Points Possible" in cells[0]), [])
     titles = enumerate(re.fullmatch(r"(.*) \(\d+\)", cell.strip()) for cell in sheet.header)
-    return [
-        GradeColumn(title[1], place, "".join(maxima[place : place + 1]).strip())
-        for place, title in titles
-        if title
-    ]
+    return [GradeColumn(title[1], at, cell_at(maxima, at)) for at, title in titles if title]

@@ -29,12 +29,9 @@ def joined(assigned: list[Student], later: list[Listed]) -> Enrolment:
     for row in left:
         student = only(unmatched.named(row.student.name))
         if student is None or len(namesakes.named(row.student.name)) > 1:
-            is_taken = known.with_key(row.student.id)
-            student = (
-                replace(row.student, id=row.standing.key or f"{row.student.id} (2)")
-                if is_taken
-                else row.student
-            )
+            student = row.student
+            if known.with_key(student.id):  # that id is taken
+                student = replace(student, id=row.standing.key or f"{student.id} (2)")
             added.append(student)
         listed[student.id] = row
     if assigned and later and len(added) == len(later):

@@ -9,7 +9,7 @@ from typing import Any
 
 from mclab._classroom.platforms import blackboard, moodle
 from mclab._classroom.platforms.names import words
-from mclab._classroom.platforms.records import GradeColumn
+from mclab._classroom.platforms.records import GradeColumn, cell_at
 from mclab._classroom.platforms.roster import Roster
 
 NOT_DUE = ("ex", "n/a")  # Canvas's marks for a student who is excused, or was not given the work
@@ -30,8 +30,7 @@ class Gradebook:
 
     def grade_at(self, line: int) -> str:
         """As the platform wrote it."""
-        cells = dict(self.roster.sheet.rows)[line]
-        return "".join(cells[self.column.place : self.column.place + 1]).strip()
+        return cell_at(dict(self.roster.sheet.rows)[line], self.column.place)
 
     def written(self, share: float) -> str:
         grade = f"{share * self.maximum:.2f}"
@@ -47,17 +46,16 @@ class Gradebook:
         sheet, column = self.roster.sheet, self.column
         rows = [sheet.header]
         for line, cells in sheet.rows:
-            row = cells + [""] * (len(sheet.header) - len(cells))
+            row = sheet.padded(cells)
             if line in grades:
                 share, comment = grades[line]
                 row[column.place] = self.written(share)
                 if column.comment_place is not None:
                     # PHP takes a backslash before a quote for an escape.
                     row[column.comment_place] = comment.replace("\\", "&#92;")
-                    if self.roster.adapter is blackboard and row[column.comment_place + 1 :][
-                        :1
-                    ] == [""]:
-                        row[column.comment_place + 1] = blackboard.COMMENT_FORMAT
+                    after = column.comment_place + 1
+                    if self.roster.adapter is blackboard and after < len(row) and not row[after]:
+                        row[after] = blackboard.COMMENT_FORMAT
             rows.append(row)
         # Blackboard takes tabs only in a file called .xls, and wants every cell of a CSV quoted.
         delimiter = "," if sheet.delimiter == "\t" else sheet.delimiter
@@ -116,7 +114,5 @@ def _chosen(
 def _could_be_anothers(column: GradeColumn, roster: Roster) -> bool:
     """Moodle's worksheet is of one assignment. Elsewhere, a column with grades may be any."""
     lines = {row.line for row in roster.listed}
-    cells = (
-        "".join(c[column.place : column.place + 1]) for n, c in roster.sheet.rows if n in lines
-    )
+    cells = (cell_at(row, column.place) for line, row in roster.sheet.rows if line in lines)
     return roster.adapter is not moodle and any(re.match(r"\s*\d", cell) for cell in cells)

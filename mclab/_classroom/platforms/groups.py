@@ -1,11 +1,10 @@
 """Telling a class's groups apart, and finding the one that an upload is named after."""
 
 import re
-import unicodedata
 from collections import defaultdict
 
 from mclab._classroom.platforms.adapters import BY_NAME
-from mclab._classroom.platforms.names import words
+from mclab._classroom.platforms.names import plain_words, without_case_or_accents
 from mclab._classroom.platforms.people import Student
 
 # What Moodle, or a person, writes for a student who is in no group or in several.
@@ -38,10 +37,13 @@ class Groups:
         return exact or [each for each in groups if _loose(each[0].group) == _loose(name)]
 
 
+def means_no_group(name: str) -> bool:
+    return bool(NO_GROUP.fullmatch(plain_words(name)))
+
+
 def _key_of(student: Student) -> str:
     """Moodle's names are exact. In a list that was typed, `Team A` and `team a` are one group."""
-    plain = " ".join(words(student.group))
-    if NO_GROUP.fullmatch(plain):
+    if means_no_group(student.group):  # mclab 0.1.0 stored most such words as a group
         return ""
     if student.has_id_on("moodle"):
         return student.group
@@ -50,7 +52,6 @@ def _key_of(student: Student) -> str:
 
 def _loose(name: str) -> str:
     """Without case, accents and spaces, except where a space keeps two numbers apart."""
-    letters = unicodedata.normalize("NFKD", name.casefold())
-    plain = "".join(c for c in letters if not unicodedata.combining(c) and c not in "'’")
+    plain = re.sub("['’]", "", without_case_or_accents(name))
     spaced = " ".join(re.sub(r"(?<=\w)[-_](?=\w)", " ", plain).split())
     return re.sub(r"(?<!\d) | (?!\d)", "", spaced)

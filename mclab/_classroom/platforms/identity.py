@@ -6,7 +6,7 @@ from enum import IntEnum, auto
 from mclab._checks.verdict import Flag
 from mclab._classroom.platforms import canvas, moodle
 from mclab._classroom.platforms.groups import Groups
-from mclab._classroom.platforms.names import words
+from mclab._classroom.platforms.names import plain_words
 from mclab._classroom.platforms.people import People, Student, could_be_named, only
 from mclab._classroom.platforms.records import Upload
 from mclab._classroom.platforms.submissions import Submission
@@ -194,4 +194,4 @@ def _by_path(path: str, people: People, claimed: Student | None, outer: str) -> 
 
 
 def _has_id(student: Student, path: str) -> bool:
-    return f" {' '.join(words(student.id))} " in f" {' '.join(words(path))} "
+    return f" {plain_words(student.id)} " in f" {plain_words(path)} "

@@ -69,10 +69,10 @@ def standing(sheet: Sheet, cells: list[str]) -> Standing | None:
     status = sheet.cell(cells, "status", "statut")
     late = LATE.search(status)
     return Standing(
-        key=number and f"moodle:{number}",
+        key=f"moodle:{number}" if number else "",
         late=(late[1] or late[2]).strip() if late else "",
         is_draft=status.startswith(DRAFT),
-        reply_as=number and _reply_as(sheet.cell(cells, "full name", "nom complet"), number),
+        reply_as=_reply_as(sheet.cell(cells, "full name", "nom complet"), number) if number else "",
         is_locked=sheet.cell(cells, *CHANGEABLE).casefold() in ("no", "non"),
         is_team_work=bool(sheet.cell(cells, "group", "groupe")),
     )

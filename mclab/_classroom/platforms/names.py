@@ -4,10 +4,24 @@ import re
 import unicodedata
 
 
-def words(text: str) -> list[str]:
-    """Lower-case words without their accents."""
+def without_case_or_accents(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold())
-    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def words(text: str) -> list[str]:
+    """Return the words of a text, in lower case and without their accents."""
+    return re.findall(r"[^\W_]+", without_case_or_accents(text))
+
+
+def plain_words(text: str) -> str:
+    """Return a text in lower case, without accents or signs, and with single spaces."""
+    return " ".join(words(text))
+
+
+def printable(text: str) -> str:
+    """Replace each unprintable character by a space: a terminal would obey a control character."""
+    return "".join(sign if sign.isprintable() else " " for sign in text)
 
 
 def file_stem(text: str, taken: set[str]) -> str:

@@ -42,10 +42,8 @@ class People:
         self._by_id = {plain_id(each.id): each for each in self.students}
         self._by_key, self._by_name = (defaultdict[str, dict[str, Student]](dict) for _ in range(2))
         for each in self.students:
-            for key in each.all_keys:
-                # A username is often the start of an address.
-                for form in (key, key.partition("@")[0]):
-                    self._by_key[plain_id(form)][each.id] = each
+            for key in _keys_and_usernames(each):
+                self._by_key[plain_id(key)][each.id] = each
             for spelling in _spellings(each.name) | _spellings(self._shown_as.get(each.id, "")):
                 self._by_name[spelling][each.id] = each
 
@@ -53,6 +51,11 @@ class People:
         """None too if several have it, unless it is the main id of one."""
         found = self._by_key.get(plain_id(key), {})
         return self._by_id.get(plain_id(key)) or only(list(found.values()))
+
+    def ids_of(self, student: Student) -> list[str]:
+        """Return every form of an id by which `with_key` finds this student."""
+        keys = _keys_and_usernames(student)
+        return [key for key in keys if self.with_key(key) is student] or [student.id]
 
     def named(self, name: str) -> list[Student]:
         """Whatever its accents, apostrophes and spaces, and whichever part comes first."""
@@ -71,12 +74,11 @@ class People:
     def mentioned_in(self, text: str) -> list[Student]:
         """Those whose whole name is in the text, unless it is only a part of another's there."""
         present = {*words(text), *words(_without_apostrophes(text))}
-        found = [
-            (each, name)
-            for each in self.students
-            if len(name := set(words(_without_apostrophes(each.name)))) > 1
-            if name <= present or set(words(each.name)) <= present
-        ]
+        found = []
+        for each in self.students:
+            name = set(words(_without_apostrophes(each.name)))
+            if len(name) > 1 and (name <= present or set(words(each.name)) <= present):
+                found.append((each, name))
         return [each for each, name in found if not any(name < other for _, other in found)]
 
 
@@ -90,6 +92,11 @@ def could_be_named(student: Student, name: str) -> bool:
 
 def only(students: list[Student]) -> Student | None:
     return students[0] if len(students) == 1 else None
+
+
+def _keys_and_usernames(student: Student) -> list[str]:
+    """Return a student's ids, each followed by its part before any @, which is often a username."""
+    return [form for key in student.all_keys for form in (key, key.partition("@")[0])]
 
 
 def _without_apostrophes(text: str) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from mclab._classroom.platforms.names import words
+from mclab._classroom.platforms.names import plain_words
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Sheet:
 
     @property
     def names(self) -> list[str]:
-        return [" ".join(words(cell)) for cell in self.header]
+        return [plain_words(cell) for cell in self.header]
 
     def column(self, *names: str) -> int | None:
         """The place of the first of these columns that it has."""
@@ -43,7 +43,16 @@ class Sheet:
 
     def cell(self, cells: list[str], *names: str) -> str:
         place = self.column(*names)
-        return " ".join(cells[place].split()) if place is not None and place < len(cells) else ""
+        return "" if place is None else " ".join(cell_at(cells, place).split())
+
+    def padded(self, cells: list[str]) -> list[str]:
+        """Return a copy of a row, with empty cells added up to the header's length."""
+        return cells + [""] * (len(self.header) - len(cells))
+
+
+def cell_at(cells: list[str], place: int) -> str:
+    """Return a row's cell without the spaces around it, or "" if the row is too short."""
+    return cells[place].strip() if place < len(cells) else ""
 
 
 @dataclass(frozen=True)

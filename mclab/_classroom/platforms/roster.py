@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from mclab._classroom.platforms.adapters import Adapter, adapter_of
-from mclab._classroom.platforms.groups import NO_GROUP
-from mclab._classroom.platforms.names import words
+from mclab._classroom.platforms.groups import means_no_group
+from mclab._classroom.platforms.names import plain_words, words
 from mclab._classroom.platforms.people import Student
 from mclab._classroom.platforms.records import Sheet, Standing
 from mclab._classroom.platforms.sheets import Rows, require_small, text_rows, workbook_rows
@@ -60,12 +60,11 @@ def read_roster(path: Path, encoding: str | None = None, *, called: str = "") ->
     require_small(path, called)
     sheet = _sheet_in(path.read_bytes(), called, encoding)
     adapter = adapter_of(sheet)
-    rows = [
-        (line, cells + [""] * (len(sheet.header) - len(cells)), standing)
-        for line, cells in sheet.rows
-        if (standing := adapter.standing(sheet, cells) if adapter else _plain_standing(cells))
-    ]
-    id_columns = [place for name in ID_COLUMNS if (place := sheet.column(name)) is not None]
+    rows = []
+    for line, cells in sheet.rows:
+        if standing := adapter.standing(sheet, cells) if adapter else _plain_standing(cells):
+            rows.append((line, sheet.padded(cells), standing))
+    id_columns = [place for place in map(sheet.column, ID_COLUMNS) if place is not None]
     main = _main_column(id_columns, [cells for _, cells, _ in rows])
     if not adapter and main is not None and sheet.names.count(sheet.names[main]) > 1:
         raise ValueError(
@@ -73,8 +72,8 @@ def read_roster(path: Path, encoding: str | None = None, *, called: str = "") ->
             "Put all the students in one list, with one row for each."
         )
     passed_over = {0: sheet.title} if sheet.title else {}
-    for line, cells, _ in [] if adapter else rows:
-        if _is_no_student(sheet, cells, main, len(rows) - 1):
+    for line, cells, _ in rows:
+        if not adapter and _is_no_student(sheet, cells, main, len(rows) - 1):
             passed_over[line] = " ".join(" ".join(cells).split())
     rows = [row for row in rows if row[0] not in passed_over]
     if not rows:
@@ -83,34 +82,29 @@ def read_roster(path: Path, encoding: str | None = None, *, called: str = "") ->
 
     listed, first_seen = [], dict[str, int]()
     for line, cells, standing in rows:
+        place = f"{called}, line {line}"
         if not adapter and any("\n" in cell for cell in cells):
             raise ValueError(f"{called} is not a valid CSV file: a quote is open at line {line}.")
         if any(cell.strip() for cell in cells[len(sheet.header) :]):
-            raise ValueError(f"{called}, line {line}: it has more cells than the header.")
-        ids = {place: " ".join(cells[place].split()) for place in id_columns}
+            raise ValueError(f"{place}: it has more cells than the header.")
+        ids = {at: " ".join(cells[at].split()) for at in id_columns}
         student_id = standing.key if main is None else ids[main]
-        _require_sound(
-            student_id,
-            "id" if main is None else sheet.header[main].strip(),
-            f"{called}, line {line}",
-        )
+        id_title = "id" if main is None else sheet.header[main].strip()
+        _require_sound(student_id, id_title, place)
         if (first := first_seen.setdefault(student_id.casefold(), line)) != line:
-            raise ValueError(
-                f"{called}, line {line}: the id {student_id!r} is on line {first} too."
-            )
+            raise ValueError(f"{place}: the id {student_id!r} is on line {first} too.")
         name = " ".join(filter(None, (sheet.cell(cells, column) for column in NAME_COLUMNS)))
         keys = [key for key in dict.fromkeys([standing.key, *ids.values()]) if words(key)]
         group = sheet.cell(cells, *GROUP_COLUMNS)
-        group = "" if NO_GROUP.fullmatch(" ".join(words(group))) else group
+        group = "" if means_no_group(group) else group
         listed.append(Listed(Student(student_id, name, {}, keys, group), standing, line))
     return Roster(sheet, adapter, listed, list(passed_over.values()))
 
 
 def _needs_mark(content: bytes) -> bool:
     """All but plain UTF-8 is written back with a mark, which is how Excel knows it."""
-    return (
-        content.startswith(codecs.BOM_UTF8) or content.decode(errors="ignore").encode() != content
-    )
+    is_utf8 = content.decode(errors="ignore").encode() == content
+    return content.startswith(codecs.BOM_UTF8) or not is_utf8
 
 
 def _plain_standing(cells: list[str]) -> Standing | None:
@@ -119,8 +113,9 @@ def _plain_standing(cells: list[str]) -> Standing | None:
 
 def _main_column(columns: list[int], rows: list[list[str]]) -> int | None:
     """A platform may export an id column that the school filled in only in part, or not at all."""
-    filled = [c for needed in (all, any) for c in columns if needed(r[c].strip() for r in rows)]
-    return next(iter(filled or columns), None)
+    full = [place for place in columns if all(row[place].strip() for row in rows)]
+    partly = [place for place in columns if any(row[place].strip() for row in rows)]
+    return next(iter(full or partly or columns), None)
 
 
 def _require_sound(student_id: str, column: str, place: str) -> None:
@@ -137,7 +132,7 @@ def _require_sound(student_id: str, column: str, place: str) -> None:
 
 def _is_no_student(sheet: Sheet, cells: list[str], main: int | None, count: int) -> bool:
     """Whether a row is a total, a count or a heading. `count` is the number of the other rows."""
-    filled = [" ".join(words(cell)) for cell in cells if cell.strip()]
+    filled = [plain_words(cell) for cell in cells if cell.strip()]
     texts = [each for each in filled if not each.replace(" ", "").isdigit()]
     if texts and all(map(SUMMARY.fullmatch, texts)):
         return True
@@ -159,7 +154,7 @@ def _sheet_in(content: bytes, called: str, encoding: str | None) -> Sheet:
         return next(iter(headed.values()), None) or _bare(readings, called)
     text = decode(content, called, encoding)
     starts = [(mark, text_rows(text, mark, called, most=HEADER_LINES)) for mark in DELIMITERS]
-    found = [sheet for mark, rows in starts if (sheet := _headed(rows, mark))]
+    found = list(filter(None, (_headed(rows, mark) for mark, rows in starts)))
     if not found:
         return _bare([text_rows(text, mark, called) for mark in DELIMITERS], called)
     mark = max(found, key=lambda sheet: len(sheet.header)).delimiter
@@ -183,14 +178,10 @@ def _headed(rows: Rows, delimiter: str) -> Sheet | None:
 
 def _bare(readings: list[Rows], called: str) -> Sheet:
     """Only ids, one a line. Spaces or separators would mean a title, or columns with no names."""
-    lines = [
-        cells
-        for rows in readings
-        for _, cells in rows
-        if not SUMMARY.fullmatch(" ".join(words(" ".join(cells))))
-    ]
+    lines = [cells for rows in readings for _, cells in rows]
+    lines = [cells for cells in lines if not SUMMARY.fullmatch(plain_words(" ".join(cells)))]
     is_bare = all(len(cells) == 1 and len(cells[0].split()) == 1 for cells in lines)
-    if not is_bare or any(" ".join(words(cells[0])) in NAME_COLUMNS for cells in lines[:1]):
+    if not is_bare or any(plain_words(cells[0]) in NAME_COLUMNS for cells in lines[:1]):
         raise ValueError(
             f"{called} has no column of ids. Give it a header line such as: id,name "
             "(or list only the ids, one a line)."

@@ -48,7 +48,7 @@ def script_cells(text: str) -> list[str]:
 def _split(text: str) -> list[str]:
     marked = _whole(BEFORE_A_MARK.split(text))
     parts = marked if any(map(CELL_MARK.match, marked)) else _whole(NEW_BLOCK.split(text))
-    cells = (part[mark.end() :] if (mark := CELL_MARK.match(part)) else part for part in parts)
+    cells = (CELL_MARK.sub("", part, count=1) if CELL_MARK.match(part) else part for part in parts)
     return [cell.strip("\n") for cell in cells if cell.strip()]
 
 

@@ -45,12 +45,11 @@ def workbook_rows(content: bytes, called: str) -> dict[str, Rows]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             is_small = sum(each.file_size for each in archive.infolist()) <= 5 * LARGEST_LIST
-        with warnings.catch_warnings(action="ignore"):
-            book = is_small and openpyxl.load_workbook(
-                io.BytesIO(content), read_only=True, data_only=True
-            )
-            pages = [p for p in book.worksheets if p.sheet_state == "visible"] if book else []
-            tables = {page.title: _table_of(page) for page in pages}
+        if is_small:
+            with warnings.catch_warnings(action="ignore"):
+                book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+                pages = [page for page in book.worksheets if page.sheet_state == "visible"]
+                tables = {page.title: _table_of(page) for page in pages}
     except Exception:  # a damaged workbook fails in many ways
         raise ValueError(
             f"{called} is a spreadsheet that cannot be read: save it as .xlsx or CSV."

@@ -102,14 +102,11 @@ def _sorted_out(
         files = {n.removeprefix(home): str(located[n]) for n in near if n not in left_out}
         # Canvas numbers a file that is uploaded again, and a browser one that is downloaded again.
         unnumbered = {RENUMBERED.sub("", each): at for each, at in files.items()}
+        unnamed = [each for each in own if not _is_named_in(code, each)]
         yield replace(
             found,
             files=unnumbered | files,
-            enclosed=[
-                each
-                for each in own
-                if not (_is_named_in(code, each) or _is_named_in(code, RENUMBERED.sub("", each)))
-            ],
+            enclosed=[each for each in unnamed if not _is_named_in(code, RENUMBERED.sub("", each))],
             attached=found.attached | {n: str(located[n]) for n in own if n not in left_out},
             left_out=left_out,
         )
@@ -144,9 +141,8 @@ def _read(path: str, export: Export) -> tuple[Submission, str]:
     """With all its code, as one text."""
     location: Path = export.files[path]
     if limit := export.left_out.get(path):
-        return Submission(
-            path, problem=f"The file was left out: {limit}.", is_beyond_limits=True
-        ), ""
+        problem = f"The file was left out: {limit}."
+        return Submission(path, problem=problem, is_beyond_limits=True), ""
     try:
         if path in export.unreadable:
             raise ValueError(export.unreadable[path])
@@ -158,7 +154,7 @@ def _read(path: str, export: Export) -> tuple[Submission, str]:
     mark = own_metadata(work)
     opening = code.rpartition("own_numbers(")[0] or code  # an id typed later changed no number
     typed = ["".join(forms).strip() for forms in TYPED_ID.findall(opening)]
-    stated = [slug for cell in work["cells"] if (slug := stated_exercise(cell))]
+    stated = [slug for slug in map(stated_exercise, work["cells"]) if slug]
     checked = [call["slug"] for call in CHECK.finditer(code) if call["module"] and call["answer"]]
     return Submission(
         path,

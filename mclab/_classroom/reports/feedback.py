@@ -7,7 +7,6 @@ from mclab._checks.solutions import explained
 from mclab._checks.verdict import as_html
 from mclab._classroom import markup
 from mclab._classroom.grading.classwork import Classwork
-from mclab._classroom.grading.marks import HandMark
 from mclab._classroom.grading.row import Row
 from mclab._classroom.running.results import Shown
 
@@ -23,9 +22,8 @@ def feedback_page(
         parts.append(f"<p>This is the work of {html.escape(row.group)}.</p>")
     shown = row.shown(classwork)
     for number, each in enumerate(classwork.exercises, start=1):
-        parts.append(
-            f"<h2>Exercise {number} · {html.escape(each.title)} · {_share(row, each)}</h2>"
-        )
+        title = f"Exercise {number} · {html.escape(each.title)} · {_share(row, each)}"
+        parts.append(f"<h2>{title}</h2>")
         given = row.parameters.get(each.slug, {})
         if given or not each.kind.example:
             parts.append(markup.from_markdown(each.statement_for(given)))
@@ -68,7 +66,7 @@ def _total(row: Row) -> str:
 
 
 def _teachers_words(row: Row, exercise: Exercise) -> str:
-    mark = row.marks.get(exercise.slug, HandMark())
+    mark = row.hand_mark(exercise.slug)
     if mark.points is None or exercise.is_open_ended:
         return mark.comment
     return f"{SET_BY_HAND} {mark.comment}".strip()
@@ -76,7 +74,7 @@ def _teachers_words(row: Row, exercise: Exercise) -> str:
 
 def _problems(row: Row) -> list[str]:
     """Return what failed when the notebook ran, but for the answers whose mark was changed."""
-    problems = row.result.problems if row.entry and row.entry.job else []
+    problems = row.result.problems if row.job else []
     return [str(each) for each in problems if not (each.slug and row.is_overridden(each.slug))]
 
 
@@ -84,7 +82,8 @@ def answer_html(row: Row, exercise: Exercise, shown: Shown, heading: str = "") -
     """The student's work, and the check's verdict or the reason why there is none."""
     title = f"<h3>{heading}</h3>" if heading and shown.work else ""
     message = row.result.answers[exercise.slug].message
-    return title + shown.work + (shown.verdict or (message and f"<p>{as_html(message)}</p>"))
+    reason = f"<p>{as_html(message)}</p>" if message else ""
+    return title + shown.work + (shown.verdict or reason)
 
 
 def short_comment(row: Row, exercises: list[Exercise]) -> str:
@@ -92,13 +91,10 @@ def short_comment(row: Row, exercises: list[Exercise]) -> str:
     items = []
     for each in exercises:
         mistake = None if row.is_overridden(each.slug) else row.result.answers[each.slug].mistake
-        said = markup.for_mathjax(row.marks.get(each.slug, HandMark()).comment) or mistake or ""
-        text = "<br>".join(
-            map(as_html, f"{each.title}: {_share(row, each)}. {said}".strip().splitlines())
-        )
-        items.append(f"<li>{text}</li>")
-    was_run = row.entry and row.entry.job
-    reason = "" if was_run else "".join(f" {html.escape(str(p))}" for p in row.result.problems)
+        said = markup.for_mathjax(row.hand_mark(each.slug).comment) or mistake or ""
+        lines = f"{each.title}: {_share(row, each)}. {said}".strip().splitlines()
+        items.append(f"<li>{'<br>'.join(map(as_html, lines))}</li>")
+    reason = "" if row.job else "".join(f" {html.escape(str(p))}" for p in row.result.problems)
     return f"<p>{row.score:g} out of {row.out_of:g}.{reason}</p><ol>{''.join(items)}</ol>"
 
 

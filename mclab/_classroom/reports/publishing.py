@@ -50,9 +50,8 @@ def publish(
         text = feedback_page(row, classwork, with_solutions=options.with_solutions)
         (out / page).write_text(text, encoding="utf-8", errors="replace")
     write_table(out / GRADES, classwork.assignment.slugs, rows, pages, options.separator)
-    key = answer_key(
-        classwork.assignment, classwork.exercises, ((r.called, r.parameters) for r in rows)
-    )
+    numbers = ((row.called, row.parameters) for row in rows)
+    key = answer_key(classwork.assignment, classwork.exercises, numbers)
     (out / KEY).write_text(key, encoding="utf-8", errors="replace")
     with warnings.catch_warnings(action="ignore"):  # a title may have a letter that the font lacks
         report = stored(class_report(classwork.assignment.title, classwork.exercises, rows))
@@ -81,13 +80,7 @@ def _write_zip(path: Path, classwork: Classwork, final: list[Reply], options: Op
     named = {each.name: each for each in reversed(final) if each.name}
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, reply in sorted(named.items()):
-            page, text = (
-                form(
-                    reply.row,
-                    classwork,
-                    with_solutions=options.with_solutions,
-                    for_group=reply.is_for_group,
-                )
-                for form in (feedback_page, feedback_text)
-            )
+            chosen = {"with_solutions": options.with_solutions, "for_group": reply.is_for_group}
+            page = feedback_page(reply.row, classwork, **chosen)
+            text = feedback_text(reply.row, classwork, **chosen)
             archive.writestr(name, in_form_of(name, page, text))

@@ -2,19 +2,23 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from enum import Enum
 
 from mclab._classroom.grading.classwork import Classwork, Entry
-from mclab._classroom.grading.marks import HandMark
 from mclab._classroom.grading.row import Row
 from mclab._classroom.platforms import moodle
 from mclab._classroom.platforms.identity import Proof
 from mclab._classroom.reports.forms import can_be_written
 
-NO_NAME = "the platform has no upload of theirs to attach it to"
-NO_GROUP_NUMBER = "Moodle needs their group's number, and no upload of their group gives it"
-OTHERS_DIFFER = "the platform would give it to all their group, whose marks are not all the same"
-NOT_THE_GROUPS = "the platform would give it to all their group, and it counts for them alone"
-NO_FORM = "Canvas would give it the name of their file, in whose form it cannot be written"
+
+class Obstacle(Enum):
+    """Why a feedback page cannot go back through the platform."""
+
+    NO_NAME = "the platform has no upload of theirs to attach it to"
+    NO_GROUP_NUMBER = "Moodle needs their group's number, and no upload of their group gives it"
+    MARKS_DIFFER = "the platform would give it to all their group, whose marks are not all the same"
+    NOT_THE_GROUPS = "the platform would give it to all their group, and it counts for them alone"
+    NO_FORM = "Canvas would give it the name of their file, in whose form it cannot be written"
 
 
 @dataclass(frozen=True)
@@ -22,7 +26,7 @@ class Reply:
     row: Row
     name: str = ""  # of the file, if there is a safe one
     is_for_group: bool = False
-    obstacle: str = ""  # otherwise
+    obstacle: Obstacle | None = None  # otherwise
 
 
 def replies(classwork: Classwork, rows: list[Row]) -> list[Reply]:
@@ -67,16 +71,16 @@ def _reply(row: Row, audiences: dict[str, list[Row]], by_participant: bool) -> R
         if _is_own(entry, row, by_participant)
     ]
     if not uploads and any(_audience(entry) for entry in row.entries):
-        return Reply(row, obstacle=NOT_THE_GROUPS)
+        return Reply(row, obstacle=Obstacle.NOT_THE_GROUPS)
     if not uploads:
-        return Reply(row, obstacle=NO_NAME if by_participant else NO_GROUP_NUMBER)
+        return Reply(row, obstacle=Obstacle.NO_NAME if by_participant else Obstacle.NO_GROUP_NUMBER)
     entry, name = max(
         uploads, key=lambda u: (u[0].submission.batch, can_be_written(u[1]), u[0] is row.entry)
     )
     if not can_be_written(name):
-        return Reply(row, obstacle=NO_FORM)
+        return Reply(row, obstacle=Obstacle.NO_FORM)
     if any(_content(each) != _content(row) for each in audiences.get(_audience(entry), [])):
-        return Reply(row, obstacle=OTHERS_DIFFER)
+        return Reply(row, obstacle=Obstacle.MARKS_DIFFER)
     return Reply(row, name, is_for_group=entry.owners.reaches_group)
 
 
@@ -92,5 +96,5 @@ def _is_own(entry: Entry, row: Row, by_participant: bool) -> bool:
 
 
 def _content(row: Row) -> object:
-    marks = [(row.points(slug), row.marks.get(slug, HandMark()).comment) for slug in row.schemes]
-    return row.entry and row.entry.work, marks
+    marks = [(row.points(slug), row.hand_mark(slug).comment) for slug in row.schemes]
+    return (row.entry.work if row.entry else None), marks

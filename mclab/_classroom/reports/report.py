@@ -51,7 +51,7 @@ def _commonest_mistakes(rows: Sequence[Row], slug: str) -> list[str]:
 
 def _mean_mark(rows: Sequence[Row], slug: str) -> str:
     """Of the answers that have a mark."""
-    marks = [points for row in rows if (points := row.points(slug)) is not None]
+    marks = [points for points in (row.points(slug) for row in rows) if points is not None]
     return f"{round(mean(marks), 2):g} of {rows[0].schemes[slug].points:g}" if marks else "–"
 
 

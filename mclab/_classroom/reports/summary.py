@@ -12,14 +12,9 @@ from mclab._classroom.grading.marks import HandMarks
 from mclab._classroom.grading.row import Row
 from mclab._classroom.platforms.gradebook import Gradebook
 from mclab._classroom.platforms.identity import Proof
-from mclab._classroom.reports.publishing import (
-    FEEDBACK,
-    FEEDBACK_ZIP,
-    GRADEBOOK,
-    Options,
-    for_the_gradebook,
-    is_final,
-)
+from mclab._classroom.platforms.names import printable
+from mclab._classroom.reports import publishing
+from mclab._classroom.reports.publishing import FEEDBACK, FEEDBACK_ZIP, GRADEBOOK, Options
 from mclab._classroom.reports.replies import Reply
 from mclab._classroom.reports.report import REPORT
 from mclab._classroom.reports.table import GRADES
@@ -49,13 +44,13 @@ def of_the_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Ite
     came = [row for row in rows if row.entry]
     flagged = [row for row in rows if row.flags]
     yield (
-        f"Notebooks graded: {sum(bool(row.entry and row.entry.job) for row in rows)}. "
-        f"Students with none: {sum(not (row.entry and row.entry.job) for row in rows)}. "
+        f"Notebooks graded: {sum(row.job is not None for row in rows)}. "
+        f"Students with none: {sum(row.job is None for row in rows)}. "
         f"Late: {sum(bool(row.late) for row in rows)}. Flagged: {len(flagged)}. "
         f"With a problem: {sum(bool(row.result.problems) for row in came)}."
     )
     for row in flagged[:MOST_LISTED]:
-        line = _printable(f"{row.called}: {' '.join(row.flags)}")
+        line = printable(f"{row.called}: {' '.join(row.flags)}")
         yield "    " + textwrap.shorten(line, LONGEST_LINE, placeholder=f" … (more in {GRADES})")
     if len(flagged) > MOST_LISTED:
         yield f"    and {len(flagged) - MOST_LISTED} more, in {GRADES}."
@@ -71,11 +66,8 @@ def of_the_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Ite
     if classwork.assignment.students and classwork.roster:
         if added := [each.name or each.id for each in classwork.enrolment.added]:
             yield f"In this class list, but not in the assignment's: {_some(added)}."
-        if left := [
-            s.name or s.id
-            for s in classwork.assignment.students
-            if s.id not in classwork.enrolment.listed
-        ]:
+        listed = classwork.enrolment.listed
+        if left := [s.name or s.id for s in classwork.assignment.students if s.id not in listed]:
             yield f"In the assignment's class list, but not in this one: {_some(left)}."
     if orphans := set(marks.by_key) - {key for row in rows for key in row.keys}:
         yield f"Your marks for {_some(sorted(orphans))} match no row, and are not counted."
@@ -113,7 +105,7 @@ def of_the_files(
             "students other participant numbers, so they are of different Moodle assignments. "
             "Give the right worksheet with --class, or drop the wrong export with --forget."
         )
-    filled = for_the_gradebook(rows, gradebook, options)
+    filled = publishing.for_the_gradebook(rows, gradebook, options)
     assert gradebook.roster.adapter
     yield (
         f"For {gradebook.roster.adapter.NAME}: {out / GRADEBOOK} and {out / FEEDBACK_ZIP}. "
@@ -127,8 +119,8 @@ def of_the_files(
     ]:
         # All of them: any one may be a grade that the teacher set on the platform.
         yield f"Grades that the gradebook had, and that this replaces: {len(replaced)}."
-        yield from (_printable(f"    {each}") for each in replaced)
-    final = (row for row in rows if row.line is not None and is_final(row, options))
+        yield from (printable(f"    {each}") for each in replaced)
+    final = (row for row in rows if row.line is not None and publishing.is_final(row, options))
     unfilled = [row for row in final if row.line not in filled]
     if locked := [row.called for row in unfilled if row.standing.is_locked]:
         yield f"Left as they were, since Moodle has their grade locked: {_all(locked)}."
@@ -136,9 +128,8 @@ def of_the_files(
         yield f"Left as they were, being excused or graded without a notebook: {_some(kept)}."
     if gradebook.roster.sheet.delimiter == ";":
         yield "Its separator is the semicolon, as in the file that you gave."
-    if missing := [
-        row for row in rows if row.line is not None and row.is_missing and not options.zero_missing
-    ]:
+    missing = [row for row in rows if row.line is not None and row.is_missing]
+    if missing and not options.zero_missing:
         yield f"No grade, as nothing came: {len(missing)}. For a 0, add --zero-missing."
     if outside := [row.called for row in rows if row.entry and row.line is None]:
         yield f"Graded, but not in the gradebook: {_some(outside)}."
@@ -147,8 +138,9 @@ def of_the_files(
 def of_the_unsent(unsent: list[Reply], out: Path) -> Iterator[str]:
     pages = out / FEEDBACK
     yield f"Left out of {FEEDBACK_ZIP}: {len(unsent)}. Send their pages yourself, from {pages}."
-    for obstacle in dict.fromkeys(each.obstacle for each in unsent):
-        yield f"    {_all(e.row.called for e in unsent if e.obstacle == obstacle)}: {obstacle}."
+    for obstacle in dict.fromkeys(each.obstacle for each in unsent if each.obstacle):
+        names = (each.row.called for each in unsent if each.obstacle is obstacle)
+        yield f"    {_all(names)}: {obstacle.value}."
 
 
 def _is_of_another_assignment(rows: list[Row]) -> bool:
@@ -163,14 +155,9 @@ def _is_of_another_assignment(rows: list[Row]) -> bool:
 
 def _some(names: Iterable[str]) -> str:
     names = list(names)
-    more = f" and {len(names) - MOST_LISTED} more" * (len(names) > MOST_LISTED)
-    return _printable("; ".join(names[:MOST_LISTED]) + more)
+    more = f" and {len(names) - MOST_LISTED} more" if len(names) > MOST_LISTED else ""
+    return printable("; ".join(names[:MOST_LISTED]) + more)
 
 
 def _all(names: Iterable[str]) -> str:
-    return _printable("; ".join(names))
-
-
-def _printable(text: str) -> str:
-    """A student chose some of it, and a terminal obeys control characters."""
-    return "".join(sign if sign.isprintable() else " " for sign in text)
+    return printable("; ".join(names))

@@ -24,9 +24,8 @@ def write_table(
     notes = ["flags", "problems", "file", "feedback", "late", "to_mark", "group", "export"]
     lines = [["id", "name", "score", "out_of", *slugs, *notes]]
     for row, page in zip(rows, pages, strict=True):
-        file, export = (
-            (row.entry.submission.path, row.entry.submission.export) if row.entry else ("", "")
-        )
+        file = row.entry.submission.path if row.entry else ""
+        export = row.entry.submission.export if row.entry else ""
         problems = " ".join(map(str, row.result.problems))
         notes = [" ".join(row.flags), problems, file, page, row.late]
         notes += [" ".join(row.to_mark), row.group, export]

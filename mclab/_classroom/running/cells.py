@@ -71,10 +71,7 @@ def is_check(statement: str) -> bool:
 
 def outputs_recalled(code: dict[int, str]) -> dict[int, int]:
     """By place, the numbers that Run All gives to the cells that are used as `Out[5]` or `_5`."""
-    used = {
-        int(number)
-        for number in re.findall(r"(?:\bOut\[|\b_)(\d{1,4})\b", "\n".join(code.values()))
-    }
+    used = set(map(int, re.findall(r"(?:\bOut\[|\b_)(\d{1,4})\b", "\n".join(code.values()))))
     places = [place for place, cell in code.items() if cell.strip()]
     return {place: number for number, place in enumerate(places, start=1) if number in used}
 

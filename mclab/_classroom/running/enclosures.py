@@ -8,7 +8,8 @@ from mclab._classroom.platforms.submissions import RENUMBERED, Submission
 def to_read(submission: Submission, data: Path) -> list[str]:
     """Those that may hold an answer, as a report does. `data` is the teacher's folder."""
     if submission.is_other_file:
-        return [(submission.upload and submission.upload.file) or submission.path]
+        upload = submission.upload
+        return [upload.file if upload and upload.file else submission.path]
     teachers = {path.name for path in data.rglob("*")}
     came = dict.fromkeys([*submission.enclosed, *submission.attached, *submission.left_out])
     names = {each: PurePosixPath(each).name for each in came}

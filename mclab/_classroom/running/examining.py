@@ -74,9 +74,8 @@ class Examiner:
         if self._exercise.is_function:
             commas = len(inspect.signature(self._exercise.solution).parameters) - 1
             header = re.compile(rf"^def {name}\([^,()]*(,[^,()]+){{{commas}}}\)", re.MULTILINE)
-            own += [
-                at for at, code in self._code.items() if header.search(code) and not is_empty(code)
-            ]
+            places = [at for at, code in self._code.items() if header.search(code)]
+            own += [at for at in places if not is_empty(self._code[at])]
         return [own[-1], max(own[-1:] + inside)] if own else []
 
     def look(self, step: Step) -> None:
@@ -96,9 +95,8 @@ class Examiner:
             self._judge(name, source)
         elif self._stand_ins and not self._exercise.is_function and not self._passes(name):
             # With no check to show which was meant, this could be two guesses.
-            self._findings[-1].flag(
-                "changed-below", f"`{name}` is right in its own cell, and changed below."
-            )
+            text = f"`{name}` is right in its own cell, and changed below."
+            self._findings[-1].flag("changed-below", text)
         found = max(self._findings, key=self._merit)
         was_wrong = any(each.verdict.status == WRONG for each in self._findings)
         if isinstance(self._exercise.kind, MultipleChoice) and self._is_right and was_wrong:
@@ -118,14 +116,11 @@ class Examiner:
             else:
                 found.flag("other-numbers", OTHER_NUMBERS)
             if not self._is_right:
-                found.verdict = replace(
-                    found.verdict, message=f"{OTHER_NUMBERS} {found.verdict.message}"
-                )
+                message = f"{OTHER_NUMBERS} {found.verdict.message}"
+                found.verdict = replace(found.verdict, message=message)
         if self._was_shown_right and not self._is_right and not found.flags:
-            found.flag(
-                "saved-as-right",
-                'Its saved check says "Right", but it fails when run from the top.',
-            )
+            text = 'Its saved check says "Right", but it fails when run from the top.'
+            found.flag("saved-as-right", text)
         return found
 
     @property
@@ -146,26 +141,25 @@ class Examiner:
             self._has_other_numbers = True
             is_complete = set(seen) == set(self._given)
             seen = {name: int(v) if v == int(v) else v for name, v in seen.items()}
-            self._is_right_for_them |= is_complete and self._passes(check.number, given=seen)
+            if is_complete and self._passes(check.number, given=seen):
+                self._is_right_for_them = True
         if found is None or found.verdict.status != WRONG or source in self._too_slow:
             return
         if exercise.is_function and self._passes(check.number, secret=PRACTICE):
             # The student was told "Right". But a table of a formula's practice cases is no answer.
             if isinstance(exercise.kind, Formula):
-                found.flag(
-                    "fails-new-case", "It passes the student's own check, but fails a new case."
-                )
+                text = "It passes the student's own check, but fails a new case."
+                found.flag("fails-new-case", text)
             else:
                 found.verdict = Verdict(RIGHT, "It passes the check.", found.verdict.flags)
-                found.flag(
-                    "fails-other-seeds",
-                    "It passes the student's own check, but not with other seeds.",
-                )
+                text = "It passes the student's own check, but not with other seeds."
+                found.flag("fails-other-seeds", text)
 
     def _judge(self, which: str | int, source: str, *, is_draft: bool = False) -> Finding | None:
         exercise = self._exercise
         if source in self._too_slow:
             return None
+        is_new = all(each.source != source for each in self._findings)
         try:
             if exercise.kind.example and not self._given:
                 verdict = Verdict(WRONG, UNKNOWN_NUMBERS, _failure=Failure(Reason.UNKNOWN_NUMBERS))
@@ -177,8 +171,7 @@ class Examiner:
                     given=self._given,
                     source=source,
                     seconds=self._seconds,
-                    with_picture=not is_draft
-                    and all(each.source != source for each in self._findings),
+                    with_picture=is_new and not is_draft,
                 )
         except Exception as error:  # a notebook can wreck its own kernel's replies
             if is_machine_failure(error):

@@ -73,9 +73,9 @@ class _Agent:
             return callable(thing) and getattr(thing, "__module__", 0) in ("__main__", "functools")
 
         old = self.answers[name]
-        return not is_attempt(old) or (
-            is_attempt(new) and is_of_the_sort(new) >= is_of_the_sort(old)
-        )
+        if not is_attempt(old):
+            return True
+        return is_attempt(new) and (is_of_the_sort(new) or not is_of_the_sort(old))
 
     @contextmanager
     def with_names(self, then: dict[str, Any]) -> Iterator[None]:
@@ -115,7 +115,8 @@ def end_showing() -> None:
     sys.stdout = _agent.nowhere
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         for number in pyplot.get_fignums():
-            pyplot.figure(number).savefig(file := io.BytesIO(), format="png")
+            file = io.BytesIO()
+            pyplot.figure(number).savefig(file, format="png")
             _agent.shell.display_pub.publish({"image/png": _text(file.getvalue())})
         pyplot.close("all")
 

@@ -31,6 +31,7 @@ from mclab._core.notebooks import Cell
 
 NOT_INSTALLED = re.compile(r"No module named '([\w.]+)'")  # Python's own words
 MUCH_WRITTEN = 10  # MB
+OPENS_SOLUTION = Flag("opens-solution", "The notebook asks for the shipped solution.")
 STOPS = {
     Stop.TIME: Flag(
         "cell-stopped",
@@ -113,7 +114,7 @@ def _store(found: Examined, setting: Setting, result: Path, shown: Path) -> None
 
 
 def _examined(job: Job, setting: Setting, exercises: list[Exercise]) -> Examined:
-    limits, secret = setting.limits, setting.assignment.secret
+    limits = setting.limits
     cells = read_work(job.name, job.content)["cells"]
     is_function = {each.name: each.is_function for each in exercises if not each.is_open_ended}
     with tempfile.TemporaryDirectory(dir=setting.scratch, ignore_cleanup_errors=True) as scratch:
@@ -123,20 +124,20 @@ def _examined(job: Job, setting: Setting, exercises: list[Exercise]) -> Examined
         with closing(Session(Path(scratch), limits, is_function, script)) as session:
             session.start()
             with _blaming_what_fills(work):
-                findings = _run(cells, exercises, session, job.parameters, secret, limits)
+                findings = _run(cells, exercises, session, job, setting)
     shown = final_outputs(session.messages)
     run = [
         {**cell, "outputs": cell["outputs"] or shown.get(at, [])} for at, cell in enumerate(cells)
     ]
     answers, pages = {}, {}
     for each in exercises:
-        answers[each.slug], pages[each.slug] = (
-            open_answer(each, exercises, run, job.files)
-            if each.is_open_ended
-            else _checked_answer(each, findings[each.slug])
-        )
-        if each.slug in session.opened and not (flags := answers[each.slug].flags):
-            flags.append(Flag("opens-solution", "The notebook asks for the shipped solution."))
+        if each.is_open_ended:
+            answer, page = open_answer(each, exercises, run, job.files)
+        else:
+            answer, page = _checked_answer(findings[each.slug])
+        if each.slug in session.opened and not answer.flags:
+            answer.flags.append(OPENS_SOLUTION)
+        answers[each.slug], pages[each.slug] = answer, page
     problems = [
         Problem(f"{quoted(cells[at]['source'])} failed: {why.removesuffix('.')}.")
         for at, why in session.problems.items()
@@ -148,12 +149,8 @@ def _examined(job: Job, setting: Setting, exercises: list[Exercise]) -> Examined
             problems.append(Problem(finding.verdict.message, slug))
     failed = [each for each in findings.values() if not each.verdict.passed]
     has_other_numbers = any(each.has_other_numbers for each in findings.values())
-    result = Result(
-        answers,
-        _what_it_lacked(session, failed, job),
-        problems,
-        has_other_numbers=has_other_numbers,
-    )
+    flags = _what_it_lacked(session, failed, job)
+    result = Result(answers, flags, problems, has_other_numbers=has_other_numbers)
     was_cut_short = any(session.stops or each.is_timed_out or each.is_unjudged for each in failed)
     return Examined(result, pages, was_cut_short)
 
@@ -189,25 +186,15 @@ def _supply(work: Path, teachers: Path, own: dict[str, Path]) -> None:
 
 
 def _run(
-    cells: list[Cell],
-    exercises: list[Exercise],
-    session: Session,
-    parameters: Parameters,
-    secret: str,
-    limits: Limits,
+    cells: list[Cell], exercises: list[Exercise], session: Session, job: Job, setting: Setting
 ) -> dict[str, Finding]:
-    examiners = {
-        each.slug: Examiner(
-            each,
-            cells,
-            session,
-            secret=secret,
-            given=parameters.get(each.slug, {}),
-            seconds=limits.seconds,
-        )
-        for each in exercises
-        if not each.is_open_ended
-    }
+    secret, seconds = setting.assignment.secret, setting.limits.seconds
+    examiners = {}
+    for each in exercises:
+        if not each.is_open_ended:
+            given = job.parameters.get(each.slug, {})
+            examiner = Examiner(each, cells, session, secret=secret, given=given, seconds=seconds)
+            examiners[each.slug] = examiner
     code = {at: cell["source"] for at, cell in enumerate(cells) if cell["cell_type"] == "code"}
     by_hand = [at for e in exercises if e.is_open_ended for at in section_of(e, cells)]
     for step in session.run_notebook(code, {at for at in by_hand if not cells[at]["outputs"]}):
@@ -239,7 +226,7 @@ def _what_it_lacked(session: Session, failed: list[Finding], job: Job) -> list[F
     return flags + [flag for stop, flag in STOPS.items() if stop in session.stops]
 
 
-def _checked_answer(exercise: Exercise, found: Finding) -> tuple[Answer, Shown]:
+def _checked_answer(found: Finding) -> tuple[Answer, Shown]:
     verdict = found.verdict
     answer = Answer(
         TO_MARK if found.is_unjudged else verdict.status,

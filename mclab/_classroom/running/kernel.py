@@ -105,7 +105,7 @@ class Kernel:
         self._loop = asyncio.SelectorEventLoop()
         self._wait_for = self._loop.run_until_complete
         formats: Any = nbformat.v4
-        (work := folder / WORK).mkdir(exist_ok=True)
+        (folder / WORK).mkdir(exist_ok=True)
         # With no kernel folders, "python3" is this very interpreter.
         self._manager: Any = AsyncKernelManager(
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
@@ -127,7 +127,7 @@ class Kernel:
             ),
         )
         starting = self._client.async_start_new_kernel(
-            cwd=str(work),
+            cwd=str(folder / WORK),
             env=_environment(folder),
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
@@ -165,9 +165,8 @@ class Kernel:
             return Outcome(self._limits.reason_for(stop), stop, watch.seconds())
         stopped = Stop.MEMORY if self._reply.get("ename") == "MemoryError" else None
         error, messages = self._error(), self._client.messages
-        return Outcome(
-            _explained(error, source), stopped, watch.seconds(), payload, messages, error
-        )
+        problem = _explained(error, source)
+        return Outcome(problem, stopped, watch.seconds(), payload, messages, error)
 
     def _error(self) -> str:
         """Return the type and the text of the error that the last code raised, if it did."""

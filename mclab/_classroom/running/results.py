@@ -78,10 +78,8 @@ def _add_ids(record: dict[str, Any], exercises: Iterable[Exercise]) -> None:
         answers[exercise.slug]["mistake"] = (code, text) if text else None
     for place, line in enumerate(record["problems"]):
         slug, _, text = line.partition(": ")
-        is_of_an_answer = slug in answers
-        record["problems"][place] = (
-            {"text": text, "slug": slug} if is_of_an_answer else {"text": line}
-        )
+        fields = {"text": text, "slug": slug} if slug in answers else {"text": line}
+        record["problems"][place] = fields
 
 
 @dataclass(frozen=True)
