@@ -93,13 +93,13 @@ def _grade(options: argparse.Namespace) -> None:
         raise ValueError("--fresh starts again from an export: name one.")
 
     with grading.inbox_of(folder, fresh=options.fresh) as inbox:
-        out = options.out or _unused(options.folder / "grades")
+        out = options.out or _unused_folder(options.folder / "grades")
         require_new(out)
         out.parent.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=out.parent).close()  # find out now whether it can be written
         target = out.resolve()
         source = options.submissions.absolute() if options.submissions else None
-        _remember(options, inbox)
+        _update_settings(options, inbox)
         for name in options.forget:
             inbox.forget(name)
         # In here, the current folder may be that of the assignment's data files.
@@ -125,12 +125,12 @@ def _grade(options: argparse.Namespace) -> None:
             with new_folder(target) as draft:
                 unsent = publishing.publish(draft, classwork, rows, gradebook, chosen)
             changes = record_changes(rows, inbox)
-    print(*summary.of_the_stored(stored), *summary.of_the_class(classwork, rows, marks), sep="\n")
+    print(*summary.about_stored(stored), *summary.about_class(classwork, rows, marks), sep="\n")
     if changes:
-        print(summary.of_the_changes(changes))
-    print(*summary.of_the_files(classwork, rows, gradebook, chosen, options.folder, out), sep="\n")
+        print(summary.about_changed_points(changes))
+    print(*summary.about_files(classwork, rows, gradebook, chosen, options.folder, out), sep="\n")
     if unsent:
-        print(*summary.of_the_unsent(unsent, out), sep="\n")
+        print(*summary.about_unsent_feedback(unsent, out), sep="\n")
     if gradebook and not options.roster:
         print(
             "That gradebook is the one that you gave before. If anything has changed on the "
@@ -138,7 +138,7 @@ def _grade(options: argparse.Namespace) -> None:
         )
 
 
-def _remember(options: argparse.Namespace, inbox: "Inbox") -> None:
+def _update_settings(options: argparse.Namespace, inbox: "Inbox") -> None:
     changes = {"column": options.column, "in_groups": options.groups}
     if options.due:
         is_a_day = len(options.due) == len("2026-10-01")
@@ -160,7 +160,7 @@ def _remember(options: argparse.Namespace, inbox: "Inbox") -> None:
         )
 
 
-def _unused(folder: Path) -> Path:
+def _unused_folder(folder: Path) -> Path:
     """A teacher may have edited the last grades, so each run gets a new folder."""
     others = (folder.with_name(f"{folder.name}-{number}") for number in itertools.count(2))
     return next(path for path in itertools.chain([folder], others) if not path.exists())

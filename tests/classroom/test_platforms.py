@@ -5,7 +5,7 @@ import io
 
 import pytest
 
-from mclab._classroom.platforms.enrolment import joined
+from mclab._classroom.platforms.enrolment import join_lists
 from mclab._classroom.platforms.gradebook import gradebook_of
 from mclab._classroom.platforms.identity import identify
 from mclab._classroom.platforms.people import People, Student
@@ -147,7 +147,7 @@ def test_moodles_worksheet(tmp_path, language, statuses, due):
         PEOPLE, language, dict(zip((8801, 8802), statuses, strict=True))
     )
     roster = roster_of(tmp_path, content)
-    first, second = (row.standing for row in roster.listed)
+    first, second = (row.status for row in roster.listed)
     assert (first.key, first.late, first.is_draft) == ("moodle:8801", "2 hours 5 mins", False)
     assert (second.late, second.is_draft) == ("", True)
     assert first.reply_as == "Élève  DEssai_8801_assignsubmission_file_feedback.html"
@@ -198,12 +198,12 @@ def test_two_lists_are_joined_by_any_id_and_then_by_name(tmp_path):
     people = [(11, "Deux, Élève", "x"), (12, "Autre, Nom", "un"), (13, "Tard, Élève", "y")]
     later = roster_of(tmp_path, sheets.canvas_gradebook(people)).listed
     assigned = [Student("11", "Élève Un", {}, ["un@example.org"]), Student("s2", "Élève Deux", {})]
-    found = joined(assigned, later)
-    assert {key: row.standing.key for key, row in found.listed.items()} == {
+    found = join_lists(assigned, later)
+    assert {key: row.status.key for key, row in found.listed.items()} == {
         "11": "canvas:12",
         "s2": "canvas:11",
         "13": "canvas:13",
     }
     assert [each.name for each in found.added] == ["Tard, Élève"]
     with pytest.raises(ValueError, match="share no id and no name"):
-        joined([Student("s9", "", {})], later)
+        join_lists([Student("s9", "", {})], later)

@@ -61,8 +61,8 @@ def assign(folder: Path, options: AssignOptions) -> Assigned:
     with data_files.files_read(beside) as read:
         own = load_private(options.private) if options.private else []
         names_one = any(slug in options.choices for slug in own)  # if not, they are all assigned
-        exercises = _chosen([*options.choices] if names_one else [*options.choices, *own])
-        assignment, spare = _drawn_up(folder.resolve().name, exercises, options)
+        exercises = _chosen_exercises([*options.choices] if names_one else [*options.choices, *own])
+        assignment, spare = _new_assignment(folder.resolve().name, exercises, options)
         assignment.try_out_private(exercises, spare)
         key = answer_key(assignment, exercises)
     points = parse_points(options.points, assignment.slugs, points_in_projects(exercises))
@@ -74,16 +74,16 @@ def assign(folder: Path, options: AssignOptions) -> Assigned:
         assignment.save(draft)
         write_points(draft, exercises, points)
         (draft / KEY).write_text(key, encoding="utf-8", errors="replace")
-        _copy(files, draft / FILES)
-        _copy(data, draft / HANDOUTS)
+        _copy_files(files, draft / FILES)
+        _copy_files(data, draft / HANDOUTS)
         _write_handouts(draft / HANDOUTS, assignment, exercises, options, points, list(data))
         if options.private:
             shutil.copyfile(options.private, draft / PRIVATE)
-        spots = _tried_in_place(draft, assignment)
+        spots = _try_from_folder(draft, assignment)
     return Assigned(assignment, list(data), [name for name in files if name not in data], spots)
 
 
-def _chosen(choices: list[str]) -> list[Exercise]:
+def _chosen_exercises(choices: list[str]) -> list[Exercise]:
     """Exercises by slug, a project's parts, or the checked ones of a notebook (number or file)."""
     chosen: dict[str, Exercise] = {}
     for choice in choices:
@@ -105,7 +105,7 @@ def _chosen(choices: list[str]) -> list[Exercise]:
     return list(chosen.values())
 
 
-def _drawn_up(
+def _new_assignment(
     name: str, exercises: list[Exercise], options: AssignOptions
 ) -> tuple[Assignment, list[Parameters]]:
     """With the sets of numbers for those who are not on the class list."""
@@ -132,7 +132,7 @@ def _drawn_up(
     return replace(assignment, table=NumberTable.of(salt, listed, spare).packed()), spare
 
 
-def _copy(files: Mapping[str, Path], folder: Path) -> None:
+def _copy_files(files: Mapping[str, Path], folder: Path) -> None:
     for name, path in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, folder / name)
@@ -162,7 +162,7 @@ def _write_handouts(
         (folder / f"{stem}.ipynb").write_text(text, encoding="utf-8")
 
 
-def _tried_in_place(folder: Path, assignment: Assignment) -> list[str]:
+def _try_from_folder(folder: Path, assignment: Assignment) -> list[str]:
     """Try the private exercises as grading will find them, and list their checks' blind spots."""
     try:
         with assignment.opened(folder) as exercises:

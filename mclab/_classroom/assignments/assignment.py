@@ -44,7 +44,7 @@ class Assignment:
         except (ValueError, TypeError, KeyError) as error:
             raise damage_error(path, error) from None
 
-    def missing_from(self, submission: Submission) -> bool:
+    def is_incomplete(self, submission: Submission) -> bool:
         """Whether a notebook shows its exercises, and one of this assignment's is not there."""
         return bool(submission.exercises and set(self.slugs) - set(submission.exercises))
 

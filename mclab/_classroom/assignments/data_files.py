@@ -12,16 +12,16 @@ from mclab._checks.exercise import Exercise
 from mclab._checks.failures import LIBRARY_FOLDERS
 from mclab._core.shipped import SHIPPED
 
-_listeners: list[list[str]] = []
+_open_logs: list[list[str]] = []
 
 
 @cache
-def _listen() -> None:
+def _install_audit_hook() -> None:
     """Once only, since Python cannot take a hook back."""
 
     def on_event(event: str, details: tuple[object, ...]) -> None:
-        if event == "open" and _listeners and isinstance(details[0], str | os.PathLike):
-            _listeners[-1].append(os.fspath(details[0]))
+        if event == "open" and _open_logs and isinstance(details[0], str | os.PathLike):
+            _open_logs[-1].append(os.fspath(details[0]))
 
     sys.addaudithook(on_event)
 
@@ -29,14 +29,14 @@ def _listen() -> None:
 @contextmanager
 def files_read(beside: Path) -> Iterator[dict[str, Path]]:
     """Afterwards, the data files opened meanwhile, by their paths from `beside` or from here."""
-    _listen()
+    _install_audit_hook()
     opened: list[str] = []
-    _listeners.append(opened)
+    _open_logs.append(opened)
     found: dict[str, Path] = {}
     try:
         yield found
     finally:
-        _listeners.pop()
+        _open_logs.pop()
     others = (*LIBRARY_FOLDERS, str(SHIPPED / "data"))
     for name in opened:
         path = Path(os.path.abspath(name))

@@ -31,14 +31,14 @@ def answer_key(
         ]
         own = [(who, theirs[each.slug]) for who, theirs in everyones if theirs.get(each.slug)]
         if any(given != example for _, given in own):
-            lines = [_line("th", ["student", *example, "answer"])]
+            lines = [_table_row("th", ["student", *example, "answer"])]
             for who, given in own:
                 values = [given[name] for name in example]
-                lines.append(_line("td", [who, *values, shown(each.solution(**given))]))
+                lines.append(_table_row("td", [who, *values, shown(each.solution(**given))]))
             summary = "<summary>Each student's numbers and answer</summary>"
             parts.append(f"<details>{summary}<table>{''.join(lines)}</table></details>")
     return markup.page(f"{assignment.title}: the answer key", "\n".join(parts))
 
 
-def _line(tag: str, cells: Iterable[object]) -> str:
+def _table_row(tag: str, cells: Iterable[object]) -> str:
     return "<tr>" + "".join(f"<{tag}>{html.escape(str(c))}</{tag}>" for c in cells) + "</tr>\n"

@@ -69,7 +69,7 @@ def _scheme(table: Any, exercise: Exercise, place: str) -> MarkingScheme:
             continue
         if not (mistake := exercise.mistake_stored_as(key)):
             names = [*exercise.mistakes, *(each.code for each in exercise.mistakes)]
-            raise _unknown(key, names, f"{place}: the mistake")
+            raise _unknown_word_error(key, names, f"{place}: the mistake")
         credit = as_points(value, f"{place}: the points for {key!r}", points)
         if credits.setdefault(mistake.code, credit) != credit:
             raise ValueError(
@@ -104,10 +104,10 @@ def parse_points(
 
 def _require_among(word: str, known: Collection[str], what: str) -> None:
     if word not in known:
-        raise _unknown(word, known, what)
+        raise _unknown_word_error(word, known, what)
 
 
-def _unknown(word: str, known: Collection[str], what: str) -> ValueError:
+def _unknown_word_error(word: str, known: Collection[str], what: str) -> ValueError:
     """Return the error for a word that is not among the known ones, with the closest of them."""
     close = difflib.get_close_matches(word, known, n=1)
     advice = f" Did you mean {close[0]!r}?" if close else ""

@@ -29,7 +29,7 @@ def load_private(path: Path, home: Path | None = None) -> list[str]:
     try:
         exec(compile(source, str(path), "exec"), module.__dict__)
     except Exception as error:
-        raise ValueError(f"{_place(error, path)}: {_described(error)}") from None
+        raise ValueError(f"{_file_and_line(error, path)}: {_error_text(error)}") from None
     # A case may hold one of the file's functions, and a student's kernel cannot import it.
     cloudpickle.register_pickle_by_value(module)
     slugs = [slug for slug, each in REGISTER.items() if before.get(slug) is not each]
@@ -57,10 +57,10 @@ def try_out(exercise: Exercise, parameter_sets: Iterable[Case], secret: str) -> 
                 raise ValueError(f"the mistake {mistake.code!r} passes the check.")
     except Exception as error:
         code = exercise.solution.__code__
-        place = _place(error, Path(code.co_filename), code.co_firstlineno)
+        place = _file_and_line(error, Path(code.co_filename), code.co_firstlineno)
         with_values = f" with {dict(given)}" if given else ""
         raise ValueError(
-            f"{place}: exercise {exercise.slug!r}{with_values}: {_described(error)}"
+            f"{place}: exercise {exercise.slug!r}{with_values}: {_error_text(error)}"
         ) from None
 
 
@@ -77,12 +77,12 @@ def blind_spots(exercise: Exercise, secret: str, parameter_sets: Iterable[Case])
     ]
 
 
-def _place(error: Exception, path: Path, otherwise: int = 1) -> str:
+def _file_and_line(error: Exception, path: Path, otherwise: int = 1) -> str:
     frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
     return f"{path}, line {frames[-1].lineno if frames else getattr(error, 'lineno', otherwise)}"
 
 
-def _described(error: Exception) -> str:
+def _error_text(error: Exception) -> str:
     text = f"{type(error).__name__}: {error}"
     advice = " Once it is assigned, a data file belongs in the assignment's folder, under files/."
     return text + advice if "FileNotFoundError" in text else text

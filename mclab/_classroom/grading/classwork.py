@@ -11,14 +11,14 @@ from mclab._checks.verdict import Flag
 from mclab._classroom.assignments.assignment import FILES, PRIVATE, Assignment, parameters_of
 from mclab._classroom.grading.inbox import Inbox
 from mclab._classroom.platforms.contents import DOCUMENT_ENDINGS
-from mclab._classroom.platforms.enrolment import joined
+from mclab._classroom.platforms.enrolment import join_lists
 from mclab._classroom.platforms.gradebook import Gradebook, gradebook_of
 from mclab._classroom.platforms.identity import Ownership, identify, likelier_reading
+from mclab._classroom.platforms.mismatches import reason_for_mismatch
 from mclab._classroom.platforms.people import Parameters, Student
 from mclab._classroom.platforms.roster import Roster, read_roster
-from mclab._classroom.platforms.strangers import reason_to_disown
 from mclab._classroom.platforms.submissions import Submission
-from mclab._classroom.running import enclosures
+from mclab._classroom.running import extra_files
 from mclab._classroom.running.job import Job
 
 KEY_PREFIX = "0.1.0"  # never to change: the stored results are found by it
@@ -37,7 +37,7 @@ class Entry:
         self.flags.append(Flag(code, text))
 
     @property
-    def work(self) -> str:
+    def work_key(self) -> str:
         """What is the same for the copies of one group's work."""
         return self.job.key if self.job else repr(sorted(self.submission.attached.values()))
 
@@ -73,13 +73,13 @@ class Classwork:
         self.roster: Roster | None = None
         if settings.class_file:
             stored = inbox.file(settings.class_file)
-            self.roster = read_roster(stored, settings.encoding, called=settings.class_name)
-        self.enrolment = joined(assignment.students, self.roster.listed if self.roster else [])
+            self.roster = read_roster(stored, settings.encoding, label=settings.class_name)
+        self.enrolment = join_lists(assignment.students, self.roster.listed if self.roster else [])
         self.batch = max((each.batch for each in inbox.submissions), default=0)
         self._table = NumberTable.unpacked(assignment.table) if assignment.table else None
-        self._edition = _edition(folder, assignment)
-        self.entries = [self._entry(each) for each in inbox.submissions]
-        self._disown_strangers()
+        self._teachers_digest = _teachers_digest(folder, assignment)
+        self.entries = [self._entry_for(each) for each in inbox.submissions]
+        self._drop_mismatched_owners()
         self._flag_ids_typed_twice()
         self.by_student = self._grouped_by_student()
 
@@ -93,12 +93,12 @@ class Classwork:
         entries = (entry for work in self.by_student for entry in work.latest)
         return {e.job.key: e.job for e in entries if e.job and batch in (None, e.submission.batch)}
 
-    def _entry(self, submission: Submission) -> Entry:
+    def _entry_for(self, submission: Submission) -> Entry:
         people = self.enrolment.people
         submission = likelier_reading(submission, people)
         owners = identify(submission, people, in_groups=self.inbox.settings.in_groups)
         entry = Entry(submission, owners, None, list(owners.flags))
-        entry.to_read = enclosures.to_read(submission, self.folder / FILES)
+        entry.to_read = extra_files.files_to_read(submission, self.folder / FILES)
         entry.is_foreign = self.assignment.is_foreign(submission)
         if entry.is_foreign:
             is_named = submission.assignment not in ("", self.assignment.name)
@@ -109,14 +109,14 @@ class Classwork:
             entry.flag("not-run", f"Nothing of it could be run. {submission.problem}")
         else:
             files = {name: self.inbox.file(stored) for name, stored in submission.files.items()}
-            for name in enclosures.altered(files, self.folder / FILES):
+            for name in extra_files.altered_data_files(files, self.folder / FILES):
                 entry.flag("own-data", f"It ran with its own {name}, which differs from yours.")
             content, left_out = self.inbox.file(submission.location), list(submission.left_out)
-            numbers = self._numbers(entry)
-            entry.job = Job(submission.path, content, files, numbers, self._edition, left_out)
+            numbers, digest = self._parameters_for(entry), self._teachers_digest
+            entry.job = Job(submission.path, content, files, numbers, digest, left_out)
         return entry
 
-    def _numbers(self, entry: Entry) -> Parameters:
+    def _parameters_for(self, entry: Entry) -> Parameters:
         """The owner's own. Of a group, those of the member whose handout it is."""
         assignment, owners = self.assignment, entry.owners
         claimed, typed = owners.claimed, entry.submission.typed_id
@@ -139,11 +139,11 @@ class Classwork:
             return parameters_of(entry.submission.claim, self.exercises, assignment.secret)
         return claimed.parameters if claimed else {}
 
-    def _disown_strangers(self) -> None:
+    def _drop_mismatched_owners(self) -> None:
         """A stranger's upload does not compete with the work of the student whom it resembles."""
         owned = [(e.submission, e.owners) for e in self.entries if not e.is_foreign]
         for entry in self.entries:
-            if reason := reason_to_disown(entry.submission, entry.owners, owned):
+            if reason := reason_for_mismatch(entry.submission, entry.owners, owned):
                 entry.owners = Ownership([])
                 entry.flag("unknown-owner", f"Its owner is unknown, since {reason}.")
 
@@ -152,7 +152,7 @@ class Classwork:
         if self.enrolment.people.students:
             return
         typed = [entry for entry in self.entries if entry.submission.typed_id]
-        uses = {(plain_id(entry.submission.typed_id), _key_of(entry)) for entry in typed}
+        uses = {(plain_id(entry.submission.typed_id), _unlisted_key(entry)) for entry in typed}
         users = Counter(typed_id for typed_id, _ in uses)
         for entry in typed:
             if users[plain_id(entry.submission.typed_id)] > 1:
@@ -163,36 +163,36 @@ class Classwork:
         """One for each listed student, in the list's order, and then those of no known owner."""
         listed = {each.id: StudentWork(each, each.id) for each in self.enrolment.people.students}
         others = defaultdict[str, list[Entry]](list)
-        placed = {_content_of(entry) for entry in self.entries if entry.owners.students}
+        placed = {_content_digest(entry) for entry in self.entries if entry.owners.students}
         for entry in self.entries:
             each = entry.submission
             for student in entry.owners.students:
                 listed[student.id].entries.append(entry)
             is_report = each.path.lower().endswith(DOCUMENT_ENDINGS)
             is_unrelated = each.is_other_file and not (each.upload or is_report)
-            was_placed_since = each.batch < self.batch and _content_of(entry) in placed - {""}
+            was_placed_since = each.batch < self.batch and _content_digest(entry) in placed - {""}
             if not (entry.owners.students or is_unrelated or was_placed_since):
-                others[_key_of(entry)].append(entry)
+                others[_unlisted_key(entry)].append(entry)
             elif was_placed_since and not entry.owners.students:
                 for work in listed.values():
-                    if _content_of(entry) in map(_content_of, work.entries):
-                        work.former_keys.append(_key_of(entry))
+                    if _content_digest(entry) in map(_content_digest, work.entries):
+                        work.former_keys.append(_unlisted_key(entry))
         unlisted = [StudentWork(None, key, entries) for key, entries in others.items()]
         unlisted.sort(key=lambda work: work.entries[0].submission.path)
         return [*listed.values(), *unlisted]
 
 
-def _content_of(entry: Entry) -> str:
+def _content_digest(entry: Entry) -> str:
     return entry.submission.location or "".join(entry.submission.attached.values())
 
 
-def _key_of(entry: Entry) -> str:
+def _unlisted_key(entry: Entry) -> str:
     """For someone who is on no list."""
     upload = entry.submission.upload
     return next(iter(upload.keys), upload.attempt) if upload else entry.submission.path
 
 
-def _edition(folder: Path, assignment: Assignment) -> str:
+def _teachers_digest(folder: Path, assignment: Assignment) -> str:
     """Return a digest of what the teacher supplies. A result for another is out of date."""
     digest = hashlib.sha256(repr([KEY_PREFIX, assignment.secret, assignment.slugs]).encode())
     for path in [folder / PRIVATE, *sorted((folder / FILES).rglob("*"))]:

@@ -20,7 +20,7 @@ from mclab._classroom.machine import require_room
 from mclab._classroom.platforms.contents import is_document
 from mclab._classroom.platforms.exports import Export
 from mclab._classroom.platforms.submissions import submissions_in
-from mclab._classroom.running.job import Job, Setting, run_job
+from mclab._classroom.running.job import Job, RunContext, run_job
 from mclab._classroom.running.kernel import Limits
 from mclab._classroom.running.results import Result
 from mclab._classroom.storing import lock_on, read_json, write_json
@@ -69,7 +69,7 @@ def take_in(source: Path, inbox: Inbox, assignment: Assignment, answers: list[st
         notebooks = [each for each in found if not each.is_other_file]
         if not notebooks and not any(each.upload or is_document(each.path) for each in found):
             raise ValueError(f"{source} holds no notebook.")
-        others = [e for e in notebooks if assignment.is_foreign(e) and assignment.missing_from(e)]
+        others = [e for e in notebooks if assignment.is_foreign(e) and assignment.is_incomplete(e)]
         if 2 * len(others) > len(notebooks):
             name = statistics.mode(each.assignment for each in others)
             called = f", {name}" if name not in ("", assignment.name) else ""
@@ -106,14 +106,14 @@ def grade(classwork: Classwork, limits: Limits, workers: int, *, again: bool) ->
 
     # One folder holds all the notebooks' own, so that an interrupted worker leaves none behind.
     with tempfile.TemporaryDirectory(prefix="mclab-", ignore_cleanup_errors=True) as scratch:
-        setting = Setting(classwork.folder, classwork.assignment, limits, Path(scratch), checker)
+        context = RunContext(classwork.folder, classwork.assignment, limits, Path(scratch), checker)
         tasks = {
-            key: (job, setting, inbox.result(key), inbox.shown(key)) for key, job in jobs.items()
+            key: (job, context, inbox.result(key), inbox.shown(key)) for key, job in jobs.items()
         }
         if tasks:
-            require_room(setting.scratch)
+            require_room(context.scratch)
         with progress(len(tasks)) as advance:
-            for is_stored in _side_by_side(list(tasks.values()), workers):
+            for is_stored in _first_tries(list(tasks.values()), workers):
                 advance(int(is_stored))
             for key, task in tasks.items():
                 if not inbox.result(key).exists():
@@ -127,7 +127,7 @@ def grade(classwork: Classwork, limits: Limits, workers: int, *, again: bool) ->
     )
 
 
-def _side_by_side(tasks: list[tuple[Job, Setting, Path, Path]], workers: int) -> Iterator[bool]:
+def _first_tries(tasks: list[tuple[Job, RunContext, Path, Path]], workers: int) -> Iterator[bool]:
     """Give each job its first try, and yield whether its result was stored."""
     parallel = joblib.Parallel(
         min(workers, max(len(tasks), 1)),

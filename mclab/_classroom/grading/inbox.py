@@ -37,7 +37,7 @@ class Inbox:
         is_kept = self._index.exists() and not fresh
         stored = read_record(self._index, FORMAT) if is_kept else {}
         try:
-            self.submissions = [_submission(each) for each in stored.get("submissions", [])]
+            self.submissions = [_read_submission(each) for each in stored.get("submissions", [])]
             self.settings = Settings(**stored.get("settings", {}))
             # As the last run found them: by the row's id, and then by slug.
             self.points: dict[str, dict[str, float | None]] = dict(stored.get("points", {}))
@@ -111,7 +111,7 @@ class Inbox:
         return self.folder / "results" / f"{key}-shown.json"
 
 
-def _submission(fields: dict[str, Any]) -> Submission:
+def _read_submission(fields: dict[str, Any]) -> Submission:
     """Return a submission from its stored fields, of any format."""
     upload = Upload(**fields["upload"]) if fields["upload"] else None
     fields.setdefault("is_other_file", fields["problem"] == FORMER_NOT_A_NOTEBOOK)  # to format 3

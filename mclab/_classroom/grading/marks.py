@@ -42,13 +42,13 @@ class HandMarks:
         stored = read_record(self._path, FORMAT) if self._path.exists() else {"marks": {}}
         try:
             self.by_key = {
-                key: {slug: self._mark(fields, key, slug) for slug, fields in marks.items()}
+                key: {slug: self._read_mark(fields, key, slug) for slug, fields in marks.items()}
                 for key, marks in stored["marks"].items()
             }
         except (TypeError, KeyError, AttributeError) as error:
             raise damage_error(self._path, error) from None
 
-    def _mark(self, fields: dict[str, object], key: str, slug: str) -> HandMark:
+    def _read_mark(self, fields: dict[str, object], key: str, slug: str) -> HandMark:
         def number(name: str) -> float | None:
             if fields.get(name) is None:
                 return None

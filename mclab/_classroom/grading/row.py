@@ -8,7 +8,7 @@ from mclab._classroom.assignments.points import MarkingScheme
 from mclab._classroom.grading.classwork import Classwork, Entry
 from mclab._classroom.grading.marks import HandMark
 from mclab._classroom.platforms.people import Parameters
-from mclab._classroom.platforms.records import Standing
+from mclab._classroom.platforms.records import PlatformStatus
 from mclab._classroom.running.job import Job
 from mclab._classroom.running.results import TO_MARK, Result, Shown, load_shown
 
@@ -22,7 +22,7 @@ class Row:
     result: Result
     marks: dict[str, HandMark]
     schemes: Mapping[str, MarkingScheme]
-    standing: Standing = field(default_factory=Standing)
+    status: PlatformStatus = field(default_factory=PlatformStatus)
     line: int | None = None  # in the class list that the grading was given
     late: str = ""
     notebook_flags: list[Flag] = field(default_factory=list)
@@ -42,7 +42,7 @@ class Row:
         return self.entry.owners.group if self.entry else ""
 
     @property
-    def called(self) -> str:
+    def name_and_id(self) -> str:
         return f"{self.name} ({self.id})" if self.name else self.id
 
     @property
@@ -59,7 +59,7 @@ class Row:
         """Return the teacher's mark for an exercise, or an empty one."""
         return self.marks.get(slug, HandMark())
 
-    def automatic(self, slug: str) -> float | None:
+    def automatic_points(self, slug: str) -> float | None:
         """None if it is for the teacher to say."""
         answer, scheme = self.result.answers[slug], self.schemes[slug]
         if answer.status == TO_MARK:
@@ -70,11 +70,11 @@ class Row:
 
     def points(self, slug: str) -> float | None:
         by_hand = self.hand_mark(slug).scaled(self.schemes[slug].points)
-        return self.automatic(slug) if by_hand is None else by_hand
+        return self.automatic_points(slug) if by_hand is None else by_hand
 
     def is_overridden(self, slug: str) -> bool:
         """Whether the teacher has given other points than the check did."""
-        return self.automatic(slug) not in (None, self.points(slug))
+        return self.automatic_points(slug) not in (None, self.points(slug))
 
     def has_changed(self, slug: str) -> bool:
         """Whether the answer is another than the one that the teacher marked."""

@@ -14,14 +14,14 @@ from mclab._classroom.running.results import TO_MARK, Answer, Problem, Result
 
 NOTHING = "No notebook was handed in."
 CHANGED = "The answer has changed since you marked it, and your mark still stands."
-MOST_TOLD = 5
+MOST_LISTED = 5
 UNGRADED = Answer(TO_MARK, "It is not graded yet. Let mclab grade finish, and reload this page.")
 
 
 def final_rows(
     classwork: Classwork, schemes: Mapping[str, MarkingScheme], marks: HandMarks
 ) -> list[Row]:
-    rows = [_row(work, classwork, schemes, marks) for work in classwork.by_student]
+    rows = [_final_row(work, classwork, schemes, marks) for work in classwork.by_student]
     handed_in = [row for row in rows if row.entry]
     older = [row for row in handed_in if row.entry and row.entry.submission.batch < classwork.batch]
     # After a late notebook most rows are older, but a few beside a whole new export are odd.
@@ -32,29 +32,29 @@ def final_rows(
     return rows
 
 
-def _row(
+def _final_row(
     work: StudentWork, classwork: Classwork, schemes: Mapping[str, MarkingScheme], marks: HandMarks
 ) -> Row:
     candidates = [_row_for(entry, work, classwork, schemes, marks) for entry in work.latest]
-    row = max(reversed(candidates), key=_merit, default=None)
+    row = max(reversed(candidates), key=_rank, default=None)
     row = row or _row_for(None, work, classwork, schemes, marks)
     if row.entry:
         _add_files(row, row.entry, work, candidates, classwork)
-        row.notebook_flags += [*row.entry.flags, *_on_duplicates(row.entry, work)]
-    row.digests = {each.slug: _digest(row, each) for each in classwork.exercises}
-    _drop_zeros_for_nothing(row)
+        row.notebook_flags += [*row.entry.flags, *_duplicate_flags(row.entry, work)]
+    row.digests = {each.slug: _answer_digest(row, each) for each in classwork.exercises}
+    _drop_outdated_zeros(row)
     row.notebook_flags += row.result.flags
-    if row.standing.is_draft and row.entry:
+    if row.status.is_draft and row.entry:
         text = "The platform has it as a draft, not as handed in."
         row.notebook_flags.append(Flag("draft", text))
     for slug, answer in row.result.answers.items():
-        row.answer_flags += [(slug, flag) for flag in answer.flags + _on_hand_mark(row, slug)]
+        row.answer_flags += [(slug, flag) for flag in answer.flags + _hand_mark_flags(row, slug)]
     return row
 
 
-def _merit(row: Row) -> tuple[float, bool, int]:
+def _rank(row: Row) -> tuple[float, bool, int]:
     """The checks alone decide, so that marking a notebook cannot swap it for another."""
-    points = [row.automatic(slug) for slug in row.schemes]
+    points = [row.automatic_points(slug) for slug in row.schemes]
     is_work = row.entry is not None and not row.entry.submission.is_other_file
     return sum(filter(None, points)), is_work, points.count(None)
 
@@ -82,9 +82,9 @@ def _row_for(
         is_graded=result is not None,
     )
     if student and (listed := classwork.enrolment.listed.get(student.id)):
-        row.standing, row.line = listed.standing, listed.line
+        row.status, row.line = listed.status, listed.line
     if entry:
-        row.late = row.standing.late or _lateness(entry, classwork)
+        row.late = row.status.late or _lateness(entry, classwork)
     return row
 
 
@@ -111,7 +111,7 @@ def _result_of(entry: Entry | None, classwork: Classwork) -> Result | None:
         result = Result.load(classwork.inbox.result(entry.job.key), classwork.exercises)
     except FileNotFoundError:
         return None
-    differs = result.has_other_numbers or classwork.assignment.missing_from(entry.submission)
+    differs = result.has_other_numbers or classwork.assignment.is_incomplete(entry.submission)
     if entry.is_foreign and differs:  # the teacher may have given the wrong file, so no zeros
         failed = {slug: each for slug, each in result.answers.items() if each.status != RIGHT}
         answers = {slug: replace(each, status=TO_MARK) for slug, each in failed.items()}
@@ -143,8 +143,8 @@ def _add_files(
         row.files |= each.submission.attached or each.submission.files
         row.to_read += [name for name in each.to_read if name not in row.to_read]
     left_out = {n: why for e in [chosen, *loose] for n, why in e.submission.left_out.items()}
-    told = [f"{name} was left out: {why}." for name, why in left_out.items()][:MOST_TOLD]
-    row.notebook_flags += [Flag("file-left-out", text) for text in told]
+    texts = [f"{name} was left out: {why}." for name, why in left_out.items()][:MOST_LISTED]
+    row.notebook_flags += [Flag("file-left-out", text) for text in texts]
     # An open-ended answer that is not in this notebook may be in a file, or in another notebook.
     digest = code_digest("\n".join(row.to_read))
     unseen = Answer(TO_MARK, "The answer may be in one of the files.", digest=digest)
@@ -153,18 +153,18 @@ def _add_files(
         is_in_another = any(each.result.answers[slug].status == TO_MARK for each in candidates)
         if answers[slug].status == NOT_ATTEMPTED and (row.to_read or is_in_another):
             answers[slug] = replace(unseen, flags=answers[slug].flags)
-    problems = [*row.result.problems, *map(Problem, told)]
+    problems = [*row.result.problems, *map(Problem, texts)]
     row.result = replace(row.result, answers=answers, problems=problems)
 
 
-def _digest(row: Row, exercise: Exercise) -> str:
+def _answer_digest(row: Row, exercise: Exercise) -> str:
     answer = row.result.answers[exercise.slug]
     files = sorted(set(row.files.values())) if exercise.is_open_ended or not row.job else []
     beside = "".join([answer.pictures, *files])
     return f"{answer.digest or NO_ANSWER}{AND_FILES}{code_digest(beside) if beside else ''}"
 
 
-def _drop_zeros_for_nothing(row: Row) -> None:
+def _drop_outdated_zeros(row: Row) -> None:
     """A 0 that was typed where there was no answer says nothing of one that came later."""
     for slug, answer in row.result.answers.items():
         mark = row.hand_mark(slug)
@@ -174,7 +174,7 @@ def _drop_zeros_for_nothing(row: Row) -> None:
             row.answer_flags.append((slug, Flag("zero-dropped", text)))
 
 
-def _on_duplicates(chosen: Entry, work: StudentWork) -> list[Flag]:
+def _duplicate_flags(chosen: Entry, work: StudentWork) -> list[Flag]:
     others = {
         (entry.submission.location or entry.submission.path): entry.submission
         for entry in work.entries
@@ -199,7 +199,7 @@ def _on_duplicates(chosen: Entry, work: StudentWork) -> list[Flag]:
     return [*flags, Flag("several-notebooks", text)]
 
 
-def _on_hand_mark(row: Row, slug: str) -> list[Flag]:
+def _hand_mark_flags(row: Row, slug: str) -> list[Flag]:
     flags, most = [], row.schemes[slug].points
     if row.has_changed(slug):
         flags.append(Flag("changed-since-marked", CHANGED))

@@ -7,7 +7,7 @@ let kept = {};
 
 // Requests go one after another, so that an older one cannot land after a newer.
 let queue = Promise.resolve();
-const inTurn = (work) => (queue = queue.then(work).catch(console.error));
+const enqueue = (work) => (queue = queue.then(work).catch(console.error));
 
 async function post(route, fields) {
   const body = JSON.stringify({ exercise: EXERCISE.slug, out_of: EXERCISE.outOf, ...fields });
@@ -19,7 +19,7 @@ async function post(route, fields) {
   }
 }
 
-function element(tag, text, onClick) {
+function newElement(tag, text, onClick) {
   const made = Object.assign(document.createElement(tag), { textContent: text });
   return onClick ? Object.assign(made, { type: "button", onclick: onClick }) : made;
 }
@@ -28,7 +28,7 @@ class Card {
   constructor(form) {
     this.form = form;
     this.stored = JSON.parse(form.dataset.stored);
-    this.settled = this.stored; // the mark before the number that is being typed
+    this.beforeTyping = this.stored; // the mark before the number that is being typed
     this.unsaved = new Set();
     this.refusals = {};
   }
@@ -37,7 +37,7 @@ class Card {
     return this.form.elements[name];
   }
 
-  edited(name) {
+  saveSoon(name) {
     this.unsaved.add(name);
     this.form.querySelector("output").textContent = "";
     clearTimeout(this.timer);
@@ -46,10 +46,10 @@ class Card {
 
   save() {
     clearTimeout(this.timer);
-    inTurn(async () => {
+    enqueue(async () => {
       if (!this.unsaved.size) return;
       for (const name of [...this.unsaved]) await this.saveField(name);
-      this.report();
+      this.showStatus();
     });
   }
 
@@ -61,62 +61,62 @@ class Card {
   async saveField(name) {
     const typed = this.box(name).value;
     const old = this.stored.points;
-    const isNewNumber = !typed.startsWith(old) && !this.settled.points.startsWith(old);
-    if (name === "points" && isNewNumber) this.settled = this.stored;
+    const isNewNumber = !typed.startsWith(old) && !this.beforeTyping.points.startsWith(old);
+    if (name === "points" && isNewNumber) this.beforeTyping = this.stored;
     const reply = await this.send(name, typed, this.box("digest").value);
     this.refusals[name] = reply.ok ? null : reply;
     if (reply.ok) {
       if (this.box(name).value === typed) this.unsaved.delete(name);
-      this.take(reply, name);
-    } else if (name === "points" && !reply.stored && old !== this.settled.points) {
+      this.showStored(reply, name);
+    } else if (name === "points" && !reply.stored && old !== this.beforeTyping.points) {
       // The "1" of a refused "10" was stored on the way, and is taken back.
-      const undone = await this.send(name, this.settled.points, this.settled.digest);
-      if (undone.ok) this.take(undone, name);
+      const undone = await this.send(name, this.beforeTyping.points, this.beforeTyping.digest);
+      if (undone.ok) this.showStored(undone, name);
     }
   }
 
   // Take in what is stored now. Another marker's change shows in a box that is not being edited.
-  take(reply, sent) {
+  showStored(reply, sent) {
     for (const name of FIELDS) {
       if (name !== sent && (this.unsaved.has(name) || reply.stored[name] === this.stored[name])) continue;
       this.stored = { ...this.stored, [name]: reply.stored[name], digest: reply.stored.digest };
       if (name === sent) continue;
       this.box(name).value = reply.stored[name];
-      if (name === "points") this.settled = this.stored;
+      if (name === "points") this.beforeTyping = this.stored;
     }
     this.said = reply.said;
     this.form.querySelector(".preview").innerHTML = reply.preview;
     this.form.querySelector(".changed").hidden = !reply.has_changed;
   }
 
-  report() {
+  showStatus() {
     const output = this.form.querySelector("output");
     const refused = FIELDS.filter((name) => this.refusals[name]);
     output.className = refused.length ? "failed" : "";
-    output.replaceChildren(...refused.flatMap((name) => this.refusal(name)));
+    output.replaceChildren(...refused.flatMap((name) => this.refusalMessage(name)));
     if (!refused.length && !this.unsaved.size) output.append(this.said);
   }
 
-  refusal(name) {
+  refusalMessage(name) {
     const { said, stored, isDown } = this.refusals[name];
     const what = name === "points" ? "mark" : "comment";
     const value = (stored ?? this.stored)[name];
-    const told = `${said} ${value ? `The stored ${what} is “${value}”.` : `No ${what} is stored.`} `;
-    if (isDown) return [told, element("button", "Try again", () => this.save())];
-    if (!stored) return [told];
-    const settle = (text) => () => {
-      this.settled = this.stored = { ...this.stored, [name]: value };
+    const message = `${said} ${value ? `The stored ${what} is “${value}”.` : `No ${what} is stored.`} `;
+    if (isDown) return [message, newElement("button", "Try again", () => this.save())];
+    if (!stored) return [message];
+    const resolveWith = (text) => () => {
+      this.beforeTyping = this.stored = { ...this.stored, [name]: value };
       this.box(name).value = text();
       this.save();
     };
     return [
-      told,
-      element("button", "Keep that", settle(() => value)),
-      element("button", "Replace it with mine", settle(() => this.box(name).value)),
+      message,
+      newElement("button", "Keep that", resolveWith(() => value)),
+      newElement("button", "Replace it with mine", resolveWith(() => this.box(name).value)),
     ];
   }
 
-  apply({ text, points }) {
+  applyComment({ text, points }) {
     const comment = this.box("comment"), mark = this.box("points");
     if (comment.value.includes(text)) return;
     comment.value = [comment.value.trim(), text].filter(Boolean).join("\n");
@@ -134,10 +134,10 @@ class Card {
 function showKept(comments) {
   kept = comments;
   const items = Object.entries(kept).sort().map(([key, { text, points }]) => {
-    const item = element("li", "");
+    const item = newElement("li", "");
     const effect = points === null ? "" : points < 0 ? `−${-points}` : `mark ${points}`;
-    const remove = element("button", "Remove", () => changeKept({ key, text }));
-    item.append(element("kbd", key), element("b", effect), element("span", text), remove);
+    const remove = newElement("button", "Remove", () => changeKept({ key, text }));
+    item.append(newElement("kbd", key), newElement("b", effect), newElement("span", text), remove);
     return item;
   });
   document.querySelector("#kept ul").replaceChildren(...items);
@@ -171,20 +171,20 @@ function goToNext(form) {
   next?.scrollIntoView();
 }
 
-addEventListener("input", ({ target }) => cardOf(target)?.edited(target.name));
+addEventListener("input", ({ target }) => cardOf(target)?.saveSoon(target.name));
 addEventListener("focusout", ({ target }) => {
   const card = cardOf(target);
   if (!card || !FIELDS.includes(target.name)) return;
   if (!card.refusals[target.name]?.stored) card.save();
-  inTurn(() => (card.settled = card.stored));
+  enqueue(() => (card.beforeTyping = card.stored));
 });
 addEventListener("keydown", (event) => {
   const card = cardOf(event.target);
   if (!card || event.target.name !== "points" || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.key === "Enter") {
     card.save();
-    inTurn(() => card.refusals.points || card.refusals.comment || goToNext(card.form));
-  } else if (Object.hasOwn(kept, event.key.toLowerCase())) card.apply(kept[event.key.toLowerCase()]);
+    enqueue(() => card.refusals.points || card.refusals.comment || goToNext(card.form));
+  } else if (Object.hasOwn(kept, event.key.toLowerCase())) card.applyComment(kept[event.key.toLowerCase()]);
   else return;
   event.preventDefault();
 });

@@ -32,7 +32,7 @@ Points such as 2 set the mark, and such as -1 are taken off it. <output></output
 
 
 def index(classwork: Classwork, rows: list[Row]) -> Iterator[str]:
-    yield _opening(classwork.assignment.title, "")
+    yield _page_head(classwork.assignment.title, "")
     yield "<ol>"
     for each in classwork.exercises:
         firsts = [card[0] for card in cards(rows, each.slug)]
@@ -58,7 +58,7 @@ def answers(
     facts = {"slug": exercise.slug, "outOf": out_of, **state}
     data = json.dumps(facts).replace("<", "\\u003c")
     script = f'<script nonce="{nonce}">const EXERCISE = {data};\n{SCRIPT}</script>'
-    yield _opening(exercise.title, script)
+    yield _page_head(exercise.title, script)
     yield '<p><a href="./">All the exercises</a> · '
     yield '<label><input type="checkbox" id="blind"> Hide the names</label></p>'
     example = exercise.kind.example
@@ -72,8 +72,8 @@ def answers(
         drawn = zlib.crc32(f"{exercise.slug}/{row.id}".encode(errors="replace"))
         shuffled = drawn if row.entry else drawn + 2**32
         yield f'<section data-listed="{place}" data-shuffled="{shuffled}">'
-        answer = _answer(classwork, members, exercise, files_at)
-        yield f"{answer}{_form(row, exercise.slug)}</section>"
+        answer = _card_html(classwork, members, exercise, files_at)
+        yield f"{answer}{_mark_form(row, exercise.slug)}</section>"
     yield f"</main>{TOOLS}</html>"
 
 
@@ -92,7 +92,7 @@ def preview(comment: str) -> str:
     return shown if shown != html.escape(comment) else ""
 
 
-def _opening(title: str, script: str) -> str:
+def _page_head(title: str, script: str) -> str:
     return (
         '<!DOCTYPE html><html lang="en"><meta charset="utf-8">'
         f'<meta name="viewport" content="width=device-width"><title>{html.escape(title)}</title>'
@@ -100,16 +100,16 @@ def _opening(title: str, script: str) -> str:
     )
 
 
-def _either(named: str, unnamed: str) -> str:
+def _hideable(named: str, unnamed: str) -> str:
     """Return text that may show a name, and what stands for it while the names are hidden."""
     return f'<span class="named">{html.escape(named)}</span><span class="unnamed">{unnamed}</span>'
 
 
-def _answer(classwork: Classwork, members: list[Row], exercise: Exercise, files_at: str) -> str:
+def _card_html(classwork: Classwork, members: list[Row], exercise: Exercise, files_at: str) -> str:
     row, slug = members[0], exercise.slug
-    names = ", ".join(each.called for each in members)
+    names = ", ".join(each.name_and_id for each in members)
     who = f"{row.group}: {names}" if row.group else names
-    parts = [f"<h2>{_either(who, 'Answer')}</h2>"]
+    parts = [f"<h2>{_hideable(who, 'Answer')}</h2>"]
     if row.late:
         parts.append(f'<p class="flag">Late: {html.escape(row.late)}.</p>')
     notes: list[str] = [*row.notebook_flags]  # they may name the student
@@ -117,7 +117,7 @@ def _answer(classwork: Classwork, members: list[Row], exercise: Exercise, files_
         files = ", ".join(row.to_read[:MOST_FILES])
         notes.append(f"To read in {row.entry.submission.export}: {files}.")
     hidden = "A note is hidden with the names."
-    parts += [f'<p class="flag">{_either(note, hidden)}</p>' for note in notes]
+    parts += [f'<p class="flag">{_hideable(note, hidden)}</p>' for note in notes]
     flags = row.result.answers[slug].flags
     parts += [f'<p class="flag">{html.escape(flag)}</p>' for flag in flags]
     if given := row.parameters.get(slug):
@@ -125,24 +125,24 @@ def _answer(classwork: Classwork, members: list[Row], exercise: Exercise, files_
         parts.append(f'<p class="quiet">{html.escape(numbers)}</p>')
     answer = answer_html(row, exercise, row.shown(classwork)[slug])
     parts.append(f'<div class="answer">{answer}</div>')
-    return "\n".join([*parts, _links(row, files_at)])
+    return "\n".join([*parts, _file_links(row, files_at)])
 
 
-def _links(row: Row, files_at: str) -> str:
+def _file_links(row: Row, files_at: str) -> str:
     notebooks = {e.submission.path: e.submission.location for e in row.entries if e.job}
     files = {stored: name for name, stored in [*row.files.items(), *notebooks.items()]}
     links = []
     for number, (stored, name) in enumerate(list(files.items())[-MOST_FILES:], start=1):
         ending = re.sub(r"[^.a-z0-9]", "", PurePosixPath(name).suffix.lower())[:8]
-        label = _either(PurePosixPath(name).name, f"file {number}{ending}")
+        label = _hideable(PurePosixPath(name).name, f"file {number}{ending}")
         address = f"{files_at}{stored}{ending}"
         links.append(f'<a target="_blank" rel="noopener" href="{address}">{label}</a>')
     more = f" and {len(files) - MOST_FILES:,} more" if len(files) > MOST_FILES else ""
     return f'<p class="files">Open: {" ".join(links)}{more}</p>' if links else ""
 
 
-def _form(row: Row, slug: str) -> str:
-    stored, automatic = stored_fields(row, slug), row.automatic(slug)
+def _mark_form(row: Row, slug: str) -> str:
+    stored, automatic = stored_fields(row, slug), row.automatic_points(slug)
     hidden = {"student": row.keys[0], "exercise": slug, "digest": row.digests[slug]}
     fields = "".join(
         f'<input type="hidden" name="{name}" value="{html.escape(value)}">'

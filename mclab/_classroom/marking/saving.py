@@ -28,7 +28,7 @@ def cards(rows: list[Row], slug: str) -> list[list[Row]]:
         key: object = id(row)
         if row.entry and row.group:
             fields = stored_fields(row, slug)
-            key = row.group, row.entry.work, fields["points"], fields["comment"]
+            key = row.group, row.entry.work_key, fields["points"], fields["comment"]
         grouped.setdefault(key, []).append(row)
     return list(grouped.values())
 
@@ -49,7 +49,7 @@ def save(classwork: Classwork, sent: dict[str, Any]) -> Row:
         marks, slug = HandMarks(classwork.folder), sent["exercise"]
         rows = final_rows(classwork, read_points(classwork.folder, classwork.exercises), marks)
         members = _card_of(sent["student"], cards(rows, slug))
-        mark = _changed(members[0], slug, sent)
+        mark = _updated_mark(members[0], slug, sent)
         for row in members:
             marks.put(row.keys, slug, mark)
         marks.save()
@@ -65,7 +65,7 @@ def _card_of(student: str, all_cards: list[list[Row]]) -> list[Row]:
     return found[0]
 
 
-def _changed(row: Row, slug: str, sent: dict[str, Any]) -> HandMark:
+def _updated_mark(row: Row, slug: str, sent: dict[str, Any]) -> HandMark:
     mark, most = row.hand_mark(slug), row.schemes[slug].points
     if sent.get("out_of", most) != most:
         raise ValueError(f"The exercise is now worth {most:g}: reload this page.")

@@ -31,7 +31,7 @@ class MarkingServer(ThreadingHTTPServer):
     def __init__(self, classwork: Classwork, port: int) -> None:
         # A student's file is served under a token of its own, which gives no right to mark.
         self.token, self.files_token = secrets.token_urlsafe(24), secrets.token_urlsafe(24)
-        self._desk, self._reloading = classwork, threading.Lock()
+        self._classwork, self._reloading = classwork, threading.Lock()
         self.rows()  # so that a damaged file is reported in the terminal, at once
         comments.read_comments(classwork.folder)
         super().__init__(("127.0.0.1", port), _Handler)
@@ -44,12 +44,12 @@ class MarkingServer(ThreadingHTTPServer):
     def classwork(self) -> Classwork:
         """What was handed in, read again after each mclab grade."""
         with self._reloading:
-            folder, inbox = self._desk.folder, self._desk.inbox
+            folder, inbox = self._classwork.folder, self._classwork.inbox
             if inbox.stamp != inbox.stamp_on_disk():
                 assignment = Assignment.load(folder)
                 with assignment.opened(folder) as exercises:
-                    self._desk = Classwork(folder, assignment, exercises, Inbox(inbox.folder))
-            return self._desk
+                    self._classwork = Classwork(folder, assignment, exercises, Inbox(inbox.folder))
+            return self._classwork
 
     def rows(self, classwork: Classwork | None = None) -> list[Row]:
         """Read afresh each time, since the teacher may edit the points meanwhile."""
@@ -84,9 +84,9 @@ class _Handler(BaseHTTPRequestHandler):
 
     def do_GET(self) -> None:
         try:
-            if (name := self._asked_with(self.server.files_token)) is not None:
+            if (name := self._path_after(self.server.files_token)) is not None:
                 self._send_file(name)
-            elif (name := self._asked_with(self.server.token)) is not None:
+            elif (name := self._path_after(self.server.token)) is not None:
                 self._send_page(name)
             else:
                 self._refuse()
@@ -110,12 +110,12 @@ class _Handler(BaseHTTPRequestHandler):
         stored, inbox = STORED_FILE.fullmatch(name), self.server.classwork.inbox
         if not (stored and inbox.file(stored[1]).is_file()):
             return self._reply(404, ["There is no such file."])
-        kind, content = viewing.viewable(name, inbox.file(stored[1]))
+        kind, content = viewing.type_and_content(name, inbox.file(stored[1]))
         # A browser's PDF reader is apart from the page already, and does not start in a sandbox.
         self._reply(200, [content], kind, "object-src 'self'" if kind == viewing.PDF else SANDBOX)
 
     def do_POST(self) -> None:
-        if (name := self._asked_with(self.server.token)) is None:
+        if (name := self._path_after(self.server.token)) is None:
             return self._refuse()
         routes = {"save": self.server.save, "comments": self.server.change_comments}
         try:
@@ -132,7 +132,7 @@ class _Handler(BaseHTTPRequestHandler):
         else:
             self._reply(status, [reply.get("said", "")])
 
-    def _asked_with(self, token: str) -> str | None:
+    def _path_after(self, token: str) -> str | None:
         """What is asked for after this token. The host's name keeps other sites' pages out."""
         given, slash, name = self.path.removeprefix("/").partition("/")
         hosts = {f"{host}:{self.server.server_port}" for host in ("127.0.0.1", "localhost")}

@@ -15,7 +15,7 @@ DOWNLOAD = "application/octet-stream"
 OUTGOING = re.compile(r"<(?=link|meta|base|i?frame|object|embed)", re.IGNORECASE)
 
 
-def viewable(name: str, path: Path) -> tuple[str, bytes]:
+def type_and_content(name: str, path: Path) -> tuple[str, bytes]:
     """Return the type and the content to serve. What cannot be shown is downloaded."""
     content, kind = path.read_bytes(), mimetypes.guess_type(name)[0]
     if content.startswith(b"%PDF"):

@@ -22,7 +22,7 @@ MOST_OUTPUTS = 100
 # An SVG in an <img> cannot run a script or load a file.
 PICTURES = ("image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml")
 INLINE_PICTURE = re.compile(r"data:(image/[\w+]+);base64,([A-Za-z0-9+/=\n]+)")
-HELD = re.compile("\ue000(\\d+)\ue001")  # stands for a formula while the Markdown is read
+PLACEHOLDER = re.compile("\ue000(\\d+)\ue001")  # stands for a formula while the Markdown is read
 
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 STYLE = """
@@ -74,25 +74,25 @@ def _rendered(
 
     def picture(address: str) -> str:
         name = unquote(address).removeprefix("attachment:").removeprefix("./")
-        forms = attachments.get(name) or _forms_of(name, files)
+        forms = attachments.get(name) or _picture_data(name, files)
         missing = f"[a picture that is not in the notebook: {html.escape(address[:80])}]"
-        return _picture(forms) or missing
+        return _picture_html(forms) or missing
 
-    held, formulas = _with_formulas_held(_cut(INLINE_PICTURE.sub(attach, text)))
+    held, formulas = _with_placeholders(_shortened(INLINE_PICTURE.sub(attach, text)))
     # Addresses are kept here, since `inert` writes none of them as a link.
     renderer = mistune.HTMLRenderer(escape=False, allow_harmful_protocols=True)
     convert = mistune.create_markdown(renderer=renderer, plugins=["table", "strikethrough"])
     try:
         shown = inert(held if is_html else str(convert(held)), picture)
-        return HELD.sub(lambda match: formulas[int(match[1])], shown)
+        return PLACEHOLDER.sub(lambda match: formulas[int(match[1])], shown)
     except (RecursionError, IndexError, AssertionError):  # the last is the HTML parser's
         return as_code(text)
 
 
 def with_formulas(text: str) -> str:
     """Return plain text as HTML, with its formulas typeset."""
-    held, formulas = _with_formulas_held(text)
-    return HELD.sub(lambda match: formulas[int(match[1])], html.escape(held))
+    held, formulas = _with_placeholders(text)
+    return PLACEHOLDER.sub(lambda match: formulas[int(match[1])], html.escape(held))
 
 
 def for_mathjax(text: str) -> str:
@@ -100,7 +100,7 @@ def for_mathjax(text: str) -> str:
     return replace_formulas(text, lambda tex, is_block: f"$${tex}$$" if is_block else rf"\({tex}\)")
 
 
-def _with_formulas_held(text: str) -> tuple[str, list[str]]:
+def _with_placeholders(text: str) -> tuple[str, list[str]]:
     formulas: list[str] = []
 
     def hold(latex: str, is_block: bool) -> str:
@@ -110,7 +110,7 @@ def _with_formulas_held(text: str) -> tuple[str, list[str]]:
     return replace_formulas(text.replace("\ue000", ""), hold), formulas
 
 
-def _forms_of(name: str, files: Mapping[str, Path]) -> dict[str, str]:
+def _picture_data(name: str, files: Mapping[str, Path]) -> dict[str, str]:
     kind = mimetypes.guess_type(name)[0]
     if name not in files or kind not in PICTURES:
         return {}
@@ -118,10 +118,10 @@ def _forms_of(name: str, files: Mapping[str, Path]) -> dict[str, str]:
 
 
 def as_code(text: str, kind: str = "code") -> str:
-    return f'<pre class="{kind}"><code>{html.escape(_cut(text).rstrip())}</code></pre>'
+    return f'<pre class="{kind}"><code>{html.escape(_shortened(text).rstrip())}</code></pre>'
 
 
-def _cut(text: str) -> str:
+def _shortened(text: str) -> str:
     more = len(text) - LONGEST_TEXT
     return f"{text[:LONGEST_TEXT]}\n\n… and {more:,} more characters." if more > 0 else text
 
@@ -135,7 +135,7 @@ def from_cells(cells: Iterable[Cell], files: Mapping[str, Path] | None = None) -
             continue
         outputs = _with_streams_joined(cell["outputs"])
         parts.append(as_code(cell["source"]))
-        parts += [_output(each, files or {}) for each in outputs[:MOST_OUTPUTS]]
+        parts += [_output_html(each, files or {}) for each in outputs[:MOST_OUTPUTS]]
         if len(outputs) > MOST_OUTPUTS:
             parts.append(f"<p>… and {len(outputs) - MOST_OUTPUTS:,} more outputs.</p>")
     return "\n".join(parts)
@@ -145,32 +145,34 @@ def _with_streams_joined(outputs: list[dict[str, Any]]) -> list[dict[str, Any]]:
     joined: list[dict[str, Any]] = []
     for is_stream, run in itertools.groupby(outputs, key=lambda output: "text" in output):
         same = list(run)
-        joined += [{"text": "".join(_joined(each["text"]) for each in same)}] if is_stream else same
+        joined += (
+            [{"text": "".join(_text_of(each["text"]) for each in same)}] if is_stream else same
+        )
     return joined
 
 
-def _output(output: dict[str, Any], files: Mapping[str, Path]) -> str:
+def _output_html(output: dict[str, Any], files: Mapping[str, Path]) -> str:
     if output.get("output_type") == "error":
         return as_code(f"{output.get('ename')}: {output.get('evalue')}", "output")
     data = output["data"] if isinstance(output.get("data"), dict) else {}
-    if picture := _picture(data):
+    if picture := _picture_html(data):
         return picture
     for kind in ("text/markdown", "text/latex", "text/html"):
-        if text := _joined(data.get(kind)):
+        if text := _text_of(data.get(kind)):
             if kind == "text/latex":  # no Markdown is read here, so one backslash is enough
                 text = re.sub(r"(?<!\\)\\[\[\]()]", r"\\\g<0>", text)
             return _rendered(text, {}, files, is_html=kind == "text/html")
-    text = _joined(output.get("text") or data.get("text/plain"))
+    text = _text_of(output.get("text") or data.get("text/plain"))
     text = re.sub(r"\x1b\[[\d;]*m", "", text)  # a terminal's colours
     lines = (line.rstrip("\r").rpartition("\r")[2] for line in text.split("\n"))  # written over
     return as_code("\n".join(lines), "output") if text.strip() else ""
 
 
-def _picture(forms: object) -> str:
+def _picture_html(forms: object) -> str:
     if not isinstance(forms, dict):
         return ""
     for kind in PICTURES:
-        if content := _joined(forms.get(kind)):
+        if content := _text_of(forms.get(kind)):
             if content.lstrip().startswith("<"):
                 content = base64.b64encode(content.encode(errors="replace")).decode("ascii")
             if len(content) > LARGEST_PICTURE:
@@ -180,5 +182,5 @@ def _picture(forms: object) -> str:
     return ""
 
 
-def _joined(text: object) -> str:
+def _text_of(text: object) -> str:
     return "".join(map(str, text)) if isinstance(text, str | list) else ""

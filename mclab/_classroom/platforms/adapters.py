@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Protocol
 
 from mclab._classroom.platforms import blackboard, canvas, moodle
-from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload
+from mclab._classroom.platforms.records import GradeColumn, PlatformStatus, Sheet, Upload
 
 
 class Adapter(Protocol):
@@ -20,7 +20,7 @@ class Adapter(Protocol):
     def recognises(self, sheet: Sheet) -> bool:
         """Whether this is a gradebook that the platform takes back."""
 
-    def standing(self, sheet: Sheet, cells: list[str]) -> Standing | None:
+    def status_of(self, sheet: Sheet, cells: list[str]) -> PlatformStatus | None:
         """None if the row is no real student's."""
 
     def grade_columns(self, sheet: Sheet) -> list[GradeColumn]: ...

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from itertools import takewhile
 from pathlib import Path
 
-from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload, cell_at
+from mclab._classroom.platforms.records import GradeColumn, PlatformStatus, Sheet, Upload, cell_at
 
 NAME = "Blackboard"
 # The head is the assignment's title and the username, either of which may hold underscores.
@@ -65,9 +65,9 @@ def recognises(sheet: Sheet) -> bool:
     return any(COLUMN.fullmatch(cell.strip()) for cell in sheet.header[USERNAME + 1 :])
 
 
-def standing(sheet: Sheet, cells: list[str]) -> Standing | None:
+def status_of(sheet: Sheet, cells: list[str]) -> PlatformStatus | None:
     username = cell_at(cells, USERNAME)
-    return None if username.casefold().endswith(PREVIEW) else Standing(username)
+    return None if username.casefold().endswith(PREVIEW) else PlatformStatus(username)
 
 
 def grade_columns(sheet: Sheet) -> list[GradeColumn]:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from mclab._classroom.platforms.names import words
-from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload, cell_at
+from mclab._classroom.platforms.records import GradeColumn, PlatformStatus, Sheet, Upload, cell_at
 
 NAME = "Canvas"
 LATE = r"(?P<late>_LATE|_late)?"
@@ -40,7 +40,7 @@ def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
             entry = {"attachment": "", "file": "", "name": ""} | match.groupdict("")
             if not DATE.fullmatch(f"{entry['user']}_{entry['attachment']}"):
                 found[path] = entry
-    found = _with_groups_numbers(found)
+    found = _with_clashes_resolved(found)
     # By each file's number and then by its uploader: its name and size, or those of a zip's files.
     holders = defaultdict[str, dict[str, set[tuple[str, int]]]](dict)
     entries = defaultdict[str, set[str]](set)
@@ -65,8 +65,8 @@ def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
                 is_late=bool(each["late"]),
                 is_test=each["name"] in ("studenttest", "teststudent"),
                 sharers=sharers,
-                other_reading=_fields(other) if other else {},
-                **_fields(each),
+                other_reading=_upload_fields(other) if other else {},
+                **_upload_fields(each),
             )
     return uploads
 
@@ -79,7 +79,7 @@ def _other_reading(entry: Entry) -> Entry | None:
     return entry | {"name": name, "user": user, "attachment": rest[1], "file": rest[2]}
 
 
-def _with_groups_numbers(found: dict[str, Entry]) -> dict[str, Entry]:
+def _with_clashes_resolved(found: dict[str, Entry]) -> dict[str, Entry]:
     """Take the other reading where the usual one would give two files the same number."""
     entries = defaultdict[tuple[str, ...], set[str]](set)
     for each in found.values():
@@ -98,7 +98,7 @@ def _file_number(entry: Entry) -> str:
     return entry["attachment"] or entry["entry"]
 
 
-def _fields(entry: Entry) -> dict[str, Any]:
+def _upload_fields(entry: Entry) -> dict[str, Any]:
     name, user, file = entry["name"], entry["user"], entry["file"]
     # Canvas takes the first two numbers in a name, and drops one whose last word starts "link".
     owner = re.sub(r"^\d*$", "group", name.replace("_", ""))
@@ -122,12 +122,12 @@ def recognises(sheet: Sheet) -> bool:
     return sheet.names[:1] in (["student"], ["lastname"]) and {"id", "section"} <= set(sheet.names)
 
 
-def standing(sheet: Sheet, cells: list[str]) -> Standing | None:
+def status_of(sheet: Sheet, cells: list[str]) -> PlatformStatus | None:
     """None for the rows of maxima and of posting policies, and for the test student."""
     number = sheet.cell(cells, "id")
     name = " ".join(sheet.cell(cells, column) for column in ("student", "lastname", "firstname"))
     is_person = number and set(words(name)) != TEST_STUDENT
-    return Standing(f"canvas:{number}") if is_person else None
+    return PlatformStatus(f"canvas:{number}") if is_person else None
 
 
 def grade_columns(sheet: Sheet) -> list[GradeColumn]:

@@ -41,7 +41,8 @@ def read_work(name: str, location: Path) -> Notebook:
     content = location.read_bytes()
     if is_script(name) and not is_notebook(name, location):
         parts = script_parts(decode(content, "it"))
-        return {"cells": [_cell({"cell_type": k, "source": s}) for k, s in parts], "metadata": {}}
+        cells = [_tidy_cell({"cell_type": kind, "source": source}) for kind, source in parts]
+        return {"cells": cells, "metadata": {}}
     try:
         try:
             notebook = json.loads(content)
@@ -51,21 +52,21 @@ def read_work(name: str, location: Path) -> Notebook:
         raise ValueError(f"it is damaged, or not a notebook (line {error.lineno}).") from None
     if not isinstance(notebook, dict) or not isinstance(notebook.get("cells"), list):
         raise ValueError("it is not a notebook.")
-    cells = [_cell(cell) for cell in notebook["cells"] if isinstance(cell, dict)]
-    return {"cells": cells, "metadata": _as(dict, notebook.get("metadata"))}
+    cells = [_tidy_cell(cell) for cell in notebook["cells"] if isinstance(cell, dict)]
+    return {"cells": cells, "metadata": _or_empty(dict, notebook.get("metadata"))}
 
 
-def _cell(cell: dict[str, Any]) -> Cell:
+def _tidy_cell(cell: dict[str, Any]) -> Cell:
     source = cell.get("source")
     text = "".join(map(str, source)) if isinstance(source, str | list) else ""
     return {
         "cell_type": str(cell.get("cell_type")),
         "source": text.encode(errors="replace").decode(),  # half an emoji, say
-        "metadata": _as(dict, cell.get("metadata")),
-        "outputs": [each for each in _as(list, cell.get("outputs")) if isinstance(each, dict)],
-        "attachments": _as(dict, cell.get("attachments")),
+        "metadata": _or_empty(dict, cell.get("metadata")),
+        "outputs": [out for out in _or_empty(list, cell.get("outputs")) if isinstance(out, dict)],
+        "attachments": _or_empty(dict, cell.get("attachments")),
     }
 
 
-def _as(kind: type, value: object) -> Any:
+def _or_empty(kind: type, value: object) -> Any:
     return value if isinstance(value, kind) else kind()

@@ -33,7 +33,7 @@ class _File:
 
 
 @dataclass
-class _Allowance:
+class _Usage:
     """How much has been taken of one student's files."""
 
     files: int = 0
@@ -54,8 +54,8 @@ class Export:
         if not source.exists():
             raise ValueError(f"{source} does not exist.")
         if source.is_dir():
-            self._take_all([_on_disk(path, source) for path in _below(source, leaving_out)], 0)
-        elif source.suffix.lower() == ".zip" or _is_a_zip_in_disguise(source):
+            self._take_all([_on_disk(path, source) for path in _files_in(source, leaving_out)], 0)
+        elif source.suffix.lower() == ".zip" or _is_zip_by_content(source):
             try:
                 self._take_zip(source, "", depth=1)
             except (zipfile.BadZipFile, NotImplementedError):
@@ -69,7 +69,7 @@ class Export:
     def _take_zip(self, location: Path, prefix: str, depth: int) -> None:
         with zipfile.ZipFile(location) as archive:
             files = [
-                _File(_plain(prefix + name), entry.file_size, (archive, entry))
+                _File(_normalised(prefix + name), entry.file_size, (archive, entry))
                 for name, entry in _safe_names(archive.infolist())
             ]
             self._take_all(files, depth, is_one_students=bool(prefix))
@@ -82,13 +82,13 @@ class Export:
                 self._leave_out(name, NOTHING_TAKEN)
         levels = zip(*(each.name.split("/")[:-1] for each in files), strict=False)
         common = len(list(takewhile(lambda folders: len(set(folders)) == 1, levels)))
-        allowances = defaultdict[str, _Allowance](_Allowance)
+        usages = defaultdict[str, _Usage](_Usage)
         for each in sorted(files, key=_priority):
-            taken = allowances["" if is_one_students else _students_folder(each.name, common)]
+            taken = usages["" if is_one_students else _students_folder(each.name, common)]
             taken.files += 1
             if taken.files > MOST_FILES + 1:
                 continue
-            if limit := _limit_met(each, taken, depth):
+            if limit := _exceeded_limit(each, taken, depth):
                 self._leave_out(each.name, limit)
             else:
                 taken.size += each.size
@@ -130,12 +130,12 @@ def is_zip(name: str) -> bool:
     return name.lower().endswith(".zip")
 
 
-def _is_a_zip_in_disguise(path: Path) -> bool:
+def _is_zip_by_content(path: Path) -> bool:
     """A Word file is a zip too, but no export."""
     return not is_document(path.name) and zipfile.is_zipfile(path)
 
 
-def _limit_met(file: _File, taken: _Allowance, depth: int) -> str:
+def _exceeded_limit(file: _File, taken: _Usage, depth: int) -> str:
     if taken.files > MOST_FILES:
         return f"one student's files are taken up to {MOST_FILES:,}, so any further ones are too"
     if file.size > LARGEST_FILE and not (is_zip(file.name) and depth < DEEPEST_ZIP):
@@ -184,15 +184,15 @@ def _without_clutter(files: list[_File]) -> list[_File]:
     return [each for each, path in zip(files, paths, strict=True) if not is_clutter(path.parts)]
 
 
-def _plain(name: str) -> str:
+def _normalised(name: str) -> str:
     return unicodedata.normalize("NFC", name.encode(errors="replace").decode())
 
 
 def _on_disk(path: Path, folder: Path) -> _File:
-    return _File(_plain(path.relative_to(folder).as_posix()), path.stat().st_size, path)
+    return _File(_normalised(path.relative_to(folder).as_posix()), path.stat().st_size, path)
 
 
-def _below(folder: Path, leaving_out: Path | None) -> Iterator[Path]:
+def _files_in(folder: Path, leaving_out: Path | None) -> Iterator[Path]:
     for parent, folders, names in os.walk(folder):
         folders[:] = sorted(f for f in folders if Path(parent, f).resolve() != leaving_out)
         paths = (Path(parent, name) for name in sorted(names))

@@ -23,7 +23,7 @@ class Gradebook:
 
     def may_fill(self, line: int, *, has_work: bool) -> bool:
         """A 0 for missing work replaces no grade: the teacher may have given one for a reason."""
-        if any(row.line == line and row.standing.is_locked for row in self.roster.listed):
+        if any(row.line == line and row.status.is_locked for row in self.roster.listed):
             return False
         cell = self.grade_at(line)
         return cell.casefold() not in NOT_DUE and (has_work or not cell[:1].isdigit())
@@ -38,8 +38,8 @@ class Gradebook:
 
     def would_change(self, line: int, share: float) -> bool:
         """Whether the line has a grade already, and another than this share of the maximum."""
-        before = _number(self.grade_at(line), self.column)
-        return before is not None and before != _number(self.written(share), self.column)
+        before = _parse_number(self.grade_at(line), self.column)
+        return before is not None and before != _parse_number(self.written(share), self.column)
 
     def write(self, path: Path, grades: Mapping[int, tuple[float, str]]) -> None:
         """`grades` has, by the row's line, a share of the maximum and a comment in HTML."""
@@ -71,8 +71,8 @@ def gradebook_of(roster: Roster, wanted: str | None, titles: Iterable[str]) -> G
         return None
     if not (columns := roster.adapter.grade_columns(roster.sheet)):
         return None
-    column = _chosen(columns, roster, wanted, titles)
-    if not (maximum := _number(column.maximum, column)):
+    column = _chosen_column(columns, roster, wanted, titles)
+    if not (maximum := _parse_number(column.maximum, column)):
         raise ValueError(
             f"The gradebook's column {column.title!r} has no maximum above 0. Have the platform "
             "grade this assignment in points, and download it again."
@@ -80,7 +80,7 @@ def gradebook_of(roster: Roster, wanted: str | None, titles: Iterable[str]) -> G
     return Gradebook(roster, column, maximum)
 
 
-def _number(cell: str, column: GradeColumn) -> float | None:
+def _parse_number(cell: str, column: GradeColumn) -> float | None:
     text = re.sub(r"\s", "", cell)
     if _has_comma(text, column):
         text = text.replace(".", "").replace(",", ".")
@@ -94,10 +94,10 @@ def _has_comma(number: str, column: GradeColumn) -> bool:
     return bool(re.search(rf",{digits}$", number.strip()))
 
 
-def _chosen(
+def _chosen_column(
     columns: list[GradeColumn], roster: Roster, wanted: str | None, titles: Iterable[str]
 ) -> GradeColumn:
-    if len(columns) == 1 and wanted is None and not _could_be_anothers(columns[0], roster):
+    if len(columns) == 1 and wanted is None and not _may_be_another_assignments(columns[0], roster):
         return columns[0]
     sought = {"".join(words(title)) for title in ([wanted] if wanted else titles)}
     fitting = [
@@ -111,7 +111,7 @@ def _chosen(
     raise ValueError(f"Name the gradebook's column for this assignment with --column: {headers}")
 
 
-def _could_be_anothers(column: GradeColumn, roster: Roster) -> bool:
+def _may_be_another_assignments(column: GradeColumn, roster: Roster) -> bool:
     """Moodle's worksheet is of one assignment. Elsewhere, a column with grades may be any."""
     lines = {row.line for row in roster.listed}
     cells = (cell_at(row, column.place) for line, row in roster.sheet.rows if line in lines)

@@ -19,14 +19,14 @@ class Groups:
     def __init__(self, students: list[Student]) -> None:
         self._members = defaultdict[str, list[Student]](list)
         for each in students:
-            if key := _key_of(each):
+            if key := _group_key(each):
                 self._members[key].append(each)
 
     def of(self, student: Student) -> list[Student]:
         """Return the members of the student's group, or none."""
-        return self._members.get(_key_of(student), [])
+        return self._members.get(_group_key(student), [])
 
-    def called(self, name: str, platform: str) -> list[list[Student]]:
+    def named(self, name: str, platform: str) -> list[list[Student]]:
         """Return the members of each group that an export may have given this name."""
         spellings, groups = BY_NAME[platform].spellings, list(self._members.values())
         exact = [
@@ -34,23 +34,23 @@ class Groups:
             for members in groups
             if any(each.split() == name.split() for each in spellings(members[0].group))
         ]
-        return exact or [each for each in groups if _loose(each[0].group) == _loose(name)]
+        return exact or [each for each in groups if _simplified(each[0].group) == _simplified(name)]
 
 
 def means_no_group(name: str) -> bool:
     return bool(NO_GROUP.fullmatch(plain_words(name)))
 
 
-def _key_of(student: Student) -> str:
+def _group_key(student: Student) -> str:
     """Moodle's names are exact. In a list that was typed, `Team A` and `team a` are one group."""
     if means_no_group(student.group):  # mclab 0.1.0 stored most such words as a group
         return ""
     if student.has_id_on("moodle"):
         return student.group
-    return _loose(student.group) if student.group.strip("-–—?./") else ""
+    return _simplified(student.group) if student.group.strip("-–—?./") else ""
 
 
-def _loose(name: str) -> str:
+def _simplified(name: str) -> str:
     """Without case, accents and spaces, except where a space keeps two numbers apart."""
     plain = re.sub("['’]", "", without_case_or_accents(name))
     spaced = " ".join(re.sub(r"(?<=\w)[-_](?=\w)", " ", plain).split())

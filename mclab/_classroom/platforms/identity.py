@@ -49,7 +49,7 @@ def likelier_reading(submission: Submission, people: People) -> Submission:
         holder = people.with_key(reading.keys[0])
         return bool(people.named(reading.name)), holder is not None
 
-    is_a_group = Groups(people.students).called(other.name, other.platform)
+    is_a_group = Groups(people.students).named(other.name, other.platform)
     if is_a_group or fit(other) > fit(upload) or fit(other) == fit(upload) == (False, True):
         return replace(submission, upload=other)
     return submission
@@ -100,7 +100,7 @@ def _add_partners(found: Ownership, upload: Upload, people: People) -> None:
         found.group = f"the group of {upload.sharers[0]}"
 
 
-def _holder(upload: Upload, people: People) -> Student | None:
+def _student_with_id(upload: Upload, people: People) -> Student | None:
     """Return the student who has the upload's id, which for Moodle may yet be a group's."""
     return next(filter(None, map(people.with_key, upload.keys)), None)
 
@@ -108,11 +108,11 @@ def _holder(upload: Upload, people: People) -> Student | None:
 def _by_group(
     upload: Upload, people: People, groups: Groups, claimed: Student | None
 ) -> Ownership | None:
-    holder, is_moodles = _holder(upload, people), upload.platform == moodle.NAME
+    holder, is_moodles = _student_with_id(upload, people), upload.platform == moodle.NAME
     if holder in people.named(upload.name) and not (is_moodles and people.in_teams):
         return None
     names = [upload.name] if upload.name else upload.keys
-    fitting = next(filter(None, (groups.called(name, upload.platform) for name in names)), [])
+    fitting = next(filter(None, (groups.named(name, upload.platform) for name in names)), [])
     if holder and upload.platform == canvas.NAME:  # which gives one member's id
         fitting = [members for members in fitting if holder in members]
     if len(fitting) == 1:
@@ -131,7 +131,7 @@ def _by_group(
 
 
 def _by_person(upload: Upload, people: People, claimed: Student | None) -> Ownership:
-    if holder := _holder(upload, people):
+    if holder := _student_with_id(upload, people):
         if people.agrees(holder, upload.name):
             return Ownership([holder])
         # Moodle's number may be that of a group which the student is not in.
@@ -161,13 +161,13 @@ def _by_person(upload: Upload, people: People, claimed: Student | None) -> Owner
     if claimed:
         text += f" It is the handout of {claimed.id}."
     flag = Flag("unlisted-uploader", text)
-    if claimed is None or would_bear_id(upload, claimed):
+    if claimed is None or has_listed_id(upload, claimed):
         return Ownership([], [flag])
     # Lists and platforms do differ on a person's name.
     return Ownership([claimed], [flag] if claimed.name and upload.name else [], Proof.HANDOUT)
 
 
-def would_bear_id(upload: Upload, student: Student) -> bool:
+def has_listed_id(upload: Upload, student: Student) -> bool:
     """Whether the list has the id that an upload of theirs bears. Anonymous ids are not numbers."""
     platform, _, number = next(iter(upload.keys), "").partition(":")
     return number.isdigit() and student.has_id_on(platform)
@@ -183,7 +183,7 @@ def _by_path(path: str, people: People, claimed: Student | None, outer: str) -> 
     by_folder = _by_folders(folders, people) or _by_folders(outer, people)
     # The student chose the file's name.
     named = people.mentioned_in(file)
-    mentioned = [s for s in people.students if s in named or _has_id(s, path)]
+    mentioned = [s for s in people.students if s in named or _has_id_in_path(s, path)]
     if (owner := by_folder or claimed or only(mentioned)) is None:
         return Ownership([])
     # A short number, as in `hw 2`, is seldom meant as an id.
@@ -193,5 +193,5 @@ def _by_path(path: str, people: People, claimed: Student | None, outer: str) -> 
     return Ownership([owner], flags, Proof.HANDOUT if flags and not by_folder else Proof.ID)
 
 
-def _has_id(student: Student, path: str) -> bool:
+def _has_id_in_path(student: Student, path: str) -> bool:
     return f" {plain_words(student.id)} " in f" {plain_words(path)} "

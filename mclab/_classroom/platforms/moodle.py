@@ -9,7 +9,7 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from mclab._classroom.platforms.records import GradeColumn, Sheet, Standing, Upload
+from mclab._classroom.platforms.records import GradeColumn, PlatformStatus, Sheet, Upload
 
 NAME = "Moodle"
 # A folder, or the start of a file's name. Since 4.1 the number of a group's work is the group's.
@@ -64,11 +64,11 @@ def recognises(sheet: Sheet) -> bool:
     return all(sheet.column(*names) is not None for names in (IDENTIFIER, GRADE, MODIFIED))
 
 
-def standing(sheet: Sheet, cells: list[str]) -> Standing | None:
+def status_of(sheet: Sheet, cells: list[str]) -> PlatformStatus | None:
     number = re.sub(r"\D", "", sheet.cell(cells, *IDENTIFIER))
     status = sheet.cell(cells, "status", "statut")
     late = LATE.search(status)
-    return Standing(
+    return PlatformStatus(
         key=f"moodle:{number}" if number else "",
         late=(late[1] or late[2]).strip() if late else "",
         is_draft=status.startswith(DRAFT),

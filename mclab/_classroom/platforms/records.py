@@ -56,7 +56,7 @@ def cell_at(cells: list[str], place: int) -> str:
 
 
 @dataclass(frozen=True)
-class Standing:
+class PlatformStatus:
     """What a row of a platform's gradebook says of its student."""
 
     key: str = ""

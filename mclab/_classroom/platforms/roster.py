@@ -9,7 +9,7 @@ from mclab._classroom.platforms.adapters import Adapter, adapter_of
 from mclab._classroom.platforms.groups import means_no_group
 from mclab._classroom.platforms.names import plain_words, words
 from mclab._classroom.platforms.people import Student
-from mclab._classroom.platforms.records import Sheet, Standing
+from mclab._classroom.platforms.records import PlatformStatus, Sheet
 from mclab._classroom.platforms.sheets import Rows, require_small, text_rows, workbook_rows
 from mclab._core.text import decode
 
@@ -43,7 +43,7 @@ WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf")  # Blackboard's ".xls" is neither: it i
 @dataclass(frozen=True)
 class Listed:
     student: Student
-    standing: Standing
+    status: PlatformStatus
     line: int
 
 
@@ -55,20 +55,20 @@ class Roster:
     passed_over: list[str] = field(default_factory=list)  # the lines that are no student's
 
 
-def read_roster(path: Path, encoding: str | None = None, *, called: str = "") -> Roster:
-    called = called or str(path)
-    require_small(path, called)
-    sheet = _sheet_in(path.read_bytes(), called, encoding)
+def read_roster(path: Path, encoding: str | None = None, *, label: str = "") -> Roster:
+    label = label or str(path)
+    require_small(path, label)
+    sheet = _sheet_in(path.read_bytes(), label, encoding)
     adapter = adapter_of(sheet)
     rows = []
     for line, cells in sheet.rows:
-        if standing := adapter.standing(sheet, cells) if adapter else _plain_standing(cells):
-            rows.append((line, sheet.padded(cells), standing))
+        if status := adapter.status_of(sheet, cells) if adapter else _plain_status(cells):
+            rows.append((line, sheet.padded(cells), status))
     id_columns = [place for place in map(sheet.column, ID_COLUMNS) if place is not None]
-    main = _main_column(id_columns, [cells for _, cells, _ in rows])
+    main = _main_id_column(id_columns, [cells for _, cells, _ in rows])
     if not adapter and main is not None and sheet.names.count(sheet.names[main]) > 1:
         raise ValueError(
-            f"{called} has several columns called {sheet.header[main].strip()}. "
+            f"{label} has several columns called {sheet.header[main].strip()}. "
             "Put all the students in one list, with one row for each."
         )
     passed_over = {0: sheet.title} if sheet.title else {}
@@ -77,48 +77,49 @@ def read_roster(path: Path, encoding: str | None = None, *, called: str = "") ->
             passed_over[line] = " ".join(" ".join(cells).split())
     rows = [row for row in rows if row[0] not in passed_over]
     if not rows:
-        raise ValueError(f"{called} lists no student.")
-    main = _main_column(id_columns, [cells for _, cells, _ in rows])
+        raise ValueError(f"{label} lists no student.")
+    main = _main_id_column(id_columns, [cells for _, cells, _ in rows])
 
     listed, first_seen = [], dict[str, int]()
-    for line, cells, standing in rows:
-        place = f"{called}, line {line}"
+    for line, cells, status in rows:
+        place = f"{label}, line {line}"
         if not adapter and any("\n" in cell for cell in cells):
-            raise ValueError(f"{called} is not a valid CSV file: a quote is open at line {line}.")
+            raise ValueError(f"{label} is not a valid CSV file: a quote is open at line {line}.")
         if any(cell.strip() for cell in cells[len(sheet.header) :]):
             raise ValueError(f"{place}: it has more cells than the header.")
         ids = {at: " ".join(cells[at].split()) for at in id_columns}
-        student_id = standing.key if main is None else ids[main]
+        student_id = status.key if main is None else ids[main]
         id_title = "id" if main is None else sheet.header[main].strip()
-        _require_sound(student_id, id_title, place)
+        _require_valid_id(student_id, id_title, place)
         if (first := first_seen.setdefault(student_id.casefold(), line)) != line:
             raise ValueError(f"{place}: the id {student_id!r} is on line {first} too.")
         name = " ".join(filter(None, (sheet.cell(cells, column) for column in NAME_COLUMNS)))
-        keys = [key for key in dict.fromkeys([standing.key, *ids.values()]) if words(key)]
+        keys = [key for key in dict.fromkeys([status.key, *ids.values()]) if words(key)]
         group = sheet.cell(cells, *GROUP_COLUMNS)
         group = "" if means_no_group(group) else group
-        listed.append(Listed(Student(student_id, name, {}, keys, group), standing, line))
+        listed.append(Listed(Student(student_id, name, {}, keys, group), status, line))
     return Roster(sheet, adapter, listed, list(passed_over.values()))
 
 
-def _needs_mark(content: bytes) -> bool:
+def _needs_bom(content: bytes) -> bool:
     """All but plain UTF-8 is written back with a mark, which is how Excel knows it."""
     is_utf8 = content.decode(errors="ignore").encode() == content
     return content.startswith(codecs.BOM_UTF8) or not is_utf8
 
 
-def _plain_standing(cells: list[str]) -> Standing | None:
-    return None if cells[0].strip() == "Points Possible" else Standing()  # a line that Canvas adds
+def _plain_status(cells: list[str]) -> PlatformStatus | None:
+    """Return an empty status, or None for the line of maxima that Canvas adds."""
+    return None if cells[0].strip() == "Points Possible" else PlatformStatus()
 
 
-def _main_column(columns: list[int], rows: list[list[str]]) -> int | None:
+def _main_id_column(columns: list[int], rows: list[list[str]]) -> int | None:
     """A platform may export an id column that the school filled in only in part, or not at all."""
     full = [place for place in columns if all(row[place].strip() for row in rows)]
     partly = [place for place in columns if any(row[place].strip() for row in rows)]
     return next(iter(full or partly or columns), None)
 
 
-def _require_sound(student_id: str, column: str, place: str) -> None:
+def _require_valid_id(student_id: str, column: str, place: str) -> None:
     if not words(student_id):
         raise ValueError(
             f"{place}: the {column} is empty, or only signs. One column of ids must be complete."
@@ -141,32 +142,32 @@ def _is_no_student(sheet: Sheet, cells: list[str], main: int | None, count: int)
     return is_alone and is_named and (filled == [str(count)] or bool(HEADING.fullmatch(filled[0])))
 
 
-def _sheet_in(content: bytes, called: str, encoding: str | None) -> Sheet:
-    if content.startswith(WORKBOOKS) and not called.lower().endswith((".csv", ".txt")):
-        book = workbook_rows(content, called)
-        pages = {title: _headed(rows, ",") for title, rows in book.items()}
+def _sheet_in(content: bytes, label: str, encoding: str | None) -> Sheet:
+    if content.startswith(WORKBOOKS) and not label.lower().endswith((".csv", ".txt")):
+        book = workbook_rows(content, label)
+        pages = {title: _sheet_with_header(rows, ",") for title, rows in book.items()}
         headed = {title: sheet for title, sheet in pages.items() if sheet and sheet.rows}
         if len(headed) > 1:
             raise ValueError(
-                f"{called} lists students on several sheets: {', '.join(headed)}. Put them on one."
+                f"{label} lists students on several sheets: {', '.join(headed)}. Put them on one."
             )
         readings = [rows for rows in book.values() if rows][:1]
-        return next(iter(headed.values()), None) or _bare(readings, called)
-    text = decode(content, called, encoding)
-    starts = [(mark, text_rows(text, mark, called, most=HEADER_LINES)) for mark in DELIMITERS]
-    found = list(filter(None, (_headed(rows, mark) for mark, rows in starts)))
+        return next(iter(headed.values()), None) or _sheet_of_bare_ids(readings, label)
+    text = decode(content, label, encoding)
+    starts = [(mark, text_rows(text, mark, label, most=HEADER_LINES)) for mark in DELIMITERS]
+    found = list(filter(None, (_sheet_with_header(rows, mark) for mark, rows in starts)))
     if not found:
-        return _bare([text_rows(text, mark, called) for mark in DELIMITERS], called)
+        return _sheet_of_bare_ids([text_rows(text, mark, label) for mark in DELIMITERS], label)
     mark = max(found, key=lambda sheet: len(sheet.header)).delimiter
-    sheet = _headed(text_rows(text, mark, called), mark)
+    sheet = _sheet_with_header(text_rows(text, mark, label), mark)
     assert sheet
     # A gradebook goes back as it came, and Canvas sets one of its cells in by four spaces.
-    exact = dict(text_rows(text, mark, called, keep_spaces=True)) if adapter_of(sheet) else {}
+    exact = dict(text_rows(text, mark, label, keep_spaces=True)) if adapter_of(sheet) else {}
     rows = [(line, exact.get(line, cells)) for line, cells in sheet.rows]
-    return replace(sheet, rows=rows, has_mark=not content.isascii() and _needs_mark(content))
+    return replace(sheet, rows=rows, has_mark=not content.isascii() and _needs_bom(content))
 
 
-def _headed(rows: Rows, delimiter: str) -> Sheet | None:
+def _sheet_with_header(rows: Rows, delimiter: str) -> Sheet | None:
     """Return the header and the rows below it, if it has ids. Title lines may come before it."""
     tops = [(at, Sheet(cells, [], delimiter)) for at, (_, cells) in enumerate(rows[:HEADER_LINES])]
     headers = [(at, s) for at, s in tops if s.column(*ID_COLUMNS) is not None or adapter_of(s)]
@@ -176,14 +177,14 @@ def _headed(rows: Rows, delimiter: str) -> Sheet | None:
     return replace(sheet, rows=[row for row in rows[at + 1 :] if row[1] != sheet.header])
 
 
-def _bare(readings: list[Rows], called: str) -> Sheet:
+def _sheet_of_bare_ids(readings: list[Rows], label: str) -> Sheet:
     """Only ids, one a line. Spaces or separators would mean a title, or columns with no names."""
     lines = [cells for rows in readings for _, cells in rows]
     lines = [cells for cells in lines if not SUMMARY.fullmatch(plain_words(" ".join(cells)))]
     is_bare = all(len(cells) == 1 and len(cells[0].split()) == 1 for cells in lines)
     if not is_bare or any(plain_words(cells[0]) in NAME_COLUMNS for cells in lines[:1]):
         raise ValueError(
-            f"{called} has no column of ids. Give it a header line such as: id,name "
+            f"{label} has no column of ids. Give it a header line such as: id,name "
             "(or list only the ids, one a line)."
         )
     rows = readings[0] if readings else []

@@ -46,13 +46,13 @@ def script_cells(text: str) -> list[str]:
 
 
 def _split(text: str) -> list[str]:
-    marked = _whole(BEFORE_A_MARK.split(text))
-    parts = marked if any(map(CELL_MARK.match, marked)) else _whole(NEW_BLOCK.split(text))
+    marked = _join_incomplete(BEFORE_A_MARK.split(text))
+    parts = marked if any(map(CELL_MARK.match, marked)) else _join_incomplete(NEW_BLOCK.split(text))
     cells = (CELL_MARK.sub("", part, count=1) if CELL_MARK.match(part) else part for part in parts)
     return [cell.strip("\n") for cell in cells if cell.strip()]
 
 
-def _whole(blocks: list[str]) -> list[str]:
+def _join_incomplete(blocks: list[str]) -> list[str]:
     """Join a block that is not whole with the next ones, if it goes on there, as a string may."""
     cells, start = [], 0
     while start < len(blocks):

@@ -17,28 +17,28 @@ MOST_ROWS = 50_000
 MOST_COLUMNS = 1_000  # of a workbook
 
 
-def require_small(path: Path, called: str) -> None:
+def require_small(path: Path, label: str) -> None:
     if path.stat().st_size > LARGEST_LIST:
-        raise ValueError(_too_large(called))
+        raise ValueError(_too_large_message(label))
 
 
-def _too_large(called: str) -> str:
+def _too_large_message(label: str) -> str:
     limits = f"{LARGEST_LIST // 10**6} MB and {MOST_ROWS:,} rows"
-    return f"{called} is beyond the limit for a class list, which is {limits}."
+    return f"{label} is beyond the limit for a class list, which is {limits}."
 
 
 def text_rows(
-    text: str, delimiter: str, called: str, *, most: int | None = None, keep_spaces: bool = False
+    text: str, delimiter: str, label: str, *, most: int | None = None, keep_spaces: bool = False
 ) -> Rows:
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # a cell may hold an essay
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=not keep_spaces)
     try:
-        return _filled(((reader.line_num, cells) for cells in reader), called, most)
+        return _non_blank(((reader.line_num, cells) for cells in reader), label, most)
     except csv.Error as error:
-        raise ValueError(f"{called} is not a valid CSV file: {error}.") from None
+        raise ValueError(f"{label} is not a valid CSV file: {error}.") from None
 
 
-def workbook_rows(content: bytes, called: str) -> dict[str, Rows]:
+def workbook_rows(content: bytes, label: str) -> dict[str, Rows]:
     """Return the rows of each visible sheet, by its title."""
     import openpyxl
 
@@ -52,11 +52,11 @@ def workbook_rows(content: bytes, called: str) -> dict[str, Rows]:
                 tables = {page.title: _table_of(page) for page in pages}
     except Exception:  # a damaged workbook fails in many ways
         raise ValueError(
-            f"{called} is a spreadsheet that cannot be read: save it as .xlsx or CSV."
+            f"{label} is a spreadsheet that cannot be read: save it as .xlsx or CSV."
         ) from None
     if not is_small:
-        raise ValueError(_too_large(called))
-    return {title: _filled(enumerate(rows, start=1), called) for title, rows in tables.items()}
+        raise ValueError(_too_large_message(label))
+    return {title: _non_blank(enumerate(rows, start=1), label) for title, rows in tables.items()}
 
 
 def _table_of(page: Any) -> list[list[str]]:
@@ -81,10 +81,10 @@ def _as_shown(cell: Any) -> str:
     return "" if value is None else " ".join(str(value).split())
 
 
-def _filled(rows: Iterable[tuple[int, list[str]]], called: str, most: int | None = None) -> Rows:
+def _non_blank(rows: Iterable[tuple[int, list[str]]], label: str, most: int | None = None) -> Rows:
     """Drop the blank rows and the comments."""
     filled = ((n, cells) for n, cells in rows if "".join(cells).strip() and cells[0][:2] != "# ")
     kept = list(itertools.islice(filled, most or MOST_ROWS + 1))
     if len(kept) > MOST_ROWS:
-        raise ValueError(_too_large(called))
+        raise ValueError(_too_large_message(label))
     return kept

@@ -62,11 +62,11 @@ def submissions_in(export: Export, answers: Collection[str]) -> Iterator[Submiss
         if not upload.is_test and (upload.platform, upload.attempt) not in bundles:
             bundles[upload.platform, upload.attempt][PurePosixPath(path).name] = path
     for (platform, _), bundle in bundles.items():
-        for each in _sorted_out(bundle, export, answers, is_one_upload=bool(platform)):
+        for each in _submissions_in_bundle(bundle, export, answers, is_one_upload=bool(platform)):
             yield replace(each, upload=uploads.get(each.path))
 
 
-def _sorted_out(
+def _submissions_in_bundle(
     bundle: dict[str, str], export: Export, answers: Collection[str], *, is_one_upload: bool
 ) -> Iterator[Submission]:
     located = {name: export.files[path] for name, path in bundle.items()}
@@ -83,7 +83,7 @@ def _sorted_out(
         is_script = name not in notebooks
         if is_script and name in used:  # a module that a notebook may import
             continue
-        found, code = _read(bundle[name], export)
+        found, code = _read_submission(bundle[name], export)
         if is_script and not ("mclab" in code or any(binds(code, each) for each in answers)):
             continue
         home = name.removesuffix(PurePosixPath(name).name)
@@ -111,10 +111,10 @@ def _sorted_out(
             left_out=left_out,
         )
     if not (is_one_upload and used):
-        yield from (_other(name, path, export) for name, path in bundle.items() if name not in used)
+        yield from (_as_other_file(n, path, export) for n, path in bundle.items() if n not in used)
 
 
-def _other(name: str, path: str, export: Export) -> Submission:
+def _as_other_file(name: str, path: str, export: Export) -> Submission:
     """Return the submission of a file that is no notebook, and came with none."""
     other = Submission(path, problem="The file handed in is not a notebook.", is_other_file=True)
     if limit := export.left_out.get(path):
@@ -137,7 +137,7 @@ def _is_named_in(code: str, path: str) -> bool:
     return file.name in code
 
 
-def _read(path: str, export: Export) -> tuple[Submission, str]:
+def _read_submission(path: str, export: Export) -> tuple[Submission, str]:
     """With all its code, as one text."""
     location: Path = export.files[path]
     if limit := export.left_out.get(path):

@@ -17,12 +17,12 @@ def feedback_page(
     row: Row, classwork: Classwork, *, with_solutions: bool, for_group: bool = False
 ) -> str:
     """The flags are for the teacher alone."""
-    parts = [f"<p>{html.escape(_addressee(row, for_group))}: <b>{_total(row)}</b></p>"]
+    parts = [f"<p>{html.escape(_addressee(row, for_group))}: <b>{_total_text(row)}</b></p>"]
     if row.group and not for_group:
         parts.append(f"<p>This is the work of {html.escape(row.group)}.</p>")
     shown = row.shown(classwork)
     for number, each in enumerate(classwork.exercises, start=1):
-        title = f"Exercise {number} · {html.escape(each.title)} · {_share(row, each)}"
+        title = f"Exercise {number} · {html.escape(each.title)} · {_points_text(row, each)}"
         parts.append(f"<h2>{title}</h2>")
         given = row.parameters.get(each.slug, {})
         if given or not each.kind.example:
@@ -31,7 +31,7 @@ def feedback_page(
             parts.append(answer_html(row, each, shown[each.slug], "Your answer"))
         elif work := shown[each.slug].work:
             parts.append(f"<h3>Your answer</h3>{work}")
-        if said := _teachers_words(row, each):
+        if said := _teachers_comment(row, each):
             parts.append(f'<p class="comment">{markup.with_formulas(said)}</p>')
         if with_solutions and (given or not each.kind.example):
             parts += ["<h3>The solution</h3>", markup.from_markdown(explained(each, given))]
@@ -45,11 +45,11 @@ def feedback_text(
     row: Row, classwork: Classwork, *, with_solutions: bool, for_group: bool = False
 ) -> str:
     """Return the marks, the verdicts and the comments as plain text."""
-    parts = [classwork.assignment.title, f"{_addressee(row, for_group)}: {_total(row)}"]
+    parts = [classwork.assignment.title, f"{_addressee(row, for_group)}: {_total_text(row)}"]
     for number, each in enumerate(classwork.exercises, start=1):
         verdict = "" if row.is_overridden(each.slug) else row.result.answers[each.slug].message
-        title = f"Exercise {number} · {each.title} · {_share(row, each)}"
-        parts.append("\n".join(filter(None, [title, verdict, _teachers_words(row, each)])))
+        title = f"Exercise {number} · {each.title} · {_points_text(row, each)}"
+        parts.append("\n".join(filter(None, [title, verdict, _teachers_comment(row, each)])))
         given = row.parameters.get(each.slug, {})
         if with_solutions and (given or not each.kind.example):
             parts.append(f"The solution: {explained(each, given)}")
@@ -57,15 +57,15 @@ def feedback_text(
 
 
 def _addressee(row: Row, for_group: bool) -> str:
-    return row.group if for_group and row.group else row.called
+    return row.group if for_group and row.group else row.name_and_id
 
 
-def _total(row: Row) -> str:
+def _total_text(row: Row) -> str:
     total = f"{row.score:g} out of {row.out_of:g}"
     return f"{total} so far" if row.to_mark else total
 
 
-def _teachers_words(row: Row, exercise: Exercise) -> str:
+def _teachers_comment(row: Row, exercise: Exercise) -> str:
     mark = row.hand_mark(exercise.slug)
     if mark.points is None or exercise.is_open_ended:
         return mark.comment
@@ -92,13 +92,13 @@ def short_comment(row: Row, exercises: list[Exercise]) -> str:
     for each in exercises:
         mistake = None if row.is_overridden(each.slug) else row.result.answers[each.slug].mistake
         said = markup.for_mathjax(row.hand_mark(each.slug).comment) or mistake or ""
-        lines = f"{each.title}: {_share(row, each)}. {said}".strip().splitlines()
+        lines = f"{each.title}: {_points_text(row, each)}. {said}".strip().splitlines()
         items.append(f"<li>{'<br>'.join(map(as_html, lines))}</li>")
     reason = "" if row.job else "".join(f" {html.escape(str(p))}" for p in row.result.problems)
     return f"<p>{row.score:g} out of {row.out_of:g}.{reason}</p><ol>{''.join(items)}</ol>"
 
 
-def _share(row: Row, exercise: Exercise) -> str:
+def _points_text(row: Row, exercise: Exercise) -> str:
     if (points := row.points(exercise.slug)) is None:
         return "not marked yet"
     return f"{points:g} of {row.schemes[exercise.slug].points:g}"

@@ -32,7 +32,7 @@ def _as_text(page: str, text: str) -> bytes:
 
 
 def _as_script(page: str, text: str) -> bytes:
-    return _as_text(page, "".join(f"# {line}\n" for line in _lines(text)))
+    return _as_text(page, "".join(f"# {line}\n" for line in _wrapped_lines(text)))
 
 
 def _as_notebook(page: str, text: str) -> bytes:
@@ -51,7 +51,7 @@ def _as_zip(page: str, text: str) -> bytes:
 
 
 def _as_pdf(page: str, text: str) -> bytes:
-    file, lines = io.BytesIO(), _lines(text.encode(errors="replace").decode())
+    file, lines = io.BytesIO(), _wrapped_lines(text.encode(errors="replace").decode())
     # A name may have a letter that the font lacks.
     with warnings.catch_warnings(action="ignore"), PdfPages(file) as pdf:
         for start in range(0, len(lines), LINES_A_PAGE):
@@ -61,7 +61,7 @@ def _as_pdf(page: str, text: str) -> bytes:
     return file.getvalue()
 
 
-def _lines(text: str) -> list[str]:
+def _wrapped_lines(text: str) -> list[str]:
     lines = text.replace("\0", "").splitlines()
     return [part for line in lines for part in textwrap.wrap(line, LINE_LENGTH) or [""]]
 

@@ -33,7 +33,7 @@ def is_final(row: Row, options: Options) -> bool:
     return not row.to_mark and (options.zero_missing or not row.is_missing)
 
 
-def for_the_gradebook(rows: list[Row], gradebook: Gradebook, options: Options) -> dict[int, Row]:
+def rows_for_gradebook(rows: list[Row], gradebook: Gradebook, options: Options) -> dict[int, Row]:
     """By their lines in it."""
     listed = ((row.line, row) for row in rows if row.line is not None and is_final(row, options))
     return {n: row for n, row in listed if gradebook.may_fill(n, has_work=not row.is_missing)}
@@ -50,7 +50,7 @@ def publish(
         text = feedback_page(row, classwork, with_solutions=options.with_solutions)
         (out / page).write_text(text, encoding="utf-8", errors="replace")
     write_table(out / GRADES, classwork.assignment.slugs, rows, pages, options.separator)
-    numbers = ((row.called, row.parameters) for row in rows)
+    numbers = ((row.name_and_id, row.parameters) for row in rows)
     key = answer_key(classwork.assignment, classwork.exercises, numbers)
     (out / KEY).write_text(key, encoding="utf-8", errors="replace")
     with warnings.catch_warnings(action="ignore"):  # a title may have a letter that the font lacks
@@ -60,7 +60,7 @@ def publish(
     if gradebook:
         grades = {
             line: (row.share, short_comment(row, classwork.exercises))
-            for line, row in for_the_gradebook(rows, gradebook, options).items()
+            for line, row in rows_for_gradebook(rows, gradebook, options).items()
         }
         gradebook.write(out / GRADEBOOK, grades)
     platforms = {e.submission.upload.platform for e in classwork.entries if e.submission.upload}

@@ -37,7 +37,7 @@ def replies(classwork: Classwork, rows: list[Row]) -> list[Reply]:
             audiences[audience].append(row)
     by_participant = _takes_participants_numbers(classwork)
     final = (row for row in rows if not (row.to_mark or row.is_missing))
-    return [_reply(row, audiences, by_participant) for row in final]
+    return [_reply_for(row, audiences, by_participant) for row in final]
 
 
 def _takes_participants_numbers(classwork: Classwork) -> bool:
@@ -61,9 +61,9 @@ def _audience(entry: Entry) -> str:
     return ""
 
 
-def _reply(row: Row, audiences: dict[str, list[Row]], by_participant: bool) -> Reply:
-    if row.standing.reply_as and by_participant:
-        return Reply(row, row.standing.reply_as)
+def _reply_for(row: Row, audiences: dict[str, list[Row]], by_participant: bool) -> Reply:
+    if row.status.reply_as and by_participant:
+        return Reply(row, row.status.reply_as)
     uploads = [
         (entry, entry.submission.upload.reply_as)
         for entry in row.entries
@@ -79,7 +79,8 @@ def _reply(row: Row, audiences: dict[str, list[Row]], by_participant: bool) -> R
     )
     if not can_be_written(name):
         return Reply(row, obstacle=Obstacle.NO_FORM)
-    if any(_content(each) != _content(row) for each in audiences.get(_audience(entry), [])):
+    readers = audiences.get(_audience(entry), [])
+    if any(_feedback_content(each) != _feedback_content(row) for each in readers):
         return Reply(row, obstacle=Obstacle.MARKS_DIFFER)
     return Reply(row, name, is_for_group=entry.owners.reaches_group)
 
@@ -95,6 +96,6 @@ def _is_own(entry: Entry, row: Row, by_participant: bool) -> bool:
     return by_participant and is_sure and owners.sender is not None and owners.sender.id == row.id
 
 
-def _content(row: Row) -> object:
+def _feedback_content(row: Row) -> object:
     marks = [(row.points(slug), row.hand_mark(slug).comment) for slug in row.schemes]
-    return (row.entry.work if row.entry else None), marks
+    return (row.entry.work_key if row.entry else None), marks

@@ -23,7 +23,7 @@ MOST_LISTED = 8
 LONGEST_LINE = 300
 
 
-def of_the_stored(stored: StoredResults) -> Iterator[str]:
+def about_stored(stored: StoredResults) -> Iterator[str]:
     if stored.resumed:
         yield f"Resumed: {stored.resumed} notebooks were finished already."
     if stored.renewed:
@@ -35,7 +35,7 @@ def of_the_stored(stored: StoredResults) -> Iterator[str]:
         )
 
 
-def of_the_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Iterator[str]:
+def about_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Iterator[str]:
     for entry in classwork.entries:
         if entry.submission.is_other_file and entry.submission.batch == classwork.batch:
             is_shown = any(entry is each for row in rows for each in row.entries)
@@ -50,7 +50,7 @@ def of_the_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Ite
         f"With a problem: {sum(bool(row.result.problems) for row in came)}."
     )
     for row in flagged[:MOST_LISTED]:
-        line = printable(f"{row.called}: {' '.join(row.flags)}")
+        line = printable(f"{row.name_and_id}: {' '.join(row.flags)}")
         yield "    " + textwrap.shorten(line, LONGEST_LINE, placeholder=f" … (more in {GRADES})")
     if len(flagged) > MOST_LISTED:
         yield f"    and {len(flagged) - MOST_LISTED} more, in {GRADES}."
@@ -62,23 +62,23 @@ def of_the_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Ite
             "give --class a list that has the platform's ids, or names."
         )
     if classwork.roster and (skipped := classwork.roster.passed_over):
-        yield f"In the class list, but not taken for students: {_some(skipped)}."
+        yield f"In the class list, but not taken for students: {_some_names(skipped)}."
     if classwork.assignment.students and classwork.roster:
         if added := [each.name or each.id for each in classwork.enrolment.added]:
-            yield f"In this class list, but not in the assignment's: {_some(added)}."
+            yield f"In this class list, but not in the assignment's: {_some_names(added)}."
         listed = classwork.enrolment.listed
         if left := [s.name or s.id for s in classwork.assignment.students if s.id not in listed]:
-            yield f"In the assignment's class list, but not in this one: {_some(left)}."
+            yield f"In the assignment's class list, but not in this one: {_some_names(left)}."
     if orphans := set(marks.by_key) - {key for row in rows for key in row.keys}:
-        yield f"Your marks for {_some(sorted(orphans))} match no row, and are not counted."
+        yield f"Your marks for {_some_names(sorted(orphans))} match no row, and are not counted."
 
 
-def of_the_changes(changes: list[tuple[Row, float]]) -> str:
-    told = (f"{row.called} from {before:g} to {row.score:g}" for row, before in changes)
-    return f"Points changed since the last run: {_some(told)}."
+def about_changed_points(changes: list[tuple[Row, float]]) -> str:
+    told = (f"{row.name_and_id} from {before:g} to {row.score:g}" for row, before in changes)
+    return f"Points changed since the last run: {_some_names(told)}."
 
 
-def of_the_files(
+def about_files(
     classwork: Classwork,
     rows: list[Row],
     gradebook: Gradebook | None,
@@ -105,7 +105,7 @@ def of_the_files(
             "students other participant numbers, so they are of different Moodle assignments. "
             "Give the right worksheet with --class, or drop the wrong export with --forget."
         )
-    filled = publishing.for_the_gradebook(rows, gradebook, options)
+    filled = publishing.rows_for_gradebook(rows, gradebook, options)
     assert gradebook.roster.adapter
     yield (
         f"For {gradebook.roster.adapter.NAME}: {out / GRADEBOOK} and {out / FEEDBACK_ZIP}. "
@@ -113,7 +113,7 @@ def of_the_files(
         f"{gradebook.maximum:g}."
     )
     if replaced := [
-        f"{row.called} from {gradebook.grade_at(line)} to {gradebook.written(row.share)}"
+        f"{row.name_and_id} from {gradebook.grade_at(line)} to {gradebook.written(row.share)}"
         for line, row in filled.items()
         if gradebook.would_change(line, row.share)
     ]:
@@ -122,42 +122,42 @@ def of_the_files(
         yield from (printable(f"    {each}") for each in replaced)
     final = (row for row in rows if row.line is not None and publishing.is_final(row, options))
     unfilled = [row for row in final if row.line not in filled]
-    if locked := [row.called for row in unfilled if row.standing.is_locked]:
-        yield f"Left as they were, since Moodle has their grade locked: {_all(locked)}."
-    if kept := [row.called for row in unfilled if not row.standing.is_locked]:
-        yield f"Left as they were, being excused or graded without a notebook: {_some(kept)}."
+    if locked := [row.name_and_id for row in unfilled if row.status.is_locked]:
+        yield f"Left as they were, since Moodle has their grade locked: {_all_names(locked)}."
+    if kept := [row.name_and_id for row in unfilled if not row.status.is_locked]:
+        yield f"Left as they were, being excused or graded without a notebook: {_some_names(kept)}."
     if gradebook.roster.sheet.delimiter == ";":
         yield "Its separator is the semicolon, as in the file that you gave."
     missing = [row for row in rows if row.line is not None and row.is_missing]
     if missing and not options.zero_missing:
         yield f"No grade, as nothing came: {len(missing)}. For a 0, add --zero-missing."
-    if outside := [row.called for row in rows if row.entry and row.line is None]:
-        yield f"Graded, but not in the gradebook: {_some(outside)}."
+    if outside := [row.name_and_id for row in rows if row.entry and row.line is None]:
+        yield f"Graded, but not in the gradebook: {_some_names(outside)}."
 
 
-def of_the_unsent(unsent: list[Reply], out: Path) -> Iterator[str]:
+def about_unsent_feedback(unsent: list[Reply], out: Path) -> Iterator[str]:
     pages = out / FEEDBACK
     yield f"Left out of {FEEDBACK_ZIP}: {len(unsent)}. Send their pages yourself, from {pages}."
     for obstacle in dict.fromkeys(each.obstacle for each in unsent if each.obstacle):
-        names = (each.row.called for each in unsent if each.obstacle is obstacle)
-        yield f"    {_all(names)}: {obstacle.value}."
+        names = (each.row.name_and_id for each in unsent if each.obstacle is obstacle)
+        yield f"    {_all_names(names)}: {obstacle.value}."
 
 
 def _is_of_another_assignment(rows: list[Row]) -> bool:
     """Moodle numbers its participants anew for each assignment, and its groups apart."""
     agreements = defaultdict[int, list[bool]](list)  # by export
-    for row in (row for row in rows if row.standing.key.startswith("moodle:")):
+    for row in (row for row in rows if row.status.key.startswith("moodle:")):
         for each in (entry.submission for entry in row.entries if not entry.owners.group):
             if each.upload and each.upload.keys:
-                agreements[each.batch].append(row.standing.key in each.upload.keys)
+                agreements[each.batch].append(row.status.key in each.upload.keys)
     return not all(map(any, agreements.values()))
 
 
-def _some(names: Iterable[str]) -> str:
+def _some_names(names: Iterable[str]) -> str:
     names = list(names)
     more = f" and {len(names) - MOST_LISTED} more" if len(names) > MOST_LISTED else ""
     return printable("; ".join(names[:MOST_LISTED]) + more)
 
 
-def _all(names: Iterable[str]) -> str:
+def _all_names(names: Iterable[str]) -> str:
     return printable("; ".join(names))

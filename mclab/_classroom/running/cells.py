@@ -69,14 +69,14 @@ def is_check(statement: str) -> bool:
     return bool(CHECK.match(re.sub(r"^(print\(|display\(|assert )", "", statement)))
 
 
-def outputs_recalled(code: dict[int, str]) -> dict[int, int]:
+def reused_outputs(code: dict[int, str]) -> dict[int, int]:
     """By place, the numbers that Run All gives to the cells that are used as `Out[5]` or `_5`."""
     used = set(map(int, re.findall(r"(?:\bOut\[|\b_)(\d{1,4})\b", "\n".join(code.values()))))
     places = [place for place, cell in code.items() if cell.strip()]
     return {place: number for number, place in enumerate(places, start=1) if number in used}
 
 
-def quoted(cell: str) -> str:
+def cell_description(cell: str) -> str:
     """Words by which a student will know the cell."""
     lines = [line.strip() for line in cell.splitlines() if line.strip()]
     first = "".join(lines[:1]).replace("`", "'")

@@ -16,7 +16,7 @@ from mclab._checks.sections import section_of
 from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, WRONG, Failure, Flag, Reason, Verdict
 from mclab._classroom.assignments.handout import placeholder
 from mclab._classroom.machine import is_machine_failure
-from mclab._classroom.running.cells import quoted
+from mclab._classroom.running.cells import cell_description
 from mclab._classroom.running.session import UNCHECKED, Check, Session, Step
 from mclab._core.notebooks import Cell, binds, checked_in
 
@@ -65,7 +65,7 @@ class Examiner:
         with suppress(TypeError, AttributeError, KeyError):  # saved outputs may hold anything
             self._was_shown_right = state_of(exercise, list(cells)) == RIGHT
         has_check = exercise.notebook and any(exercise.slug in checked_in(c) for c in cells)
-        self._stand_ins = [] if has_check else self._places_for_a_check(section)
+        self._check_places = [] if has_check else self._places_for_a_check(section)
 
     def _places_for_a_check(self, section: list[int]) -> list[int]:
         """The answer's own cell, and the last of its part. A function written anew has moved."""
@@ -78,31 +78,31 @@ class Examiner:
             own += [at for at in places if not is_empty(self._code[at])]
         return [own[-1], max(own[-1:] + inside)] if own else []
 
-    def look(self, step: Step) -> None:
+    def judge_step(self, step: Step) -> None:
         name = self._exercise.name
         for check in step.checks:
             if check.slug == self._exercise.slug and not self._is_right:
                 self._judge_check(check, step.place)
-        is_defined_now = [step.place] == self._stand_ins[:1] and binds(step.statement, name)
-        is_cells_end = not step.statement and step.place in self._stand_ins
+        is_defined_now = [step.place] == self._check_places[:1] and binds(step.statement, name)
+        is_cells_end = not step.statement and step.place in self._check_places
         if (is_defined_now or is_cells_end) and not self._is_right:
-            self._judge(name, self._source(name, step.place), is_draft=is_defined_now)
+            self._judge(name, self._defining_cell(name, step.place), is_draft=is_defined_now)
 
-    def conclusion(self) -> Finding:
+    def final_finding(self) -> Finding:
         name = self._exercise.name
-        source = self._source(name, max(self._code, default=0))
+        source = self._defining_cell(name, max(self._code, default=0))
         if not self._is_right:
             self._judge(name, source)
-        elif self._stand_ins and not self._exercise.is_function and not self._passes(name):
+        elif self._check_places and not self._exercise.is_function and not self._passes(name):
             # With no check to show which was meant, this could be two guesses.
             text = f"`{name}` is right in its own cell, and changed below."
             self._findings[-1].flag("changed-below", text)
-        found = max(self._findings, key=self._merit)
+        found = max(self._findings, key=self._rank)
         was_wrong = any(each.verdict.status == WRONG for each in self._findings)
         if isinstance(self._exercise.kind, MultipleChoice) and self._is_right and was_wrong:
             found.flag("several-letters", "It tries more than one letter.")
         if found.verdict.status == NOT_ATTEMPTED:
-            found = self._explained_absence(found)
+            found = self._why_not_attempted(found)
         if not self._is_right:
             found.is_timed_out, found.is_unjudged = bool(self._too_slow), self._has_failed
         if found.is_timed_out:
@@ -127,14 +127,14 @@ class Examiner:
     def _is_right(self) -> bool:
         return any(each.verdict.passed for each in self._findings)
 
-    def _merit(self, finding: Finding) -> tuple[bool, ...]:
+    def _rank(self, finding: Finding) -> tuple[bool, ...]:
         verdict, (reason, error) = finding.verdict, finding.verdict._failure
         is_checked = reason not in NOT_CHECKED and not error.startswith("NameError")
         return verdict.passed, verdict._mistake is not None, verdict.status == WRONG, is_checked
 
     def _judge_check(self, check: Check, place: int) -> None:
         exercise = self._exercise
-        source = self._source(check.name or exercise.name, place) or self._code[place]
+        source = self._defining_cell(check.name or exercise.name, place) or self._code[place]
         found = self._judge(check.number, source)
         seen = check.given or exercise.kind.example
         if self._given and dict(seen) != dict(self._given):
@@ -204,7 +204,7 @@ class Examiner:
     def _defines(self, place: int, name: str) -> bool:
         return binds(self._code[place], name) and not is_empty(self._code[place])
 
-    def _source(self, name: str, until: int) -> str:
+    def _defining_cell(self, name: str, until: int) -> str:
         """The last cell so far that defines the answer; for a function, with `def` if one does."""
         found = [code for at, code in self._code.items() if at <= until and self._defines(at, name)]
         written = [code for code in found if f"def {name}" in code and self._exercise.is_function]
@@ -219,12 +219,12 @@ class Examiner:
             for name, value in self._given.items()
         )
 
-    def _explained_absence(self, found: Finding) -> Finding:
+    def _why_not_attempted(self, found: Finding) -> Finding:
         name, problems = self._exercise.name, self._session.problems
         places = [at for at, code in self._code.items() if binds(code.lstrip(), name)]
         if failed := [at for at in places if at in problems and not is_empty(self._code[at])]:
             cell, why = self._code[failed[-1]], problems[failed[-1]].removesuffix(".")
-            reason = f"{quoted(cell)} should define `{name}`, but failed: {why}."
+            reason = f"{cell_description(cell)} should define `{name}`, but failed: {why}."
             return Finding(Verdict(WRONG, reason), cell)
         if places or name not in self._session.undefined:
             return Finding(Verdict(NOT_ATTEMPTED, f"`{name}` was left empty."), found.source)

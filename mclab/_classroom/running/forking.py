@@ -19,7 +19,7 @@ _template: subprocess.Popen[str] | None = None
 class ForkingProvisioner(LocalProvisioner):
     async def launch_kernel(self, cmd: list[str], **options: Any) -> Any:
         try:
-            copy: Any = _Copy(_fork(cmd[cmd.index("-f") :], options["cwd"], options["env"]))
+            copy: Any = _Forked(_fork(cmd[cmd.index("-f") :], options["cwd"], options["env"]))
         except (OSError, ValueError, psutil.Error):  # the usual way will work, or say why not
             return await super().launch_kernel(cmd, **options)
         self.process, self.pid, self.pgid = copy, copy.pid, copy.pid
@@ -39,19 +39,19 @@ def _fork(arguments: list[str], cwd: str, env: dict[str, str]) -> int:
             encoding="ascii",
             start_new_session=True,
         )
-        atexit.register(_end, _template)
+        atexit.register(_end_template, _template)
     pipes: Any = _template
     order = {"arguments": arguments, "cwd": cwd, "env": env}
     print(json.dumps(order), file=pipes.stdin, flush=True)
     return int(pipes.stdout.readline())
 
 
-def _end(template: Any) -> None:
+def _end_template(template: Any) -> None:
     with template:  # which closes its pipes, and waits for it
         template.kill()
 
 
-class _Copy:
+class _Forked:
     """As much of a Popen as the provisioner uses, for a process that is not this one's child."""
 
     stdin = stdout = stderr = None

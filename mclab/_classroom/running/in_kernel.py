@@ -67,7 +67,7 @@ class _Agent:
     def _replaces(self, new: object, name: str) -> bool:
         """A leftover `...` undoes no answer, nor does something of another sort than is asked."""
 
-        def is_of_the_sort(thing: object) -> bool:
+        def is_right_type(thing: object) -> bool:
             if not self.is_function[name]:
                 return not callable(thing)
             return callable(thing) and getattr(thing, "__module__", 0) in ("__main__", "functools")
@@ -75,7 +75,7 @@ class _Agent:
         old = self.answers[name]
         if not is_attempt(old):
             return True
-        return is_attempt(new) and (is_of_the_sort(new) or not is_of_the_sort(old))
+        return is_attempt(new) and (is_right_type(new) or not is_right_type(old))
 
     @contextmanager
     def with_names(self, then: dict[str, Any]) -> Iterator[None]:
@@ -117,7 +117,7 @@ def end_showing() -> None:
         for number in pyplot.get_fignums():
             file = io.BytesIO()
             pyplot.figure(number).savefig(file, format="png")
-            _agent.shell.display_pub.publish({"image/png": _text(file.getvalue())})
+            _agent.shell.display_pub.publish({"image/png": _as_base64(file.getvalue())})
         pyplot.close("all")
 
 
@@ -137,11 +137,11 @@ def serve(folder: str) -> None:
     Path(folder, REPLY).write_text(json.dumps(reply), encoding="utf-8")
 
 
-def tell_solutions_opened(folder: str) -> None:
+def write_solutions_opened(folder: str) -> None:
     Path(folder, REPLY).write_text(json.dumps(sorted(SOLUTIONS_OPENED)), encoding="utf-8")
 
 
-def _text(content: bytes) -> str:
+def _as_base64(content: bytes) -> str:
     return base64.b64encode(content).decode("ascii")
 
 
@@ -151,7 +151,7 @@ def _packed(reply: Reply) -> Any:
         return reply
     if reply.dtype.kind == "O" or reply.size < 100:
         return {"values": reply.tolist()}
-    return {"type": reply.dtype.str, "shape": reply.shape, "bytes": _text(reply.tobytes())}
+    return {"type": reply.dtype.str, "shape": reply.shape, "bytes": _as_base64(reply.tobytes())}
 
 
 def _unpacked(packed: Any) -> Reply:

@@ -19,7 +19,7 @@ from mclab._classroom.assignments.assignment import FILES, Assignment
 from mclab._classroom.machine import is_machine_failure
 from mclab._classroom.platforms.contents import is_script, read_work
 from mclab._classroom.platforms.people import Parameters
-from mclab._classroom.running.cells import quoted
+from mclab._classroom.running.cells import cell_description
 from mclab._classroom.running.examining import NOT_CHECKED, Examiner, Finding
 from mclab._classroom.running.kernel import WORK, Limits, Stop
 from mclab._classroom.running.open_answers import open_answer
@@ -53,18 +53,19 @@ class Job:
     content: Path
     files: dict[str, Path]
     parameters: Parameters
-    edition: str  # changes with the exercises and their data
+    teachers_digest: str  # changes with the exercises and their data
     left_out: list[str]  # files that came with it, and met a limit
 
     @property
     def key(self) -> str:
         files = {name: path.name for name, path in self.files.items()}
-        facts = [self.name.endswith(".py"), self.content.name, files, self.parameters, self.edition]
+        is_python = self.name.endswith(".py")
+        facts = [is_python, self.content.name, files, self.parameters, self.teachers_digest]
         return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()[:24]
 
 
 @dataclass(frozen=True)
-class Setting:
+class RunContext:
     """What the jobs of one run share."""
 
     folder: Path  # the assignment's
@@ -75,23 +76,23 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class Examined:
+class JobOutput:
     result: Result
     pages: dict[str, Shown]
     was_cut_short: bool = False  # in a way that may have cost a mark
 
 
-def run_job(job: Job, setting: Setting, result: Path, shown: Path, is_last_try: bool) -> bool:
+def run_job(job: Job, context: RunContext, result: Path, shown: Path, is_last_try: bool) -> bool:
     """Grade a notebook, and return whether its result was stored.
 
     Before the last try, nothing is stored that the machine or another notebook may have spoiled.
     """
-    with setting.assignment.opened(setting.folder) as exercises:
+    with context.assignment.opened(context.folder) as exercises:
         try:
-            found = _examined(job, setting, exercises)
+            found = _run_and_judge(job, context, exercises)
             if found.was_cut_short and not is_last_try:
                 return False
-            _store(found, setting, result, shown)
+            _store(found, context, result, shown)
         except Exception as error:
             if not is_last_try:
                 return False
@@ -99,32 +100,32 @@ def run_job(job: Job, setting: Setting, result: Path, shown: Path, is_last_try: 
                 raise
             # It may be no fault of the student's, so it is not a 0. The class is still graded.
             reason = f"The notebook could not be run: {type(error).__name__}: {error}"
-            slugs = setting.assignment.slugs
+            slugs = context.assignment.slugs
             answers = dict.fromkeys(slugs, Answer(TO_MARK, reason))
             failed = Result(answers, [Flag("grader-failed", reason)], [Problem(reason)])
-            _store(Examined(failed, dict.fromkeys(slugs, Shown())), setting, result, shown)
+            _store(JobOutput(failed, dict.fromkeys(slugs, Shown())), context, result, shown)
     return True
 
 
-def _store(found: Examined, setting: Setting, result: Path, shown: Path) -> None:
+def _store(found: JobOutput, context: RunContext, result: Path, shown: Path) -> None:
     """Write the result last: once it exists, the job is done."""
     shown.parent.mkdir(exist_ok=True)
     write_json(shown, {slug: asdict(each) for slug, each in found.pages.items()})
-    write_json(result, replace(found.result, checker=setting.checker).as_record())
+    write_json(result, replace(found.result, checker=context.checker).as_record())
 
 
-def _examined(job: Job, setting: Setting, exercises: list[Exercise]) -> Examined:
-    limits = setting.limits
+def _run_and_judge(job: Job, context: RunContext, exercises: list[Exercise]) -> JobOutput:
+    limits = context.limits
     cells = read_work(job.name, job.content)["cells"]
     is_function = {each.name: each.is_function for each in exercises if not each.is_open_ended}
-    with tempfile.TemporaryDirectory(dir=setting.scratch, ignore_cleanup_errors=True) as scratch:
+    with tempfile.TemporaryDirectory(dir=context.scratch, ignore_cleanup_errors=True) as scratch:
         work = Path(scratch, WORK)
-        _supply(work, setting.folder / FILES, job.files)
+        _fill_work_folder(work, context.folder / FILES, job.files)
         script = str(work / PurePosixPath(job.name).name) if is_script(job.name) else ""
         with closing(Session(Path(scratch), limits, is_function, script)) as session:
             session.start()
-            with _blaming_what_fills(work):
-                findings = _run(cells, exercises, session, job, setting)
+            with _blaming_a_full_disk(work):
+                findings = _findings(cells, exercises, session, job, context)
     shown = final_outputs(session.messages)
     run = [
         {**cell, "outputs": cell["outputs"] or shown.get(at, [])} for at, cell in enumerate(cells)
@@ -139,7 +140,7 @@ def _examined(job: Job, setting: Setting, exercises: list[Exercise]) -> Examined
             answer.flags.append(OPENS_SOLUTION)
         answers[each.slug], pages[each.slug] = answer, page
     problems = [
-        Problem(f"{quoted(cells[at]['source'])} failed: {why.removesuffix('.')}.")
+        Problem(f"{cell_description(cells[at]['source'])} failed: {why.removesuffix('.')}.")
         for at, why in session.problems.items()
     ]
     for slug, finding in findings.items():
@@ -149,14 +150,14 @@ def _examined(job: Job, setting: Setting, exercises: list[Exercise]) -> Examined
             problems.append(Problem(finding.verdict.message, slug))
     failed = [each for each in findings.values() if not each.verdict.passed]
     has_other_numbers = any(each.has_other_numbers for each in findings.values())
-    flags = _what_it_lacked(session, failed, job)
+    flags = _environment_flags(session, failed, job)
     result = Result(answers, flags, problems, has_other_numbers=has_other_numbers)
     was_cut_short = any(session.stops or each.is_timed_out or each.is_unjudged for each in failed)
-    return Examined(result, pages, was_cut_short)
+    return JobOutput(result, pages, was_cut_short)
 
 
 @contextmanager
-def _blaming_what_fills(work: Path) -> Iterator[None]:
+def _blaming_a_full_disk(work: Path) -> Iterator[None]:
     """Keep a notebook that fills the disk by itself from stopping the whole grading."""
 
     def megabytes() -> float:
@@ -172,7 +173,7 @@ def _blaming_what_fills(work: Path) -> Iterator[None]:
         raise
 
 
-def _supply(work: Path, teachers: Path, own: dict[str, Path]) -> None:
+def _fill_work_folder(work: Path, teachers: Path, own: dict[str, Path]) -> None:
     """A student's file takes the place of the teacher's, as it did for the student."""
     work.mkdir()
     given = {str(p.relative_to(teachers)): p for p in teachers.rglob("*") if p.is_file()}
@@ -185,10 +186,10 @@ def _supply(work: Path, teachers: Path, own: dict[str, Path]) -> None:
                 raise
 
 
-def _run(
-    cells: list[Cell], exercises: list[Exercise], session: Session, job: Job, setting: Setting
+def _findings(
+    cells: list[Cell], exercises: list[Exercise], session: Session, job: Job, context: RunContext
 ) -> dict[str, Finding]:
-    secret, seconds = setting.assignment.secret, setting.limits.seconds
+    secret, seconds = context.assignment.secret, context.limits.seconds
     examiners = {}
     for each in exercises:
         if not each.is_open_ended:
@@ -199,13 +200,13 @@ def _run(
     by_hand = [at for e in exercises if e.is_open_ended for at in section_of(e, cells)]
     for step in session.run_notebook(code, {at for at in by_hand if not cells[at]["outputs"]}):
         for examiner in examiners.values():
-            examiner.look(step)
-    findings = {slug: examiner.conclusion() for slug, examiner in examiners.items()}
+            examiner.judge_step(step)
+    findings = {slug: examiner.final_finding() for slug, examiner in examiners.items()}
     session.note_solutions_opened()
     return findings
 
 
-def _what_it_lacked(session: Session, failed: list[Finding], job: Job) -> list[Flag]:
+def _environment_flags(session: Session, failed: list[Finding], job: Job) -> list[Flag]:
     """What the student's own machine had, and which may have cost a mark here."""
     if not failed:
         return []

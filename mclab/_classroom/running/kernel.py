@@ -66,13 +66,13 @@ class _Client(NotebookClient):
     """Keeps the outputs' messages only when asked to, and then only so many."""
 
     messages: list[dict[str, Any]]
-    room = 0
+    characters_left = 0
 
     def process_message(self, msg: Any, cell: Any, cell_index: int) -> None:
         if msg["msg_type"] == "status":
             super().process_message(msg, cell, cell_index)
-        elif self.room > 0 and msg["msg_type"] in outputs.MESSAGES:
-            self.room -= len(str(msg["content"]))
+        elif self.characters_left > 0 and msg["msg_type"] in outputs.MESSAGES:
+            self.characters_left -= len(str(msg["content"]))
             self.messages.append({"output_type": msg["msg_type"], **msg["content"]})
 
 
@@ -89,7 +89,7 @@ def _environment(folder: Path) -> dict[str, str]:
     return os.environ | ONE_THREAD | pip | own
 
 
-def _explained(error: str, source: str) -> str:
+def _with_advice(error: str, source: str) -> str:
     """Return the words for an error that the code `source` raised, with any advice."""
     if (name := error.partition(":")[0]) == "StdinNotImplementedError":
         return "it calls input(), which nobody answers during grading"
@@ -135,7 +135,7 @@ class Kernel:
         self._wait_for(starting)
         provisioner: Any = self._manager.provisioner
         self._process = psutil.Process(provisioner.pid)
-        self._family: set[Any] = {self._process}
+        self._processes: set[Any] = {self._process}
         self._seconds_used: dict[int, float] = {}  # by process
         self._channels = self._wait_for(self._client.async_start_new_kernel_client())
         self.alive = True
@@ -143,12 +143,12 @@ class Kernel:
     def run(self, source: str, seconds: float, *, keep_outputs: bool = False) -> Outcome:
         done, stops, watch = threading.Event(), list[Stop](), Stopwatch(self._processor_time)
         watchdog = threading.Thread(
-            target=self._watch, args=(watch, seconds, done, stops), daemon=True
+            target=self._enforce_limits, args=(watch, seconds, done, stops), daemon=True
         )
         [cell] = self._client.nb.cells
         cell.source = source
         self._reply.clear()
-        self._client.messages, self._client.room = [], MOST_SHOWN if keep_outputs else 0
+        self._client.messages, self._client.characters_left = [], MOST_SHOWN if keep_outputs else 0
         watchdog.start()
         try:
             self._wait_for(self._client.async_execute_cell(cell, 0, store_history=False))
@@ -164,11 +164,11 @@ class Kernel:
             stop = stops[-1] if stops else Stop.DEAD_KERNEL
             return Outcome(self._limits.reason_for(stop), stop, watch.seconds())
         stopped = Stop.MEMORY if self._reply.get("ename") == "MemoryError" else None
-        error, messages = self._error(), self._client.messages
-        problem = _explained(error, source)
+        error, messages = self._last_error(), self._client.messages
+        problem = _with_advice(error, source)
         return Outcome(problem, stopped, watch.seconds(), payload, messages, error)
 
-    def _error(self) -> str:
+    def _last_error(self) -> str:
         """Return the type and the text of the error that the last code raised, if it did."""
         if self._reply.get("status", "ok") == "ok":
             return ""
@@ -176,7 +176,7 @@ class Kernel:
         name = str(self._reply.get("ename")).replace("_IncompleteInputError", "SyntaxError")
         return f"{name}: {self._reply.get('evalue')}"[:300]
 
-    def _watch(
+    def _enforce_limits(
         self, watch: Stopwatch, seconds: float, done: threading.Event, stops: list[Stop]
     ) -> None:
         ticks_of_grace = GRACE_SECONDS / WATCH_SECONDS
@@ -194,30 +194,30 @@ class Kernel:
                     asyncio.run(self._manager.interrupt_kernel())
 
     def _processor_time(self) -> float:
-        for process in list(self._family):
+        for process in list(self._processes):
             with suppress(psutil.Error):
                 times = process.cpu_times()
                 self._seconds_used[process.pid] = times.user + times.system
         return sum(self._seconds_used.values())
 
-    def _members(self) -> list[Any]:
+    def _all_processes(self) -> list[Any]:
         """The kernel and all the processes that it was ever seen to have started."""
         with suppress(psutil.Error):
-            self._family.update(self._process.children(recursive=True))
-        return list(self._family)
+            self._processes.update(self._process.children(recursive=True))
+        return list(self._processes)
 
     def _megabytes(self) -> float:
         total = 0
-        for process in self._members():
+        for process in self._all_processes():
             try:
                 total += process.memory_info().rss
             except psutil.Error:
-                self._family.discard(process)
+                self._processes.discard(process)
         return total / 10**6
 
     def _kill(self) -> None:
         self.alive = False
-        for process in self._members():
+        for process in self._all_processes():
             with suppress(psutil.Error):
                 process.kill()
 

@@ -68,7 +68,7 @@ class Session:
     def start(self) -> None:
         """Start the first kernel. No student's code has run yet, so a failure is the machine's."""
         try:
-            self._live()
+            self._live_kernel()
         except Exception as error:
             require_room(self._folder)
             raise MachineError(f"A kernel could not start: {error}") from None
@@ -77,10 +77,10 @@ class Session:
         """The outputs of the cells in `showing` are kept."""
         steps: list[tuple[int, str]] = []
         lacked_a_name = []
-        recalled = cells.outputs_recalled(code)
+        recalled = cells.reused_outputs(code)
         for place, cell in code.items():
             if place in showing:
-                self._live().run(f"{AGENT}.begin_showing()", self._limits.seconds)
+                self._live_kernel().run(f"{AGENT}.begin_showing()", self._limits.seconds)
             is_loaded = not steps and cell.strip() == SETUP
             for source in [] if is_loaded else cells.statements(cell):
                 steps.append((place, source))
@@ -95,8 +95,8 @@ class Session:
                 yield Step(place, source, _checks_of(outcome))
             if place in showing:
                 end = f"{AGENT}.end_showing()"
-                figures = self._live().run(end, self._limits.seconds, keep_outputs=True).messages
-                self.messages.setdefault(place, []).extend(figures)
+                figures = self._live_kernel().run(end, self._limits.seconds, keep_outputs=True)
+                self.messages.setdefault(place, []).extend(figures.messages)
             if number := recalled.get(place):
                 self._run_in_time(f"Out[{number}] = _{number} = _")
             yield Step(place)
@@ -116,7 +116,7 @@ class Session:
 
         def ask(request: Request) -> Observation:
             (self._folder / in_kernel.REQUEST).write_bytes(cloudpickle.dumps((which, request)))
-            outcome, reply = self._call("serve", max(request.seconds, 0) + OWN_STOP_SECONDS)
+            outcome, reply = self._call_agent("serve", max(request.seconds, 0) + OWN_STOP_SECONDS)
             if outcome.stop and outcome.stop is not Stop.TIME:
                 self.stops.add(outcome.stop)
             if outcome.problem:
@@ -138,10 +138,11 @@ class Session:
         return ask
 
     def note_solutions_opened(self) -> None:
-        self.opened.update(self._call("tell_solutions_opened", self._limits.seconds)[1] or [])
+        _, slugs = self._call_agent("write_solutions_opened", self._limits.seconds)
+        self.opened.update(slugs or [])
 
-    def _call(self, function: str, seconds: float) -> tuple[Outcome, Any]:
-        kernel, reply_file = self._live(), self._folder / in_kernel.REPLY
+    def _call_agent(self, function: str, seconds: float) -> tuple[Outcome, Any]:
+        kernel, reply_file = self._live_kernel(), self._folder / in_kernel.REPLY
         reply_file.unlink(missing_ok=True)
         outcome = kernel.run(f"{AGENT}.{function}({str(self._folder)!r})", seconds)
         if outcome.problem:
@@ -153,7 +154,7 @@ class Session:
         if self._seconds_left < 0 and not is_quick:
             self.stops.add(Stop.TIME)
             return Outcome("it was not run, as the notebook's time was used up")
-        outcome = self._live().run(source, self._limits.seconds, keep_outputs=keep_outputs)
+        outcome = self._live_kernel().run(source, self._limits.seconds, keep_outputs=keep_outputs)
         self._seconds_left -= outcome.seconds
         if outcome.problem:
             require_room(self._folder)
@@ -163,10 +164,10 @@ class Session:
             self._history.append(source)
         return outcome
 
-    def _live(self) -> Kernel:
+    def _live_kernel(self) -> Kernel:
         while self._kernel is None or not self._kernel.alive:
             self.close()
-            kernel = self._started()
+            kernel = self._start_kernel()
             for source in list(self._history):
                 if stop := kernel.run(source, self._limits.seconds).stop:
                     self.stops.add(stop)
@@ -175,7 +176,7 @@ class Session:
                     break
         return self._kernel
 
-    def _started(self) -> Kernel:
+    def _start_kernel(self) -> Kernel:
         with _interrupt_held():
             try:
                 kernel = Kernel(self._folder, self._limits)

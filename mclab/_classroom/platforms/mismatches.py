@@ -1,13 +1,13 @@
 """Finding the uploads that only seem to be a listed student's, by looking at all the others."""
 
 from mclab._classroom.platforms import canvas
-from mclab._classroom.platforms.identity import Ownership, Proof, would_bear_id
+from mclab._classroom.platforms.identity import Ownership, Proof, has_listed_id
 from mclab._classroom.platforms.submissions import Submission
 
 Owned = tuple[Submission, Ownership]
 
 
-def reason_to_disown(submission: Submission, owners: Ownership, others: list[Owned]) -> str:
+def reason_for_mismatch(submission: Submission, owners: Ownership, others: list[Owned]) -> str:
     """Return why it is not its supposed sender's, or nothing if it may be."""
     student, upload = owners.sender, submission.upload
     if student is None or owners.proof is Proof.ID:
@@ -24,7 +24,7 @@ def reason_to_disown(submission: Submission, owners: Ownership, others: list[Own
     ids_hold = upload.platform == canvas.NAME or any(
         s.batch == submission.batch and o.sender and o.proof is Proof.ID for s, o in uploads
     )
-    if ids_hold and would_bear_id(upload, student):
+    if ids_hold and has_listed_id(upload, student):
         return f"{student.id} has another number on {upload.platform}"
     own_rank = _rank(owners)
     for other, theirs in uploads:

@@ -5,7 +5,7 @@ from pathlib import Path, PurePosixPath
 from mclab._classroom.platforms.submissions import RENUMBERED, Submission
 
 
-def to_read(submission: Submission, data: Path) -> list[str]:
+def files_to_read(submission: Submission, data: Path) -> list[str]:
     """Those that may hold an answer, as a report does. `data` is the teacher's folder."""
     if submission.is_other_file:
         upload = submission.upload
@@ -18,7 +18,7 @@ def to_read(submission: Submission, data: Path) -> list[str]:
     return [each for each, name in names.items() if not {name, RENUMBERED.sub("", name)} & teachers]
 
 
-def altered(own: dict[str, Path], data: Path) -> list[str]:
+def altered_data_files(own: dict[str, Path], data: Path) -> list[str]:
     """Those that take the place of a teacher's file, and differ by more than their line ends."""
     teachers = {path.relative_to(data).as_posix(): path for path in data.rglob("*")}
     return [
