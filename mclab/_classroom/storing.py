@@ -21,6 +21,7 @@ def lock_on(path: Path) -> BaseFileLock:
 
 
 def require_new(folder: Path) -> None:
+    """Raise ValueError if the folder exists and is not empty."""
     is_empty = folder.is_dir() and all(p.name.startswith(UNFINISHED) for p in folder.iterdir())
     if folder.exists() and not is_empty:
         raise ValueError(f"{folder} exists already, and is never overwritten: choose another name.")

@@ -139,6 +139,7 @@ def _grade(options: argparse.Namespace) -> None:
 
 
 def _update_settings(options: argparse.Namespace, inbox: "Inbox") -> None:
+    """Put the class list and the options that later runs reuse into the inbox's settings."""
     changes = {"column": options.column, "in_groups": options.groups}
     if options.due:
         is_a_day = len(options.due) == len("2026-10-01")
@@ -161,6 +162,6 @@ def _update_settings(options: argparse.Namespace, inbox: "Inbox") -> None:
 
 
 def _unused_folder(folder: Path) -> Path:
-    """A teacher may have edited the last grades, so each run gets a new folder."""
+    """Return `folder`, or `folder-2` and so on if it exists: a teacher may have edited it."""
     others = (folder.with_name(f"{folder.name}-{number}") for number in itertools.count(2))
     return next(path for path in itertools.chain([folder], others) if not path.exists())

@@ -42,6 +42,8 @@ class AssignOptions:
 
 @dataclass(frozen=True)
 class Assigned:
+    """A new assignment, with what the teacher is told about it."""
+
     assignment: Assignment
     handed_out: list[str] = field(default_factory=list)  # data files
     kept: list[str] = field(default_factory=list)  # those that only the private exercises read
@@ -84,7 +86,7 @@ def assign(folder: Path, options: AssignOptions) -> Assigned:
 
 
 def _chosen_exercises(choices: list[str]) -> list[Exercise]:
-    """Exercises by slug, a project's parts, or the checked ones of a notebook (number or file)."""
+    """Return the exercises named by slug, by project, or by lab (only its checked ones)."""
     chosen: dict[str, Exercise] = {}
     for choice in choices:
         if number := re.fullmatch(r"(\d\d?)(-.*|\.ipynb)?", Path(choice).name):
@@ -108,7 +110,7 @@ def _chosen_exercises(choices: list[str]) -> list[Exercise]:
 def _new_assignment(
     name: str, exercises: list[Exercise], options: AssignOptions
 ) -> tuple[Assignment, list[Parameters]]:
-    """With the sets of numbers for those who are not on the class list."""
+    """Return the assignment, and spare sets of numbers for students who are not listed."""
     secret = options.secret or secrets.token_hex(16)
     students = [
         replace(each, parameters=parameters_of(each.id, exercises, secret))

@@ -19,7 +19,10 @@ RECORD, PRIVATE, FILES = "assignment.json", "private_exercises.py", "files"
 
 @dataclass(frozen=True)
 class Assignment:
-    """Parameters are stored rather than drawn again, so that no later release can change them."""
+    """A homework: its exercises, its secret, and its students with their own numbers.
+
+    The numbers are stored rather than drawn again, so that no later release can change them.
+    """
 
     name: str
     title: str
@@ -45,7 +48,7 @@ class Assignment:
             raise damage_error(path, error) from None
 
     def is_incomplete(self, submission: Submission) -> bool:
-        """Whether a notebook shows its exercises, and one of this assignment's is not there."""
+        """Whether a notebook shows its exercises, and lacks one of this assignment's."""
         return bool(submission.exercises and set(self.slugs) - set(submission.exercises))
 
     def is_foreign(self, submission: Submission) -> bool:
@@ -59,7 +62,7 @@ class Assignment:
 
     @contextmanager
     def opened(self, folder: Path) -> Iterator[list[Exercise]]:
-        """Its exercises. Meanwhile the current folder is that of its data files, if it has any."""
+        """Yield the exercises, and meanwhile work in the folder of the data files, if any."""
         folder = folder.resolve()
         home = folder / FILES if (folder / FILES).is_dir() else None
         with chdir(home or "."):
@@ -68,6 +71,7 @@ class Assignment:
             yield [find(slug) for slug in self.slugs]
 
     def try_out_private(self, exercises: list[Exercise], spare: Iterable[Parameters] = ()) -> None:
+        """Raise ValueError if a private exercise's check is faulty for anyone's numbers."""
         everyones = [*(student.parameters for student in self.students), *spare]
         for each in exercises:
             if not each.notebook and not each.is_open_ended:
@@ -75,6 +79,8 @@ class Assignment:
 
 
 def parameters_of(student_id: str, exercises: Iterable[Exercise], secret: str) -> Parameters:
+    """Return a student's own numbers for each exercise, drawn from the secret and their id."""
+
     def seed(slug: str) -> int:
         digest = hmac.digest(secret.encode(), f"{slug}/{student_id}".encode(), "sha256")
         return int.from_bytes(digest)

@@ -17,7 +17,7 @@ _open_logs: list[list[str]] = []
 
 @cache
 def _install_audit_hook() -> None:
-    """Once only, since Python cannot take a hook back."""
+    """Start logging the files that Python opens; only once, as a hook cannot be removed."""
 
     def on_event(event: str, details: tuple[object, ...]) -> None:
         if event == "open" and _open_logs and isinstance(details[0], str | os.PathLike):
@@ -28,7 +28,7 @@ def _install_audit_hook() -> None:
 
 @contextmanager
 def files_read(beside: Path) -> Iterator[dict[str, Path]]:
-    """Afterwards, the data files opened meanwhile, by their paths from `beside` or from here."""
+    """Yield a dict that ends up with the data files opened, by path from `beside` or here."""
     _install_audit_hook()
     opened: list[str] = []
     _open_logs.append(opened)
@@ -50,14 +50,14 @@ def files_read(beside: Path) -> Iterator[dict[str, Path]]:
 
 
 def files_named(exercises: Iterable[Exercise], beside: Path) -> dict[str, Path]:
-    """Those in that folder which a private exercise's statement names, for students to read."""
+    """Return the files in `beside` that a private exercise's statement names."""
     text = " ".join(each.template for each in exercises if not each.notebook)
     names = re.findall(r"(?<![\w/.])\w[\w/-]*\.[A-Za-z]\w{1,7}\b", text)
     return {n: beside / n for n in names if (beside / n).is_file() and not n.endswith(".py")}
 
 
 def files_given(paths: Iterable[Path]) -> dict[str, Path]:
-    """A file keeps its name, and a folder its own name and all that is in it."""
+    """Return the files of --data by name; a folder keeps its name and all that is in it."""
     found: dict[str, Path] = {}
     for path in paths:
         if not path.exists():

@@ -51,7 +51,7 @@ def exercise_cells(
     is_graded: bool = False,
     points: float | None = None,
 ) -> list[Any]:
-    """The statement, the cell to fill in, and the check or a cell for conclusions."""
+    """Return the statement, the cell to fill in, and the check or a cell for conclusions."""
     example = exercise.kind.example
     own = repr(dict(given)) if given else ""  # the code for the student's own numbers
     if is_shared and example:
@@ -82,6 +82,7 @@ def exercise_cells(
 
 
 def placeholder(name: str) -> str:
+    """Return what a shared handout shows in place of a student's own number."""
     return f"⟨{name}⟩"
 
 
@@ -95,7 +96,7 @@ def handout(
     data: Sequence[str],
     first_cell: Cell | None = None,
 ) -> str:
-    """The text of a notebook's file. `data` names the files that are handed out with it."""
+    """Return the text of a notebook to hand out; `data` names the files that go with it."""
     opening = [f"# {_as_text(assignment.title)}"]
     opening += [f"For {_as_text(f'{student.name} ({student.id})'.strip())}."] if student else []
     opening += [INSTRUCTIONS, ON_COLAB] if first_cell else [INSTRUCTIONS]
@@ -132,6 +133,6 @@ def handout(
 
 
 def _as_text(text: str) -> str:
-    """Text that neither Markdown, HTML nor MathJax will interpret."""
+    """Escape a text, so that neither Markdown, HTML nor MathJax will interpret it."""
     escaped = re.sub(r"[^\w ()',.-]|_", lambda sign: f"&#{ord(sign[0])};", text)
     return f'<span class="tex2jax_ignore">{escaped}</span>' if escaped != text else text

@@ -17,7 +17,7 @@ def answer_key(
     exercises: list[Exercise],
     numbers: Iterable[tuple[str, Parameters]] | None = None,
 ) -> str:
-    """`numbers` says who has which, if that is not as they were assigned."""
+    """Return the key as an HTML page; `numbers` says who has which, if not as assigned."""
     assigned = ((f"{s.name} ({s.id})".strip(), s.parameters) for s in assignment.students)
     everyones = list(assigned if numbers is None else numbers)
     parts = []

@@ -1,4 +1,4 @@
-"""What each exercise is worth, and each of its typical mistakes: a file that the teacher edits."""
+"""The points for each exercise and for its typical mistakes: a file that the teacher edits."""
 
 import difflib
 import json
@@ -36,6 +36,7 @@ def write_points(folder: Path, exercises: Sequence[Exercise], points: Mapping[st
 
 
 def _line_for(mistake: Mistake) -> str:
+    """Return the line of the points file that gives a typical mistake 0 points."""
     if mistake.code == mistake:  # a teacher gave it no id
         key = json.dumps(mistake, ensure_ascii=False).replace("\x7f", r"\u007f")  # TOML bars it
         return f"mistakes.{key} = 0"
@@ -43,7 +44,7 @@ def _line_for(mistake: Mistake) -> str:
 
 
 def read_points(folder: Path, exercises: Sequence[Exercise]) -> dict[str, MarkingScheme]:
-    """By slug. An exercise that the file leaves out is worth 1."""
+    """Return each exercise's marking scheme, by slug; one that the file omits is worth 1."""
     path = folder / POINTS
     try:
         tables = tomllib.loads(decode(path.read_bytes(), str(path))) if path.exists() else {}
@@ -58,6 +59,7 @@ def read_points(folder: Path, exercises: Sequence[Exercise]) -> dict[str, Markin
 
 
 def _scheme(table: Any, exercise: Exercise, place: str) -> MarkingScheme:
+    """Return the marking scheme in one exercise's TOML table, or raise ValueError."""
     if not isinstance(table, dict) or not isinstance(table.get("mistakes", {}), dict):
         raise ValueError(f"{place}: write a line such as `points = 2` under the slug in brackets.")
     for key in table:
@@ -79,7 +81,7 @@ def _scheme(table: Any, exercise: Exercise, place: str) -> MarkingScheme:
 
 
 def as_points(value: object, name: str, most: float = math.inf) -> float:
-    """A number, which may have been typed with a decimal comma."""
+    """Return `value` as a number from 0 to `most`; it may have a decimal comma."""
     try:
         points = float(str(value).replace(",", "."))
     except ValueError:
@@ -93,7 +95,7 @@ def as_points(value: object, name: str, most: float = math.inf) -> float:
 def parse_points(
     options: Sequence[str], slugs: Sequence[str], usual: Mapping[str, float] | None = None
 ) -> dict[str, float]:
-    """From words such as `ball-darts=2`. Once one exercise has points, they all have."""
+    """Return points by slug, from options like `ball-darts=2`; if one has any, all do."""
     points = {**dict.fromkeys(slugs if options or usual else [], 1.0), **(usual or {})}
     for option in options:
         slug, _, value = option.partition("=")

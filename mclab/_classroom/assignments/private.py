@@ -39,7 +39,7 @@ def load_private(path: Path, home: Path | None = None) -> list[str]:
 
 
 def try_out(exercise: Exercise, parameter_sets: Iterable[Case], secret: str) -> None:
-    """Refuse an exercise whose own faults would be charged to the students."""
+    """Raise ValueError unless the solution passes the check and each typical mistake fails."""
     kind = exercise.kind
 
     def verdict(function: object, given: Case) -> Verdict:
@@ -65,7 +65,7 @@ def try_out(exercise: Exercise, parameter_sets: Iterable[Case], secret: str) -> 
 
 
 def blind_spots(exercise: Exercise, secret: str, parameter_sets: Iterable[Case]) -> list[str]:
-    """Lines for the teacher, on the slips in the solution that the check would let through."""
+    """Return lines that list the slips in the solution which the check would let through."""
     numbers = list(filter(None, parameter_sets))[:STUDENTS_TRIED]
     if not (passed := survivors(exercise, secret, numbers)):
         return []

@@ -1,4 +1,4 @@
-"""Whose points a run has changed since the one before."""
+"""Finding the students whose points have changed since the last run."""
 
 from mclab._classroom.grading.inbox import Inbox
 from mclab._classroom.grading.row import Row

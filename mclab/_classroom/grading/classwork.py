@@ -26,6 +26,8 @@ KEY_PREFIX = "0.1.0"  # never to change: the stored results are found by it
 
 @dataclass
 class Entry:
+    """A submission, with its owners, the job that grades it, and its flags."""
+
     submission: Submission
     owners: Ownership
     job: Job | None  # None if it cannot be run
@@ -38,7 +40,7 @@ class Entry:
 
     @property
     def work_key(self) -> str:
-        """What is the same for the copies of one group's work."""
+        """A key that is the same for all the copies of one group's work."""
         return self.job.key if self.job else repr(sorted(self.submission.attached.values()))
 
 
@@ -53,7 +55,7 @@ class StudentWork:
 
     @property
     def latest(self) -> list[Entry]:
-        """Those of the last export and attempt, of all that can be run and are for this work."""
+        """The entries of the last export and attempt, preferring this assignment's that can run."""
 
         def rank(entry: Entry) -> tuple[bool, bool, int, str]:
             each = entry.submission
@@ -65,6 +67,8 @@ class StudentWork:
 
 
 class Classwork:
+    """All that a class handed in for one assignment, sorted by student."""
+
     def __init__(
         self, folder: Path, assignment: Assignment, exercises: list[Exercise], inbox: Inbox
     ) -> None:
@@ -89,7 +93,7 @@ class Classwork:
         return gradebook_of(self.roster, column, titles) if self.roster else None
 
     def jobs(self, *, batch: int | None = None) -> dict[str, Job]:
-        """By key, for the notebooks that may count. Group members' copies are one job."""
+        """Return the jobs of the notebooks that may count, by key; a group's copies are one."""
         entries = (entry for work in self.by_student for entry in work.latest)
         return {e.job.key: e.job for e in entries if e.job and batch in (None, e.submission.batch)}
 
@@ -117,7 +121,7 @@ class Classwork:
         return entry
 
     def _parameters_for(self, entry: Entry) -> Parameters:
-        """The owner's own. Of a group, those of the member whose handout it is."""
+        """Return the numbers to grade with: the owner's; for a group, those of its handout."""
         assignment, owners = self.assignment, entry.owners
         claimed, typed = owners.claimed, entry.submission.typed_id
         authors = [*owners.students, *owners.partners]
@@ -140,7 +144,7 @@ class Classwork:
         return claimed.parameters if claimed else {}
 
     def _drop_mismatched_owners(self) -> None:
-        """A stranger's upload does not compete with the work of the student whom it resembles."""
+        """Clear the owner of each upload that only seems to be a listed student's."""
         owned = [(e.submission, e.owners) for e in self.entries if not e.is_foreign]
         for entry in self.entries:
             if reason := reason_for_mismatch(entry.submission, entry.owners, owned):
@@ -148,7 +152,7 @@ class Classwork:
                 entry.flag("unknown-owner", f"Its owner is unknown, since {reason}.")
 
     def _flag_ids_typed_twice(self) -> None:
-        """With no class list, nothing else would show that one student used another's numbers."""
+        """Flag notebooks that share a typed id; with no class list, nothing else shows it."""
         if self.enrolment.people.students:
             return
         typed = [entry for entry in self.entries if entry.submission.typed_id]
@@ -160,7 +164,7 @@ class Classwork:
                 entry.flag("id-used-twice", text)
 
     def _grouped_by_student(self) -> list[StudentWork]:
-        """One for each listed student, in the list's order, and then those of no known owner."""
+        """Return each listed student's work, in the list's order, and then the unowned work."""
         listed = {each.id: StudentWork(each, each.id) for each in self.enrolment.people.students}
         others = defaultdict[str, list[Entry]](list)
         placed = {_content_digest(entry) for entry in self.entries if entry.owners.students}
@@ -187,7 +191,7 @@ def _content_digest(entry: Entry) -> str:
 
 
 def _unlisted_key(entry: Entry) -> str:
-    """For someone who is on no list."""
+    """Return the id to use for a submission whose owner is on no class list."""
     upload = entry.submission.upload
     return next(iter(upload.keys), upload.attempt) if upload else entry.submission.path
 

@@ -30,7 +30,7 @@ from mclab._experiments.progress import progress
 
 @dataclass(frozen=True)
 class StoredResults:
-    """How many notebooks had a result already, by what became of it."""
+    """How many notebooks had a stored result already, by what became of that result."""
 
     resumed: int  # finished by an interrupted run, and kept
     renewed: int  # found by another checker, and replaced
@@ -39,7 +39,7 @@ class StoredResults:
 
 @contextmanager
 def inbox_of(folder: Path, *, fresh: bool) -> Iterator[Inbox]:
-    """Hold the inbox, for one grading at a time. In a read-only folder, a temporary one serves."""
+    """Yield the assignment's inbox under a lock; for a read-only folder, a temporary one."""
     try:
         (folder / INBOX).mkdir(exist_ok=True)
         tempfile.TemporaryFile(dir=folder / INBOX).close()

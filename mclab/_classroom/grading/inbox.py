@@ -18,7 +18,7 @@ INBOX, INDEX = "inbox", "index.json"
 
 @dataclass(frozen=True)
 class Settings:
-    """What one run was told about the class, and the next ones need not be."""
+    """The options of `mclab grade` that are remembered for later runs."""
 
     class_file: str = ""  # its name in the inbox
     class_name: str = ""
@@ -29,7 +29,7 @@ class Settings:
 
 
 class Inbox:
-    """Files are stored under the digests of their contents, and results under their job's key."""
+    """The stored submissions, with files under their digests and results under a job's key."""
 
     def __init__(self, folder: Path, *, fresh: bool = False) -> None:
         self.folder, self._index = folder, folder / INDEX
@@ -45,7 +45,7 @@ class Inbox:
             raise ValueError(f"{self._index} is damaged: grade again with --fresh.") from None
 
     def stamp_on_disk(self) -> str:
-        """Return what changes with each save, by any process."""
+        """Return a text that changes whenever any process saves the inbox."""
         if not self._index.exists():
             return ""
         facts = self._index.stat()
@@ -59,7 +59,7 @@ class Inbox:
 
     @property
     def unfinished(self) -> Path:
-        """While a run is under way, this file has the keys of the results that it is renewing."""
+        """The file that lists the results being renewed, while a run is under way."""
         return self.folder / "unfinished.json"
 
     def take(self, found: Iterable[Submission], export: str) -> None:
@@ -91,6 +91,7 @@ class Inbox:
         self.submissions = kept
 
     def store(self, path: Path) -> str:
+        """Copy a file into the inbox, and return its name there, which is its digest."""
         with path.open("rb") as file:
             name = hashlib.file_digest(file, "sha256").hexdigest()[:24]
             target = self.file(name)
@@ -107,7 +108,7 @@ class Inbox:
         return self.folder / "results" / f"{key}.json"
 
     def shown(self, key: str) -> Path:
-        """The heavy part of a result: its answers, as HTML."""
+        """Return the path of a result's large part: its answers, as HTML."""
         return self.folder / "results" / f"{key}-shown.json"
 
 

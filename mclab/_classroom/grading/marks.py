@@ -21,21 +21,23 @@ class HandMark:
     out_of: float | None = None  # what the exercise was worth then
 
     def is_for(self, digest: str) -> bool:
-        """Whether it was given to this answer. In mclab 0.1.0, a digest had only its first part."""
+        """Whether the mark was given to this answer; mclab 0.1.0 stored no AND_FILES part."""
         return self.digest in ("", digest, digest.partition(AND_FILES)[0])
 
     @property
     def is_for_nothing(self) -> bool:
+        """Whether the mark was given when there was no answer."""
         return self.digest.partition(AND_FILES)[0] == NO_ANSWER
 
     def scaled(self, out_of: float) -> float | None:
+        """Return the points, rescaled for an exercise that is now worth `out_of`."""
         if self.points is None or not self.out_of:
             return self.points
         return round(self.points * out_of / self.out_of, 9)
 
 
 class HandMarks:
-    """By one of a student's ids, then by slug."""
+    """All of an assignment's hand marks, by one of a student's ids and then by slug."""
 
     def __init__(self, folder: Path) -> None:
         self._path = folder / MARKS
@@ -58,9 +60,11 @@ class HandMarks:
         return HandMark(number("points"), comment, digest, number("out_of"))
 
     def of(self, keys: Sequence[str]) -> dict[str, HandMark]:
+        """Return a student's marks by slug, from all their ids; an earlier id wins."""
         return {s: mark for key in reversed(keys) for s, mark in self.by_key.get(key, {}).items()}
 
     def put(self, keys: Sequence[str], slug: str, mark: HandMark) -> None:
+        """Replace a student's mark for an exercise, and keep it under their first id."""
         for key in keys:
             self.by_key.get(key, {}).pop(slug, None)
         if mark.points is not None or mark.comment:

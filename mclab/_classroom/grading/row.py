@@ -60,7 +60,7 @@ class Row:
         return self.marks.get(slug, HandMark())
 
     def automatic_points(self, slug: str) -> float | None:
-        """None if it is for the teacher to say."""
+        """Return the points that the check gives, or None if the teacher must mark it."""
         answer, scheme = self.result.answers[slug], self.schemes[slug]
         if answer.status == TO_MARK:
             return None
@@ -69,6 +69,7 @@ class Row:
         return scheme.mistakes.get(answer.mistake.code, 0) if answer.mistake else 0
 
     def points(self, slug: str) -> float | None:
+        """Return the hand mark, or else the automatic points; None if it awaits marking."""
         by_hand = self.hand_mark(slug).scaled(self.schemes[slug].points)
         return self.automatic_points(slug) if by_hand is None else by_hand
 
@@ -90,10 +91,12 @@ class Row:
 
     @property
     def share(self) -> float:
+        """The score as a fraction of the maximum, at most 1."""
         return min(self.score / self.out_of, 1)
 
     @property
     def to_mark(self) -> list[str]:
+        """The slugs of the answers that still need a mark by hand."""
         return [slug for slug in self.schemes if self.points(slug) is None]
 
     @property
@@ -102,6 +105,7 @@ class Row:
         return self.entry is None and all(mark.points is None for mark in self.marks.values())
 
     def shown(self, classwork: Classwork) -> dict[str, Shown]:
+        """Return each answer and its verdict as HTML, by slug."""
         if self.job and self.is_graded:
             return load_shown(classwork.inbox.shown(self.job.key))
         return dict.fromkeys(self.schemes, Shown())

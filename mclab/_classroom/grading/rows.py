@@ -35,6 +35,7 @@ def final_rows(
 def _final_row(
     work: StudentWork, classwork: Classwork, schemes: Mapping[str, MarkingScheme], marks: HandMarks
 ) -> Row:
+    """Return the row of a student's best latest notebook, with its files and its flags."""
     candidates = [_row_for(entry, work, classwork, schemes, marks) for entry in work.latest]
     row = max(reversed(candidates), key=_rank, default=None)
     row = row or _row_for(None, work, classwork, schemes, marks)
@@ -53,7 +54,7 @@ def _final_row(
 
 
 def _rank(row: Row) -> tuple[float, bool, int]:
-    """The checks alone decide, so that marking a notebook cannot swap it for another."""
+    """Return a sort key from the checks alone, so that marking cannot change what counts."""
     points = [row.automatic_points(slug) for slug in row.schemes]
     is_work = row.entry is not None and not row.entry.submission.is_other_file
     return sum(filter(None, points)), is_work, points.count(None)
@@ -66,6 +67,7 @@ def _row_for(
     schemes: Mapping[str, MarkingScheme],
     marks: HandMarks,
 ) -> Row:
+    """Return the row that a student would have if this entry counted."""
     student, upload = work.student, entry.submission.upload if entry else None
     result = _result_of(entry, classwork)
     keys = _keys_of(work, classwork)
@@ -101,7 +103,7 @@ def _lateness(entry: Entry, classwork: Classwork) -> str:
 
 
 def _result_of(entry: Entry | None, classwork: Classwork) -> Result | None:
-    """Return None while a grading has yet to reach it."""
+    """Return an entry's result, or None while its notebook is not graded yet."""
     slugs = classwork.assignment.slugs
     if entry is None or entry.job is None:
         reason = entry.submission.problem if entry else NOTHING
@@ -132,7 +134,7 @@ def _keys_of(work: StudentWork, classwork: Classwork) -> list[str]:
 def _add_files(
     row: Row, chosen: Entry, work: StudentWork, candidates: list[Row], classwork: Classwork
 ) -> None:
-    """Add what came with the work that counts, or by itself and was not replaced by it."""
+    """Add to the row the files that came with the chosen work, or alone and not replaced."""
     loose = [
         entry
         for entry in work.entries
@@ -158,6 +160,7 @@ def _add_files(
 
 
 def _answer_digest(row: Row, exercise: Exercise) -> str:
+    """Return a digest of what a marker sees for an exercise: text, pictures and files."""
     answer = row.result.answers[exercise.slug]
     files = sorted(set(row.files.values())) if exercise.is_open_ended or not row.job else []
     beside = "".join([answer.pictures, *files])
@@ -165,7 +168,7 @@ def _answer_digest(row: Row, exercise: Exercise) -> str:
 
 
 def _drop_outdated_zeros(row: Row) -> None:
-    """A 0 that was typed where there was no answer says nothing of one that came later."""
+    """Remove each hand mark of 0 that was given to no answer, if an answer has come since."""
     for slug, answer in row.result.answers.items():
         mark = row.hand_mark(slug)
         if mark.points == 0 and mark.is_for_nothing and answer.digest:
@@ -175,6 +178,7 @@ def _drop_outdated_zeros(row: Row) -> None:
 
 
 def _duplicate_flags(chosen: Entry, work: StudentWork) -> list[Flag]:
+    """Return flags that say which of a student's other notebooks were left aside."""
     others = {
         (entry.submission.location or entry.submission.path): entry.submission
         for entry in work.entries
@@ -200,6 +204,7 @@ def _duplicate_flags(chosen: Entry, work: StudentWork) -> list[Flag]:
 
 
 def _hand_mark_flags(row: Row, slug: str) -> list[Flag]:
+    """Return flags for a hand mark that is too high, or whose answer has changed."""
     flags, most = [], row.schemes[slug].points
     if row.has_changed(slug):
         flags.append(Flag("changed-since-marked", CHANGED))

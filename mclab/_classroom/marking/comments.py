@@ -19,7 +19,7 @@ class Comment:
 
 
 def read_comments(folder: Path) -> dict[str, dict[str, Comment]]:
-    """Return them by slug, and then by key."""
+    """Return the kept comments, by slug and then by key."""
     path = folder / COMMENTS
     stored = read_record(path, FORMAT) if path.exists() else {"comments": {}}
     try:
@@ -32,6 +32,7 @@ def read_comments(folder: Path) -> dict[str, dict[str, Comment]]:
 
 
 def add_comment(folder: Path, slug: str, text: str, typed: str, out_of: float) -> None:
+    """Keep a comment under the first free letter; `typed` is its points, as typed."""
     if not text.strip():
         raise ValueError("Type the comment's text.")
     if typed.strip().startswith("+"):
@@ -50,7 +51,7 @@ def add_comment(folder: Path, slug: str, text: str, typed: str, out_of: float) -
 
 
 def remove_comment(folder: Path, slug: str, key: str, text: str) -> None:
-    """Remove it only if it still has this text: another marker may have reused its key."""
+    """Remove a comment if it still has this text: another marker may have reused its key."""
     with lock_on(folder / COMMENTS):
         comments = read_comments(folder)
         own = comments.get(slug, {})

@@ -24,6 +24,7 @@ function newElement(tag, text, onClick) {
   return onClick ? Object.assign(made, { type: "button", onclick: onClick }) : made;
 }
 
+// The form under one answer: what is stored, what is typed but unsaved, and what was refused.
 class Card {
   constructor(form) {
     this.form = form;
@@ -58,6 +59,7 @@ class Card {
     return post("save", { student, seen, digest, [name]: value, was: this.stored });
   }
 
+  // Send one box's value, and show what is stored or remember why it was refused.
   async saveField(name) {
     const typed = this.box(name).value;
     const old = this.stored.points;
@@ -75,7 +77,7 @@ class Card {
     }
   }
 
-  // Take in what is stored now. Another marker's change shows in a box that is not being edited.
+  // Show what is stored now. Another marker's change shows in a box that is not being edited.
   showStored(reply, sent) {
     for (const name of FIELDS) {
       if (name !== sent && (this.unsaved.has(name) || reply.stored[name] === this.stored[name])) continue;
@@ -131,26 +133,26 @@ class Card {
   }
 }
 
-function showKept(comments) {
+function showKeptComments(comments) {
   kept = comments;
   const items = Object.entries(kept).sort().map(([key, { text, points }]) => {
     const item = newElement("li", "");
     const effect = points === null ? "" : points < 0 ? `−${-points}` : `mark ${points}`;
-    const remove = newElement("button", "Remove", () => changeKept({ key, text }));
+    const remove = newElement("button", "Remove", () => changeComments({ key, text }));
     item.append(newElement("kbd", key), newElement("b", effect), newElement("span", text), remove);
     return item;
   });
   document.querySelector("#kept ul").replaceChildren(...items);
 }
 
-async function changeKept(fields) {
+async function changeComments(fields) {
   const reply = await post("comments", fields);
   document.querySelector("#kept output").textContent = reply.ok ? "" : reply.said;
-  if (reply.ok) showKept(reply.comments);
+  if (reply.ok) showKeptComments(reply.comments);
   return reply.ok;
 }
 
-// With the names hidden, the cards also leave the class list's order.
+// Hide or show the names. While they are hidden, the cards leave the class list's order too.
 function hideNames(areHidden) {
   document.body.classList.toggle("blind", areHidden);
   document.querySelector("#blind").checked = areHidden;
@@ -165,7 +167,7 @@ function cardOf({ form }) {
   return cards.get(form);
 }
 
-function goToNext(form) {
+function goToNextCard(form) {
   const next = form.closest("section").nextElementSibling;
   next?.querySelector("[name=points]").focus({ preventScroll: true });
   next?.scrollIntoView();
@@ -183,7 +185,9 @@ addEventListener("keydown", (event) => {
   if (!card || event.target.name !== "points" || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.key === "Enter") {
     card.save();
-    enqueue(() => card.refusals.points || card.refusals.comment || goToNext(card.form));
+    enqueue(() => {
+      if (!card.refusals.points && !card.refusals.comment) goToNextCard(card.form);
+    });
   } else if (Object.hasOwn(kept, event.key.toLowerCase())) card.applyComment(kept[event.key.toLowerCase()]);
   else return;
   event.preventDefault();
@@ -198,7 +202,7 @@ addEventListener("click", ({ target }) => {
 addEventListener("submit", async (event) => {
   event.preventDefault();
   const form = event.target;
-  if (form.id === "keep" && (await changeKept(Object.fromEntries(new FormData(form))))) form.reset();
+  if (form.id === "keep" && (await changeComments(Object.fromEntries(new FormData(form))))) form.reset();
 });
 addEventListener("beforeunload", (event) => {
   if ([...cards.values()].some((card) => card.unsaved.size)) event.preventDefault();
@@ -206,10 +210,10 @@ addEventListener("beforeunload", (event) => {
 addEventListener("focus", async () => {
   const reply = await post("comments", {});
   if (!reply.ok) return;
-  if (JSON.stringify(reply.comments) !== JSON.stringify(kept)) showKept(reply.comments);
+  if (JSON.stringify(reply.comments) !== JSON.stringify(kept)) showKeptComments(reply.comments);
   document.querySelector("#regraded").hidden = reply.grading === EXERCISE.grading;
 });
 addEventListener("DOMContentLoaded", () => {
-  showKept(EXERCISE.comments);
+  showKeptComments(EXERCISE.comments);
   if (localStorage.getItem("blind")) hideNames(true);
 });

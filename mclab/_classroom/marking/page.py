@@ -32,6 +32,7 @@ Points such as 2 set the mark, and such as -1 are taken off it. <output></output
 
 
 def index(classwork: Classwork, rows: list[Row]) -> Iterator[str]:
+    """Yield the HTML of the page that lists the exercises, with how much is left to mark."""
     yield _page_head(classwork.assignment.title, "")
     yield "<ol>"
     for each in classwork.exercises:
@@ -52,7 +53,7 @@ def index(classwork: Classwork, rows: list[Row]) -> Iterator[str]:
 def answers(
     classwork: Classwork, rows: list[Row], exercise: Exercise, nonce: str, files_at: str = ""
 ) -> Iterator[str]:
-    """One card at a time, so that a large class need not fit in memory."""
+    """Yield the HTML of an exercise's page, card by card so that it need not fit in memory."""
     out_of = rows[0].schemes[exercise.slug].points
     state = shared_state(classwork, exercise.slug, out_of)
     facts = {"slug": exercise.slug, "outOf": out_of, **state}
@@ -106,6 +107,7 @@ def _hideable(named: str, unnamed: str) -> str:
 
 
 def _card_html(classwork: Classwork, members: list[Row], exercise: Exercise, files_at: str) -> str:
+    """Return the HTML of a card above its form: names, flags, the answer and its files."""
     row, slug = members[0], exercise.slug
     names = ", ".join(each.name_and_id for each in members)
     who = f"{row.group}: {names}" if row.group else names
@@ -142,6 +144,7 @@ def _file_links(row: Row, files_at: str) -> str:
 
 
 def _mark_form(row: Row, slug: str) -> str:
+    """Return the HTML form in which an answer's mark and comment are typed."""
     stored, automatic = stored_fields(row, slug), row.automatic_points(slug)
     hidden = {"student": row.keys[0], "exercise": slug, "digest": row.digests[slug]}
     fields = "".join(

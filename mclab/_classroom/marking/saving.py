@@ -57,7 +57,7 @@ def save(classwork: Classwork, sent: dict[str, Any]) -> Row:
 
 
 def _card_of(student: str, all_cards: list[list[Row]]) -> list[Row]:
-    """A class list may have given the student another id since the page was loaded."""
+    """Return the card with this student, whose main id a class list may have changed."""
     own = [card for card in all_cards if any(row.keys[0] == student for row in card)]
     found = own or [card for card in all_cards if any(student in row.keys for row in card)]
     if len(found) != 1:
@@ -66,6 +66,7 @@ def _card_of(student: str, all_cards: list[list[Row]]) -> list[Row]:
 
 
 def _updated_mark(row: Row, slug: str, sent: dict[str, Any]) -> HandMark:
+    """Return the mark with the sent fields; raise ConflictError if another changed them."""
     mark, most = row.hand_mark(slug), row.schemes[slug].points
     if sent.get("out_of", most) != most:
         raise ValueError(f"The exercise is now worth {most:g}: reload this page.")

@@ -52,12 +52,13 @@ class MarkingServer(ThreadingHTTPServer):
             return self._classwork
 
     def rows(self, classwork: Classwork | None = None) -> list[Row]:
-        """Read afresh each time, since the teacher may edit the points meanwhile."""
+        """Return the final rows, read afresh since the teacher may edit the points meanwhile."""
         classwork = classwork or self.classwork
         schemes = read_points(classwork.folder, classwork.exercises)
         return final_rows(classwork, schemes, HandMarks(classwork.folder))
 
     def save(self, sent: dict[str, Any]) -> dict[str, Any]:
+        """Store a mark that a page sent, and return what the page should then show."""
         row, slug = saving.save(self.classwork, sent), sent["exercise"]
         stored = saving.stored_fields(row, slug)
         is_stale = row.is_graded and sent.get("seen", row.digests[slug]) != row.digests[slug]
@@ -133,7 +134,10 @@ class _Handler(BaseHTTPRequestHandler):
             self._reply(status, [reply.get("said", "")])
 
     def _path_after(self, token: str) -> str | None:
-        """What is asked for after this token. The host's name keeps other sites' pages out."""
+        """Return the path after this token, or None if the token or the host is wrong.
+
+        Checking the host's name keeps other sites' pages out.
+        """
         given, slash, name = self.path.removeprefix("/").partition("/")
         hosts = {f"{host}:{self.server.server_port}" for host in ("127.0.0.1", "localhost")}
         has_token = secrets.compare_digest(given.encode(), token.encode())
@@ -161,4 +165,4 @@ class _Handler(BaseHTTPRequestHandler):
                 self.wfile.write(part.encode(errors="replace") if isinstance(part, str) else part)
 
     def log_message(self, *_: object) -> None:
-        """The addresses hold the token."""
+        """Log nothing, since the addresses hold the token."""

@@ -43,7 +43,7 @@ mtd[columnalign=right] { text-align: right; text-align: -webkit-right; padding-r
 
 
 def page(title: str, body: str) -> str:
-    """A whole page, which needs no other file."""
+    """Return a whole HTML page, which needs no other file."""
     return f"""<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -60,13 +60,18 @@ def page(title: str, body: str) -> str:
 def from_markdown(
     text: str, attachments: Mapping[str, Any] | None = None, files: Mapping[str, Path] | None = None
 ) -> str:
-    """A link shows its address. A picture shows if it is in the text, attached, or in `files`."""
+    """Return Markdown as safe HTML, in which a link is only its text and its address.
+
+    A picture shows if it is in the text, attached, or in `files`.
+    """
     return _rendered(text, dict(attachments or {}), files or {}, is_html=False)
 
 
 def _rendered(
     text: str, attachments: dict[str, Any], files: Mapping[str, Path], *, is_html: bool
 ) -> str:
+    """Return Markdown or HTML as safe HTML, with its pictures and formulas inside it."""
+
     def attach(match: re.Match[str]) -> str:
         name = f"inline-{len(attachments)}"
         attachments[name] = {match[1]: match[2]}
@@ -101,6 +106,7 @@ def for_mathjax(text: str) -> str:
 
 
 def _with_placeholders(text: str) -> tuple[str, list[str]]:
+    """Return the text with a placeholder for each formula, and the formulas as MathML."""
     formulas: list[str] = []
 
     def hold(latex: str, is_block: bool) -> str:
@@ -111,6 +117,7 @@ def _with_placeholders(text: str) -> tuple[str, list[str]]:
 
 
 def _picture_data(name: str, files: Mapping[str, Path]) -> dict[str, str]:
+    """Return a picture among `files` as {MIME type: base64}, or {} if there is none."""
     kind = mimetypes.guess_type(name)[0]
     if name not in files or kind not in PICTURES:
         return {}
@@ -127,7 +134,7 @@ def _shortened(text: str) -> str:
 
 
 def from_cells(cells: Iterable[Cell], files: Mapping[str, Path] | None = None) -> str:
-    """With their outputs."""
+    """Return notebook cells and their outputs as safe HTML."""
     parts = []
     for cell in cells:
         if cell["cell_type"] == "markdown":
@@ -183,4 +190,5 @@ def _picture_html(forms: object) -> str:
 
 
 def _text_of(text: object) -> str:
+    """Return a notebook's text field, which may be a list of lines, as one string."""
     return "".join(map(str, text)) if isinstance(text, str | list) else ""

@@ -28,7 +28,7 @@ MATHML_OPTIONS |= {"accent", "minsize", "maxsize", "columnalign"}
 
 
 def replace_formulas(text: str, change: Callable[[str, bool], str]) -> str:
-    """Call `change` with each formula's LaTeX, and whether it stands on a line of its own."""
+    """Replace each formula by `change(its LaTeX, whether it is on a line of its own)`."""
 
     def changed(match: re.Match[str]) -> str:
         block = match["block"] or match["bracketed"] or match["bare"]
@@ -47,6 +47,7 @@ def as_mathml(latex: str, is_block: bool) -> str:
 
 
 def _mathml(node: Element) -> str:
+    """Return an element as MathML text, with only the allowed tags and attributes."""
     tag = node.tag if MATHML.fullmatch(node.tag) else "mrow"
     options = "".join(
         f' {name}="{html.escape(value)}"' for name, value in node.items() if name in MATHML_OPTIONS

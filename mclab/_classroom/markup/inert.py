@@ -15,7 +15,7 @@ DEEPEST = 100
 
 
 def inert(text: str, picture: Callable[[str], str]) -> str:
-    """Any other element stays text. `picture` gives the HTML for an image's address."""
+    """Return HTML with unsafe elements as text; `picture` gives the HTML for an image's URL."""
     writer = _Writer(picture)
     writer.feed(text)
     writer.close()
@@ -57,6 +57,7 @@ class _Writer(HTMLParser):
             self.handle_data(f"</{tag}>")
 
     def close_down_to(self, depth: int) -> None:
+        """Close the open elements, from the innermost, until `depth` are left."""
         while len(self._open) > depth:
             self.parts.append(self._open.pop()[1])
 

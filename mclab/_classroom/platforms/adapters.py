@@ -12,16 +12,16 @@ class Adapter(Protocol):
     NAME: str
 
     def uploads(self, files: Mapping[str, Path]) -> dict[str, Upload]:
-        """By path, those of an export's files that this platform has named."""
+        """Return an Upload, by path, for each file that has a name of this platform's form."""
 
     def spellings(self, group: str) -> set[str]:
-        """The names that an export may give to a group."""
+        """Return the names that an export may give to a group."""
 
     def recognises(self, sheet: Sheet) -> bool:
         """Whether this is a gradebook that the platform takes back."""
 
     def status_of(self, sheet: Sheet, cells: list[str]) -> PlatformStatus | None:
-        """None if the row is no real student's."""
+        """Return what a gradebook's row says of its student, or None if it is no student's."""
 
     def grade_columns(self, sheet: Sheet) -> list[GradeColumn]: ...
 
@@ -32,6 +32,7 @@ BY_NAME = {adapter.NAME: adapter for adapter in ADAPTERS}
 
 
 def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
+    """Return an Upload, by path, for each file whose name some platform made."""
     found: dict[str, Upload] = {}
     for adapter in ADAPTERS:
         found |= adapter.uploads({path: at for path, at in files.items() if path not in found})

@@ -23,6 +23,7 @@ USERNAME, PREVIEW = 2, "_previewuser"  # the headers are translated, but keep th
 
 
 def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
+    """Return an Upload, by path, for each file that has a name of Blackboard's form."""
     entries = {entry.string: entry for entry in map(ENTRY.fullmatch, files) if entry}
     receipts = {
         e["attempt"]: _first_line(files[path]) for path, e in entries.items() if not e["file"]
@@ -58,6 +59,7 @@ def _upload(entry: re.Match[str], receipt: str, title: str) -> Upload:
 
 
 def spellings(group: str) -> set[str]:
+    """Return the names that an export may give to a group: only its own."""
     return {group}
 
 
@@ -66,6 +68,7 @@ def recognises(sheet: Sheet) -> bool:
 
 
 def status_of(sheet: Sheet, cells: list[str]) -> PlatformStatus | None:
+    """Return the username in a gradebook's row, or None for a teacher's preview user."""
     username = cell_at(cells, USERNAME)
     return None if username.casefold().endswith(PREVIEW) else PlatformStatus(username)
 

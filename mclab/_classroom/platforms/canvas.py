@@ -34,6 +34,7 @@ Entry = dict[str, str]
 
 
 def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
+    """Return an Upload, by path, for each file that has a name of Canvas's form."""
     found = {}
     for path in files:
         if match := next(filter(None, (pattern.fullmatch(path) for pattern in ENTRIES)), None):
@@ -72,7 +73,10 @@ def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
 
 
 def _other_reading(entry: Entry) -> Entry | None:
-    """`lab_7_11_905_x` is the file `905_x` of user 7, or the file `x` of the group `lab_7`."""
+    """Return the second way to split an ambiguous file name, if there is one.
+
+    `lab_7_11_905_x` is the file `905_x` of user 7, or the file `x` of the group `lab_7`.
+    """
     if entry["late"] or not entry["name"] or not (rest := NUMBERED.fullmatch(entry["file"])):
         return None
     name, user = f"{entry['name']}_{entry['user']}", entry["attachment"]
@@ -92,7 +96,7 @@ def _with_clashes_resolved(found: dict[str, Entry]) -> dict[str, Entry]:
 
 
 def _file_number(entry: Entry) -> str:
-    """Under either reading, what two entries have in common only if they are one file."""
+    """Return an id that two entries share only if they are one file, under either reading."""
     if other := _other_reading(entry):
         return f"{entry['attachment']}_{other['attachment']}"
     return entry["attachment"] or entry["entry"]
@@ -114,6 +118,7 @@ def _upload_fields(entry: Entry) -> dict[str, Any]:
 
 
 def spellings(group: str) -> set[str]:
+    """Return the names that an export may give to a group."""
     name = re.sub(r"_(\d+)_", r"\1", group).lower()
     return {"".join(c for c in name if c == "_" or unicodedata.category(c)[0] in "LMN")}
 
@@ -123,7 +128,7 @@ def recognises(sheet: Sheet) -> bool:
 
 
 def status_of(sheet: Sheet, cells: list[str]) -> PlatformStatus | None:
-    """None for the rows of maxima and of posting policies, and for the test student."""
+    """Return the id in a gradebook's row; None for maxima, policies and the test student."""
     number = sheet.cell(cells, "id")
     name = " ".join(sheet.cell(cells, column) for column in ("student", "lastname", "firstname"))
     is_person = number and set(words(name)) != TEST_STUDENT

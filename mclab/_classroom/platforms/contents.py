@@ -17,7 +17,7 @@ PICTURE_ENDINGS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".heic", ".svg")
 
 
 def is_notebook(name: str, location: Path) -> bool:
-    """By its name, or by how it begins."""
+    """Whether a file is a notebook, by its name or by how it begins."""
     if name.lower().endswith(NOTEBOOK_ENDINGS):
         return True
     with location.open("rb") as file:
@@ -30,12 +30,12 @@ def is_script(name: str) -> bool:
 
 
 def is_document(name: str) -> bool:
-    """Whether a person could mark it, as a report or a photograph of a page."""
+    """Whether a person could mark the file, as a report or a photograph of a page."""
     return name.lower().endswith(DOCUMENT_ENDINGS + PICTURE_ENDINGS)
 
 
 def read_work(name: str, location: Path) -> Notebook:
-    """Its cells and its metadata, each with every field in the form that is due."""
+    """Return a notebook or a script as cells and metadata, each field of the right type."""
     if location.stat().st_size > LARGEST_FILE:
         raise ValueError(f"it is larger than {LARGEST_FILE // 10**6:,} MB.")
     content = location.read_bytes()
@@ -57,6 +57,7 @@ def read_work(name: str, location: Path) -> Notebook:
 
 
 def _tidy_cell(cell: dict[str, Any]) -> Cell:
+    """Return a cell with only the fields that grading reads, each of the right type."""
     source = cell.get("source")
     text = "".join(map(str, source)) if isinstance(source, str | list) else ""
     return {
@@ -69,4 +70,5 @@ def _tidy_cell(cell: dict[str, Any]) -> Cell:
 
 
 def _or_empty(kind: type, value: object) -> Any:
+    """Return the value if it is of this type, or else an empty one of the type."""
     return value if isinstance(value, kind) else kind()

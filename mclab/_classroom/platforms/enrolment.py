@@ -8,13 +8,15 @@ from mclab._classroom.platforms.roster import Listed
 
 @dataclass(frozen=True)
 class Enrolment:
+    """The whole class: the assignment's students, and those of a later class list."""
+
     people: People
     listed: dict[str, Listed] = field(default_factory=dict)  # by the student's id
     added: list[Student] = field(default_factory=list)  # on the later list alone
 
 
 def join_lists(assigned: list[Student], later: list[Listed]) -> Enrolment:
-    """By any id that the two lists share, and then by name."""
+    """Match the students of two class lists, by any id that they share and then by name."""
     known, listed = People(assigned), dict[str, Listed]()
     for row in later:
         found = (known.with_key(key) for key in row.student.all_keys)

@@ -41,7 +41,7 @@ class _Usage:
 
 
 class Export:
-    """By path, where each file is on the disk, and why any is damaged or was left out.
+    """An export's files by path, with the reasons why any are damaged or left out.
 
     Zips are unpacked into `scratch`, under numbers: no name in them is trusted.
     """
@@ -75,7 +75,7 @@ class Export:
             self._take_all(files, depth, is_one_students=bool(prefix))
 
     def _take_all(self, files: list[_File], depth: int, *, is_one_students: bool = False) -> None:
-        """Take the notebooks first, so that a limit costs only what came with them."""
+        """Add files within each student's limits; notebooks first, so that a limit spares them."""
         everything, files = files, _without_clutter(files)
         if not is_one_students:
             for name in _lone_clutter(everything, files):
@@ -95,6 +95,7 @@ class Export:
                 self._take(each, depth)
 
     def _take(self, file: _File, depth: int) -> None:
+        """Add one file, unpacking it if it is in a zip, or its contents if it is a zip."""
         location = file.origin if isinstance(file.origin, Path) else self._new_file()
         try:
             if not isinstance(file.origin, Path):
@@ -131,11 +132,12 @@ def is_zip(name: str) -> bool:
 
 
 def _is_zip_by_content(path: Path) -> bool:
-    """A Word file is a zip too, but no export."""
+    """Whether a file is a zip whatever its name, and not a document such as a Word file."""
     return not is_document(path.name) and zipfile.is_zipfile(path)
 
 
 def _exceeded_limit(file: _File, taken: _Usage, depth: int) -> str:
+    """Return in words the limit that taking this file would exceed, or "" if none."""
     if taken.files > MOST_FILES:
         return f"one student's files are taken up to {MOST_FILES:,}, so any further ones are too"
     if file.size > LARGEST_FILE and not (is_zip(file.name) and depth < DEEPEST_ZIP):
@@ -146,12 +148,13 @@ def _exceeded_limit(file: _File, taken: _Usage, depth: int) -> str:
 
 
 def _priority(file: _File) -> tuple[bool, int, int]:
+    """Return a sort key that puts notebooks and zips first, then shallow and small files."""
     is_work = file.name.lower().endswith((*NOTEBOOK_ENDINGS, ".zip"))
     return not is_work, file.name.count("/"), file.size
 
 
 def _students_folder(name: str, common: int) -> str:
-    """The folder that Moodle made, or else the first one that not all the files are in."""
+    """Return a file's student's folder: Moodle's, or else the first below the common ones."""
     parts = name.split("/")
     place = next((at for at, part in enumerate(parts) if MOODLES_MARK in part), common)
     return "/".join(parts[: place + 1])
@@ -185,6 +188,7 @@ def _without_clutter(files: list[_File]) -> list[_File]:
 
 
 def _normalised(name: str) -> str:
+    """Return a file's name as valid Unicode, with its accents composed (NFC)."""
     return unicodedata.normalize("NFC", name.encode(errors="replace").decode())
 
 
@@ -200,6 +204,7 @@ def _files_in(folder: Path, leaving_out: Path | None) -> Iterator[Path]:
 
 
 def _safe_names(entries: list[zipfile.ZipInfo]) -> Iterator[tuple[str, zipfile.ZipInfo]]:
+    """Yield each file of a zip with its path; raise ValueError if one leads outside it."""
     for entry in entries:
         name = _name_of(entry)
         path = PureWindowsPath(name)  # which splits on both kinds of slash
@@ -211,7 +216,7 @@ def _safe_names(entries: list[zipfile.ZipInfo]) -> Iterator[tuple[str, zipfile.Z
 
 
 def _name_of(entry: zipfile.ZipInfo) -> str:
-    """macOS writes UTF-8 names without saying so, and a western Windows writes cp850."""
+    """Return a zip entry's name: macOS writes UTF-8 unannounced, and western Windows cp850."""
     if entry.flag_bits & UTF8_NAMES or entry.filename != entry.orig_filename.replace(os.sep, "/"):
         return entry.filename
     written = entry.orig_filename.encode("cp437")

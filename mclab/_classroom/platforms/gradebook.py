@@ -22,17 +22,21 @@ class Gradebook:
     maximum: float
 
     def may_fill(self, line: int, *, has_work: bool) -> bool:
-        """A 0 for missing work replaces no grade: the teacher may have given one for a reason."""
+        """Whether a grade may go on this line: it is not locked, and the student not excused.
+
+        A 0 for missing work replaces no grade: the teacher may have given one for a reason.
+        """
         if any(row.line == line and row.status.is_locked for row in self.roster.listed):
             return False
         cell = self.grade_at(line)
         return cell.casefold() not in NOT_DUE and (has_work or not cell[:1].isdigit())
 
     def grade_at(self, line: int) -> str:
-        """As the platform wrote it."""
+        """Return the grade on this line, as the platform wrote it."""
         return cell_at(dict(self.roster.sheet.rows)[line], self.column.place)
 
     def written(self, share: float) -> str:
+        """Return a share of the maximum as a grade, with the gradebook's decimal mark."""
         grade = f"{share * self.maximum:.2f}"
         return grade.replace(".", ",") if _has_comma(self.column.maximum, self.column) else grade
 
@@ -42,7 +46,7 @@ class Gradebook:
         return before is not None and before != _parse_number(self.written(share), self.column)
 
     def write(self, path: Path, grades: Mapping[int, tuple[float, str]]) -> None:
-        """`grades` has, by the row's line, a share of the maximum and a comment in HTML."""
+        """Write the gradebook; `grades` has, by line, a share of the maximum and HTML comment."""
         sheet, column = self.roster.sheet, self.column
         rows = [sheet.header]
         for line, cells in sheet.rows:
@@ -66,7 +70,7 @@ class Gradebook:
 
 
 def gradebook_of(roster: Roster, wanted: str | None, titles: Iterable[str]) -> Gradebook | None:
-    """None for a plain class list. The column is `wanted`, or else has one of the `titles`."""
+    """Return the gradebook for the column `wanted`, or one of `titles`; None for a plain list."""
     if roster.adapter is None:
         return None
     if not (columns := roster.adapter.grade_columns(roster.sheet)):
@@ -89,7 +93,7 @@ def _parse_number(cell: str, column: GradeColumn) -> float | None:
 
 
 def _has_comma(number: str, column: GradeColumn) -> bool:
-    """As its decimal mark. Canvas and Blackboard write two decimals or five, but never three."""
+    """Whether a number has a decimal comma; Canvas and Blackboard never write three decimals."""
     digits = r"(\d{1,2}|\d{4,})" if column.has_thousands else r"\d+"
     return bool(re.search(rf",{digits}$", number.strip()))
 
@@ -112,7 +116,7 @@ def _chosen_column(
 
 
 def _may_be_another_assignments(column: GradeColumn, roster: Roster) -> bool:
-    """Moodle's worksheet is of one assignment. Elsewhere, a column with grades may be any."""
+    """Whether a column has grades already, outside Moodle, whose sheet is of one assignment."""
     lines = {row.line for row in roster.listed}
     cells = (cell_at(row, column.place) for line, row in roster.sheet.rows if line in lines)
     return roster.adapter is not moodle and any(re.match(r"\s*\d", cell) for cell in cells)

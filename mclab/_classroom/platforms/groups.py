@@ -42,7 +42,10 @@ def means_no_group(name: str) -> bool:
 
 
 def _group_key(student: Student) -> str:
-    """Moodle's names are exact. In a list that was typed, `Team A` and `team a` are one group."""
+    """Return a key for the student's group, or "" if they are in none.
+
+    Moodle's names are exact. In a list that was typed, `Team A` and `team a` are one group.
+    """
     if means_no_group(student.group):  # mclab 0.1.0 stored most such words as a group
         return ""
     if student.has_id_on("moodle"):
@@ -51,7 +54,7 @@ def _group_key(student: Student) -> str:
 
 
 def _simplified(name: str) -> str:
-    """Without case, accents and spaces, except where a space keeps two numbers apart."""
+    """Return a name without case, accents and spaces, except a space between two numbers."""
     plain = re.sub("['’]", "", without_case_or_accents(name))
     spaced = " ".join(re.sub(r"(?<=\w)[-_](?=\w)", " ", plain).split())
     return re.sub(r"(?<!\d) | (?!\d)", "", spaced)

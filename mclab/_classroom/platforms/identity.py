@@ -1,4 +1,4 @@
-"""Whose notebook is this?"""
+"""Finding the students who own a submission."""
 
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
@@ -17,7 +17,7 @@ UNKNOWN_OWNER = Flag(
 
 
 class Proof(IntEnum):
-    """What shows who the owner is, from the weakest."""
+    """The kinds of evidence for who owns a submission, from the weakest."""
 
     HANDOUT = auto()  # only the notebook says so, and another may have sent it
     SIMILAR_NAME = auto()
@@ -39,7 +39,7 @@ class Ownership:
 
 
 def likelier_reading(submission: Submission, people: People) -> Submission:
-    """Settle whether a number in Canvas's name for it is the user's, or ends a group's name."""
+    """Return the submission with the likelier reading of an ambiguous Canvas file name."""
     upload = submission.upload
     if upload is None or not upload.other_reading:
         return submission
@@ -56,7 +56,7 @@ def likelier_reading(submission: Submission, people: People) -> Submission:
 
 
 def identify(submission: Submission, people: People, *, in_groups: bool) -> Ownership:
-    """A student can edit a notebook and its name, so the platform's uploader comes first."""
+    """Return who owns a submission; the uploader comes first, as a notebook can be edited."""
     upload, groups = submission.upload, Groups(people.students)
     claimed = people.with_key(submission.claim) if submission.claim else None
     if not people.students:
@@ -92,6 +92,7 @@ def identify(submission: Submission, people: People, *, in_groups: bool) -> Owne
 
 
 def _add_partners(found: Ownership, upload: Upload, people: People) -> None:
+    """Record in `found` the students who handed in the very same file, as a group."""
     found.partners = [each for each in map(people.with_key, upload.sharers) if each]
     found.reaches_group = True
     if first := next(iter(found.partners), None):
@@ -108,6 +109,7 @@ def _student_with_id(upload: Upload, people: People) -> Student | None:
 def _by_group(
     upload: Upload, people: People, groups: Groups, claimed: Student | None
 ) -> Ownership | None:
+    """Return the owners of an upload that is named after a group, or None if it is not."""
     holder, is_moodles = _student_with_id(upload, people), upload.platform == moodle.NAME
     if holder in people.named(upload.name) and not (is_moodles and people.in_teams):
         return None
@@ -131,6 +133,7 @@ def _by_group(
 
 
 def _by_person(upload: Upload, people: People, claimed: Student | None) -> Ownership:
+    """Return the owner of one person's upload: by id, else by name, else by its handout."""
     if holder := _student_with_id(upload, people):
         if people.agrees(holder, upload.name):
             return Ownership([holder])
@@ -168,17 +171,19 @@ def _by_person(upload: Upload, people: People, claimed: Student | None) -> Owner
 
 
 def has_listed_id(upload: Upload, student: Student) -> bool:
-    """Whether the list has the id that an upload of theirs bears. Anonymous ids are not numbers."""
+    """Whether the list has the student's id on the upload's platform, and it is not anonymous."""
     platform, _, number = next(iter(upload.keys), "").partition(":")
     return number.isdigit() and student.has_id_on(platform)
 
 
 def _by_folders(folders: str, people: People) -> Student | None:
+    """Return the one student whose id or name is in a path of folders, if there is one."""
     with_id = {each.id: each for each in map(people.with_key, folders.split("/")) if each}
     return only(list(with_id.values())) or only(people.mentioned_in(folders))
 
 
 def _by_path(path: str, people: People, claimed: Student | None, outer: str) -> Ownership:
+    """Return the owner of a file from no platform: by its folder, its handout or its name."""
     folders, _, file = path.rpartition("/")
     by_folder = _by_folders(folders, people) or _by_folders(outer, people)
     # The student chose the file's name.

@@ -8,7 +8,7 @@ Owned = tuple[Submission, Ownership]
 
 
 def reason_for_mismatch(submission: Submission, owners: Ownership, others: list[Owned]) -> str:
-    """Return why it is not its supposed sender's, or nothing if it may be."""
+    """Return why a submission is not its supposed sender's, or "" if it may be."""
     student, upload = owners.sender, submission.upload
     if student is None or owners.proof is Proof.ID:
         return ""
@@ -36,4 +36,5 @@ def reason_for_mismatch(submission: Submission, owners: Ownership, others: list[
 
 
 def _rank(owners: Ownership) -> tuple[Proof, bool]:
+    """Return a sort key for how sure the match between an upload and its sender is."""
     return owners.proof, owners.claimed is owners.sender

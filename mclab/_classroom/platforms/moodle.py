@@ -30,6 +30,7 @@ NOT_IN_NAMES = re.compile(r"[\x00-\x1f&<>\"`|':\\/]")
 
 
 def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
+    """Return an Upload, by path, for each file that has a name of Moodle's form."""
     entries = {path: ENTRY.fullmatch(path) for path in files}
     return {path: _upload(entry) for path, entry in entries.items() if entry}
 
@@ -47,13 +48,16 @@ def _upload(entry: re.Match[str]) -> Upload:
 
 
 def _reply_as(name: str, number: str) -> str:
-    """Flat, which all versions accept. Moodle splits it at underscores, and skips hidden files."""
+    """Return the name under which Moodle takes back a feedback file.
+
+    It has no folder, to suit all versions. Moodle splits it at underscores, and skips hidden files.
+    """
     name = re.sub(r"[*?]", "", NOT_IN_NAMES.sub("", name)).replace("_", " ").lstrip(".~ ")
     return f"{name or 'Participant'}_{number}_assignsubmission_file_feedback.html"
 
 
 def spellings(group: str) -> set[str]:
-    """Since 4.1, Moodle first writes the name as HTML, so that `R&D` ends as `Ramp;D`."""
+    """Return the names that an export may give to a group; since 4.1, `R&D` is `Ramp;D`."""
     typed = html.unescape(group)
     as_html = [html.escape(text, quote=False) for text in (typed, re.sub(r"<\S[^>]*>?", "", typed))]
     names = {NOT_IN_NAMES.sub("", text).replace("_", " ") for text in (group, typed, *as_html)}
@@ -65,6 +69,7 @@ def recognises(sheet: Sheet) -> bool:
 
 
 def status_of(sheet: Sheet, cells: list[str]) -> PlatformStatus | None:
+    """Return what a worksheet's row says of its student, such as late, draft or locked."""
     number = re.sub(r"\D", "", sheet.cell(cells, *IDENTIFIER))
     status = sheet.cell(cells, "status", "statut")
     late = LATE.search(status)

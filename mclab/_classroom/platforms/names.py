@@ -1,4 +1,4 @@
-"""People's names and ids, made safe for a file name or comparable with a path."""
+"""Names and other text, made safe for a file name or a terminal, or easy to compare."""
 
 import re
 import unicodedata
@@ -25,7 +25,7 @@ def printable(text: str) -> str:
 
 
 def file_stem(text: str, taken: set[str]) -> str:
-    """A name that any system accepts and that is not in `taken`, to which it is added."""
+    """Return a file name that any system accepts and is not in `taken`, and add it there."""
     stem = base = "-".join(words(text))[:60].strip("-") or "unnamed"
     copy = 1
     while stem in taken or re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", stem):

@@ -36,7 +36,7 @@ class People:
         *,
         in_teams: bool = False,
     ) -> None:
-        """`shown_as` has, by id, the names on the platform. Under `in_teams`, groups hand in."""
+        """Index a class; `shown_as` has the platform's names by id. `in_teams`: groups submit."""
         self.students, self.in_teams = list(students), in_teams
         self._shown_as = shown_as or {}
         self._by_id = {plain_id(each.id): each for each in self.students}
@@ -48,7 +48,7 @@ class People:
                 self._by_name[spelling][each.id] = each
 
     def with_key(self, key: object) -> Student | None:
-        """None too if several have it, unless it is the main id of one."""
+        """Return the student with this id; None if several have it, unless it is one's main id."""
         found = self._by_key.get(plain_id(key), {})
         return self._by_id.get(plain_id(key)) or only(list(found.values()))
 
@@ -58,7 +58,7 @@ class People:
         return [key for key in keys if self.with_key(key) is student] or [student.id]
 
     def named(self, name: str) -> list[Student]:
-        """Whatever its accents, apostrophes and spaces, and whichever part comes first."""
+        """Return the students with this name, whatever its accents, signs and first part."""
         return list(self._by_name.get(_squeezed(name), {}).values())
 
     def agrees(self, student: Student, name: str) -> bool:
@@ -72,7 +72,7 @@ class People:
         )
 
     def mentioned_in(self, text: str) -> list[Student]:
-        """Those whose whole name is in the text, unless it is only a part of another's there."""
+        """Return the students whose whole name is in the text, and not only within another's."""
         present = {*words(text), *words(_without_apostrophes(text))}
         found = []
         for each in self.students:
@@ -83,7 +83,7 @@ class People:
 
 
 def could_be_named(student: Student, name: str) -> bool:
-    """Whether nothing says that these are two people. A platform may show one more given name."""
+    """Whether a name could be the student's; a platform may show one more given name."""
     if not (student.name and name) or _squeezed(name) in _spellings(student.name):
         return True
     own, other = (set(words(_without_apostrophes(each))) for each in (student.name, name))
@@ -91,6 +91,7 @@ def could_be_named(student: Student, name: str) -> bool:
 
 
 def only(students: list[Student]) -> Student | None:
+    """Return the student if there is exactly one, or else None."""
     return students[0] if len(students) == 1 else None
 
 
@@ -104,9 +105,11 @@ def _without_apostrophes(text: str) -> str:
 
 
 def _squeezed(name: str) -> str:
+    """Return a name's letters and digits alone, in lower case and without accents."""
     return "".join(words(_without_apostrophes(name)))
 
 
 def _spellings(name: str) -> set[str]:
+    """Return a name's words run together, starting from each of them in turn."""
     parts = words(_without_apostrophes(name))
     return {"".join(parts[start:] + parts[:start]) for start in range(len(parts))}

@@ -1,4 +1,4 @@
-"""What a platform's adapter reads and gives."""
+"""The records that every platform's adapter uses: uploads, sheets, statuses and grade columns."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -35,13 +35,15 @@ class Sheet:
 
     @property
     def names(self) -> list[str]:
+        """The columns' titles, in lower case and without accents or signs."""
         return [plain_words(cell) for cell in self.header]
 
     def column(self, *names: str) -> int | None:
-        """The place of the first of these columns that it has."""
+        """Return the index of the first of these columns that the sheet has, or None."""
         return next((self.names.index(name) for name in names if name in self.names), None)
 
     def cell(self, cells: list[str], *names: str) -> str:
+        """Return a row's text in the first of these columns that the sheet has, or ""."""
         place = self.column(*names)
         return "" if place is None else " ".join(cell_at(cells, place).split())
 

@@ -42,6 +42,8 @@ WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf")  # Blackboard's ".xls" is neither: it i
 
 @dataclass(frozen=True)
 class Listed:
+    """A student as a line of a class list gives them."""
+
     student: Student
     status: PlatformStatus
     line: int
@@ -102,7 +104,7 @@ def read_roster(path: Path, encoding: str | None = None, *, label: str = "") -> 
 
 
 def _needs_bom(content: bytes) -> bool:
-    """All but plain UTF-8 is written back with a mark, which is how Excel knows it."""
+    """Whether to write the file back with a byte-order mark, for Excel: all but plain UTF-8."""
     is_utf8 = content.decode(errors="ignore").encode() == content
     return content.startswith(codecs.BOM_UTF8) or not is_utf8
 
@@ -113,7 +115,7 @@ def _plain_status(cells: list[str]) -> PlatformStatus | None:
 
 
 def _main_id_column(columns: list[int], rows: list[list[str]]) -> int | None:
-    """A platform may export an id column that the school filled in only in part, or not at all."""
+    """Return the first id column that is full, or else partly filled, or else the first."""
     full = [place for place in columns if all(row[place].strip() for row in rows)]
     partly = [place for place in columns if any(row[place].strip() for row in rows)]
     return next(iter(full or partly or columns), None)
@@ -143,6 +145,7 @@ def _is_no_student(sheet: Sheet, cells: list[str], main: int | None, count: int)
 
 
 def _sheet_in(content: bytes, label: str, encoding: str | None) -> Sheet:
+    """Return the class list in a workbook or a text file, finding its header and separator."""
     if content.startswith(WORKBOOKS) and not label.lower().endswith((".csv", ".txt")):
         book = workbook_rows(content, label)
         pages = {title: _sheet_with_header(rows, ",") for title, rows in book.items()}
@@ -178,7 +181,7 @@ def _sheet_with_header(rows: Rows, delimiter: str) -> Sheet | None:
 
 
 def _sheet_of_bare_ids(readings: list[Rows], label: str) -> Sheet:
-    """Only ids, one a line. Spaces or separators would mean a title, or columns with no names."""
+    """Return a sheet for a list of ids, one a line; raise ValueError if a line has more."""
     lines = [cells for rows in readings for _, cells in rows]
     lines = [cells for cells in lines if not SUMMARY.fullmatch(plain_words(" ".join(cells)))]
     is_bare = all(len(cells) == 1 and len(cells[0].split()) == 1 for cells in lines)

@@ -18,6 +18,7 @@ MOST_COLUMNS = 1_000  # of a workbook
 
 
 def require_small(path: Path, label: str) -> None:
+    """Raise ValueError if the file is too large for a class list; `label` names it."""
     if path.stat().st_size > LARGEST_LIST:
         raise ValueError(_too_large_message(label))
 
@@ -30,6 +31,7 @@ def _too_large_message(label: str) -> str:
 def text_rows(
     text: str, delimiter: str, label: str, *, most: int | None = None, keep_spaces: bool = False
 ) -> Rows:
+    """Return the rows of a CSV text, each with its line's number, and `most` at most."""
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # a cell may hold an essay
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=not keep_spaces)
     try:
@@ -71,7 +73,7 @@ def _table_of(page: Any) -> list[list[str]]:
 
 
 def _as_shown(cell: Any) -> str:
-    """An id may be stored as a number, with its leading zeros only in its format."""
+    """Return a cell as Excel shows it, with the leading zeros that only its format holds."""
     value = cell.value
     if isinstance(value, int | float) and float(value).is_integer() and abs(value) < 10**15:
         zeros = re.fullmatch(r"0+", cell.number_format or "")

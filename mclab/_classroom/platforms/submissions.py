@@ -49,7 +49,7 @@ class Submission:
 
 
 def submissions_in(export: Export, answers: Collection[str]) -> Iterator[Submission]:
-    """`answers` are the names that the exercises ask for, by which a script is known for work."""
+    """Yield an export's submissions; a script is one if it uses mclab or defines an answer."""
     uploads = adapters.uploads(export.files)
     bundles = defaultdict[tuple[str, str], dict[str, str]](dict)  # paths, by the student's names
     for path in export.files:
@@ -69,6 +69,7 @@ def submissions_in(export: Export, answers: Collection[str]) -> Iterator[Submiss
 def _submissions_in_bundle(
     bundle: dict[str, str], export: Export, answers: Collection[str], *, is_one_upload: bool
 ) -> Iterator[Submission]:
+    """Yield the submissions among files that came together, each with the files it needs."""
     located = {name: export.files[path] for name, path in bundle.items()}
     notebooks = [
         name
@@ -138,7 +139,7 @@ def _is_named_in(code: str, path: str) -> bool:
 
 
 def _read_submission(path: str, export: Export) -> tuple[Submission, str]:
-    """With all its code, as one text."""
+    """Return the submission in a notebook or a script, and all its code as one text."""
     location: Path = export.files[path]
     if limit := export.left_out.get(path):
         problem = f"The file was left out: {limit}."

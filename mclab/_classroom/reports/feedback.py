@@ -16,7 +16,7 @@ SET_BY_HAND = "Your teacher has set this mark by hand."
 def feedback_page(
     row: Row, classwork: Classwork, *, with_solutions: bool, for_group: bool = False
 ) -> str:
-    """The flags are for the teacher alone."""
+    """Return a student's feedback as an HTML page, without the flags, which are the teacher's."""
     parts = [f"<p>{html.escape(_addressee(row, for_group))}: <b>{_total_text(row)}</b></p>"]
     if row.group and not for_group:
         parts.append(f"<p>This is the work of {html.escape(row.group)}.</p>")
@@ -79,7 +79,7 @@ def _problems(row: Row) -> list[str]:
 
 
 def answer_html(row: Row, exercise: Exercise, shown: Shown, heading: str = "") -> str:
-    """The student's work, and the check's verdict or the reason why there is none."""
+    """Return a student's work as HTML, with the check's verdict or why there is none."""
     title = f"<h3>{heading}</h3>" if heading and shown.work else ""
     message = row.result.answers[exercise.slug].message
     reason = f"<p>{as_html(message)}</p>" if message else ""
@@ -87,7 +87,7 @@ def answer_html(row: Row, exercise: Exercise, shown: Shown, heading: str = "") -
 
 
 def short_comment(row: Row, exercises: list[Exercise]) -> str:
-    """In HTML, on one line."""
+    """Return the marks and comments as one line of HTML, for the platform's gradebook."""
     items = []
     for each in exercises:
         mistake = None if row.is_overridden(each.slug) else row.result.answers[each.slug].mistake

@@ -15,11 +15,12 @@ A4, LINES_A_PAGE, LINE_LENGTH = (8.27, 11.69), 58, 88
 
 
 def can_be_written(name: str) -> bool:
+    """Whether feedback can be written in the format that this file name calls for."""
     return PurePosixPath(name).suffix.lower() in FORMS
 
 
 def in_form_of(name: str, page: str, text: str) -> bytes:
-    """Return a file that opens under this name. `text` is the page as plain text."""
+    """Return the feedback in the format of the file `name`; `text` is the page as plain text."""
     return FORMS[PurePosixPath(name).suffix.lower()](page, text)
 
 

@@ -29,12 +29,12 @@ class Options:
 
 
 def is_final(row: Row, options: Options) -> bool:
-    """Only then does a grade go to the platform."""
+    """Whether a grade may go to the platform: all is marked, and work came or gets a 0."""
     return not row.to_mark and (options.zero_missing or not row.is_missing)
 
 
 def rows_for_gradebook(rows: list[Row], gradebook: Gradebook, options: Options) -> dict[int, Row]:
-    """By their lines in it."""
+    """Return the rows whose grades go into the gradebook, by their lines in it."""
     listed = ((row.line, row) for row in rows if row.line is not None and is_final(row, options))
     return {n: row for n, row in listed if gradebook.may_fill(n, has_work=not row.is_missing)}
 

@@ -1,4 +1,4 @@
-"""Under which name each feedback page goes back, so that it reaches its owners and nobody else."""
+"""Naming each feedback file so that the platform gives it to its owners and nobody else."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -23,6 +23,8 @@ class Obstacle(Enum):
 
 @dataclass(frozen=True)
 class Reply:
+    """A student's feedback file: the name to upload it under, or why there is none."""
+
     row: Row
     name: str = ""  # of the file, if there is a safe one
     is_for_group: bool = False
@@ -30,7 +32,7 @@ class Reply:
 
 
 def replies(classwork: Classwork, rows: list[Row]) -> list[Reply]:
-    """Return one for each row whose marks are final."""
+    """Return a Reply for each row whose marks are final."""
     audiences = defaultdict[str, list[Row]](list)
     for row in rows:
         for audience in {_audience(entry) for entry in row.entries} - {""}:
@@ -41,7 +43,10 @@ def replies(classwork: Classwork, rows: list[Row]) -> list[Reply]:
 
 
 def _takes_participants_numbers(classwork: Classwork) -> bool:
-    """For team work, Moodle has read the number as a group's since it has named groups so."""
+    """Whether Moodle reads the number in a feedback file's name as a person's, not a group's.
+
+    For team work, Moodle has read the number as a group's since it has named groups so.
+    """
     owners = [
         entry.owners
         for entry in classwork.entries
@@ -54,7 +59,7 @@ def _takes_participants_numbers(classwork: Classwork) -> bool:
 
 
 def _audience(entry: Entry) -> str:
-    """Return what names the group that a reply to it would reach, or nothing."""
+    """Return a key for the group that a reply to this entry would reach, or ""."""
     upload = entry.submission.upload
     if upload and entry.owners.reaches_group:
         return " ".join(upload.sharers or upload.keys)
@@ -97,5 +102,6 @@ def _is_own(entry: Entry, row: Row, by_participant: bool) -> bool:
 
 
 def _feedback_content(row: Row) -> object:
+    """Return what must be equal for two students to share one feedback file."""
     marks = [(row.points(slug), row.hand_mark(slug).comment) for slug in row.schemes]
     return (row.entry.work_key if row.entry else None), marks

@@ -50,13 +50,13 @@ def _commonest_mistakes(rows: Sequence[Row], slug: str) -> list[str]:
 
 
 def _mean_mark(rows: Sequence[Row], slug: str) -> str:
-    """Of the answers that have a mark."""
+    """Return the mean of the marked answers to an exercise, as a text such as "1.5 of 2"."""
     marks = [points for points in (row.points(slug) for row in rows) if points is not None]
     return f"{round(mean(marks), 2):g} of {rows[0].schemes[slug].points:g}" if marks else "–"
 
 
 def class_report(title: str, exercises: Sequence[Exercise], rows: Sequence[Row]) -> Figure:
-    """Of the students who handed something in."""
+    """Return a figure of how the students who handed something in did on each exercise."""
     rows = [row for row in rows if not row.is_missing]
     fig = Figure((12, 1.5 + 0.7 * len(exercises)), dpi=100, layout="constrained")
     ax = fig.subplots()

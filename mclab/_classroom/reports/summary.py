@@ -24,6 +24,7 @@ LONGEST_LINE = 300
 
 
 def about_stored(stored: StoredResults) -> Iterator[str]:
+    """Yield lines on the stored results that were resumed, renewed or kept unverified."""
     if stored.resumed:
         yield f"Resumed: {stored.resumed} notebooks were finished already."
     if stored.renewed:
@@ -36,6 +37,7 @@ def about_stored(stored: StoredResults) -> Iterator[str]:
 
 
 def about_class(classwork: Classwork, rows: list[Row], marks: HandMarks) -> Iterator[str]:
+    """Yield lines on how many were graded, who is flagged, and who is on which class list."""
     for entry in classwork.entries:
         if entry.submission.is_other_file and entry.submission.batch == classwork.batch:
             is_shown = any(entry is each for row in rows for each in row.entries)
@@ -86,6 +88,7 @@ def about_files(
     folder: Path,
     out: Path,
 ) -> Iterator[str]:
+    """Yield lines on where the results are, and on what the gradebook got and did not get."""
     yield (
         f"The grades are in {out / GRADES}, and the feedback pages in {out / FEEDBACK}. "
         f"Beside them are {REPORT} and {KEY}."
@@ -144,7 +147,10 @@ def about_unsent_feedback(unsent: list[Reply], out: Path) -> Iterator[str]:
 
 
 def _is_of_another_assignment(rows: list[Row]) -> bool:
-    """Moodle numbers its participants anew for each assignment, and its groups apart."""
+    """Whether an export's Moodle numbers all differ from the worksheet's.
+
+    Moodle numbers its participants anew for each assignment, and its groups apart.
+    """
     agreements = defaultdict[int, list[bool]](list)  # by export
     for row in (row for row in rows if row.status.key.startswith("moodle:")):
         for each in (entry.submission for entry in row.entries if not entry.owners.group):
@@ -154,6 +160,7 @@ def _is_of_another_assignment(rows: list[Row]) -> bool:
 
 
 def _some_names(names: Iterable[str]) -> str:
+    """Return the first few names on one line, with how many more there are."""
     names = list(names)
     more = f" and {len(names) - MOST_LISTED} more" if len(names) > MOST_LISTED else ""
     return printable("; ".join(names[:MOST_LISTED]) + more)

@@ -17,7 +17,7 @@ def write_table(
     path: Path, slugs: Sequence[str], rows: Sequence[Row], pages: Sequence[str], separator: str
 ) -> None:
     def number(points: float | None) -> str:
-        """An Excel that splits at semicolons has the decimal comma."""
+        """Return points as text; an Excel that splits at semicolons has the decimal comma."""
         text = "" if points is None else f"{points:.10g}"
         return text.replace(".", ",") if separator == ";" else text
 
@@ -37,7 +37,7 @@ def write_table(
 
 
 def _as_text(cell: str) -> str:
-    """One line that stays text, even in a spreadsheet that splits on the other separator."""
+    """Return a cell as one line that a spreadsheet keeps as text, with either separator."""
     line = re.sub(r"[\x00-\x1f\x7f]+", " ", cell)[:LONGEST_CELL]
     line = re.sub(r"([,;])(?=[\s\"]*[=+@-])", r"\1'", line)
     return f"'{line}" if NOT_LEFT_ALONE.fullmatch(line) else line

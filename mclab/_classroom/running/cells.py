@@ -49,7 +49,7 @@ def statements(source: str) -> list[str]:
 
 
 def _as_python(source: str) -> str:
-    """Translate IPython's own syntax. IPython reads the whole cell again for each magic."""
+    """Translate IPython's syntax; a long cell line by line, or each magic would reread it all."""
     if source.count("\n") < MOST_PARTS:
         return str(_IPYTHON.transform_cell(source))
     if syntax_tree(source):
@@ -58,7 +58,7 @@ def _as_python(source: str) -> str:
 
 
 def _text_of(node: ast.stmt, lines: list[bytes]) -> str:
-    """As `ast.get_source_segment`, which splits the whole text at each call."""
+    """Return a statement's source; `ast.get_source_segment` would split the text at each call."""
     decorators = getattr(node, "decorator_list", [])
     *whole, last = lines[(decorators or [node])[0].lineno - 1 : node.end_lineno]
     return b"".join([*whole, last[: node.end_col_offset]])[node.col_offset :].decode()
@@ -70,14 +70,14 @@ def is_check(statement: str) -> bool:
 
 
 def reused_outputs(code: dict[int, str]) -> dict[int, int]:
-    """By place, the numbers that Run All gives to the cells that are used as `Out[5]` or `_5`."""
+    """Return, by place, Run All's number for each cell that is used as `Out[5]` or `_5`."""
     used = set(map(int, re.findall(r"(?:\bOut\[|\b_)(\d{1,4})\b", "\n".join(code.values()))))
     places = [place for place, cell in code.items() if cell.strip()]
     return {place: number for number, place in enumerate(places, start=1) if number in used}
 
 
 def cell_description(cell: str) -> str:
-    """Words by which a student will know the cell."""
+    """Return words by which a student will know the cell: they quote its first line."""
     lines = [line.strip() for line in cell.splitlines() if line.strip()]
     first = "".join(lines[:1]).replace("`", "'")
     first = first if len(first) <= 60 else f"{first[:59]}…"

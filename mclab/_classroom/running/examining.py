@@ -28,6 +28,8 @@ NOT_CHECKED = {Reason.UNKNOWN_NUMBERS, Reason.KERNEL_TIMED_OUT, Reason.KERNEL_FA
 
 @dataclass
 class Finding:
+    """A verdict on one version of an answer, with its flags for the teacher."""
+
     verdict: Verdict
     source: str  # of the cell that made the answer
     flags: list[Flag] = field(default_factory=list)
@@ -40,7 +42,7 @@ class Finding:
 
 
 class Examiner:
-    """Follows one exercise through a notebook's run."""
+    """Judges the answers to one exercise as a notebook runs, and keeps the best."""
 
     def __init__(
         self,
@@ -68,7 +70,10 @@ class Examiner:
         self._check_places = [] if has_check else self._places_for_a_check(section)
 
     def _places_for_a_check(self, section: list[int]) -> list[int]:
-        """The answer's own cell, and the last of its part. A function written anew has moved."""
+        """Return the cells after which to judge an answer that the notebook never checks.
+
+        They are the answer's own cell, and the last of its part. A function written anew has moved.
+        """
         name, inside = self._exercise.name, [place for place in section if place in self._code]
         own = [place for place in inside if self._defines(place, name)][:1]
         if self._exercise.is_function:
@@ -79,6 +84,7 @@ class Examiner:
         return [own[-1], max(own[-1:] + inside)] if own else []
 
     def judge_step(self, step: Step) -> None:
+        """Judge the answer if this step of the run checked it, or should have."""
         name = self._exercise.name
         for check in step.checks:
             if check.slug == self._exercise.slug and not self._is_right:
@@ -89,6 +95,7 @@ class Examiner:
             self._judge(name, self._defining_cell(name, step.place), is_draft=is_defined_now)
 
     def final_finding(self) -> Finding:
+        """Judge the answer as the notebook left it, and return the best finding, with flags."""
         name = self._exercise.name
         source = self._defining_cell(name, max(self._code, default=0))
         if not self._is_right:
@@ -128,11 +135,13 @@ class Examiner:
         return any(each.verdict.passed for each in self._findings)
 
     def _rank(self, finding: Finding) -> tuple[bool, ...]:
+        """Return a sort key for findings: right, a typical mistake, wrong, checked at all."""
         verdict, (reason, error) = finding.verdict, finding.verdict._failure
         is_checked = reason not in NOT_CHECKED and not error.startswith("NameError")
         return verdict.passed, verdict._mistake is not None, verdict.status == WRONG, is_checked
 
     def _judge_check(self, check: Check, place: int) -> None:
+        """Judge the answer that the notebook passed to one call of `homework.check`."""
         exercise = self._exercise
         source = self._defining_cell(check.name or exercise.name, place) or self._code[place]
         found = self._judge(check.number, source)
@@ -156,6 +165,7 @@ class Examiner:
                 found.flag("fails-other-seeds", text)
 
     def _judge(self, which: str | int, source: str, *, is_draft: bool = False) -> Finding | None:
+        """Judge the answer with this name or check number; record and return the finding."""
         exercise = self._exercise
         if source in self._too_slow:
             return None
@@ -205,13 +215,13 @@ class Examiner:
         return binds(self._code[place], name) and not is_empty(self._code[place])
 
     def _defining_cell(self, name: str, until: int) -> str:
-        """The last cell so far that defines the answer; for a function, with `def` if one does."""
+        """Return the last cell so far that defines the answer; for a function, prefer a `def`."""
         found = [code for at, code in self._code.items() if at <= until and self._defines(at, name)]
         written = [code for code in found if f"def {name}" in code and self._exercise.is_function]
         return (written or found or [""])[-1]
 
     def _states_its_numbers(self, statement: Cell) -> bool:
-        """Whatever its wording, which differs between releases."""
+        """Whether a statement shows the student's assigned numbers, whatever its wording."""
         text = statement["source"].partition("\n")[2]
         return all(
             placeholder(name) in text

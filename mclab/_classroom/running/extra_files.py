@@ -6,7 +6,7 @@ from mclab._classroom.platforms.submissions import RENUMBERED, Submission
 
 
 def files_to_read(submission: Submission, data: Path) -> list[str]:
-    """Those that may hold an answer, as a report does. `data` is the teacher's folder."""
+    """Return the files that may hold an answer, such as a report; `data` is the teacher's."""
     if submission.is_other_file:
         upload = submission.upload
         return [upload.file if upload and upload.file else submission.path]
@@ -19,7 +19,7 @@ def files_to_read(submission: Submission, data: Path) -> list[str]:
 
 
 def altered_data_files(own: dict[str, Path], data: Path) -> list[str]:
-    """Those that take the place of a teacher's file, and differ by more than their line ends."""
+    """Return the files that replace a teacher's, and differ by more than their line ends."""
     teachers = {path.relative_to(data).as_posix(): path for path in data.rglob("*")}
     return [
         name

@@ -27,6 +27,7 @@ class ForkingProvisioner(LocalProvisioner):
 
 
 def _fork(arguments: list[str], cwd: str, env: dict[str, str]) -> int:
+    """Have the template process fork a kernel, and return the kernel's process id."""
     global _template
     if _template is None or _template.poll() is not None:
         _template = subprocess.Popen(

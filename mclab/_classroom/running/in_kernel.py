@@ -38,7 +38,7 @@ class _Agent:
         self.nowhere = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115
 
     def check(self, slug: object, answer: object = ..., *, given: object = None) -> Verdict:
-        """Stands for `homework.check`: the grader judges the answer once the statement has run."""
+        """Stand for `homework.check`: note the answer, to be judged after the statement."""
         # A private exercise's check fails for a student, so it must not buy them more tries here.
         is_known = isinstance(slug, str) and slug in REGISTER and REGISTER[slug].notebook
         if is_known and sum(each[0] == slug for each in self.checks) < MOST_CHECKS:
@@ -55,17 +55,19 @@ class _Agent:
         return Verdict(RIGHT, "This check is made by the grader.")
 
     def forget_checks(self, run: Any) -> None:
+        """Clear the noted checks before a student's statement runs, but not the grader's."""
         if __name__ not in run.raw_cell:
             self.checks.clear()
 
     def note_answers(self, _: object) -> None:
+        """Remember the current value of each answer's name, after a statement has run."""
         names = self.shell.user_ns
         for name in set(self.is_function) & set(names):
             if name not in self.answers or self._replaces(names[name], name):
                 self.answers[name] = names[name]
 
     def _replaces(self, new: object, name: str) -> bool:
-        """A leftover `...` undoes no answer, nor does something of another sort than is asked."""
+        """Whether a new value replaces the answer: `...` or a value of the wrong type does not."""
 
         def is_right_type(thing: object) -> bool:
             if not self.is_function[name]:
@@ -79,6 +81,7 @@ class _Agent:
 
     @contextmanager
     def with_names(self, then: dict[str, Any]) -> Iterator[None]:
+        """Give the notebook's variables these earlier values, for the length of the block."""
         names = self.shell.user_ns
         now = dict(names)
         names.update(then)
@@ -104,13 +107,14 @@ def prepare(shell: Any, is_function: Mapping[str, bool], packages: str) -> None:
 
 
 def begin_showing() -> None:
-    """For a cell whose outputs a teacher will want to see."""
+    """Let printing through and clear old figures, before a cell that a teacher will read."""
     sys.stdout = _agent.streams[0]
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         pyplot.close("all")
 
 
 def end_showing() -> None:
+    """Silence printing again, and send the open figures as outputs."""
     sys.stdout.flush()
     sys.stdout = _agent.nowhere
     if pyplot := sys.modules.get("matplotlib.pyplot"):
@@ -122,7 +126,10 @@ def end_showing() -> None:
 
 
 def serve(folder: str) -> None:
-    """The answer is one that was just checked, by its number, or else is found by its name."""
+    """Call an answer as the request file asks, and write the reply file.
+
+    The answer is one that was just checked, by its number, or else is found by its name.
+    """
     which, request = pickle.loads(Path(folder, REQUEST).read_bytes())
     if isinstance(which, int):
         _, answer, names = _agent.checks[which]
@@ -146,7 +153,7 @@ def _as_base64(content: bytes) -> str:
 
 
 def _packed(reply: Reply) -> Any:
-    """Many draws go as their bytes, which is a hundred times quicker than as decimals."""
+    """Return a reply in a form for JSON; many draws go as bytes, a hundred times quicker."""
     if isinstance(reply, str):
         return reply
     if reply.dtype.kind == "O" or reply.size < 100:
@@ -164,7 +171,7 @@ def _unpacked(packed: Any) -> Reply:
 
 
 def read_observation(fields: dict[str, Any]) -> Observation:
-    """The grader's side of `serve`."""
+    """Return the Observation that `serve` wrote; this runs in the grader."""
     replies, (reason, error) = [_unpacked(each) for each in fields["replies"]], fields["failure"]
     failure = Failure(Reason(reason), str(error))
     return Observation(**{**fields, "replies": replies, "failure": failure})

@@ -49,6 +49,8 @@ STOPS = {
 
 @dataclass(frozen=True)
 class Job:
+    """One notebook to grade, with all that its result depends on."""
+
     name: str  # the file's, which tells a script from a notebook
     content: Path
     files: dict[str, Path]
@@ -58,6 +60,7 @@ class Job:
 
     @property
     def key(self) -> str:
+        """A digest of all that the result depends on, under which that result is stored."""
         files = {name: path.name for name, path in self.files.items()}
         is_python = self.name.endswith(".py")
         facts = [is_python, self.content.name, files, self.parameters, self.teachers_digest]
@@ -108,7 +111,7 @@ def run_job(job: Job, context: RunContext, result: Path, shown: Path, is_last_tr
 
 
 def _store(found: JobOutput, context: RunContext, result: Path, shown: Path) -> None:
-    """Write the result last: once it exists, the job is done."""
+    """Write a job's answers as HTML and then its result: once that exists, the job is done."""
     shown.parent.mkdir(exist_ok=True)
     write_json(shown, {slug: asdict(each) for slug, each in found.pages.items()})
     write_json(result, replace(found.result, checker=context.checker).as_record())
@@ -158,7 +161,7 @@ def _run_and_judge(job: Job, context: RunContext, exercises: list[Exercise]) -> 
 
 @contextmanager
 def _blaming_a_full_disk(work: Path) -> Iterator[None]:
-    """Keep a notebook that fills the disk by itself from stopping the whole grading."""
+    """Turn a full disk into the notebook's own error if it wrote much, so grading goes on."""
 
     def megabytes() -> float:
         return sum(path.lstat().st_size for path in work.rglob("*")) / 10**6
@@ -174,7 +177,7 @@ def _blaming_a_full_disk(work: Path) -> Iterator[None]:
 
 
 def _fill_work_folder(work: Path, teachers: Path, own: dict[str, Path]) -> None:
-    """A student's file takes the place of the teacher's, as it did for the student."""
+    """Copy in the teacher's files and then the student's, which replace any of the same name."""
     work.mkdir()
     given = {str(p.relative_to(teachers)): p for p in teachers.rglob("*") if p.is_file()}
     for name, path in [*given.items(), *own.items()]:
@@ -189,6 +192,7 @@ def _fill_work_folder(work: Path, teachers: Path, own: dict[str, Path]) -> None:
 def _findings(
     cells: list[Cell], exercises: list[Exercise], session: Session, job: Job, context: RunContext
 ) -> dict[str, Finding]:
+    """Run the notebook, and return the finding for each checked exercise, by slug."""
     secret, seconds = context.assignment.secret, context.limits.seconds
     examiners = {}
     for each in exercises:
@@ -207,7 +211,7 @@ def _findings(
 
 
 def _environment_flags(session: Session, failed: list[Finding], job: Job) -> list[Flag]:
-    """What the student's own machine had, and which may have cost a mark here."""
+    """Return flags for what may have cost a mark only here: a package, a file or a limit."""
     if not failed:
         return []
     failures = [each.verdict._failure for each in failed]
@@ -228,6 +232,7 @@ def _environment_flags(session: Session, failed: list[Finding], job: Job) -> lis
 
 
 def _checked_answer(found: Finding) -> tuple[Answer, Shown]:
+    """Return a finding in its stored forms: the Answer, and its HTML."""
     verdict = found.verdict
     answer = Answer(
         TO_MARK if found.is_unjudged else verdict.status,

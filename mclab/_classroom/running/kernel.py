@@ -43,6 +43,7 @@ class Limits:
     megabytes: float = 2_000
 
     def reason_for(self, stop: Stop) -> str:
+        """Return words that say why code was stopped, with the limit that it met."""
         return {
             Stop.TIME: f"it ran for more than {self.seconds:g} s",
             Stop.MEMORY: f"it used more than {self.megabytes:,.0f} MB of memory",
@@ -63,7 +64,7 @@ class Outcome:
 
 
 class _Client(NotebookClient):
-    """Keeps the outputs' messages only when asked to, and then only so many."""
+    """A notebook client that keeps output messages only when asked to, and only so many."""
 
     messages: list[dict[str, Any]]
     characters_left = 0
@@ -77,7 +78,7 @@ class _Client(NotebookClient):
 
 
 def _environment(folder: Path) -> dict[str, str]:
-    """What a notebook installs with pip is its own, and it can remove nothing of the teacher's."""
+    """Return a kernel's environment variables, under which pip can change only this folder."""
     (folder / PACKAGES).mkdir(exist_ok=True)
     nothing, settings = str(folder / "nothing"), folder / "pip.ini"
     settings.write_text(
@@ -141,6 +142,7 @@ class Kernel:
         self.alive = True
 
     def run(self, source: str, seconds: float, *, keep_outputs: bool = False) -> Outcome:
+        """Run code for at most `seconds` of processor time, and return how it ended."""
         done, stops, watch = threading.Event(), list[Stop](), Stopwatch(self._processor_time)
         watchdog = threading.Thread(
             target=self._enforce_limits, args=(watch, seconds, done, stops), daemon=True
@@ -179,6 +181,7 @@ class Kernel:
     def _enforce_limits(
         self, watch: Stopwatch, seconds: float, done: threading.Event, stops: list[Stop]
     ) -> None:
+        """Interrupt or kill the kernel if it exceeds a limit, and note why in `stops`."""
         ticks_of_grace = GRACE_SECONDS / WATCH_SECONDS
         while not done.wait(WATCH_SECONDS):
             if self._megabytes() > self._limits.megabytes:
@@ -201,7 +204,7 @@ class Kernel:
         return sum(self._seconds_used.values())
 
     def _all_processes(self) -> list[Any]:
-        """The kernel and all the processes that it was ever seen to have started."""
+        """Return the kernel and all the processes that it was ever seen to have started."""
         with suppress(psutil.Error):
             self._processes.update(self._process.children(recursive=True))
         return list(self._processes)

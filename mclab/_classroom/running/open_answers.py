@@ -21,7 +21,7 @@ ABOUT_OWN_NUMBERS = re.compile(r"my_id\s*=|my_numbers\[.*\]$")
 def open_answer(
     exercise: Exercise, exercises: Sequence[Exercise], cells: list[Cell], files: Mapping[str, Path]
 ) -> tuple[Answer, Shown]:
-    """It gets 0 unseen only if the notebook has nothing else that could be the answer."""
+    """Return the work under an open-ended exercise, or else any cells that could be that work."""
     if work := work_under(exercise, cells):
         shown = markup.from_cells(work, files)
     elif work := _loose_cells(exercises, cells):
@@ -35,7 +35,7 @@ def open_answer(
 
 
 def _loose_cells(exercises: Sequence[Exercise], cells: list[Cell]) -> list[Cell]:
-    """Those that are neither the handout's, nor the answer to any exercise."""
+    """Return the cells that are neither the handout's, nor the answer to any exercise."""
     taken = {at for each in exercises if each.is_open_ended for at in section_of(each, cells)}
     names = [each.name for each in exercises if not each.is_open_ended]
 

@@ -39,7 +39,7 @@ class Check:
 
 @dataclass(frozen=True)
 class Step:
-    """Just after a statement, of the cell at `place`."""
+    """A point in a notebook's run: just after a statement of the cell at `place`."""
 
     place: int
     statement: str = ""  # none at the cell's end
@@ -52,7 +52,7 @@ class Session:
     def __init__(
         self, folder: Path, limits: Limits, is_function: Mapping[str, bool], script: str = ""
     ) -> None:
-        """`is_function` has the answers' names. `script` is the path of the work, if it is one."""
+        """Take the answers' names as `is_function`'s keys; `script` is a script's path, or ""."""
         self._folder, self._limits, self._is_function = folder, limits, dict(is_function)
         self._script = script
         self._kernel: Kernel | None = None
@@ -74,7 +74,7 @@ class Session:
             raise MachineError(f"A kernel could not start: {error}") from None
 
     def run_notebook(self, code: dict[int, str], showing: Collection[int]) -> Iterator[Step]:
-        """The outputs of the cells in `showing` are kept."""
+        """Run the cells, yielding after each statement; keep the outputs of those in `showing`."""
         steps: list[tuple[int, str]] = []
         lacked_a_name = []
         recalled = cells.reused_outputs(code)
@@ -112,7 +112,7 @@ class Session:
             self.problems[place] += RETRIED
 
     def probe(self, which: str | int) -> Probe:
-        """Of the answer with this name, or of the one given to the check with this number."""
+        """Return a function that calls the answer with this name, or of this check's number."""
 
         def ask(request: Request) -> Observation:
             (self._folder / in_kernel.REQUEST).write_bytes(cloudpickle.dumps((which, request)))
@@ -142,6 +142,7 @@ class Session:
         self.opened.update(slugs or [])
 
     def _call_agent(self, function: str, seconds: float) -> tuple[Outcome, Any]:
+        """Call a function of `in_kernel` in the kernel, and return its outcome and its reply."""
         kernel, reply_file = self._live_kernel(), self._folder / in_kernel.REPLY
         reply_file.unlink(missing_ok=True)
         outcome = kernel.run(f"{AGENT}.{function}({str(self._folder)!r})", seconds)
@@ -150,6 +151,7 @@ class Session:
         return outcome, None if outcome.problem else json.loads(reply_file.read_bytes())
 
     def _run_in_time(self, source: str, *, keep_outputs: bool = False) -> Outcome:
+        """Run a statement, unless the notebook's time is used up and it may be slow."""
         is_quick = source.startswith(("def ", "import ", "from ")) or cells.is_check(source)
         if self._seconds_left < 0 and not is_quick:
             self.stops.add(Stop.TIME)
@@ -165,6 +167,7 @@ class Session:
         return outcome
 
     def _live_kernel(self) -> Kernel:
+        """Return a running kernel; if it died, start another and replay the statements so far."""
         while self._kernel is None or not self._kernel.alive:
             self.close()
             kernel = self._start_kernel()
@@ -202,7 +205,7 @@ class Session:
 
 @contextmanager
 def _interrupt_held() -> Iterator[None]:
-    """Act on a Ctrl-C only afterwards: a socket left half open would keep Python from ending."""
+    """Delay a Ctrl-C until the block ends: a half-open socket would keep Python from ending."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return

@@ -18,6 +18,7 @@ ALSO_LOADED = ("ipykernel.debugger", "mclab._classroom.running.in_kernel")
 
 
 def main() -> None:
+    """Load the libraries, and then fork a kernel for each line of the standard input."""
     for name in ALSO_LOADED:
         import_module(name)
     gc.freeze()  # or each copy would spend its time looking for garbage among these
