@@ -5,7 +5,7 @@ import re
 import secrets
 import shutil
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from mclab._checks.exercise import REGISTER, Exercise, find
@@ -45,9 +45,9 @@ class Assigned:
     """A new assignment, with what the teacher is told about it."""
 
     assignment: Assignment
-    handed_out: list[str] = field(default_factory=list)  # data files
-    kept: list[str] = field(default_factory=list)  # those that only the private exercises read
-    blind_spots: list[str] = field(default_factory=list)
+    handed_out: list[str]  # data files
+    kept: list[str]  # those that only the private exercises read
+    blind_spots: list[str]
 
 
 def assign(folder: Path, options: AssignOptions) -> Assigned:

@@ -151,10 +151,10 @@ def from_cells(cells: Iterable[Cell], files: Mapping[str, Path] | None = None) -
 def _with_streams_joined(outputs: list[dict[str, Any]]) -> list[dict[str, Any]]:
     joined: list[dict[str, Any]] = []
     for is_stream, run in itertools.groupby(outputs, key=lambda output: "text" in output):
-        same = list(run)
-        joined += (
-            [{"text": "".join(_text_of(each["text"]) for each in same)}] if is_stream else same
-        )
+        if is_stream:
+            joined.append({"text": "".join(_text_of(each["text"]) for each in run)})
+        else:
+            joined += run
     return joined
 
 
