@@ -61,36 +61,40 @@ def run(options: argparse.Namespace) -> None:
 
     if options.json:
         ends = {"low": found.low, "high": found.high}
+        notes = [*found.notes, *column._notes_for_results()]
         report = {
             "n": x.size,
             "estimate": found.estimate,
             **{key: end if math.isfinite(end) else None for key, end in ends.items()},
             "level": found.level,
-            "notes": [*found.notes, *column._notes_for_results()],
+            "notes": notes,
             "column": column.name,
             "missing": column.missing,
-            "p_values": {check.fault.lower(): check.p_value for check in checks},
+            "p_values": {key: check.p_value for key, check in checks.items()},
             "n_needed": needed,
+            "note_codes": [note.code for note in notes],
         }
         print(json.dumps(report))
         return
     # A column's name comes from the file, and must not send commands to the terminal.
     print("".join(letter for letter in str(column) if letter.isprintable() or letter == "\n"))
-    print(f"{target}: {found}", *checks, sep="\n")
+    print(f"{target}: {found}", *checks.values(), sep="\n")
     if needed is not None:
         print(
             f"That precision needs about n = {needed:,}, which is {max(needed - x.size, 0):,} more."
         )
 
 
-def _run_diagnostics(x: Array, *, normality: bool) -> list[diagnostics.Check]:
-    tests: list[Callable[..., diagnostics.Check]] = [diagnostics.drift, diagnostics.autocorrelation]
+def _run_diagnostics(x: Array, *, normality: bool) -> dict[str, diagnostics.Check]:
+    """Return the result of each test that can be made on `x`, by its key in the JSON output."""
+    tests: dict[str, Callable[..., diagnostics.Check]]
+    tests = {"drift": diagnostics.drift, "autocorrelation": diagnostics.autocorrelation}
     if normality:
-        tests.append(diagnostics.normality)
-    checks = []
-    for test in tests:
+        tests["non-normality"] = diagnostics.normality
+    checks = {}
+    for key, test in tests.items():
         with suppress(ValueError):  # too few values, or all equal: the interval's notes say so
-            checks.append(test(x))
+            checks[key] = test(x)
     return checks
 
 

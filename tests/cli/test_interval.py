@@ -59,6 +59,7 @@ def test_what_was_passed_over_is_shown(tmp_path, capsys):
 def test_an_infinite_end_is_valid_json(capsys):
     main(["interval", "runs.csv", "--column", "2", "--quantile", "0.99", "--json"])
     report = json.loads(capsys.readouterr().out)
+    assert "infinite-end" in report["note_codes"]
     assert (report["estimate"], report["high"]) == (np.sort(X)[98], None)
     assert "n ≥ 368" in report["notes"][0]
 
