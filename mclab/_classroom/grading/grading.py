@@ -131,6 +131,7 @@ def _first_tries(tasks: list[tuple[Job, RunContext, Path, Path]], workers: int) 
     """Give each job its first try, and yield whether its result was stored."""
     parallel = joblib.Parallel(
         min(workers, max(len(tasks), 1)),
+        backend="loky",  # whatever the caller has set: a job changes its current folder
         return_as="generator_unordered",
         batch_size=1,
         **without_memory_mapping(),
