@@ -28,6 +28,9 @@ FORMER_NUMBERS_COMMENT = "# Run this cell, and leave it as it is."
 # What an inbox, up to format 3, says of a file that is no notebook.
 FORMER_NOT_A_NOTEBOOK = "The file handed in is not a notebook."
 
+# A pattern for an answer key that has no mark.
+FORMER_KEY_TITLE = "<title>[^<]*[Aa]nswer key"
+
 # The cell that installs the course.
 FORMER_INSTALL_CELL = """\
 # Run this cell first. It installs the course, unless this Python already has it.

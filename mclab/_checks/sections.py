@@ -57,7 +57,8 @@ def _opens_a_part(cell: Cell) -> bool:
     if cell["cell_type"] != "markdown" or not text.startswith("#"):
         return False
     is_statement = bool(stated_exercise(cell) and _title_in(cell))
-    return is_statement or has_role(cell, Role.CLOSING) or bool(former.FORMER_HEADINGS.match(text))
+    is_closing = has_role(cell, Role.CLOSING) and is_unedited(cell)
+    return is_statement or is_closing or bool(former.FORMER_HEADINGS.match(text))
 
 
 def _title_in(cell: Cell) -> str:

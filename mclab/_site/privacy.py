@@ -11,15 +11,16 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from mclab._checks.former_wordings import FORMER_KEY_TITLE
 from mclab._classroom.assignments.assignment import PRIVATE, RECORD
-from mclab._classroom.assignments.key import KEY
+from mclab._classroom.assignments.key import KEY, KEY_MARK
 
 PRIVATE_NAMES = (RECORD, PRIVATE, KEY, "grades.csv", "gradebook.csv", "marks.json", "feedback.zip")
 # Of any assignment, under any file name.
 PRIVATE_SIGNS = {
     "an assignment's secret": re.compile(rb'"secret"\s*:'),
     "exercises with their solutions": re.compile(rb"(@|homework\.)exercise\s*\("),
-    "an answer key": re.compile(rb"<title>[^<]*[Aa]nswer key"),
+    "an answer key": re.compile(f"{KEY_MARK}|{FORMER_KEY_TITLE}".encode()),
 }
 COMPRESSED: dict[bytes, Callable[[bytes], bytes]] = {
     b"\x1f\x8b": gzip.decompress,

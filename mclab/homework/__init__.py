@@ -11,12 +11,15 @@ False
 
 from mclab import _exercises  # noqa: F401 (importing it registers the course's exercises)
 from mclab._checks.exercise import exercise
-from mclab._checks.kinds.confidence import Confidence
-from mclab._checks.kinds.estimator import Estimator
-from mclab._checks.kinds.formula import Formula
-from mclab._checks.kinds.open_ended import OpenEnded
-from mclab._checks.kinds.sampler import Sampler
-from mclab._checks.kinds.values import MultipleChoice, Number
+from mclab._checks.kinds import (
+    Confidence,
+    Estimator,
+    Formula,
+    MultipleChoice,
+    Number,
+    OpenEnded,
+    Sampler,
+)
 from mclab._checks.verdict import Verdict
 from mclab.homework._numbers import own_numbers
 from mclab.homework._progress import progress

@@ -21,9 +21,11 @@ from mclab._classroom.assignments.handout import exercise_cells
 from mclab._core.notebooks import Role, has_role, stated_exercise
 from mclab._core.shipped import SHIPPED
 from mclab._site.handouts import handouts_of
+from mclab._site.privacy import require_public
 from tests.classroom.acting import cell_of, filled_in, final_rows_of, marking, read_grades
 from tests.compatibility import student, teacher
 from tests.compatibility.records import SECOND
+from tests.notebooks.refresh import normalise
 from tests.support import ROOT, ar
 from tests.wording.scrambling import scrambled
 
@@ -57,7 +59,7 @@ def write_lab():
             kept.append(cell)
     notebook.cells = kept
     (SHIPPED / "notebooks").mkdir()
-    nbformat.write(notebook, SHIPPED / "notebooks" / f"{LAB}.ipynb")
+    nbformat.write(normalise(notebook), SHIPPED / "notebooks" / f"{LAB}.ipynb")
 
 
 def notes():
@@ -143,6 +145,11 @@ def after(folder):
     teacher.run("grade", "hw", "in", "--time-limit=1", cwd=folder / "troubles")
     found["troubles"] = rows_of(folder / "troubles")
     found["published"] = [each.notebook for each in handouts_of([folder / "troubles/hw"])]
+    shutil.copy(folder / "troubles/hw/key.html", renamed := folder / "notes.html")
+    try:
+        require_public(renamed, renamed.read_bytes())
+    except ValueError:
+        found["published"].append("not the key")
     found["released progress"] = homework.progress(SECOND / "copy")
     found["notes"] = coded(notes())
     words = [*notes()[0][1:], repr(homework.check("more-draws", 1))]

@@ -103,8 +103,8 @@ def test_each_trouble_gets_its_flag_and_its_points(after):
     }
 
 
-def test_an_older_handout_can_still_be_published(after):
-    assert after["published"] == ["hw.ipynb"]
+def test_an_older_handout_can_be_published_and_its_key_cannot(after):
+    assert after["published"] == ["hw.ipynb", "not the key"]
 
 
 def test_results_get_the_same_notes(after):

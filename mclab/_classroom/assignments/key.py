@@ -10,6 +10,7 @@ from mclab._classroom.assignments.assignment import Assignment
 from mclab._classroom.platforms.people import Parameters
 
 KEY = "key.html"
+KEY_MARK = "<!-- mclab:answer-key -->"  # by which `mclab site` knows it under any name
 
 
 def answer_key(
@@ -20,7 +21,7 @@ def answer_key(
     """Return the key as an HTML page; `numbers` says who has which, if not as assigned."""
     assigned = ((f"{s.name} ({s.id})".strip(), s.parameters) for s in assignment.students)
     everyones = list(assigned if numbers is None else numbers)
-    parts = []
+    parts = [KEY_MARK]
     for number, each in enumerate(exercises, start=1):
         example = each.kind.example
         parts += [

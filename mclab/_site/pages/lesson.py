@@ -9,7 +9,6 @@ from typing import Any
 from mclab import homework  # noqa: F401 (importing it registers the course's exercises)
 from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.hints import FOLD, hints_as_markdown
-from mclab._checks.sections import is_as_given
 from mclab._checks.solutions import explained
 from mclab._core.notebooks import Cell, Role, given_check, has_role, source, stated_exercise
 from mclab._site.course import Lesson, has_explorer
@@ -45,7 +44,7 @@ class LessonPage:
             yield self._folded_hints(REGISTER[check["slug"]])  # in place of the verdict
         elif (stated := REGISTER.get(stated_exercise(cell) or "")) and stated.is_open_ended:
             yield from (text.partition(FOLD)[0], self._folded_hints(stated))
-        elif is_as_given(cell):  # a blank cell, for an open-ended answer
+        elif has_role(cell, Role.EXPERIMENTS, Role.CONCLUSIONS):
             pass
         elif has_role(cell, Role.HOW_TO_BEGIN):
             yield ON_A_PAGE

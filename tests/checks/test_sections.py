@@ -1,0 +1,62 @@
+"""Cells are known by their metadata, and by their released words when an editor has dropped it."""
+
+import copy
+
+import nbformat
+import pytest
+from nbformat.v4 import new_markdown_cell
+
+from mclab._checks.exercise import REGISTER
+from mclab._checks.saved import exercises_in
+from mclab._checks.sections import section_of, work_under
+from mclab._classroom.assignments.handout import exercise_cells
+from mclab._core.notebooks import Role, is_unedited, labelled, own_metadata
+from tests.notebooks.refresh import COURSE
+
+BIAS = REGISTER["lasting-bias"]
+CLOSING = labelled(new_markdown_cell("## À retenir\n\nUn résumé."), role=Role.CLOSING)
+
+
+def written(cells):
+    return [cell["source"] for cell in work_under(BIAS, cells)]
+
+
+@pytest.mark.parametrize("path", COURSE, ids=lambda path: path.stem)
+def test_a_lab_is_read_the_same_without_its_metadata(path):
+    """If this fails after a rewording, add the new words to former_wordings.py."""
+    cells = nbformat.read(path, as_version=4).cells
+    bare = [{**cell, "metadata": {}} for cell in cells]
+    assert all(is_unedited(cell) for cell in cells if "given" in own_metadata(cell))
+    for exercise in exercises_in(cells):
+        assert section_of(exercise, bare) == section_of(exercise, cells) != []
+        if exercise.is_open_ended:
+            assert work_under(exercise, bare) == work_under(exercise, cells) == []
+
+
+def test_a_closing_part_ends_the_work_whatever_its_heading():
+    answer = new_markdown_cell("Mine.")
+    assert written([*exercise_cells(BIAS, 1), answer, CLOSING, answer]) == ["Mine."]
+
+
+@pytest.mark.parametrize("place", range(4))
+@pytest.mark.parametrize("text", ["It is too low.", "## My result: 0.42"])
+def test_an_answer_typed_over_a_pasted_cell_is_work(place, text):
+    cells = [*exercise_cells(BIAS, 1), CLOSING]
+    pasted = copy.deepcopy(cells[place]) | {"source": text}
+    assert written([*cells[:3], pasted, CLOSING]) == [text]
+
+
+def test_an_answer_added_to_a_given_cell_is_work():
+    statement, experiments, conclusions = exercise_cells(BIAS, 1)
+    statement.source += "\n\nMa propre réponse."
+    conclusions.source += " Too low."
+    assert written([statement, experiments, conclusions]) == [
+        "Ma propre réponse.",
+        conclusions.source,
+    ]
+
+
+@pytest.mark.parametrize("metadata", [None, 3, "closing", {"role": ["closing"]}, {"given": {}}])
+def test_damaged_metadata_is_passed_over(metadata):
+    odd = new_markdown_cell("# Mine", metadata={"mclab": metadata})
+    assert written([*exercise_cells(BIAS, 1), odd]) == ["# Mine"]
