@@ -10,7 +10,7 @@ FOLD = '<details><summary style="cursor: pointer">'
 
 def hints_as_html(exercise: Exercise) -> str:
     folded = _nested_folds(
-        exercise, lambda text: f"<p>{as_html(text)}</p>", way_to_solution(exercise)
+        exercise, lambda text: f"<p>{as_html(text)}</p>", how_to_see_solution(exercise)
     )
     return f'<div style="padding: 4px 12px">{folded}</div>'
 
@@ -20,7 +20,7 @@ def hints_as_markdown(exercise: Exercise, *, solution: str) -> str:
     return _nested_folds(exercise, lambda text: f"\n\n{text}\n\n", solution)
 
 
-def way_to_solution(exercise: Exercise) -> str:
+def how_to_see_solution(exercise: Exercise) -> str:
     """Return the sentence that tells a student how to see the solution."""
     return f'Run `homework.solution("{exercise.slug}")` in a new cell.'
 

@@ -41,7 +41,7 @@ def judge(
 
     `source` is the answer's code, if that is known. It can explain a fault, and never makes one.
     """
-    trial = trial_of(exercise, probe, secret=secret, given=given, seconds=seconds)
+    trial = new_trial(exercise, probe, secret=secret, given=given, seconds=seconds)
     try:
         verdict = Verdict(RIGHT, exercise.kind.judge(trial))
     except NotAttempted:
@@ -62,7 +62,7 @@ def judge(
     return replace(verdict, flags=tuple(map(_flag_for_calling, trial.flagged)))
 
 
-def trial_of(
+def new_trial(
     exercise: Exercise, probe: Probe, *, secret: str, given: Case, seconds: float
 ) -> Trial:
     """Return a new trial of an answer, with the exercise's own seeds and time limit."""

@@ -40,7 +40,7 @@ def state_of(exercise: Exercise, cells: list[Cell]) -> str:
     written = [
         place
         for place, cell in enumerate(code)
-        if assigns(source(cell), exercise.name) and not is_empty(source(cell))
+        if assigns(source(cell), exercise.name) and not is_starter_code(source(cell))
     ]
     verdicts = [
         (status, _is_current(digests, place, code, written))
@@ -94,7 +94,7 @@ def _verdicts_in(output: dict[str, Any]) -> list[dict[str, Any]]:
     return [data | {"status": STATUSES[opening]} for opening in OPENINGS.findall("".join(text))]
 
 
-def is_empty(code: str) -> bool:
+def is_starter_code(code: str) -> bool:
     """Whether the code is still a starter: names and functions that hold only `...`."""
     if (tree := syntax_tree(code)) is None:
         return False

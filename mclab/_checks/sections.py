@@ -4,7 +4,7 @@ import re
 
 from mclab._checks import former_wordings as former
 from mclab._checks.exercise import Exercise
-from mclab._checks.hints import way_to_solution
+from mclab._checks.hints import how_to_see_solution
 from mclab._core.notebooks import Cell, Role, has_role, is_unedited, source, stated_exercise
 
 ASKING_FOR_HELP = re.compile(r"^homework\.(hint|solution|progress)\(.*", re.MULTILINE)
@@ -27,7 +27,8 @@ def section_of(exercise: Exercise, cells: list[Cell]) -> list[int]:
 
 def work_under(exercise: Exercise, cells: list[Cell]) -> list[Cell]:
     """Return what a student wrote for an open-ended exercise, under its statement or in it."""
-    stated = set(" ".join([exercise.template, *exercise.hints, way_to_solution(exercise)]).split())
+    texts = [exercise.template, *exercise.hints, how_to_see_solution(exercise)]
+    stated = set(" ".join(texts).split())
     work = []
     for cell in (cells[place] for place in section_of(exercise, cells)):
         if is_as_given(cell):

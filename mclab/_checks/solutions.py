@@ -4,7 +4,7 @@ from mclab._checks.exercise import Exercise
 from mclab._checks.kinds.base import Case
 
 
-def explained(exercise: Exercise, given: Case) -> str:
+def solution_as_markdown(exercise: Exercise, given: Case) -> str:
     """Return the explanation, the solution's code and the answer's value, in Markdown."""
     answer = exercise.kind.as_answer(exercise.solution, given)
     parts = [exercise.explanation]
@@ -13,11 +13,11 @@ def explained(exercise: Exercise, given: Case) -> str:
     if not callable(answer):
         values = ", ".join(f"{name} = {value}" for name, value in given.items())
         opening = f"With {values}, the answer is" if values else "The answer is"
-        parts.append(f"{opening} **{shown(answer)}**.")
+        parts.append(f"{opening} **{answer_text(answer)}**.")
     return "\n\n".join(parts)
 
 
-def shown(answer: float | str) -> str:
+def answer_text(answer: float | str) -> str:
     """Return a number or a letter as the text that a solution shows."""
     if isinstance(answer, str):
         return answer

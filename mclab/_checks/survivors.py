@@ -11,7 +11,7 @@ import numpy as np
 
 from mclab._checks import resource_limits
 from mclab._checks.exercise import Exercise
-from mclab._checks.judging import passes, trial_of
+from mclab._checks.judging import new_trial, passes
 from mclab._checks.kinds.base import Case, Trial
 from mclab._checks.kinds.formula import Formula
 from mclab._checks.kinds.values import Number
@@ -77,7 +77,7 @@ def _trial_of_function(
         calls = request.calls or [(None, dict(given))]
         return observe(function, replace(request, calls=calls, watch=False))
 
-    return trial_of(exercise, probe, secret=secret, given=given, seconds=seconds)
+    return new_trial(exercise, probe, secret=secret, given=given, seconds=seconds)
 
 
 def _traced_call(function: Callable[..., Any], request: Request) -> tuple[dict[str, Any], Any]:

@@ -1,5 +1,7 @@
 """A check's verdict, with its flags, mistakes and failures, and its display as HTML."""
 
+from __future__ import annotations
+
 import base64
 import html
 import re
@@ -71,7 +73,7 @@ class Wrong(Exception):
         message: str,
         *,
         case: int | None = None,
-        picture: "Callable[[], Figure] | None" = None,
+        picture: Callable[[], Figure] | None = None,
         failure: Failure | None = None,
     ):
         super().__init__(message[:1].upper() + message[1:])
@@ -104,7 +106,7 @@ class Verdict(Printable):
     _cells: tuple[str, ...] = field(default=(), compare=False)
     _slug: str = field(default="", compare=False)
     _mistake: Mistake | None = field(default=None, compare=False)  # that the message names
-    _failure: Failure = field(default=Failure(), compare=False)  # unless it is right
+    _failure: Failure = field(default_factory=Failure, compare=False)  # unless it is right
 
     @property
     def passed(self) -> bool:

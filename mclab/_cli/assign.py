@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from mclab._core.install_cell import UNTRIED, install_cell
+from mclab._core.install_cell import ADDRESS_NOT_TRIED, install_cell
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -74,5 +74,5 @@ def run(options: argparse.Namespace) -> None:
             f"Grading uses a copy of your exercises. The file to edit is {options.folder / PRIVATE}"
         )
     if options.install_from:
-        print(UNTRIED)
+        print(ADDRESS_NOT_TRIED)
     print(f"Hand out what is in {options.folder / HANDOUTS}, and keep the rest to yourself.")

@@ -87,8 +87,10 @@ def run(options: argparse.Namespace) -> None:
 
 def _run_diagnostics(x: Array, *, normality: bool) -> dict[str, diagnostics.Check]:
     """Return the result of each test that can be made on `x`, by its key in the JSON output."""
-    tests: dict[str, Callable[..., diagnostics.Check]]
-    tests = {"drift": diagnostics.drift, "autocorrelation": diagnostics.autocorrelation}
+    tests: dict[str, Callable[..., diagnostics.Check]] = {
+        "drift": diagnostics.drift,
+        "autocorrelation": diagnostics.autocorrelation,
+    }
     if normality:
         tests["non-normality"] = diagnostics.normality
     checks = {}

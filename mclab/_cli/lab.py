@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from mclab._core.install_cell import UNTRIED, install_cell
+from mclab._core.install_cell import ADDRESS_NOT_TRIED, install_cell
 from mclab._core.shipped import SHIPPED
 from mclab._workspace import jupyter
 from mclab._workspace.copying import RECORD, Report, copy_course, copy_to_hand_out, is_a_copy
@@ -70,7 +70,7 @@ def run(options: argparse.Namespace) -> None:
 
 def _make_copy_to_hand_out(course: Course, folder: Path, url: str) -> None:
     copy_to_hand_out(course, folder, install_cell(url))
-    print(f"The notebooks to hand out are in {folder.resolve()}", UNTRIED, sep="\n")
+    print(f"The notebooks to hand out are in {folder.resolve()}", ADDRESS_NOT_TRIED, sep="\n")
     if edited := [each.name for each in course.notebooks() if each.origin["edits"]]:
         print(f"They include what was typed into {course.folder}: {_abridged(edited)}.")
 

@@ -50,8 +50,8 @@ def whole(name: str, value: object, *, minimum: int) -> int:
     """Check that `value` is a whole number, such as 3 or 1e6, and return it as an int."""
     if isinstance(value, WHOLE) and not isinstance(value, bool | np.timedelta64):
         result = int(value)
-    elif (real := number(name, value)).is_integer():
-        result = int(real)
+    elif number(name, value).is_integer():
+        result = int(number(name, value))
     else:
         raise ValueError(f"{name} must be a whole number, not {shown(value)}.")
     if result < minimum:

@@ -19,7 +19,9 @@ if importlib.util.find_spec("mclab") is None:
     if pip.returncode:
         raise RuntimeError("The course could not be installed. Tell your teacher:\\n" + pip.stderr)
     print("Installed.")"""
-UNTRIED = "The address was not tried: run one notebook where your students will, as on Colab."
+ADDRESS_NOT_TRIED = (
+    "The address was not tried: run one notebook where your students will, as on Colab."
+)
 REPOSITORY = re.compile(r"git\+(https?|ssh|file)://\S+")
 ARCHIVE = re.compile(r"(https?|file)://[^\s?#]+\.(whl|zip|tar\.gz)([?#]\S*)?")
 

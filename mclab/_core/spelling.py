@@ -26,7 +26,8 @@ def _spelling(sign: str, before: str) -> str | None:
     """Return a sign's ASCII spelling, or None. `before` is the character before it."""
     if sign in SIGNS:
         return SIGNS[sign]
-    if (words := unicodedata.name(sign, "").split())[:1] == ["GREEK"]:
+    words = unicodedata.name(sign, "").split()
+    if words[:1] == ["GREEK"]:
         return words[-1].lower() if "SMALL" in words else words[-1].title()
     script, _, code = unicodedata.decomposition(sign).partition(" ")
     if script not in SCRIPTS or " " in code:

@@ -221,7 +221,7 @@ BEST_M = math.sqrt(2 * math.e / math.pi)
 def _fault_in_rejection_method(uniforms: list[Array], x: Array) -> str | None:
     """Return a message unless `x` was drawn by rejection from g, with nearly the best M."""
     u = methods.joined(uniforms)
-    found = (methods.origins(u, levels) for levels in (np.exp(-x), -np.expm1(-x)))
+    found = (methods.matching_indices(u, levels) for levels in (np.exp(-x), -np.expm1(-x)))
     places = next((each for each in found if each is not None), None)
     if places is None:
         return (
@@ -283,7 +283,7 @@ def _marks_by_rejection(rng: Uniforms, size: int, k: int, ceiling: float) -> Any
 
 def _fault_in_ceiling(uniforms: list[Array], x: Array, k: int) -> str | None:
     """Return a message if M is just under the peak of f, which the draws alone would not show."""
-    if (places := methods.origins(methods.joined(uniforms), x)) is None:
+    if (places := methods.matching_indices(methods.joined(uniforms), x)) is None:
         return None
     f = stats.beta(k + 1, 2).pdf
     if 1.001 < methods.acceptance_scale(uniforms, places, f(x) / f(k / (k + 1))) < 1.25:

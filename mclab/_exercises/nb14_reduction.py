@@ -93,7 +93,7 @@ def _fault_in_control_method(uniforms: list[Array], estimates: Array) -> str | N
 
     The control is found by least squares: a polynomial, plus one term that polynomials fit badly.
     """
-    for u in methods.one_for_each(uniforms, len(estimates)):
+    for u in methods.candidate_uniforms(uniforms, len(estimates)):
         f, smooth = 1 / (1 + u), np.polynomial.chebyshev.chebvander(2 * u - 1, 5)
         if np.allclose(estimates, (f + 1 / (2 - u)) / 2):
             return (

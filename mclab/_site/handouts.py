@@ -8,7 +8,7 @@ from pathlib import Path
 
 from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.former_wordings import FORMER_NUMBERS_COMMENT
-from mclab._checks.saved import is_empty
+from mclab._checks.saved import is_starter_code
 from mclab._checks.sections import is_as_given, section_of
 from mclab._classroom.assignments.assigning import HANDOUTS
 from mclab._classroom.assignments.assignment import FILES, RECORD, Assignment
@@ -129,7 +129,7 @@ def is_as_assigned(place: int, cells: list[Cell], exercises: list[Exercise]) -> 
     text = text.removeprefix(FORMER_NUMBERS_COMMENT)
     if re.search(r"(^|\s)#", text) or not (tree := syntax_tree(text)):
         return False
-    return is_empty(text) or all(
+    return is_starter_code(text) or all(
         isinstance(line, ast.Import | ast.ImportFrom) or GIVEN_LINE.fullmatch(ast.unparse(line))
         for line in tree.body
     )

@@ -14,7 +14,7 @@ from mclab._checks.failures import advice_on
 from mclab._checks.hints import hints_as_html
 from mclab._checks.judging import PRACTICE, judge
 from mclab._checks.probe import observe
-from mclab._checks.solutions import explained
+from mclab._checks.solutions import solution_as_markdown
 from mclab._checks.verdict import NOT_ATTEMPTED, TYPE_YOUR_ID, Verdict
 from mclab._checks.written import cell_that_made, cells_run, code_digest, own_source
 from mclab._core import arguments
@@ -110,7 +110,7 @@ def solution(slug: str) -> Solution:
     SOLUTIONS_OPENED.add(slug)
     example = exercise.kind.example
     title = exercise.title if exercise.title.endswith(("?", ".")) else f"{exercise.title}."
-    text = f"**{title}** {explained(exercise, example)}"
+    text = f"**{title}** {solution_as_markdown(exercise, example)}"
     if exercise.is_open_ended:
         text += f'\n\nTo run it: `homework.solution("{slug}").answer()`.'
     return Solution(text, exercise.kind.as_answer(exercise.solution, example))

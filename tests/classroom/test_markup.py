@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mclab._checks.exercise import REGISTER
-from mclab._checks.solutions import explained
+from mclab._checks.solutions import solution_as_markdown
 from mclab._classroom import markup
 from mclab._classroom.markup import formulas
 from mclab._classroom.running.outputs import final_outputs
@@ -54,7 +54,10 @@ def test_an_attached_picture_shows_and_code_keeps_its_dollars():
 def test_the_courses_formulas_are_all_typeset(slug):
     exercise = REGISTER[slug]
     given = exercise.kind.example
-    for text in (exercise.statement_for(given), explained(exercise, given).partition("```")[0]):
+    for text in (
+        exercise.statement_for(given),
+        solution_as_markdown(exercise, given).partition("```")[0],
+    ):
         assert [sign for sign in "$\\" if sign in markup.from_markdown(text)] == []
 
 

@@ -7,14 +7,14 @@ import pytest
 from mclab import homework  # noqa: F401 (it registers the exercises)
 from mclab._checks import resource_limits
 from mclab._checks.exercise import find
-from mclab._checks.judging import PRACTICE, passes, trial_of
+from mclab._checks.judging import PRACTICE, new_trial, passes
 from mclab._checks.probe import observe
 from tests.exercises.loops import LOOPS
 
 
 def trial_within(seconds, slug):
     probe = partial(observe, LOOPS[slug])
-    return trial_of(find(slug), probe, secret=PRACTICE, given={}, seconds=seconds)
+    return new_trial(find(slug), probe, secret=PRACTICE, given={}, seconds=seconds)
 
 
 @pytest.mark.parametrize("slug", LOOPS)

@@ -15,7 +15,7 @@ def joined(uniforms: list[Array]) -> Array:
     return np.concatenate([np.empty(0), *uniforms])
 
 
-def origins(u: Array, levels: Array) -> Any:
+def matching_indices(u: Array, levels: Array) -> Any:
     """Return the index in `u` of each of the `levels`, or None if one is not in `u`."""
     if u.size < 2:
         return None
@@ -27,7 +27,7 @@ def origins(u: Array, levels: Array) -> Any:
 
 def is_inverse(u: Array, x: Array, law: Any) -> bool:
     """Whether each draw is the law's quantile at one of the uniforms, or at 1 minus it."""
-    return origins(np.concatenate([u, 1 - u]), law.cdf(x)) is not None
+    return matching_indices(np.concatenate([u, 1 - u]), law.cdf(x)) is not None
 
 
 def is_discrete_inverse(u: Array, x: Array, law: Any) -> bool:
@@ -37,7 +37,7 @@ def is_discrete_inverse(u: Array, x: Array, law: Any) -> bool:
     return any(np.abs(each - counts.cumsum()).max() <= abs(u.size - x.size) for each in asked)
 
 
-def one_for_each(uniforms: list[Array], size: int) -> Iterator[Array]:
+def candidate_uniforms(uniforms: list[Array], size: int) -> Iterator[Array]:
     """Yield each array of `size` uniforms that may have made the draws, leaving out a pilot run."""
     u = joined(uniforms)
     if u.size >= size:

@@ -38,7 +38,8 @@ class Assignment:
 
     @classmethod
     def load(cls, folder: Path) -> Self:
-        if not (path := folder / RECORD).is_file():
+        path = folder / RECORD
+        if not path.is_file():
             raise ValueError(f"{folder} has no {RECORD}: give the folder that mclab assign made.")
         record = read_record(path, FORMAT)
         try:

@@ -8,7 +8,7 @@ import nbformat
 from nbformat import v4
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.hints import hints_as_markdown, way_to_solution
+from mclab._checks.hints import hints_as_markdown, how_to_see_solution
 from mclab._checks.kinds.base import Case
 from mclab._checks.kinds.open_ended import CONCLUSIONS
 from mclab._classroom.assignments.assignment import Assignment
@@ -59,7 +59,9 @@ def exercise_cells(
     shown = {name: placeholder(name) for name in example} if is_shared else given or example
     statement = exercise.statement_for(shown)
     if exercise.is_open_ended:
-        hints = hints_as_markdown(exercise, solution="" if is_graded else way_to_solution(exercise))
+        hints = hints_as_markdown(
+            exercise, solution="" if is_graded else how_to_see_solution(exercise)
+        )
         statement = f"*Open-ended.* {statement}"
         if with_check:
             statement += f"\n\n{hints}"

@@ -4,7 +4,7 @@ import html
 from collections.abc import Iterable
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.solutions import explained, shown
+from mclab._checks.solutions import answer_text, solution_as_markdown
 from mclab._classroom import markup
 from mclab._classroom.assignments.assignment import Assignment
 from mclab._classroom.platforms.people import Parameters
@@ -28,14 +28,14 @@ def answer_key(
             f"<h2>Exercise {number} · {html.escape(each.title)}</h2>",
             markup.from_markdown(each.statement_for(example)),
             "<h3>The solution</h3>",
-            markup.from_markdown(explained(each, example)),
+            markup.from_markdown(solution_as_markdown(each, example)),
         ]
         own = [(who, theirs[each.slug]) for who, theirs in everyones if theirs.get(each.slug)]
         if any(given != example for _, given in own):
             lines = [_table_row("th", ["student", *example, "answer"])]
             for who, given in own:
                 values = [given[name] for name in example]
-                lines.append(_table_row("td", [who, *values, shown(each.solution(**given))]))
+                lines.append(_table_row("td", [who, *values, answer_text(each.solution(**given))]))
             summary = "<summary>Each student's numbers and answer</summary>"
             parts.append(f"<details>{summary}<table>{''.join(lines)}</table></details>")
     return markup.page(f"{assignment.title}: the answer key", "\n".join(parts))

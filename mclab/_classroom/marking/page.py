@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.solutions import explained
+from mclab._checks.solutions import solution_as_markdown
 from mclab._classroom import markup
 from mclab._classroom.grading.classwork import Classwork
 from mclab._classroom.grading.row import Row
@@ -64,7 +64,7 @@ def answers(
     yield '<label><input type="checkbox" id="blind"> Hide the names</label></p>'
     example = exercise.kind.example
     yield markup.from_markdown(exercise.statement_for(example))
-    solution = markup.from_markdown(explained(exercise, example))
+    solution = markup.from_markdown(solution_as_markdown(exercise, example))
     yield f"<details><summary>The solution</summary>{solution}</details><main>"
     # Those who handed nothing in come last.
     listed = sorted(cards(rows, exercise.slug), key=lambda card: card[0].entry is None)

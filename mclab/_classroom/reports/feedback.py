@@ -3,7 +3,7 @@
 import html
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.solutions import explained
+from mclab._checks.solutions import solution_as_markdown
 from mclab._checks.verdict import as_html
 from mclab._classroom import markup
 from mclab._classroom.grading.classwork import Classwork
@@ -34,7 +34,10 @@ def feedback_page(
         if said := _teachers_comment(row, each):
             parts.append(f'<p class="comment">{markup.with_formulas(said)}</p>')
         if with_solutions and (given or not each.kind.example):
-            parts += ["<h3>The solution</h3>", markup.from_markdown(explained(each, given))]
+            parts += [
+                "<h3>The solution</h3>",
+                markup.from_markdown(solution_as_markdown(each, given)),
+            ]
     if problems := _problems(row):
         items = "".join(f"<li>{as_html(problem)}</li>" for problem in problems)
         parts.append(f"<h2>What went wrong when the notebook ran</h2><ul>{items}</ul>")
@@ -52,7 +55,7 @@ def feedback_text(
         parts.append("\n".join(filter(None, [title, verdict, _teachers_comment(row, each)])))
         given = row.parameters.get(each.slug, {})
         if with_solutions and (given or not each.kind.example):
-            parts.append(f"The solution: {explained(each, given)}")
+            parts.append(f"The solution: {solution_as_markdown(each, given)}")
     return "\n\n".join([*parts, *_problems(row)]) + "\n"
 
 

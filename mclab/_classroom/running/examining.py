@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from mclab._checks.exercise import Exercise
-from mclab._checks.judging import PRACTICE, judge, passes, trial_of
+from mclab._checks.judging import PRACTICE, judge, new_trial, passes
 from mclab._checks.kinds.base import Case
 from mclab._checks.kinds.formula import Formula
 from mclab._checks.kinds.values import MultipleChoice
-from mclab._checks.saved import is_empty, state_of
+from mclab._checks.saved import is_starter_code, state_of
 from mclab._checks.sections import section_of
 from mclab._checks.verdict import NOT_ATTEMPTED, RIGHT, WRONG, Failure, Flag, Reason, Verdict
 from mclab._classroom.assignments.handout import placeholder
@@ -80,7 +80,7 @@ class Examiner:
             commas = len(inspect.signature(self._exercise.solution).parameters) - 1
             header = re.compile(rf"^def {name}\([^,()]*(,[^,()]+){{{commas}}}\)", re.MULTILINE)
             places = [at for at, code in self._code.items() if header.search(code)]
-            own += [at for at in places if not is_empty(self._code[at])]
+            own += [at for at in places if not is_starter_code(self._code[at])]
         return [own[-1], max(own[-1:] + inside)] if own else []
 
     def judge_step(self, step: Step) -> None:
@@ -197,7 +197,7 @@ class Examiner:
         return self._findings[-1]
 
     def _passes(self, which: str | int, *, secret: str = "", given: Case | None = None) -> bool:
-        trial = trial_of(
+        trial = new_trial(
             self._exercise,
             self._session.probe(which),
             secret=secret or self._secret,
@@ -212,7 +212,7 @@ class Examiner:
             return False
 
     def _defines(self, place: int, name: str) -> bool:
-        return binds(self._code[place], name) and not is_empty(self._code[place])
+        return binds(self._code[place], name) and not is_starter_code(self._code[place])
 
     def _defining_cell(self, name: str, until: int) -> str:
         """Return the last cell so far that defines the answer; for a function, prefer a `def`."""
@@ -232,7 +232,9 @@ class Examiner:
     def _why_not_attempted(self, found: Finding) -> Finding:
         name, problems = self._exercise.name, self._session.problems
         places = [at for at, code in self._code.items() if binds(code.lstrip(), name)]
-        if failed := [at for at in places if at in problems and not is_empty(self._code[at])]:
+        if failed := [
+            at for at in places if at in problems and not is_starter_code(self._code[at])
+        ]:
             cell, why = self._code[failed[-1]], problems[failed[-1]].removesuffix(".")
             reason = f"{cell_description(cell)} should define `{name}`, but failed: {why}."
             return Finding(Verdict(WRONG, reason), cell)

@@ -9,7 +9,7 @@ from typing import Any
 from mclab import homework  # noqa: F401 (importing it registers the course's exercises)
 from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.hints import FOLD, hints_as_markdown
-from mclab._checks.solutions import explained
+from mclab._checks.solutions import solution_as_markdown
 from mclab._core.notebooks import Cell, Role, given_check, has_role, source, stated_exercise
 from mclab._site.course import Lesson, has_explorer
 from mclab._site.frames.store import Frames
@@ -60,7 +60,7 @@ class LessonPage:
 
     def _folded_hints(self, exercise: Exercise) -> str:
         is_homework = exercise.slug in self.assigned
-        solution = "" if is_homework else explained(exercise, exercise.kind.example)
+        solution = "" if is_homework else solution_as_markdown(exercise, exercise.kind.example)
         return hints_as_markdown(exercise, solution=solution)
 
     def _show_output(self, output: dict[str, Any], frames: dict[str, Any] | None) -> Iterator[str]:
