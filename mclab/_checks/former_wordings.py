@@ -13,6 +13,9 @@ FORMER_VERDICTS = {"✓ Right.": "right", "✗ Not yet.": "wrong", "Not attempte
 # The headings at which an exercise's part of a notebook ends.
 FORMER_HEADINGS = re.compile(r"#+ (Exercise \d+ ·|What to remember|Further reading)")
 
+# Where an exercise starts in a notebook that was exported as a script, which has no metadata.
+FORMER_EXERCISE_START = re.compile(r"^(?=#+ Exercise \d+ ·)", re.MULTILINE)
+
 # The two blank cells of an open-ended exercise.
 FORMER_BLANKS = {"# Your experiments go here.", "*Your conclusions go here.*"}
 
