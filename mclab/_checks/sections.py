@@ -51,15 +51,18 @@ def is_as_given(cell: Cell) -> bool:
     return is_unedited(cell) or text in former.FORMER_BLANKS or is_install_cell
 
 
+def is_statement(cell: Cell) -> bool:
+    """Whether a cell has a statement's metadata and heading. A split cell has only the first."""
+    has_heading = cell["cell_type"] == "markdown" and source(cell).strip().startswith("#")
+    return bool(stated_exercise(cell) and has_heading and _title_in(cell))
+
+
 def _opens_a_part(cell: Cell) -> bool:
     """Whether a cell starts with the heading of an exercise, or of a lab's closing part."""
-    text = source(cell).strip()
-    # When a student splits a cell or pastes a copy, the metadata goes with it.
-    if cell["cell_type"] != "markdown" or not text.startswith("#"):
-        return False
-    is_statement = bool(stated_exercise(cell) and _title_in(cell))
     is_closing = has_role(cell, Role.CLOSING) and is_unedited(cell)
-    return is_statement or is_closing or bool(former.FORMER_HEADINGS.match(text))
+    text = source(cell).strip()
+    by_words = cell["cell_type"] == "markdown" and former.FORMER_HEADINGS.match(text)
+    return is_statement(cell) or is_closing or bool(by_words)
 
 
 def _title_in(cell: Cell) -> str:

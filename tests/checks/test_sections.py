@@ -10,6 +10,7 @@ from mclab._checks.exercise import REGISTER
 from mclab._checks.saved import exercises_in
 from mclab._checks.sections import section_of, work_under
 from mclab._classroom.assignments.handout import exercise_cells
+from mclab._classroom.running.open_answers import open_answer
 from mclab._core.notebooks import Role, is_unedited, labelled, own_metadata
 from tests.notebooks.refresh import COURSE
 
@@ -44,6 +45,14 @@ def test_an_answer_typed_over_a_pasted_cell_is_work(place, text):
     cells = [*exercise_cells(BIAS, 1), CLOSING]
     pasted = copy.deepcopy(cells[place]) | {"source": text}
     assert written([*cells[:3], pasted, CLOSING]) == [text]
+
+
+@pytest.mark.parametrize("metadata", [{"role": "instructions"}, {"exercise": "more-draws"}])
+def test_an_answer_in_a_part_that_was_split_off_elsewhere_gets_no_zero(metadata):
+    split_off = new_markdown_cell("## My answer\n\nToo low.", metadata={"mclab": metadata})
+    cells = [cell | {"attachments": {}} for cell in (split_off, *exercise_cells(BIAS, 1))]
+    assert open_answer(BIAS, [BIAS], cells, {})[0].status == "to mark"
+    assert open_answer(BIAS, [BIAS], cells[1:], {})[0].status == "not attempted"
 
 
 def test_an_answer_added_to_a_given_cell_is_work():

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from mclab._checks.exercise import Exercise
 from mclab._checks.former_wordings import FORMER_HANDOUT_TEXT
-from mclab._checks.sections import is_as_given, section_of, work_under
+from mclab._checks.sections import is_as_given, is_statement, section_of, work_under
 from mclab._checks.verdict import NOT_ATTEMPTED
 from mclab._checks.written import code_digest
 from mclab._classroom import markup
 from mclab._classroom.assignments.handout import SETUP
 from mclab._classroom.running.results import TO_MARK, Answer, Shown
-from mclab._core.notebooks import Cell, Role, binds, checked_in, has_role, stated_exercise
+from mclab._core.notebooks import Cell, binds, checked_in
 
 ELSEWHERE = "Nothing is under this exercise. Here is what the notebook has elsewhere."
 ABOUT_OWN_NUMBERS = re.compile(r"my_id\s*=|my_numbers\[.*\]$")
@@ -47,10 +47,8 @@ def _loose_cells(exercises: Sequence[Exercise], cells: list[Cell]) -> list[Cell]
 
 
 def _is_of_the_handout(cell: Cell) -> bool:
-    """Whether a cell was handed out, even if the teacher or the student has edited it since."""
+    """Whether a cell is one of those that were handed out, and not the student's own."""
     text = cell["source"].strip()
     if text in ("", SETUP) or is_as_given(cell) or ABOUT_OWN_NUMBERS.match(text):
         return True
-    is_labelled = stated_exercise(cell) or has_role(cell, Role.INSTRUCTIONS, Role.OWN_NUMBERS)
-    # Each of those opens with a heading or a comment, and a part that was split off does not.
-    return bool((is_labelled and text.startswith("#")) or FORMER_HANDOUT_TEXT.search(text))
+    return is_statement(cell) or bool(FORMER_HANDOUT_TEXT.search(text))
