@@ -28,17 +28,19 @@ def write_atomically(
     draft = (draft_folder or path.parent) / f".{secrets.token_hex(4)}{DRAFT}"
     try:
         with draft.open("wb") as file:
-            _set_mode(draft, mode, stat.S_IWUSR)  # before a private file's content is there
+            _try_to_set_permissions(
+                draft, mode, stat.S_IWUSR
+            )  # before a private file's content is there
             shutil.copyfileobj(io.BytesIO(content) if isinstance(content, bytes) else content, file)
             file.flush()
             os.fsync(file.fileno())
         last_check()
-        _set_mode(path, mode, stat.S_IWUSR)  # Windows replaces no read-only file
+        _try_to_set_permissions(path, mode, stat.S_IWUSR)  # Windows replaces no read-only file
         os.replace(draft, path)
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
-        _set_mode(path, mode)
+        _try_to_set_permissions(path, mode)
         draft.unlink(missing_ok=True)
 
 
@@ -48,7 +50,7 @@ def remove_drafts(folder: Path) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _set_mode(path: Path, mode: int | None, extra: int = 0) -> None:
+def _try_to_set_permissions(path: Path, mode: int | None, extra: int = 0) -> None:
     if mode is not None:
         with suppress(OSError):  # some disks, such as a USB key, have no modes
             path.chmod(mode | extra)

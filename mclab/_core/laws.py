@@ -14,7 +14,7 @@ LONGEST_SHOWN = 80
 
 
 class _Newer:
-    """A law such as `stats.Normal()` with the older method names, and a pmf or a pdf, not both."""
+    """A distribution such as `stats.Normal()` with the older names, and one of pmf and pdf."""
 
     def __init__(self, law: Any) -> None:
         self._law = law
@@ -32,7 +32,7 @@ class _Newer:
 
 
 def as_law(law: Any) -> Any:
-    """Return a newer SciPy law with the methods of a frozen one, and anything else as it is."""
+    """Give a newer SciPy distribution a frozen one's methods; return anything else as it is."""
     is_newer = hasattr(law, "icdf") and not hasattr(law, "ppf") and not isinstance(law, type)
     return _Newer(law) if is_newer else law
 
@@ -67,7 +67,7 @@ def support(law: Any) -> tuple[float, float]:
 
 
 def _shown(law: Any) -> str:
-    """Return a law as the user wrote it, for a message; a frozen one's repr is only an address."""
+    """Return a distribution as the user wrote it, since a frozen one's repr is only an address."""
     if hasattr(law, "dist") and hasattr(law, "kwds"):
         named = (f"{name}={arguments.shown(value)}" for name, value in law.kwds.items())
         return f"{law.dist.name}({', '.join([*map(arguments.shown, law.args), *named])})"

@@ -92,6 +92,7 @@ class RunningMoments:
 
     @property
     def _unit(self) -> float:
+        """The power of two that the deviations are divided by, so that their powers fit a float."""
         return _unit_for(self.minimum, self.maximum)
 
     @property
@@ -123,7 +124,7 @@ class RunningMoments:
 
     @property
     def kurtosis(self) -> float:
-        """The fourth standardised moment (3 for a normal law); 0 when the values do not vary."""
+        """The fourth standardised moment (3 for normal values); 0 when they do not vary."""
         s2, _, s4 = self._sums
         return self.n * s4 / s2**2 if s2 else 0.0
 

@@ -1,4 +1,4 @@
-"""The multipliers of a two-sided interval, read in the lower tail, where floats are finest."""
+"""The z and t quantiles of a two-sided interval, from the lower tail, where floats are finest."""
 
 from functools import lru_cache
 

@@ -1,4 +1,4 @@
-"""From the `rng` keyword to a generator, or to numbered independent streams."""
+"""From the `rng` keyword to a generator, or to streams: numbered, independent generators."""
 
 import random
 from numbers import Integral
@@ -64,7 +64,7 @@ def root_seed(rng: Seed) -> np.random.SeedSequence:
 
 
 def parent_seed(rng: Seed) -> np.random.SeedSequence:
-    """Return `root_seed(rng)` to a caller that will use its children, and warn if any is taken."""
+    """Return `root_seed(rng)`, and warn if the user has already spawned its first child seed."""
     root = root_seed(rng)
     warn_if_spawned(root)
     return root

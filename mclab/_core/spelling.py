@@ -1,4 +1,4 @@
-"""Plain spellings of the course's signs, for a stream whose encoding lacks them.
+"""ASCII spellings of signs such as ±, for an output stream whose encoding lacks them.
 
 Windows gives a redirected output, and a file opened with no encoding, a code page such as cp1252.
 """

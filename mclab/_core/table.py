@@ -21,13 +21,13 @@ class Table(Printable):
         return "\n".join([*lines, self._footnote]).rstrip()
 
     def _repr_html_(self) -> str:
-        def row(tag: str, cells: tuple[str, ...]) -> str:
+        def html_row(tag: str, cells: tuple[str, ...]) -> str:
             return "<tr>" + "".join(f"<{tag}>{html.escape(c)}</{tag}>" for c in cells) + "</tr>\n"
 
         header, *rows = self._lines
-        body = "".join(row("td", cells) for cells in rows)
+        body = "".join(html_row("td", cells) for cells in rows)
         return (
-            f'<table class="tex2jax_ignore"><thead>{row("th", header)}</thead>'
+            f'<table class="tex2jax_ignore"><thead>{html_row("th", header)}</thead>'
             f"<tbody>{body}</tbody></table>{html.escape(self._footnote)}"
         )
 

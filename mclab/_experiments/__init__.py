@@ -1,1 +1,1 @@
-"""Running a model many times: blocks, streams, workers and progress."""
+"""Running a model many times: its draws in blocks, its generators, workers and progress."""

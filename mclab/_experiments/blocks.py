@@ -1,4 +1,4 @@
-"""Draws made a block at a time, each block on a stream of its own."""
+"""Many draws, made a block (one call of the model) at a time, each with its own generator."""
 
 import operator
 from collections.abc import Callable, Iterator, Mapping
@@ -23,13 +23,13 @@ def blocks(
 ) -> Iterator[S]:
     """Yield `job(rng, size, index)` for each block of `n` new draws, in order."""
 
-    def block(rng: Any, index: int) -> tuple[S, int]:
+    def run_block(rng: Any, index: int) -> tuple[S, int]:
         _keep_freed_blocks()
         size = min(rows, n - index * rows)
         return job(rng, size, index), size
 
     with progress(n, streams.forecast) as advance:
-        for result, size in streams.map(block, (n + rows - 1) // rows):
+        for result, size in streams.map(run_block, (n + rows - 1) // rows):
             advance(size)
             yield result
 

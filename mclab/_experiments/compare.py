@@ -145,7 +145,7 @@ def compare(
     rng: Seed = None,
     workers: int = 1,
 ) -> Comparison:
-    """Repeat each estimator on independent streams, and measure it against a known truth.
+    """Repeat each estimator with independent generators, and measure it against a known truth.
 
     The reduction counts all draws as equally costly. Where they are not, as in `multilevel`, judge
     by the result's `costs()`.

@@ -1,4 +1,4 @@
-"""The remaining bias of a multilevel estimate, and the draws that each depth still needs."""
+"""The remaining bias of a multilevel estimate, and the draws still needed at each depth (level)."""
 
 import math
 from collections.abc import Sequence

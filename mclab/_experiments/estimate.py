@@ -91,7 +91,7 @@ def estimate_each(
     """
     arguments.function("draw", draw, "rng", "size")
 
-    def outputs(rng: Any, size: int) -> dict[str, Array]:
+    def checked_outputs(rng: Any, size: int) -> dict[str, Array]:
         result = draw(rng, size)
         if not hasattr(result, "items") or not (named := dict(result.items())):
             raise TypeError(
@@ -102,7 +102,7 @@ def estimate_each(
             raise ValueError(f"draw(rng, size) gave two outputs of one name, among {list(named)}.")
         return {name: checked(x, size, f"draw(rng, size)[{name!r}]") for name, x in named.items()}
 
-    return Estimates(_estimates(outputs, n, level, rng, workers))
+    return Estimates(_estimates(checked_outputs, n, level, rng, workers))
 
 
 def one_output(draw: Draw) -> Callable[[Any, int], dict[None, Array]]:

@@ -128,7 +128,7 @@ def multilevel(
 
 
 class _Depths:
-    """The draws made so far at each depth, as a tally for each."""
+    """The draws made so far at each depth (level of fineness), as a `Tally` for each."""
 
     def __init__(self, draw: Callable[..., ArrayLike], growth: float, streams: Streams) -> None:
         self._draw, self._growth, self._streams = draw, growth, streams
@@ -137,7 +137,7 @@ class _Depths:
     def add(self, depth: int, n: int) -> None:
         """Make `n` more draws at this depth."""
 
-        def outputs(rng: Any, size: int) -> dict[int, Any]:
+        def checked_draws(rng: Any, size: int) -> dict[int, Any]:
             name, drawn = f"draw(rng, size, {depth})", self._draw(rng, size, depth)
             if isinstance(drawn, tuple) and len(drawn) == 2 and size != 2:
                 raise ValueError(f"{name} gave a pair, and must return fine minus coarse.")
@@ -147,7 +147,7 @@ class _Depths:
             rows = min(max(int(STEPS_AT_ONCE / self._growth**depth), FEWEST_ROWS), BLOCK)
             tally = self._tallies.setdefault(depth, Tally())
             self._streams.forecast.unit_cost = self._growth**depth
-            draw_into({depth: tally}, outputs, n, self._streams, rows)
+            draw_into({depth: tally}, checked_draws, n, self._streams, rows)
 
     @property
     def moments(self) -> list[RunningMoments]:

@@ -56,7 +56,7 @@ def find_other_generators(job: object) -> OtherGenerators:
 
     found = OtherGenerators()
 
-    class Finder(cloudpickle.Pickler):  # type: ignore[misc]
+    class GeneratorRecordingPickler(cloudpickle.Pickler):  # type: ignore[misc]
         def reducer_override(self, thing: Any) -> Any:
             if _is_generator(thing):
                 found.copied.append(thing)
@@ -68,7 +68,7 @@ def find_other_generators(job: object) -> OtherGenerators:
 
     # If it cannot be pickled, joblib will say so.
     with open(os.devnull, "wb") as nowhere, suppress(Exception):
-        Finder(nowhere).dump(job)
+        GeneratorRecordingPickler(nowhere).dump(job)
     return found
 
 

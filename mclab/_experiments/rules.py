@@ -1,4 +1,4 @@
-"""Stopping rules: how many draws to make before the next look."""
+"""Stopping rules: how many more draws to make (a batch) before testing the precision again."""
 
 import math
 from bisect import bisect_left
@@ -29,7 +29,7 @@ class Goal:
             absolute, arguments.probability("rel_tol", relative), arguments.confidence_level(level)
         )
 
-    def half_width(self, moments: RunningMoments) -> float:
+    def tolerance(self, moments: RunningMoments) -> float:
         """Return the half-width that is wanted."""
         return max(self.absolute, self.relative * abs(moments.mean))
 
@@ -38,35 +38,35 @@ class Goal:
         return student_multiplier(self.level, moments.n) * moments.std_error
 
     def is_met(self, moments: RunningMoments) -> bool:
-        return varies(moments) and self.radius(moments) <= self.half_width(moments)
+        return varies(moments) and self.radius(moments) <= self.tolerance(moments)
 
     def can_forecast(self, moments: RunningMoments) -> bool:
         """Whether the draws so far can tell the n that is needed."""
         # A mean that is zero but for rounding would forecast an absurd n.
-        return varies(moments) and self.half_width(moments) > 1e-15 * moments.std
+        return varies(moments) and self.tolerance(moments) > 1e-15 * moments.std
 
     def has_unclear_mean(self, moments: RunningMoments) -> bool:
         """Whether the goal is relative to a mean that may be zero, so that it may need any n."""
-        is_relative = self.half_width(moments) > self.absolute
+        is_relative = self.tolerance(moments) > self.absolute
         return is_relative and abs(moments.mean) <= self.radius(moments)
 
 
 def cautious_batch(moments: RunningMoments, goal: Goal, fraction: float) -> int:
     """Return `fraction` of the number of draws that are forecast to be missing."""
-    missing = sample_size(moments.std, goal.half_width(moments), level=goal.level) - moments.n
+    missing = sample_size(moments.std, goal.tolerance(moments), level=goal.level) - moments.n
     batch = max(1, math.ceil(fraction * missing))
     return min(batch, moments.n) if goal.has_unclear_mean(moments) else batch
 
 
 def sequential_batch(moments: RunningMoments, goal: Goal, most: int) -> int:
-    """Return the fewest further draws after which a look at every draw could meet the goal.
+    """Return the fewest further draws after which the goal could possibly be met.
 
     The sum of squared deviations never falls, and moving the mean by δ with m draws adds at least
-    δ²·n(n + m)/m to it. So all the looks before that can be skipped, and none is changed.
+    δ²·n(n + m)/m to it. So testing only then gives the same result as testing every draw.
     """
     n, mean, absolute = moments.n, moments.mean / moments.std, goal.absolute / moments.std
 
-    def could_stop(m: int) -> bool:
+    def could_meet_goal_after(m: int) -> bool:
         allowed = (n + m) * (n + m - 1) / student_multiplier(goal.level, n + m) ** 2
         share, stiffness = allowed * goal.relative**2, n * (n + m) / m
         return (
@@ -76,13 +76,13 @@ def sequential_batch(moments: RunningMoments, goal: Goal, most: int) -> int:
         )
 
     reach = 1
-    while reach < most and not could_stop(reach):
+    while reach < most and not could_meet_goal_after(reach):
         reach *= 2
-    batch = bisect_left(range(reach + 1), True, lo=reach // 2 + 1, key=could_stop)
-    # With a true mean of zero, single looks would take too long to use up the budget.
+    batch = bisect_left(range(reach + 1), True, lo=reach // 2 + 1, key=could_meet_goal_after)
+    # With a true mean of zero, testing every draw would take too long to use up the budget.
     return max(batch, n // 8) if goal.has_unclear_mean(moments) else batch
 
 
 def second_stage_batch(pilot: RunningMoments, goal: Goal) -> int:
     """Return the draws still needed by Stein's rule, in which the pilot fixes the whole size."""
-    return max(0, math.ceil(pilot.n * (goal.radius(pilot) / goal.half_width(pilot)) ** 2) - pilot.n)
+    return max(0, math.ceil(pilot.n * (goal.radius(pilot) / goal.tolerance(pilot)) ** 2) - pilot.n)

@@ -102,7 +102,7 @@ def estimate_until(
             moments = tally.moments
             history.append(mean_estimate(moments, goal.level))
 
-    def result(converged: bool) -> SequentialEstimate:
+    def final_estimate(converged: bool) -> SequentialEstimate:
         notes = streams.notes or tally.notes()
         if not converged:
             notes += _budget_notes(moments, goal)
@@ -126,17 +126,17 @@ def estimate_until(
             draw_and_record(wanted)
             radius = goal.radius(first) * (first.n / moments.n) ** 0.5
             # Under rel_tol the mean may have shrunk. All the draws are then the next pilot.
-            if moments.n == first.n + wanted and radius <= goal.half_width(moments) * (1 + 1e-12):
+            if moments.n == first.n + wanted and radius <= goal.tolerance(moments) * (1 + 1e-12):
                 history[-1] = _with_steins_interval(history[-1], radius)
-                return result(True)
-    return result(goal.is_met(moments))
+                return final_estimate(True)
+    return final_estimate(goal.is_met(moments))
 
 
 def _likely_n(moments: RunningMoments, goal: Goal, max_n: int) -> float:
     """Return the n that the goal seems to need, or `max_n` while that cannot be told."""
     if not goal.can_forecast(moments) or goal.has_unclear_mean(moments):
         return max_n
-    return min(moments.n * min(goal.radius(moments) / goal.half_width(moments), 1e100) ** 2, max_n)
+    return min(moments.n * min(goal.radius(moments) / goal.tolerance(moments), 1e100) ** 2, max_n)
 
 
 def _with_steins_interval(last: Estimate, radius: float) -> Estimate:
@@ -158,5 +158,5 @@ def _budget_notes(moments: RunningMoments, goal: Goal) -> Notes:
     at_zero = not goal.absolute and abs(moments.mean) <= goal.radius(moments)
     if at_zero or not goal.can_forecast(moments):
         return draw_budget_notes(moments, at_zero, None)
-    needed = sample_size(moments.std, goal.half_width(moments), level=goal.level)
+    needed = sample_size(moments.std, goal.tolerance(moments), level=goal.level)
     return draw_budget_notes(moments, at_zero, needed)

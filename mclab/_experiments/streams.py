@@ -1,4 +1,4 @@
-"""Numbered jobs, each on its own random stream, run here or by workers and returned in order."""
+"""Numbered jobs, each with its own generator (a stream), run here or by workers, in order."""
 
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -73,11 +73,11 @@ class Streams:
     ) -> Iterator[T]:
         """Yield the jobs' results from workers; finish here if the model has its own generator."""
 
-        def numbered(index: int) -> T:
+        def run_job_number(index: int) -> T:
             return job(stream(root, first + index), index)
 
         done = 0
-        with closing(in_batches(numbered, count, self._workers)) as batches:
+        with closing(in_batches(run_job_number, count, self._workers)) as batches:
             for batch in batches:
                 if batch.used_copied_generator:
                     warn_user(ON_ONE_CORE)
@@ -86,10 +86,10 @@ class Streams:
                 self._check_independence(batch)
                 done += len(batch.results)
                 yield from batch.results
-        yield from map(numbered, range(done, count))
+        yield from map(run_job_number, range(done, count))
 
     def _check_independence(self, batch: Batch[Any]) -> None:
-        """Warn if `batch` shared memory with another, and keep a note if it repeated its draws."""
+        """Warn if this worker's `batch` of jobs shared memory; keep a note if it repeated draws."""
         if batch.shared_memory and not self._has_warned_of_threads:
             self._has_warned_of_threads = True
             warn_user(THREADS_SHARED_THE_MODEL)

@@ -14,17 +14,17 @@ from mclab._experiments.streams import Streams
 from mclab._notes import order
 from mclab._notes.shape import FEWEST_VALUES
 
-COMPARED = 100  # values at the start of a block that did not use its stream
+COMPARED = 100  # values at the start of a block that did not use its rng
 MOST_BEGINNINGS = 8
 LONG = 500  # the mean of so many values is near enough to normal
 
 
 class _Block(NamedTuple):
-    """A summary of one block of one output's draws."""
+    """A summary of one output's draws from one block, which is one call of the model."""
 
     moments: RunningMoments
     values: Array | None  # for the first two blocks only
-    beginning: bytes  # its first values, if it ignored its stream
+    beginning: bytes  # its first values, if it ignored its rng
 
 
 class Tally:
@@ -77,7 +77,7 @@ def draw_into(
 ) -> None:
     """Add `n` new draws of each of `outputs(rng, size)` to its tally, which is made if need be."""
 
-    def job(rng: Any, size: int, index: int) -> dict[Any, _Block]:
+    def draw_and_summarise(rng: Any, size: int, index: int) -> dict[Any, _Block]:
         state, drawn = _generator_state(rng), outputs(rng, size)
         ignored = state is not None and state == _generator_state(rng) and size >= COMPARED
         return {
@@ -89,7 +89,7 @@ def draw_into(
             for name, x in drawn.items()
         }
 
-    for block in blocks(job, n, streams, rows):
+    for block in blocks(draw_and_summarise, n, streams, rows):
         if tallies and block.keys() != tallies.keys():
             raise ValueError(
                 f"draw(rng, size) must always give the same outputs, but gave {list(tallies)} "

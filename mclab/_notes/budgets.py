@@ -9,7 +9,7 @@ FEWEST_FOR_A_STOP, PILOTS = 300, 3  # 300 draws almost surely show an event of 1
 
 
 def early_stop_notes(moments: RunningMoments, pilot: int) -> Notes:
-    """Give a note if a run stopped soon after its pilot, which may have missed a rare value."""
+    """Give a note if a run stopped soon after its first `pilot` draws, so may miss a rare value."""
     if moments.n >= min(FEWEST_FOR_A_STOP, PILOTS * pilot) or has_two_values(moments):
         return ()
     text = (

@@ -67,7 +67,7 @@ def correlated_chains_notes(x: Array) -> Notes:
 
 
 def batch_variance_notes(x: Array, error: float) -> Notes:
-    """Give a note if long batch means vary more than the standard error `error` allows.
+    """Give a note if means of long stretches of `x` vary more than its standard `error` allows.
 
     A weak, slow drift is lost in the noise of the autocorrelations, but shows in long means.
     """
@@ -100,7 +100,7 @@ def stuck_chain_notes(draws: Array) -> Notes:
 def unvisited_mode_notes(
     draws: Array, log_densities: Array, search_points: Array, search_log_densities: Array
 ) -> Notes:
-    """Give a note if a search point has a high density, and lies far beyond all the draws.
+    """Give a note if a search for other modes found a high density far beyond all the draws.
 
     Points are rows. The search points come from chains that were started far away.
     """

@@ -1,4 +1,4 @@
-"""Notes on a difference of means, or a ratio. Each acts as the mean of one series of terms."""
+"""Notes on a difference or a ratio of means, each approximated by the mean of one series."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,7 +50,7 @@ def ratio_notes(
     two_sided_level: float,
     side: str,
 ) -> Notes:
-    """Give the notes on a ratio of means, which acts as the mean of `terms`.
+    """Give the notes on a ratio of means, whose error is about that of the mean of `terms`.
 
     `is_counted` marks the pairs other than (0, 0), which add nothing to a ratio or to its error.
     """

@@ -28,6 +28,7 @@ def not_rare_notes(k: int, n: int) -> Notes:
 def empty_interval_notes(
     count: int, ends: tuple[float, float], bounds: tuple[float, float]
 ) -> Notes:
+    """Give a note if `count` is too unlikely for every parameter within `bounds`."""
     if ends[0] != ends[1]:
         return ()
     text = (

@@ -1,4 +1,4 @@
-"""Notes on a multilevel estimate whose bias or whose noise is not under control."""
+"""Notes on the bias and noise of a multilevel estimate. A depth is one level: 0 is coarsest."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -19,7 +19,7 @@ FOR_A_DEPTH = "Make each value that draw returns from random numbers of its own.
 def dependent_depth_notes(
     depths: Sequence[RunningMoments], tests: Sequence[Callable[[str, float], Notes]]
 ) -> Notes:
-    """Give a note if the draws of a depth are not independent, by that depth's one of `tests`."""
+    """Give a note if a depth's draws are not independent. `tests` has one test for each depth."""
     if notes := tests[0](FOR_A_DEPTH, 1):
         return notes
     dense = [depth for depth in range(1, len(depths)) if depths[depth].kurtosis <= SPARSE_KURTOSIS]

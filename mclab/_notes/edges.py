@@ -22,7 +22,7 @@ OnCube = Callable[[Array], Array]
 
 
 class Peak(NamedTuple):
-    """The largest of some sizes, and its point of the unit cube. Merge two with `max`."""
+    """The largest absolute value seen, and its point of the unit cube. Merge two with `max`."""
 
     size: float = -math.inf
     point: tuple[float, ...] = ()

@@ -1,4 +1,4 @@
-"""Notes on values that are not independent of one another."""
+"""Notes on values that are not independent. A block is the values from one call of a model."""
 
 import math
 from collections.abc import Sequence
@@ -48,13 +48,13 @@ def order_notes(x: Array, remedy: str, influence: Array | None = None, share: fl
 
 
 def _dependence_notes(x: Array, share: float, remedy: str) -> Notes:
-    """Give a note if `x` is correlated at lag 1, or else over long batches."""
+    """Give a note if `x` is correlated at lag 1, or else over long stretches of values."""
     moments = moments_of(x)
     if not varies(moments):
         return ()
     z, skewness = standardised(x, moments), moments.skewness
     notes = _lag_one_notes(z, skewness, share * NEIGHBOUR_RISK, remedy)
-    return notes or _batch_notes(z, skewness, share * BATCH_RISK, remedy)
+    return notes or _slow_drift_notes(z, skewness, share * BATCH_RISK, remedy)
 
 
 def _lag_one_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes:
@@ -70,8 +70,8 @@ def _lag_one_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes
     return (Note("correlated", text),)
 
 
-def _batch_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes:
-    """Give a note if the means of long batches vary too much, as a weak, slow drift makes them."""
+def _slow_drift_notes(z: Array, skewness: float, risk: float, remedy: str) -> Notes:
+    """Give a note if the means of long stretches of `z` vary more than independence allows."""
     scales = int(math.log(z.size / FEWEST_BATCHES, 4) + 1e-9)
     sums = z
     notes: Notes = ()
@@ -105,7 +105,7 @@ def _long_range_note(length: int, ratio: float, remedy: str) -> Note:
 
 
 def correlated_calls_notes(calls: list[Array]) -> Notes:
-    """Give a note if the values of two calls are correlated, or the two halves of one call."""
+    """Give a note if two calls of a model give correlated values, or one call's two halves do."""
     if not calls:
         return ()
     longest = sorted(calls, key=len, reverse=True)[:2]
@@ -141,7 +141,7 @@ def block_notes(means: RunningMoments, blocks: int, values: RunningMoments, reme
 
 
 def repeated_draws_notes(repeated: bool) -> Notes:
-    """Give a note if two blocks that left their streams unread began with the same values."""
+    """Give a note if two calls of a model ignored their `rng`, and began with the same values."""
     if not repeated:
         return ()
     text = (
@@ -152,7 +152,7 @@ def repeated_draws_notes(repeated: bool) -> Notes:
 
 
 def replayed_generator_notes(replayed: bool) -> Notes:
-    """Give a note if a generator other than `rng` was used from one state in two batches."""
+    """Give a note if workers repeated each other's draws, from a generator other than `rng`."""
     if not replayed:
         return ()
     text = (

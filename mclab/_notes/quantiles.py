@@ -16,7 +16,7 @@ TYPICAL_SQUARED_SKEWNESS = 4.5
 
 
 def infinite_end_notes(n: int, needed: list[float]) -> Notes:
-    """Give a note if an end is infinite. `needed` has, for each such end, the n that it needs."""
+    """Give a note if an interval's end is infinite. `needed` has the n that each such end needs."""
     if not needed:
         return ()
     enough = max(math.ceil(max(needed)), n + 1)

@@ -1,7 +1,7 @@
-"""Notes on a region where f matters, and that importance sampling never visits.
+"""Notes on a region that importance sampling misses. Probes are extra points that look for it.
 
 No sample can show it, so f is tried at other points, the probes. A point is given by its normal
-scores z = Φ⁻¹(u), under which the law is the standard normal one.
+scores z = Φ⁻¹(u), under which the distribution is the standard normal one.
 """
 
 import math
@@ -23,7 +23,7 @@ HARMFUL_SHARE = 0.3  # of the half-width: such a bias takes 4 points of coverage
 
 
 class Probed(NamedTuple):
-    """The probes' points, with the size of f at each."""
+    """The probes' points, with |f| and the weighted |f| at each."""
 
     points: Array  # one coordinate to a row
     sizes: Array  # |f|
@@ -59,7 +59,7 @@ def unvisited_region_notes(probe: Callable[[Array], Probed], dim: int, found: Es
 
 @lru_cache(maxsize=8)
 def _wide_probes(dim: int, count: int) -> tuple[Array, Array]:
-    """Return probes from the law and from wider ones, and the law's density over theirs."""
+    """Return normal probes of several widths, and the standard normal density over theirs."""
     rng = np.random.default_rng(0)
     z = rng.standard_normal((4, count // 4, dim))
     z[:3] *= np.reshape(SPREADS, (3, 1, 1))
@@ -77,6 +77,6 @@ def _wide_probes(dim: int, count: int) -> tuple[Array, Array]:
 
 
 def _probes_around(centre: Array, count: int, seed: int) -> tuple[Array, Array]:
-    """Return normal probes around `centre`, and the law's density over theirs."""
+    """Return normal probes around `centre`, and the standard normal density over theirs."""
     z = centre + np.random.default_rng(seed).standard_normal((count, centre.size))
     return z, np.exp(np.sum(centre * (centre / 2 - z), axis=1))

@@ -18,7 +18,7 @@ HARMFUL_SHIFT = 1.5  # standard errors
 
 
 def influence_notes(influences: RunningMoments, level: float) -> Notes:
-    """Give a note if the jackknife values, whose mean the statistic acts as, are too skewed."""
+    """Give a note if the jackknife's estimates of each value's influence are too skewed."""
     if LEEWAY * influences.n >= values_per_squared_skewness(level) * influences.skewness**2:
         return ()
     text = (
@@ -75,7 +75,7 @@ def tie_notes(replicates: Array) -> Notes:
 
 
 def narrowness_notes(n: int, level: float, method: str) -> Notes:
-    """Give a note if n is too small for percentiles, which act as z does where t is needed."""
+    """Give a note if n is so small that an interval from percentiles is too narrow."""
     if not too_few_for_normal_multiplier(n, level):
         return ()
     text = (

@@ -111,7 +111,7 @@ def _round_up_to_two_digits(count: float) -> int:
 def one_sided_notes(
     moments: RunningMoments, level: float, side: str, population: float = math.inf
 ) -> Notes:
-    """Give a note if skewness moves too many misses to the side of a single bound."""
+    """Give a note if skewness makes a one-sided bound miss the truth too often."""
     skewness = {"upper": moments.skewness, "lower": -moments.skewness}.get(side, 0.0)
     z = -float(special.ndtri(1 - level))
     loss = skewness * (2 * z * z + 1) / 6 * math.exp(-z * z / 2) / math.sqrt(2 * math.pi)

@@ -46,7 +46,7 @@ def _looks_heavy_tailed(x: Array, z: Array, moments: RunningMoments) -> bool:
 
 
 def _log_odds_of_lognormal(x: Array, moments: RunningMoments) -> float:
-    """Return the log-likelihood ratio of a lognormal law to a normal one, for positive values."""
+    """Return the log-likelihood ratio of a lognormal fit to a normal fit, for positive values."""
     logs = moments_of(np.log(np.maximum(x / moments.mean, 1e-300)))
     return x.size * (math.log(moments.std / moments.mean / logs.std) - logs.mean) if logs.std else 0
 

@@ -1,4 +1,4 @@
-"""The warm-up: finding the bulk of the density, and a step of the right size and shape."""
+"""Metropolis's warm-up: finding the bulk of the density, and a good size and shape of step."""
 
 import math
 
@@ -17,7 +17,7 @@ LARGEST_STEP = 1e100
 def tuned_step(walkers: Walkers, rng: np.random.Generator, steps: int) -> Array:
     """Run the warm-up, and return a matrix that turns a normal vector into a good step."""
     d = walkers.x.shape[1]
-    factor = np.diag(_widths(walkers, rng) / math.sqrt(d))
+    factor = np.diag(_tune_each_coordinate(walkers, rng) / math.sqrt(d))
     left, window = steps // ROUND, FIRST_WINDOW
     last = max(left // 10, 3)
     while left > last:
@@ -28,7 +28,7 @@ def tuned_step(walkers: Walkers, rng: np.random.Generator, steps: int) -> Array:
     return _tune_size(walkers, rng, factor, last)[0]
 
 
-def _widths(walkers: Walkers, rng: np.random.Generator) -> Array:
+def _tune_each_coordinate(walkers: Walkers, rng: np.random.Generator) -> Array:
     """Tune a step for each coordinate alone. It can change fast, so the units hardly matter."""
     chains, d = walkers.x.shape
     widths = np.ones(d)

@@ -1,4 +1,4 @@
-"""What all copulas share. A family gives four formulas, in terms of a = −ln u and b = −ln v.
+"""What all copulas share. Their formulas take a = −ln u, b = −ln v and c = −ln P(V ≤ v | U = u).
 
 Those coordinates keep their digits at both edges of the square, and powers such as u^(−θ), which
 overflow, become products.
@@ -56,8 +56,8 @@ class Copula(ABC):
         """ln P(V ≤ v | U = u)."""
 
     @abstractmethod
-    def _invert_conditional(self, a: Array, c: Array) -> Any:
-        """The b at which `_log_conditional_cdf` is −c."""
+    def _minus_log_conditional_ppf(self, a: Array, c: Array) -> Any:
+        """−ln v, for the v at which P(V ≤ v | U = u) is z = e^(−c)."""
 
     @classmethod
     @abstractmethod
@@ -66,7 +66,7 @@ class Copula(ABC):
     @property
     @abstractmethod
     def tau(self) -> Any:
-        """Kendall's τ: the chance that two pairs are in the same order, less that they are not."""
+        """Kendall's τ: P(two pairs are in the same order) − P(they are in opposite orders)."""
 
     @property
     def tail_dependence(self) -> tuple[Any, Any]:
@@ -112,7 +112,9 @@ class Copula(ABC):
 
     def _conditional_quantile(self, u: Array, z: Array) -> Any:
         with np.errstate(all="ignore"):
-            return np.exp(-np.maximum(self._invert_conditional(minus_log(u), minus_log(z)), 0))
+            return np.exp(
+                -np.maximum(self._minus_log_conditional_ppf(minus_log(u), minus_log(z)), 0)
+            )
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """`n` points, one a row, strictly inside the square or cube, by conditional inversion."""
@@ -187,7 +189,7 @@ class Copula(ABC):
 
 @dataclass(frozen=True, repr=False)
 class Survival(Copula):
-    """A copula turned through half a circle."""
+    """The copula of (1 − U, 1 − V), where (U, V) has the given `copula`."""
 
     copula: Copula
 
@@ -216,8 +218,8 @@ class Survival(Copula):
     def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
         return log1m_exp(np.minimum(self.copula._log_conditional_cdf(mirror(a), mirror(b)), 0))
 
-    def _invert_conditional(self, a: Array, c: Array) -> Any:
-        return mirror(self.copula._invert_conditional(mirror(a), mirror(c)))
+    def _minus_log_conditional_ppf(self, a: Array, c: Array) -> Any:
+        return mirror(self.copula._minus_log_conditional_ppf(mirror(a), mirror(c)))
 
     @classmethod
     def _from_checked_tau(cls, tau: float) -> Self:

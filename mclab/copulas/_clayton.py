@@ -1,4 +1,4 @@
-"""Clayton's copula."""
+"""Clayton's copula. Its formulas take a = −ln u, b = −ln v and c = −ln P(V ≤ v | U = u)."""
 
 import math
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ class Clayton(Copula):
         return f"Clayton(theta={self.theta!r}{dim})"
 
     def _points_from_uniforms(self, uniforms: Array) -> Array:
-        """Turn independent uniforms z into points, by inverting one conditional law after another.
+        """Turn independent uniforms z into points, by inverting each conditional cdf in turn.
 
         Given k of them, u^(−θ) = 1 + s·(z^(−θ/(1+kθ)) − 1), where s = 1 + Σ(uᵢ^(−θ) − 1).
         """
@@ -78,8 +78,8 @@ class Clayton(Copula):
     def _is_independent(self) -> bool:
         return abs(self.theta) < NEGLIGIBLE_THETA
 
-    def _rest(self, a: Array, b: Array) -> Any:
-        """ln(u^(−θ) + v^(−θ) − 1), less the θ·max(a, b) that could overflow."""
+    def _log_scaled_sum(self, a: Array, b: Array) -> Any:
+        """ln(u^(−θ) + v^(−θ) − 1) − θ·max(a, b), computed without overflow."""
         term = np.exp(-self.theta * np.abs(a - b)) * -np.expm1(-self.theta * np.minimum(a, b))
         return np.log1p(np.fmax(term, -1))
 
@@ -88,25 +88,25 @@ class Clayton(Copula):
             return 0 * a
         # C/uv = (1 − (1 − u^θ)(1 − v^θ))^(−1/θ), unless that difference has lost its digits.
         product = np.expm1(-self.theta * a) * np.expm1(-self.theta * b)
-        far = np.minimum(a, b) - self._rest(a, b) / self.theta
+        far = np.minimum(a, b) - self._log_scaled_sum(a, b) / self.theta
         return np.where(product < 0.5, -np.log1p(-product) / self.theta, far)
 
     def _log_density(self, a: Array, b: Array) -> Any:
         if self._is_independent:
             return 0 * a
-        theta, rest = self.theta, self._rest(a, b)
+        theta, log_sum = self.theta, self._log_scaled_sum(a, b)
         within = (
-            math.log1p(theta) + np.minimum(a, b) - theta * np.abs(a - b) - (2 + 1 / theta) * rest
+            math.log1p(theta) + np.minimum(a, b) - theta * np.abs(a - b) - (2 + 1 / theta) * log_sum
         )
-        return np.where(rest == -np.inf, -np.inf, within)
+        return np.where(log_sum == -np.inf, -np.inf, within)
 
     def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
         if self._is_independent:
             return -b
-        return (1 + self.theta) * (np.minimum(a - b, 0) - self._rest(a, b) / self.theta)
+        return (1 + self.theta) * (np.minimum(a - b, 0) - self._log_scaled_sum(a, b) / self.theta)
 
-    def _invert_conditional(self, a: Array, c: Array) -> Any:
-        """Return −ln v, where v^(−θ) = 1 + u^(−θ)·(z^(−θ/(1+θ)) − 1)."""
+    def _minus_log_conditional_ppf(self, a: Array, c: Array) -> Any:
+        """Return −ln v, where v^(−θ) = 1 + u^(−θ)·(z^(−θ/(1+θ)) − 1) and z = e^(−c)."""
         if self._is_independent:
             return c
         theta, power = self.theta, self.theta / (1 + self.theta) * c

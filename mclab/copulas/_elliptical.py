@@ -44,6 +44,6 @@ class Elliptical(Copula):
         return float(self.rho)  # type: ignore[arg-type]
 
     @property
-    def _spread(self) -> float:
+    def _conditional_std(self) -> float:
         """The standard deviation of one normal variable given the other."""
         return math.sqrt((1 - self._rho) * (1 + self._rho))

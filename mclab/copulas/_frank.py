@@ -1,4 +1,4 @@
-"""Frank's copula."""
+"""Frank's copula. Its formulas take a = −ln u, b = −ln v and c = −ln P(V ≤ v | U = u)."""
 
 import math
 from dataclasses import dataclass
@@ -58,13 +58,13 @@ class Frank(Copula):
         """ln|e^(−θt) − 1|."""
         return log_abs_expm1(-self.theta * t)
 
-    def _terms(self, a: Array, b: Array) -> tuple[Any, Any]:
+    def _log_terms(self, a: Array, b: Array) -> tuple[Any, Any]:
         """The logs of two terms of one sign, whose sum is e^(−θC)·(1 − e^(−θ))."""
         u, v = np.exp(-a), np.exp(-b)
         return self._g(v) - self.theta * u, self._g(-np.expm1(-b)) - self.theta * v
 
-    def _solve(self, log_term: Any, when_large: Any) -> Any:
-        """−ln(1 ∓ e^log_term)/θ. For θ > 0 and a term near 1, the caller gives that logarithm."""
+    def _scaled_log1p(self, log_term: Any, when_large: Any) -> Any:
+        """−ln(1 − sign(θ)·e^log_term)/θ. `when_large` is that logarithm, for a term near 1."""
         if self.theta < 0:
             return np.logaddexp(0, log_term) / -self.theta
         return np.where(log_term < -0.7, log1m_exp(log_term), when_large) / -self.theta
@@ -74,26 +74,30 @@ class Frank(Copula):
             return 0 * a
         log_term = self._g(np.exp(-a)) + self._g(np.exp(-b)) - self._g(1.0)
         return (
-            np.log(self._solve(log_term, np.logaddexp(*self._terms(a, b)) - self._g(1.0))) + a + b
+            np.log(
+                self._scaled_log1p(log_term, np.logaddexp(*self._log_terms(a, b)) - self._g(1.0))
+            )
+            + a
+            + b
         )
 
     def _log_density(self, a: Array, b: Array) -> Any:
         if abs(self.theta) < NEGLIGIBLE_THETA:
             return 0 * a
         top = math.log(abs(self.theta)) + self._g(1.0) - self.theta * (np.exp(-a) + np.exp(-b))
-        return top - 2 * np.logaddexp(*self._terms(a, b))
+        return top - 2 * np.logaddexp(*self._log_terms(a, b))
 
     def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
         if abs(self.theta) < NEGLIGIBLE_THETA:
             return -b
-        first, second = self._terms(a, b)
+        first, second = self._log_terms(a, b)
         return -np.logaddexp(0, second - first)
 
-    def _invert_conditional(self, a: Array, c: Array) -> Any:
-        """Return −ln v, where e^(−θv) = (z·e^(−θ) + w)/(z + w) and w = (1 − z)·e^(−θu)."""
+    def _minus_log_conditional_ppf(self, a: Array, c: Array) -> Any:
+        """Return −ln v, where e^(−θv) = (z·e^(−θ) + w)/(z + w), w = (1 − z)·e^(−θu), z = e^(−c)."""
         if abs(self.theta) < NEGLIGIBLE_THETA:
             return c
         log_w = log1m_exp(-c) - self.theta * np.exp(-a)
         below = np.logaddexp(-c, log_w)
         above = np.logaddexp(-c - self.theta, log_w)
-        return -np.log(self._solve(self._g(1.0) - c - below, above - below))
+        return -np.log(self._scaled_log1p(self._g(1.0) - c - below, above - below))

@@ -1,4 +1,4 @@
-"""The Gaussian copula."""
+"""The Gaussian copula. Its formulas take a = −ln u, b = −ln v and c = −ln P(V ≤ v | U = u)."""
 
 from __future__ import annotations
 
@@ -46,28 +46,32 @@ class Gaussian(Elliptical):
 
     def _residual(self, x: Array, y: Array) -> Any:
         """Return y standardised by its mean and its standard deviation given x."""
-        return (y - self._rho * x) / self._spread
+        return (y - self._rho * x) / self._conditional_std
 
     def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
         """Return ln(C(u, v) / uv), with the normal pair's distribution function by Owen's T."""
-        x, y = (np.where(score == 0, 1e-100, score) for score in (_score(a), _score(b)))
+        x, y = (
+            np.where(score == 0, 1e-100, score) for score in (_normal_score(a), _normal_score(b))
+        )
         owen = special.owens_t(x, self._residual(x, y) / x)
         owen += special.owens_t(y, self._residual(y, x) / y)
         value = (np.exp(-a) + np.exp(-b) - (x * y < 0)) / 2 - owen
         return np.log(np.maximum(value, 0)) + a + b
 
     def _log_density(self, a: Array, b: Array) -> Any:
-        x, y = _score(a), _score(b)
+        x, y = _normal_score(a), _normal_score(b)
         form = self._rho * (2 * x * y - self._rho * (x * x + y * y))
-        return form / (2 * self._spread**2) - math.log(self._spread)
+        return form / (2 * self._conditional_std**2) - math.log(self._conditional_std)
 
     def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
-        return special.log_ndtr(self._residual(_score(a), _score(b)))
+        return special.log_ndtr(self._residual(_normal_score(a), _normal_score(b)))
 
-    def _invert_conditional(self, a: Array, c: Array) -> Any:
-        return -special.log_ndtr(self._rho * _score(a) + self._spread * _score(c))
+    def _minus_log_conditional_ppf(self, a: Array, c: Array) -> Any:
+        return -special.log_ndtr(
+            self._rho * _normal_score(a) + self._conditional_std * _normal_score(c)
+        )
 
 
-def _score(a: Array) -> Any:
-    """Φ⁻¹(u), with the two edges equally far away."""
+def _normal_score(a: Array) -> Any:
+    """The standard normal quantile of u = e^(−a); finite and opposite at u = 0 and u = 1."""
     return np.where(a <= NEAR, -special.ndtri_exp(-FAR), special.ndtri_exp(-a))

@@ -1,4 +1,4 @@
-"""Gumbel's copula."""
+"""Gumbel's copula. Its formulas take a = −ln u, b = −ln v and c = −ln P(V ≤ v | U = u)."""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -77,8 +77,8 @@ class Gumbel(Copula):
         powers = (self.theta - 1) * (np.log(a) - np.log(large) - growth)
         return (a - large) - large * np.expm1(growth) + powers
 
-    def _invert_conditional(self, a: Array, c: Array) -> Any:
-        """Invert the conditional law: solve a(eᵈ − 1) + (θ − 1)d = c by Newton's method.
+    def _minus_log_conditional_ppf(self, a: Array, c: Array) -> Any:
+        """Return −ln v given u and c, through Newton's method on a(eᵈ − 1) + (θ − 1)d = c.
 
         The left side is convex, so the steps fall towards the root from above.
         """

@@ -1,4 +1,4 @@
-"""Student's copula."""
+"""Student's copula. Its formulas take a = −ln u, b = −ln v and c = −ln P(V ≤ v | U = u)."""
 
 from __future__ import annotations
 
@@ -93,40 +93,43 @@ class Student(Elliptical):
             "Student(Gaussian.fit(x, y).rho, df=4), and choose df by the sum of logpdf."
         )
 
-    def _score(self, a: Array, df: float) -> Any:
-        """The quantile at e^(−a), read in the nearer tail."""
+    def _t_score(self, a: Array, df: float) -> Any:
+        """The quantile of Student's t at u = e^(−a), computed from the nearer tail."""
         tail = np.maximum(np.minimum(np.exp(-a), -np.expm1(-a)), EDGE)
         return np.copysign(special.stdtrit(df, tail), math.log(2) - a)
 
     def _conditional_scale(self, x: Array) -> Any:
-        return self._spread * np.sqrt((self.df + x * x) / (self.df + 1))
+        """The scale of the second Student variable, given that the first is x."""
+        return self._conditional_std * np.sqrt((self.df + x * x) / (self.df + 1))
 
     def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
         """Return ln(C(u, v) / uv), by integrating ∂C/∂ρ from ρ = −1, where C is known."""
         from scipy.integrate import quad_vec
 
-        x, y = self._score(a, self.df), self._score(b, self.df)
+        x, y = self._t_score(a, self.df), self._t_score(b, self.df)
 
-        def derivative(angle: float) -> Any:
+        def cdf_slope_at_arcsin_rho(angle: float) -> Any:
             form = (x - y * math.sin(angle)) ** 2 / math.cos(angle) ** 2 + y * y
             return np.exp(-self.df / 2 * np.log1p(form / self.df)) / (2 * math.pi)
 
-        rise = quad_vec(derivative, -math.pi / 2, math.asin(self._rho), epsabs=1e-11, norm="max")[0]
+        rise = quad_vec(
+            cdf_slope_at_arcsin_rho, -math.pi / 2, math.asin(self._rho), epsabs=1e-11, norm="max"
+        )[0]
         return np.log(np.maximum(np.exp(-a) + np.expm1(-b), 0) + rise) + a + b
 
     def _log_density(self, a: Array, b: Array) -> Any:
-        x, y = self._score(a, self.df), self._score(b, self.df)
+        x, y = self._t_score(a, self.df), self._t_score(b, self.df)
         width = self._conditional_scale(x)
         given = _student_logpdf((y - self._rho * x) / width, self.df + 1)
         return given - np.log(width) - _student_logpdf(y, self.df)
 
     def _log_conditional_cdf(self, a: Array, b: Array) -> Any:
-        x, y = self._score(a, self.df), self._score(b, self.df)
+        x, y = self._t_score(a, self.df), self._t_score(b, self.df)
         return np.log(special.stdtr(self.df + 1, (y - self._rho * x) / self._conditional_scale(x)))
 
-    def _invert_conditional(self, a: Array, c: Array) -> Any:
-        x = self._score(a, self.df)
-        y = self._rho * x + self._conditional_scale(x) * self._score(c, self.df + 1)
+    def _minus_log_conditional_ppf(self, a: Array, c: Array) -> Any:
+        x = self._t_score(a, self.df)
+        y = self._rho * x + self._conditional_scale(x) * self._t_score(c, self.df + 1)
         return -np.log(special.stdtr(self.df, y))
 
 

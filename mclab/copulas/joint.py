@@ -1,4 +1,4 @@
-"""A copula with margins."""
+"""A joint distribution, from a copula and its margins. In the copula, a = −ln u and b = −ln v."""
 
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -14,7 +14,7 @@ UNDERFLOW = -680
 
 
 class Dependence(Protocol):
-    """What a joint law needs of its copula."""
+    """What a joint distribution needs of its copula."""
 
     dim: int
     _fills_the_square: bool
@@ -57,7 +57,7 @@ class Joint:
 
     def logpdf(self, x: ArrayLike, y: ArrayLike) -> Any:
         """ln c(F(x), G(y)) + ln f(x) + ln g(y), and −inf outside the support."""
-        logs = map(_minus_log_level, self.margins, (x, y), self._marginal_cdfs(x, y))
+        logs = map(_minus_log_cdf, self.margins, (x, y), self._marginal_cdfs(x, y))
         dependence = self.copula._logpdf_from_logs(*np.broadcast_arrays(*logs))
         with np.errstate(invalid="ignore"):
             own = np.broadcast_arrays(*map(self._marginal_logpdf, (0, 1), (x, y)))
@@ -104,7 +104,7 @@ def leaves_a_corner(joint: Joint) -> bool:
     return not joint.copula._fills_the_square
 
 
-def _minus_log_level(law: Any, x: ArrayLike, level: Array) -> Array:
+def _minus_log_cdf(law: Any, x: ArrayLike, level: Array) -> Array:
     """−ln F(x), from the upper tail where F(x) itself would round to 1."""
     with np.errstate(divide="ignore"):
         if not hasattr(law, "sf") or not (level > 0.999).any():

@@ -1,4 +1,4 @@
-"""The Berry–Esseen bound on how far the law of a mean can be from normal."""
+"""The Berry–Esseen bound on how far the distribution of a mean can be from normal."""
 
 import math
 from collections.abc import Callable
@@ -15,7 +15,7 @@ SHEVTSOVA = 0.4748
 def berry_esseen(law: Any, n: int, *, constant: float = SHEVTSOVA) -> float:
     """A bound on the gap between the normal cdf and that of the standardised mean of `n` values.
 
-    It is `constant`·E|X − μ|³/(σ³√n), for independent values with one law.
+    It is `constant`·E|X − μ|³/(σ³√n), for independent values with one distribution.
 
     Parameters
     ----------

@@ -18,9 +18,9 @@ LARGEST_SIMULATED = 500
 
 
 def normality(x: ArrayLike, *, method: str = "kolmogorov", level: float = 0.95) -> Check:
-    """Test whether `x` could come from some normal law.
+    """Test whether `x` could come from some normal distribution.
 
-    A law fitted to the sample lies closer to it than the true law does, so the usual tables
+    A distribution fitted to the sample lies closer to it than the true one, so the usual tables
     reject far too rarely. The p-value is therefore read from 9,999 simulated normal samples of the
     same size, each fitted in the same way (for Kolmogorov's distance, this is Lilliefors' test).
     They come from a fixed seed, so the result is repeatable, and never below 0.0001. Above 500
@@ -58,7 +58,7 @@ def _kolmogorov_statistics(z: Array) -> Array:
 
 
 def _chi_square_statistics(z: Array) -> Array:
-    """Each row's Pearson statistic, against the standard normal law."""
+    """Each row's Pearson statistic, against the standard normal distribution."""
     rows, n = z.shape
     k = _number_of_classes(n)
     classes = np.minimum((special.ndtr(z) * k).astype(int), k - 1)

@@ -36,7 +36,7 @@ def shape_of_tail(top: Array) -> float | None:
 
 
 def _generalised_pareto_shape(excesses: Array) -> float:
-    """Fit a generalised Pareto law to sorted excesses, and return its shape."""
+    """Fit a generalised Pareto distribution to sorted excesses, and return its shape."""
     # The ratio of shape to scale is averaged over a grid, weighted by its profile likelihood.
     n = excesses.size
     points = 30 + math.isqrt(n)

@@ -26,9 +26,9 @@ def antithetic(
     """
     g = BoxFunction(f, bounds)
 
-    def pairs(rng: Uniforms, size: int) -> tuple[Array, Array]:
+    def f_at_mirrored_points(rng: Uniforms, size: int) -> tuple[Array, Array]:
         u = open_uniforms(rng, (size, g.dim))
         return g.at_unit(u), g.at_unit(1 - u)
 
     n = arguments.whole("n", n, minimum=4)
-    return mean_of_pairs(g.in_pieces(pairs), n // 2, level, rng, workers)
+    return mean_of_pairs(g.in_pieces(f_at_mirrored_points), n // 2, level, rng, workers)

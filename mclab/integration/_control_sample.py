@@ -39,12 +39,12 @@ class ControlSample:
         """Add the residuals `formula(y, centred)` of `n` new points."""
         draw_table = self._draw_table  # so that workers are not sent all of `self`
 
-        def summary(rng: Uniforms, size: int) -> _Moments:
+        def draw_residual_moments(rng: Uniforms, size: int) -> _Moments:
             table = np.asarray(draw_table(rng, size))
             return _Moments.of(formula(table[0], table[1:]), table[1:])
 
         if n:
-            self._moments += summarise(summary, n, self._streams)
+            self._moments += summarise(draw_residual_moments, n, self._streams)
 
     @property
     def residuals(self) -> RunningMoments:

@@ -33,7 +33,7 @@ def crude(
     """
     g = BoxFunction(f, bounds)
 
-    def draw(rng: Uniforms, size: int) -> Array:
+    def draw_f_times_volume(rng: Uniforms, size: int) -> Array:
         return g.at_unit(open_uniforms(rng, (size, g.dim)))
 
-    return mean_of(g.in_pieces(draw), n, level, rng, workers)
+    return mean_of(g.in_pieces(draw_f_times_volume), n, level, rng, workers)

@@ -1,4 +1,4 @@
-"""An expectation under a law, with no box."""
+"""An expectation under a distribution, with no box."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ def expectation(
     rng: Seed = None,
     workers: int = 1,
 ) -> Estimate:
-    """Estimate E[f(X)] for X of any law, from points of that law or of another.
+    """Estimate E[f(X)] for X of any distribution, from points of that distribution or of another.
 
     Parameters
     ----------
@@ -44,8 +44,8 @@ def expectation(
         As for `crude`.
     law : distribution, list of independent ones, or `copula.with_margins(…)`
     proposal : the same, optional
-        For importance sampling, the law to draw from; discrete where `law` is. It must reach
-        wherever neither the law nor `f` is zero, which is checked by trying `f` at a few thousand
+        For importance sampling, what to draw from; discrete where `law` is. It must reach
+        wherever neither `law` nor `f` is zero, which is checked by trying `f` at a few thousand
         more points. With the crude method, the result is then an `ImportanceEstimate`.
     method : {"crude", "antithetic", "quasi"}
         Independent points; pairs from u and 1 − u; or scrambled Sobol points.
@@ -67,7 +67,7 @@ def expectation(
     g = CheckedFunction(f, len(target.margins))
 
     def terms(points: Array) -> Array:
-        """Return f at each point, times the ratio of the law's density to the proposal's."""
+        """Return f at each point, times the ratio of the target's density to the proposal's."""
         if p is target:
             return g(points)
         found = np.zeros(points.shape[1])
@@ -78,10 +78,10 @@ def expectation(
             found[possible] = weighted(g(points), log_law[possible] - p.log_density(points))
         return found
 
-    def draw(rng: Uniforms, size: int) -> Array:
+    def draw_terms(rng: Uniforms, size: int) -> Array:
         return terms(p.sample(rng, size))
 
-    def probe(z: Array) -> Probed:
+    def f_at_normal_scores(z: Array) -> Probed:
         return probed(g, z, target.at_scores, lambda x: target.log_density(x) - p.log_density(x))
 
     if p is not target:
@@ -93,10 +93,12 @@ def expectation(
     elif method == "quasi":
         found = quasi(_with_flat_tails(terms, p), cube, n, replicates=replicates, **options)
     elif p is target:
-        found = mean_of(g.in_pieces(draw), n, **options)
+        found = mean_of(g.in_pieces(draw_terms), n, **options)
     else:
-        return by_importance(g.in_pieces(draw), probe, g.dim, n, defended=False, **options)
-    notes = () if p is target else unvisited_region_notes(probe, g.dim, found)
+        return by_importance(
+            g.in_pieces(draw_terms), f_at_normal_scores, g.dim, n, defended=False, **options
+        )
+    notes = () if p is target else unvisited_region_notes(f_at_normal_scores, g.dim, found)
     return replace(found, interval=replace(found.interval, notes=notes or found.notes))
 
 
@@ -122,11 +124,11 @@ def _with_flat_tails(terms: Callable[[Array], Array], p: Law) -> Integrand:
     is_unbounded = np.array([not np.isfinite(laws.support(margin)).all() for margin in p.margins])
     stretch = 1 + is_unbounded / (2 * math.sqrt(max(is_unbounded.sum(), 1)))
 
-    def on_cube(*u: Array) -> Array:
+    def stretched_terms(*u: Array) -> Array:
         z = _normal_scores(u)
         weights = np.prod(stretch * np.exp(z * z * (1 - stretch**2) / 2), axis=1)
         return np.asarray(level + (terms(p.at_scores(z * stretch)) - level) * weights)
 
     # The weights have mean 1, so any level may be taken out first. A typical one adds least error.
     level = np.median(terms(p.at_scores(np.random.default_rng(0).normal(size=(15, stretch.size)))))
-    return on_cube
+    return stretched_terms

@@ -89,13 +89,13 @@ class CheckedFunction:
         """
         rows = self.rows_at_once
 
-        def pieces(rng: Any, size: int) -> ArrayLike:
+        def draw_in_pieces(rng: Any, size: int) -> ArrayLike:
             if size <= rows:
                 return draw(rng, size)
             parts = [draw(rng, min(rows, size - start)) for start in range(0, size, rows)]
             return np.concatenate(parts, axis=-1)
 
-        return pieces
+        return draw_in_pieces
 
 
 def shown_value(points: Array, values: Array, index: Any, name: str = "f") -> str:

@@ -40,14 +40,14 @@ def hit_or_miss(
     g = BoxFunction(f, bounds)
     height = arguments.positive("height", height)
 
-    def draw(rng: Uniforms, size: int) -> ArrayLike:
+    def draw_scaled_hits(rng: Uniforms, size: int) -> ArrayLike:
         u = open_uniforms(rng, (size, g.dim + 1))
         points = g.points(u[:, :-1])
         values = g(points)
         _require_between(points, values, height)
         return g.volume * height * (height * u[:, -1] < values)
 
-    return mean_of(g.in_pieces(draw), n, level, rng, workers)
+    return mean_of(g.in_pieces(draw_scaled_hits), n, level, rng, workers)
 
 
 def _require_between(points: Array, values: Array, height: float) -> None:

@@ -82,7 +82,7 @@ def importance(
     g = BoxFunction(f, bounds)
     p = Proposal(proposal, g, arguments.probability("defensive", defensive))
 
-    def draw(rng: Uniforms, size: int) -> Array:
+    def draw_f_over_p(rng: Uniforms, size: int) -> Array:
         points, terms = p.sample(rng, size), np.zeros(size)
         inside = g.contains(points)
         if inside.any():
@@ -90,14 +90,16 @@ def importance(
             terms[inside] = weighted(g(points), -p.log_density(points))
         return terms
 
-    def probe(z: Array) -> Probed:
+    def f_at_normal_scores(z: Array) -> Probed:
         found = probed(
             g, z, lambda z: g.points(special.ndtr(z)), lambda x: -p.log_density(x, strict=False)
         )
         return found._replace(sizes=g.volume * found.sizes)
 
     options: dict[str, Any] = {"level": level, "rng": rng, "workers": workers}
-    return by_importance(g.in_pieces(draw), probe, g.dim, n, defended=defensive > 0, **options)
+    return by_importance(
+        g.in_pieces(draw_f_over_p), f_at_normal_scores, g.dim, n, defended=defensive > 0, **options
+    )
 
 
 def weighted(values: Array, log_ratio: Array) -> Array:
@@ -151,7 +153,7 @@ def by_importance(
 
 @dataclass(frozen=True)
 class _Terms:
-    """The moments of the terms f/p, the sum of their sizes, and the `keep` largest sizes."""
+    """The moments of the terms f/p, the sum of |f/p|, and the `keep` largest values of |f/p|."""
 
     moments: RunningMoments
     total_size: float

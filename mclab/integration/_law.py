@@ -1,4 +1,4 @@
-"""A law of one variable or several: its draws, quantiles and density."""
+"""A distribution of one variable or several: its draws, quantiles and density."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -43,10 +43,10 @@ class Law:
         return np.array([law.ppf(x) for law, x in zip(self.margins, u.T, strict=True)])
 
     def at_scores(self, z: Array) -> Array:
-        """Map independent normal scores, a point to a row, to points of this law."""
+        """Map independent normal scores, a point to a row, to points of this distribution."""
         if self.joint:
             return self.quantiles(copula_points(self.joint, special.ndtr(z)))
-        return np.array([*map(_at_scores, self.margins, z.T)])
+        return np.array([*map(_quantiles_at_scores, self.margins, z.T)])
 
     def sample(self, rng: Uniforms, size: int) -> Array:
         if self.joint:
@@ -63,7 +63,7 @@ class Law:
         return np.asarray(sum(map(laws.log_density, self.margins, points)))
 
 
-def _at_scores(law: Any, z: Array) -> Array:
+def _quantiles_at_scores(law: Any, z: Array) -> Array:
     """Return the quantiles of `law` at the normal scores `z`."""
     x = np.array(law.ppf(np.minimum(special.ndtr(z), BELOW_ONE)), dtype=float)
     far = z > 5  # a continuous law is read from above there, since 1 − u has no digits left

@@ -19,13 +19,13 @@ from mclab.intervals.student import mean_estimate
 def mean_of_pairs(pairs: Draw, count: int, level: float, rng: Seed, workers: int) -> Estimate:
     """Estimate a mean from `count` independent pairs, each of which counts as two evaluations."""
 
-    def summary(rng: Uniforms, size: int) -> _PairSummary:
+    def draw_and_summarise(rng: Uniforms, size: int) -> _PairSummary:
         first, second = np.asarray(pairs(rng, size))
         means = moments_of(checked((first + second) / 2, size))
         return _PairSummary(means, float(np.abs(first - second).max()))
 
     level, streams = arguments.confidence_level(level), Streams(rng, workers)
-    total = summarise(summary, count, streams)
+    total = summarise(draw_and_summarise, count, streams)
     found = mean_estimate(total.means, level, *streams.notes)
     notes = cancelled_pairs_notes(total.means, total.widest_gap) or found.notes
     interval = replace(found.interval, notes=notes)

@@ -1,4 +1,4 @@
-"""The law that importance sampling draws its points from."""
+"""The distribution that importance sampling draws its points from."""
 
 import math
 from typing import Any
@@ -19,7 +19,7 @@ REMEDY = "Widen the proposal, or mix in uniform points with defensive=0.1."
 
 
 class Proposal:
-    """A law that covers a box, mixed with the uniform law on it if `defensive`."""
+    """A distribution that covers a box, mixed with the uniform one on it if `defensive`."""
 
     def __init__(self, given: Any, box: BoxFunction, defensive: float) -> None:
         self._law = Law(given, "proposal")

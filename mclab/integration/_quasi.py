@@ -77,11 +77,11 @@ def quasi(
         last = runs.estimate(level, is_last=False)
         batch = last.n // count
         # Replicates can agree exactly when f varies, if the points integrate it exactly.
-        is_met = varies(runs.values) and last.interval.half_width <= goal.half_width(runs.means)
+        is_met = varies(runs.values) and last.interval.half_width <= goal.tolerance(runs.means)
         if is_met or 2 * last.n > max_n:
             notes = () if is_met else budget_notes(max_n)
             return sequential_result([*history, runs.estimate(level)], is_met, notes)
         history.append(last)
-        if wanted := goal.half_width(runs.means):  # at best, the error falls as n^(-3/2)
+        if wanted := goal.tolerance(runs.means):  # at best, the error falls as n^(-3/2)
             needed = last.n * (last.interval.half_width / wanted) ** (2 / 3)
             streams.forecast.total = min(needed, max_n)

@@ -1,4 +1,4 @@
-"""Independent scramblings of a low-discrepancy sequence, and the error bar that they give."""
+"""Replicates (independent scramblings of a low-discrepancy sequence), and their error bar."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -87,13 +87,13 @@ class Replicates:
         forecast = self._streams.forecast
         forecast.expect(sum(sizes))
 
-        def advance_group(_: object, index: int) -> _Batch:
+        def evaluate_group(_: object, index: int) -> _Batch:
             group = groups[index]
             return _evaluate_next(g, sequences[group], sizes[group], rows, index == 0, forecast)
 
         self._jump = 0.0
         with progress(len(groups)) as advance:
-            batches = self._streams.map(advance_group, len(groups))
+            batches = self._streams.map(evaluate_group, len(groups))
             for group, batch in zip(groups, batches, strict=True):
                 sequences[group] = batch.sequences  # a worker has moved copies of them
                 self._sums[group] += batch.sums

@@ -49,7 +49,7 @@ class StrataSample:
         self._jump, self._peak = max(self._jump, block.jump), max(self._peak, block.peak)
 
     @property
-    def deviations(self) -> Array:
+    def standard_deviations(self) -> Array:
         return np.asarray(self._roots / np.sqrt(self._sizes - 1))
 
     def notes(

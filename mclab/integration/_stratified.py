@@ -74,7 +74,7 @@ def stratified(
     counts, pilot = _allocate(n, allocation, p, sampler)
     sample = sampler.draw(counts)
 
-    errors = p * sample.deviations / np.sqrt(counts)  # each stratum's standard error
+    errors = p * sample.standard_deviations / np.sqrt(counts)  # each stratum's standard error
     value, error = float((p * sample.means).sum()), math.hypot(*errors)
     # Welch and Satterthwaite's degrees of freedom, which are few if a few strata hold the variance.
     freedom = 1 / ((errors / error) ** 4 / (counts - 1)).sum() if error else 1.0
@@ -98,7 +98,7 @@ def _allocate(
     each = min(PILOT_EACH, n // 4 // p.size)
     if each < FEWEST_EACH:
         raise ValueError(f"Neyman's pilot needs n ≥ {8 * p.size:,} for {p.size:,} strata.")
-    sigma = sampler.draw(np.full(p.size, each)).deviations
+    sigma = sampler.draw(np.full(p.size, each)).standard_deviations
     sigma = np.maximum(sigma, LEAST_SPREAD * (p * sigma).sum() or 1.0)
     pilot = each * p.size
     return proportional_counts(n - pilot, p * sigma), pilot

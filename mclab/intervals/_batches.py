@@ -1,4 +1,4 @@
-"""The mean of one long run, whose values are correlated."""
+"""The mean of one long run of correlated values. A batch is a stretch of successive values."""
 
 from __future__ import annotations
 

@@ -43,7 +43,7 @@ def bootstrap(
     Parameters
     ----------
     x : array_like, or a tuple of them
-        At least two independent values with one law; or several such samples.
+        At least two independent values with one distribution; or several such samples.
     statistic : callable
         From the sample, or from each of the samples, to one number. It runs much faster if it
         takes `axis`, as NumPy's do; that form is used only if it agrees with the plain one.

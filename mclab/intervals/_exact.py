@@ -1,4 +1,4 @@
-"""The exact interval for any monotone family of counts."""
+"""The exact interval from a count whose distribution moves one way as its parameter grows."""
 
 from __future__ import annotations
 
@@ -25,10 +25,10 @@ def exact(
     side: str = "two-sided",
     tails: tuple[float, float] | None = None,
 ) -> Interval:
-    """An exact interval: the parameters under which `count` is in neither tail of its law.
+    """An exact interval: the parameters under which `count` is in neither tail of its distribution.
 
-    It covers at least at its level. The count's law must move one way as the parameter grows; which
-    way is found from `law`. The estimate leaves equal chances above and below `count`.
+    It covers at least at its level. The count's distribution must move one way as the parameter
+    grows; `law` shows which way. The estimate leaves equal chances above and below `count`.
 
     Parameters
     ----------

@@ -26,7 +26,7 @@ def mean(
     side: str = "two-sided",
     population: int | None = None,
 ) -> Interval:
-    """A confidence interval for the mean of independent values with one law.
+    """A confidence interval for the mean of independent values with one distribution.
 
     Parameters
     ----------

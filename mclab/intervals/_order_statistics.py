@@ -32,7 +32,7 @@ class QuantileInterval(Interval):
     ranks : (int, int)
         Their ranks, from 1. Rank 0 stands for −inf, and rank n + 1 for inf.
     coverage : float
-        The coverage that these ranks attain: exactly for a continuous law, at least for any other.
+        The coverage that these ranks attain: exactly for continuous values, at least for others.
     """
 
     ranks: tuple[int, int]
@@ -70,14 +70,14 @@ def checked_quantile_level(q: float) -> float:
 def quantile(
     x: ArrayLike, q: float, *, method: str = "exact", level: float = 0.95, side: str = "two-sided"
 ) -> Interval:
-    """An interval for the `q`-quantile of the law of independent values.
+    """An interval for the `q`-quantile of the distribution of independent values.
 
     With too few values for the level, an end is infinite, and a note gives the n needed.
 
     Parameters
     ----------
     method : {"exact", "normal", "density"}
-        Two order statistics, with ranks from the binomial law or from its normal approximation;
+        Two order statistics, with ranks from the binomial distribution or its normal approximation;
         these give a `QuantileInterval`. Or the quantile's central limit theorem, with the density
         estimated from the spacing of nearby order statistics (Hall and Sheather's bandwidth).
 
@@ -118,6 +118,7 @@ def _binomial_below(j: int, n: int, q: float) -> float:
 
 
 def _binomial_at_least(k: int, n: int, q: float) -> float:
+    """Return P(B ≥ k) for the same count B."""
     if k <= 0:
         return 1.0
     return 0.0 if k > n else float(special.betainc(k, n - k + 1, q))
@@ -132,7 +133,7 @@ def _exact_ranks(n: int, q: float, risk: Risks) -> tuple[int, int]:
 
 
 def _normal_ranks(n: int, q: float, risk: Risks) -> tuple[int, int]:
-    """Return the ranks of the ends, by the normal approximation to the binomial law."""
+    """Return the ranks of the ends, by the normal approximation to the binomial distribution."""
     reach = normal_multiplier(risk.two_sided_level) * math.sqrt(n * q * (1 - q))
     j, k = (math.floor(n * q + 1 + sign * reach) for sign in (-1, 1))
     return max(j, 0) if risk.below else 0, min(k, n + 1) if risk.above else n + 1

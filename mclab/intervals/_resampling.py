@@ -65,7 +65,7 @@ class Samples:
         )
 
     def jackknife(self, group: list[int], statistic: RowStatistic, rng: Uniforms) -> Array:
-        """Return the statistic with each value, or each random batch of many, left out in turn.
+        """Return the statistic with each value left out in turn; if many, a random set at a time.
 
         The result is empty if the statistic is undefined on so few values.
         """
@@ -75,7 +75,7 @@ class Samples:
         shuffled = {k: self.arrays[k][order] for k in group}
         starts, kept = np.arange(0, n - left_out + 1, left_out), np.arange(n - left_out)
 
-        def leave_out(starts: Any) -> Rows:
+        def samples_with_values_left_out(starts: Any) -> Rows:
             before = kept < starts[:, np.newaxis]
             return [
                 np.where(before, shuffled[k][:-left_out], shuffled[k][left_out:])
@@ -88,12 +88,12 @@ class Samples:
             starts[i : i + self._rows_at_once] for i in range(0, starts.size, self._rows_at_once)
         )
         try:
-            return np.concatenate([statistic(leave_out(part)) for part in parts])
+            return np.concatenate([statistic(samples_with_values_left_out(part)) for part in parts])
         except ValueError:  # as for the spread of one value
             return np.empty(0)
 
     def influence(self, statistic: RowStatistic, rng: Uniforms) -> Array:
-        """Return each value's influence, up to a factor. The statistic acts as their sum."""
+        """Return each value's influence on the statistic, by the jackknife, up to a factor."""
         found = [self.jackknife(group, statistic, rng) for group in self.groups]
         if not all(each.size for each in found):
             return np.empty(0)
@@ -118,25 +118,27 @@ def vectorised(name: str, statistic: Callable[..., Any], samples: Samples) -> Ro
     if value.ndim:
         raise ValueError(f"{call} must be one number, but has shape {value.shape}.")
 
-    def one_by_one(rows: Rows) -> Any:
+    def statistic_row_by_row(rows: Rows) -> Any:
         return [statistic(*row) for row in zip(*rows, strict=True)]
 
-    def at_once(rows: Rows) -> Any:
+    def statistic_of_all_rows(rows: Rows) -> Any:
         found = statistic(*rows, axis=-1)
         if np.shape(found) != (len(rows[0]),):
             raise ValueError(f"{name} has an axis argument, so it must give one number a row.")
         return found
 
-    can_use_axis = "axis" in parameters and _forms_agree(at_once, one_by_one, samples)
-    form = at_once if can_use_axis else one_by_one
+    can_use_axis = "axis" in parameters and _forms_agree(
+        statistic_of_all_rows, statistic_row_by_row, samples
+    )
+    form = statistic_of_all_rows if can_use_axis else statistic_row_by_row
 
-    def finite_values(rows: Rows) -> Array:
+    def checked_statistic(rows: Rows) -> Array:
         values = np.asarray(np.ma.filled(form(rows), np.nan), dtype=float)
         if not np.isfinite(values).all():
             raise ValueError(f"{name} must be finite on every resample, but gave NaN or inf.")
         return values
 
-    return finite_values
+    return checked_statistic
 
 
 def _forms_agree(first: RowStatistic, second: RowStatistic, samples: Samples) -> bool:

@@ -1,4 +1,4 @@
-"""How an interval's risk is shared between its two ends."""
+"""How an interval's risk, 1 − level, is shared between its two ends."""
 
 import math
 from dataclasses import replace

@@ -21,7 +21,7 @@ from mclab.intervals.f_ratio import f_interval
 def variance(x: ArrayLike, *, level: float = 0.95, side: str = "two-sided") -> Interval:
     """The χ² interval for the variance of independent *normal* values.
 
-    It is wrong for another law at any sample size, so a note is given when the tails look heavier.
+    It is wrong for non-normal values at any sample size, so heavier tails get a note.
 
     Examples
     --------

@@ -19,14 +19,14 @@ def weighted_upper_quantile(x: Array, weights: Array, p: float, level: float) ->
     order = np.argsort(-x)
     ordered, beyond = x[order], np.cumsum(weights[order]) / x.size
 
-    def value_with_tail(chance: float) -> float:
+    def value_exceeded_with(chance: float) -> float:
         if chance <= 0:
             return math.inf
         place = int(np.searchsorted(beyond, chance, side="right"))
         return float(ordered[place]) if place < x.size else -math.inf
 
-    estimate = max(value_with_tail(p), float(ordered[-1]))
+    estimate = max(value_exceeded_with(p), float(ordered[-1]))
     terms = RunningMoments.of(weights * (x >= estimate))
     radius = normal_multiplier(level) * terms.std_error
-    low, high = value_with_tail(p + radius), value_with_tail(p - radius)
+    low, high = value_exceeded_with(p + radius), value_exceeded_with(p - radius)
     return Interval(estimate, low, high, level, "importance sampling", shape_notes(terms, level))

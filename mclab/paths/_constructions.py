@@ -1,4 +1,4 @@
-"""From independent standard normals to a path. Each takes positive times, and a path to a row."""
+"""Brownian paths at positive `times`, from independent standard normals `z`, one path a row."""
 
 from collections import deque
 from functools import lru_cache
@@ -30,11 +30,11 @@ def bridge(times: Array, z: Array) -> Array:
 
 def pca(times: Array, z: Array) -> Array:
     """Build paths from principal components: each normal scales one, the largest first."""
-    return z @ _shapes(times.tobytes())
+    return z @ _principal_components(times.tobytes())
 
 
 @lru_cache(maxsize=4)
-def _shapes(packed_times: bytes) -> Array:
+def _principal_components(packed_times: bytes) -> Array:
     """The eigenvectors of the covariance min(s, t), one a row, times their standard deviations."""
     times = np.frombuffer(packed_times)
     variances, vectors = np.linalg.eigh(np.minimum.outer(times, times))

@@ -48,9 +48,9 @@ def star_discrepancy(points: ArrayLike) -> Discrepancy:
     x = x.reshape(len(x), -1)
     n, d = x.shape
     if d == 1 or (d == 2 and n <= MOST_FOR_PLANE):
-        value = _discrepancy_on_line(x[:, 0]) if d == 1 else _in_plane(x)
+        value = _discrepancy_on_line(x[:, 0]) if d == 1 else _discrepancy_in_plane(x)
         return Discrepancy._from_bounds(value, value, exact=True)
-    low, high = _on_grid(x) if 2**d <= GRID_CELLS else (0.0, 1.0)
+    low, high = _discrepancy_bounds(x) if 2**d <= GRID_CELLS else (0.0, 1.0)
     return Discrepancy._from_bounds(max(low, *map(_discrepancy_on_line, x.T)), high, exact=False)
 
 
@@ -58,7 +58,7 @@ def _discrepancy_on_line(x: Array) -> float:
     return float(0.5 / x.size + np.abs(np.sort(x) - (np.arange(x.size) + 0.5) / x.size).max())
 
 
-def _in_plane(points: Array) -> float:
+def _discrepancy_in_plane(points: Array) -> float:
     """Return the exact star discrepancy in two dimensions, by a sweep to the right.
 
     The emptiest boxes stop just short of points, and the fullest on them.
@@ -74,7 +74,7 @@ def _in_plane(points: Array) -> float:
     return float(max(worst, (n * heights - below[:-1]).max()) / n)
 
 
-def _on_grid(points: Array) -> tuple[float, float]:
+def _discrepancy_bounds(points: Array) -> tuple[float, float]:
     """Bound the star discrepancy: every box lies between two whose corners are on a grid."""
     n, d = points.shape
     side = 1 << int(np.log2(GRID_CELLS)) // d  # a power of two, so that no point is misplaced

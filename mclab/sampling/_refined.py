@@ -1,4 +1,4 @@
-"""Refined descriptive sampling."""
+"""Refined descriptive sampling. A block is the p midpoints (i − ½)/p, shuffled, for a prime p."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Sobol's or Halton's points from SciPy, a batch at a time."""
+"""Sobol's or Halton's points from SciPy, as many at a time as are asked for."""
 
 import pickle
 from typing import Any

@@ -1,6 +1,6 @@
-"""From uniforms to other laws, by the textbook methods.
+"""From uniforms to other distributions, by the textbook methods.
 
-Each function takes the law's parameters, then `size`, and returns that many independent draws.
+Each function takes a distribution's parameters, then `size`, and gives that many independent draws.
 `rng` is a seed or any source of uniforms; a uniform of exactly 0 is harmless. A **component** of a
 mixture or a sum is a distribution with `ppf`, or a function `draw(rng, size)`.
 """

@@ -1,4 +1,4 @@
-"""Laws built from others: mixtures, which pick one component, and sums of them all."""
+"""Distributions built from others: mixtures, which pick one component, and sums of them all."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ def mixture(weights: ArrayLike, components: Sequence[Any], size: int, *, rng: Se
 
 
 def hyperexponential(weights: ArrayLike, rates: ArrayLike, size: int, *, rng: Seed = None) -> Array:
-    """A mixture of exponential laws.
+    """A mixture of exponential distributions.
 
     Examples
     --------
@@ -75,7 +75,7 @@ def convolution(components: Sequence[Any], size: int, *, rng: Seed = None) -> Ar
 
 
 def triangular(low: float, high: float, size: int, *, rng: Seed = None) -> Array:
-    """The symmetric triangular law, as low + (high − low)(U₁ + U₂)/2.
+    """The symmetric triangular distribution, as low + (high − low)(U₁ + U₂)/2.
 
     Examples
     --------

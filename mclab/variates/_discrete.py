@@ -1,4 +1,4 @@
-"""Discrete laws."""
+"""Discrete distributions."""
 
 from __future__ import annotations
 

@@ -27,7 +27,7 @@ def inversion(ppf: Callable[[Array], Any], size: int, *, rng: Seed = None) -> Ar
 
 
 def uniform(low: float, high: float, size: int, *, rng: Seed = None) -> Array:
-    """The uniform law, as low + (high − low)·U.
+    """The uniform distribution, as low + (high − low)·U.
 
     Examples
     --------
@@ -39,7 +39,7 @@ def uniform(low: float, high: float, size: int, *, rng: Seed = None) -> Array:
 
 
 def exponential(rate: float, size: int, *, rng: Seed = None) -> Array:
-    """The exponential law of mean 1/`rate`, as −ln(1 − U)/rate.
+    """The exponential distribution of mean 1/`rate`, as −ln(1 − U)/rate.
 
     Examples
     --------
@@ -60,7 +60,7 @@ def numerical_inversion(
     """The smallest x with cdf(x) ≥ U, to the last bit, by bisection: about 64 calls of `cdf`.
 
     `cdf` must take arrays. It may have jumps and flat parts. It is called only within `bounds`,
-    which must hold the law's support.
+    which must hold the distribution's support.
 
     Examples
     --------

@@ -57,7 +57,7 @@ def rejection(
     ----------
     f : callable
         The density wanted, up to a constant factor. It must take arrays. If it goes on beyond the
-        proposal's support, a note says that the law was cut there.
+        proposal's support, a note says that the distribution was cut there.
     proposal : distribution
         With `ppf` and `pdf`.
     bound : float
