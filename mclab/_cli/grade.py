@@ -55,7 +55,7 @@ def run(options: argparse.Namespace) -> None:
     from mclab._classroom.machine import is_machine_failure
 
     try:
-        _grade(options)
+        _grade_class(options)
     except OSError as error:
         if not is_machine_failure(error):
             raise
@@ -68,7 +68,7 @@ def run(options: argparse.Namespace) -> None:
         ) from None
 
 
-def _grade(options: argparse.Namespace) -> None:
+def _grade_class(options: argparse.Namespace) -> None:
     import joblib
 
     from mclab._classroom.assignments.assignment import Assignment

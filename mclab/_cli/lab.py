@@ -57,7 +57,7 @@ def run(options: argparse.Namespace) -> None:
     browser = ["--no-browser"] if options.no_browser else []
     port = [] if options.port is None else [f"--port={options.port}"]
     extra = browser + port + options.jupyter
-    if jupyter.is_inside() and not extra:
+    if jupyter.is_inside_jupyter() and not extra:
         print(
             "In each notebook that is open, choose File ▸ Reload Notebook from Disk, "
             "and restart its kernel."
@@ -72,21 +72,21 @@ def _make_copy_to_hand_out(course: Course, folder: Path, url: str) -> None:
     copy_to_hand_out(course, folder, install_cell(url))
     print(f"The notebooks to hand out are in {folder.resolve()}", ADDRESS_NOT_TRIED, sep="\n")
     if edited := [each.name for each in course.notebooks() if each.origin["edits"]]:
-        print(f"They include what was typed into {course.folder}: {_abridged(edited)}.")
+        print(f"They include what was typed into {course.folder}: {_join_first_few(edited)}.")
 
 
 def _report_lines(report: Report, update: bool) -> Iterator[str]:
     if report.added:
         yield f"Files added: {len(report.added)}."
     if report.outdated:
-        yield f"The course has newer versions of {_abridged(report.outdated)}."
+        yield f"The course has newer versions of {_join_first_few(report.outdated)}."
         yield "Run this again with --update to bring them in. Your answers carry over."
     if report.updated:
-        yield f"Updated, with your work carried over: {_abridged(report.updated)}."
+        yield f"Updated, with your work carried over: {_join_first_few(report.updated)}."
     if report.noted:
         yield f"This touched your work, so read the notes left in: {', '.join(report.noted)}."
     if report.replaced:
-        yield f"Replaced by newer versions: {_abridged(report.replaced)}."
+        yield f"Replaced by newer versions: {_join_first_few(report.replaced)}."
     if report.overwritten:
         names = ", ".join(report.overwritten)
         yield f"Replaced, so your changes to these are now only in the backup: {names}."
@@ -106,13 +106,14 @@ def _report_lines(report: Report, update: bool) -> Iterator[str]:
 
 
 def _edit_warnings(report: Report, course: Course) -> Iterator[str]:
+    """Yield the lines to print if the student has typed into the original notebooks."""
     place = f"{course.folder.name}/"
     if report.edits_unreadable:
         names = ", ".join(report.edits_unreadable)
         yield f"In {place}, these are damaged, perhaps by a git conflict: {names}."
         yield "Any edits in them are not carried over. Mend them, or run: git merge --abort"
     if report.edits_waiting:
-        names = _abridged(report.edits_waiting)
+        names = _join_first_few(report.edits_waiting)
         yield f"In {place}, there are edits that your copy lacks: {names}."
         yield "Run this again with --update to bring them in."
     if report.edits_carried and not (report.edits_waiting or report.edits_unreadable):
@@ -121,7 +122,7 @@ def _edit_warnings(report: Report, course: Course) -> Iterator[str]:
         yield f'    git -C "{course.root}" checkout HEAD notebooks'
 
 
-def _abridged(names: list[str]) -> str:
+def _join_first_few(names: list[str]) -> str:
     if len(names) <= MOST_NAMES:
         return ", ".join(names)
     return f"{', '.join(names[: MOST_NAMES - 1])} and {len(names) - MOST_NAMES + 1} more"

@@ -1,4 +1,4 @@
-"""Building the whole site: its frames, its pages and its lab."""
+"""Building the whole site: its pages, its explorers' pictures (frames) and its JupyterLite lab."""
 
 import os
 import tempfile

@@ -1,4 +1,4 @@
-"""What is kept from one build to the next: downloads, frames and the packed Python."""
+"""The cache that one build of the site leaves for the next: downloads, pictures and Python."""
 
 import hashlib
 import os

@@ -36,7 +36,7 @@ class Lesson:
         return source(self.notebook["cells"][0])
 
     def as_copy(self) -> bytes:
-        """Return the file as a student's copy has it, so that a download can be updated there."""
+        """Return the notebook's file in the form that `mclab lab --update` can later update."""
         return with_origin(self.content.replace(b"](../docs/", b"](docs/"), digest(self.content))
 
 
@@ -58,7 +58,7 @@ def has_explorer(code: str) -> bool:
 
 
 def with_origin(content: bytes, edition: str) -> bytes:
-    """Return the notebook with a record of its cells, by which an update finds a student's."""
+    """Return the notebook with a record of its cells, so that an update can find the edits."""
     notebook = json.loads(content)
     origin = {"edition": edition, "cells": fingerprints(notebook), "edits": []}
     notebook["metadata"].setdefault("mclab", {})["copy"] = origin

@@ -116,7 +116,7 @@ def _blank_handout(path: Path, exercises: list[Exercise]) -> bytes:
 
 
 def is_as_assigned(place: int, cells: list[Cell], exercises: list[Exercise]) -> bool:
-    """Whether the cell at `place` holds no answer: `assign` wrote it, or it is other text."""
+    """Whether `cells[place]` holds no answer: it is as handed out, or is text outside exercises."""
     cell = cells[place]
     text = source(cell).strip()
     if not text or is_as_given(cell):

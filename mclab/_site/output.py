@@ -36,7 +36,7 @@ def require_site_folder(out: Path) -> Manifest:
         if name not in manifest and not name.startswith(".") and path.is_file():
             require_public(path, path.read_bytes())  # the teacher's own, which are served too
     for name, digests in manifest.items():
-        if (out / name).is_file() and _digest(out / name) not in digests:
+        if (out / name).is_file() and _file_hash(out / name) not in digests:
             raise ValueError(
                 f"{out / name} has been changed since it was built, and a build would overwrite "
                 "it: move it away or delete it."
@@ -48,10 +48,10 @@ def publish(built: Path, out: Path) -> None:
     """Make `out` hold what `built` does. If this is cut off, the next build finishes it."""
     old = require_site_folder(out)
     files = (path for path in sorted(built.rglob("*")) if path.is_file())
-    new = {path.relative_to(built).as_posix(): [_digest(path)] for path in files}
+    new = {path.relative_to(built).as_posix(): [_file_hash(path)] for path in files}
     for name in new.keys() - old.keys():
         path = out / name
-        if os.path.lexists(path) and not (path.is_file() and [_digest(path)] == new[name]):
+        if os.path.lexists(path) and not (path.is_file() and [_file_hash(path)] == new[name]):
             raise ValueError(f"{path} {NAME_TAKEN}")
     for folder in {parent for name in new for parent in PurePosixPath(name).parents}:
         if (out / folder).is_file() and str(folder) not in old:
@@ -87,5 +87,5 @@ def _write_manifest(out: Path, files: Manifest) -> None:
     write_atomically(out / MANIFEST, json.dumps({"format": FORMAT, "files": files}).encode())
 
 
-def _digest(path: Path) -> str:
+def _file_hash(path: Path) -> str:
     return key_of([path.read_bytes()])

@@ -48,7 +48,7 @@ def copy_course(course: Course, path: Path, *, update: bool) -> Report:
             report.edits_unreadable.append(original.name)
         elif original.notebook is not original.unedited:
             (report.edits_carried if is_current else report.edits_waiting).append(original.name)
-    _copy_other_files(course, folder, update, report)
+    _copy_all_but_notebooks(course, folder, update, report)
     report.backup = folder.backup
     return report
 
@@ -66,8 +66,8 @@ def copy_to_hand_out(course: Course, path: Path, first_cell: Cell) -> None:
     for original in course.notebooks():
         # The cell's fingerprint is not recorded, so an update keeps it as a student's own.
         notebook = {**original.notebook, "cells": [first_cell, *original.notebook["cells"]]}
-        folder.write(original.name, _with_origin(notebook, original.origin))
-    _copy_other_files(course, folder, False, Report())
+        folder.write(original.name, _to_bytes_with_origin(notebook, original.origin))
+    _copy_all_but_notebooks(course, folder, False, Report())
 
 
 def _copy_notebook(
@@ -76,7 +76,7 @@ def _copy_notebook(
     """Copy or update one notebook, and return whether it now has all that the original has."""
     name, notebook = original.name, original.notebook
     if not folder.has(name):
-        folder.write(name, _with_origin(notebook, original.origin))
+        folder.write(name, _to_bytes_with_origin(notebook, original.origin))
         report.added.append(name)
         return True
     if (content := folder.read(name)) is None:
@@ -105,7 +105,7 @@ def _copy_notebook(
             return has_the_edits
     if is_protected or not update:
         return False
-    folder.replace(name, content, _with_origin(notebook, original.origin))
+    folder.replace(name, content, _to_bytes_with_origin(notebook, original.origin))
     return True
 
 
@@ -120,7 +120,7 @@ def _is_protected(course: Course, folder: Folder, name: str) -> bool:
     return not (is_writable and target.stat().st_mode & stat.S_IWUSR)
 
 
-def _with_origin(notebook: Notebook, origin: Origin) -> bytes:
+def _to_bytes_with_origin(notebook: Notebook, origin: Origin) -> bytes:
     return to_bytes({**notebook, "metadata": {**notebook["metadata"], "mclab": {"copy": origin}}})
 
 
@@ -134,7 +134,7 @@ def _origin_of(own: Notebook, original: Original) -> Origin:
     return default_origin(original.name)
 
 
-def _copy_other_files(course: Course, folder: Folder, update: bool, report: Report) -> None:
+def _copy_all_but_notebooks(course: Course, folder: Folder, update: bool, report: Report) -> None:
     try:
         before = {name: [a, b] for name, (a, b) in json.loads(folder.read(RECORD) or b"{}").items()}
     except (ValueError, TypeError, AttributeError):

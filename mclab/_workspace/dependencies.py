@@ -11,7 +11,7 @@ NEEDED = (
 )
 
 
-class _Names(NamedTuple):
+class _Variables(NamedTuple):
     defined: frozenset[str] = frozenset()
     imported: frozenset[str] = frozenset()
     used: frozenset[str] = frozenset()
@@ -20,7 +20,7 @@ class _Names(NamedTuple):
 def restore_definitions(
     cells: list[Cell], old: list[Cell], own: list[Cell], checks: list[Cell]
 ) -> list[Cell]:
-    """Return `cells`, with copies of the lost `old` cells that `own` and `checks` relied on."""
+    """Return `cells`, with the `old` cells put back that the student's `own` or `checks` need."""
     own_texts, check_texts = set(map(source, own)), set(map(source, checks))
     places = {source(cell): place for place, cell in enumerate(old)}
     result: list[Cell] = []
@@ -31,46 +31,46 @@ def restore_definitions(
         Any edition of a course's cell does. Anything replaces an import or an empty answer.
         """
         texts = {source(cell), source(needed)}
-        is_plain = name in _cell_names(needed).imported or source(needed).endswith("...")
+        is_plain = name in _cell_variables(needed).imported or source(needed).endswith("...")
         return is_plain or len(texts) == 1 or texts.isdisjoint(own_texts)
 
-    def add_definers(names: frozenset[str], place: int) -> None:
+    def restore_cells_defining(names: frozenset[str], place: int) -> None:
         for name in sorted(names):
-            if (before := _last_definition(name, old[:place])) is None:
+            if (before := _index_of_last_definition(name, old[:place])) is None:
                 continue
-            definer, now = old[before], _last_definition(name, result)
+            definer, now = old[before], _index_of_last_definition(name, result)
             if now is None or not can_replace(result[now], definer, name):
-                add_definers(_cell_names(definer).used, before)
+                restore_cells_defining(_cell_variables(definer).used, before)
                 copy: Cell = {"id": None, "metadata": {}, "outputs": [], "execution_count": None}
                 result.extend([note(NEEDED), definer | copy])
 
     for cell in cells:
         if (text := source(cell)) in own_texts | check_texts and text in places:
             place = next((i for i, each in enumerate(old) if each is cell), places[text])
-            used = _cell_names(cell).used
-            add_definers(used, place)
+            used = _cell_variables(cell).used
+            restore_cells_defining(used, place)
             # A function looks its names up when it is called, which is at the check.
             for name in sorted(used) if text in check_texts else ():
-                if (answer := _last_definition(name, old[:place])) is not None:
-                    add_definers(_cell_names(old[answer]).used - used, place)
+                if (answer := _index_of_last_definition(name, old[:place])) is not None:
+                    restore_cells_defining(_cell_variables(old[answer]).used - used, place)
         result.append(cell)
     return result
 
 
-def _last_definition(name: str, cells: list[Cell]) -> int | None:
-    places = (i for i in reversed(range(len(cells))) if name in _cell_names(cells[i]).defined)
+def _index_of_last_definition(name: str, cells: list[Cell]) -> int | None:
+    places = (i for i in reversed(range(len(cells))) if name in _cell_variables(cells[i]).defined)
     return next(places, None)
 
 
-def _cell_names(cell: Cell) -> _Names:
-    return _code_names(source(cell)) if cell["cell_type"] == "code" else _Names()
+def _cell_variables(cell: Cell) -> _Variables:
+    return _code_variables(source(cell)) if cell["cell_type"] == "code" else _Variables()
 
 
 @cache
-def _code_names(code: str) -> _Names:
+def _code_variables(code: str) -> _Variables:
     lines = [line for line in code.splitlines() if not line.startswith(("%", "!"))]
     if (top := symbol_table("\n".join(lines))) is None:
-        return _Names()
+        return _Variables()
     symbols, scopes, used = top.get_symbols(), [top], set[str]()
     while scopes:
         scope = scopes.pop()
@@ -78,4 +78,4 @@ def _code_names(code: str) -> _Names:
         used |= {s.get_name() for s in scope.get_symbols() if s.is_referenced() and s.is_global()}
     imported = {s.get_name() for s in symbols if s.is_imported()}
     defined = {s.get_name() for s in symbols if s.is_assigned()} | imported
-    return _Names(frozenset(defined), frozenset(imported), frozenset(used - defined))
+    return _Variables(frozenset(defined), frozenset(imported), frozenset(used - defined))

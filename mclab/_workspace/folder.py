@@ -21,7 +21,7 @@ class Folder:
         remove_drafts(path)
 
     def has(self, name: str) -> bool:
-        """Whether the name is taken, even by a link to nothing in its place or in its folder's."""
+        """Whether the name is taken, even by a broken link, or its folder's name by a file."""
         path = self.path / name
         return os.path.lexists(path) or (os.path.lexists(path.parent) and not path.parent.is_dir())
 
@@ -34,7 +34,7 @@ class Folder:
         return None if target.is_relative_to(self.path.resolve()) else target
 
     def replace(self, name: str, old: bytes, content: bytes) -> None:
-        """Back the file up, and then replace it. Both get its mode, and a link stays a link."""
+        """Back the file up, then replace it, keeping its permissions. A link stays a link."""
         self.backup = self.backup or self._new_backup_path()
         mode = stat.S_IMODE((self.path / name).stat().st_mode)
         self.write(f"{BACKUPS}/{self.backup.name}/{name}", old, mode)

@@ -19,7 +19,7 @@ JUPYTERLAB = (
 )
 
 
-def is_inside() -> bool:
+def is_inside_jupyter() -> bool:
     """Whether this process was started from a notebook, or on a JupyterHub."""
     is_kernel = hasattr(running_shell(), "kernel")
     return is_kernel or "JPY_PARENT_PID" in os.environ or "JUPYTERHUB_USER" in os.environ

@@ -48,7 +48,7 @@ class _Place:
 
 
 class _Edition:
-    """The new edition of a notebook, as a list of places that the student's cells can join."""
+    """The new edition of a notebook, as a list of `_Place` that take the student's cells."""
 
     def __init__(self, notebook: Notebook) -> None:
         cells = notebook["cells"]
@@ -66,7 +66,7 @@ class _Edition:
             names[part.slug]: place
             for part, (cell, place) in zip(parts, pairs[1:], strict=False)
             if part and part.cell_type == "markdown" and part.slug in names
-            if _binds(cell, names[part.slug])
+            if _defines_name(cell, names[part.slug])
         }
 
     def place_of(self, cell: Cell) -> _Place | None:
@@ -90,7 +90,7 @@ def merge_work(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebo
     known = {*given.values(), *edition.by_text}
     own = [cell for cell in old["cells"] if fingerprint(cell) not in known]
     names = _answer_names(new["cells"]) | _answer_names(old["cells"])
-    answered = {slug for slug, name in names.items() if any(_binds(c, name) for c in own)}
+    answered = {slug for slug, name in names.items() if any(_defines_name(c, name) for c in own)}
     # Drop the starter of each exercise that the student answered, unless the course changed it.
     for name, starter in edition.starters.items():
         if starter.cell and name in map(names.get, answered):
@@ -124,7 +124,7 @@ def merge_work(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebo
             continue
         elif place.cell is None or any(place is each for each in edition.starters.values()):
             place.after.append(cell)
-        elif given.get(cell.get("id")) == fingerprint(place.cell) or _is_blank(place.cell):
+        elif given.get(cell.get("id")) == fingerprint(place.cell) or _is_placeholder(place.cell):
             place.cell = cell
         else:
             # Above, so that the names which later cells need are the new edition's.
@@ -135,7 +135,7 @@ def merge_work(old: Notebook, given: Mapping[str, str], new: Notebook) -> Notebo
     return {**new, "cells": _with_unique_ids(cells, old), "metadata": metadata}
 
 
-def _is_blank(cell: Cell) -> bool:
+def _is_placeholder(cell: Cell) -> bool:
     """Whether a cell of the course only marks the place for an open-ended answer."""
     return has_role(cell, Role.EXPERIMENTS, Role.CONCLUSIONS) and is_unedited(cell)
 
@@ -165,11 +165,11 @@ def _exercise_part(cell: Cell) -> _Part | None:
 
 
 def _answer_names(cells: list[Cell]) -> dict[str, str]:
-    """Return the name of the answer that each check is given, by the exercise's slug."""
+    """Return the name of the variable that each check is called with, by the exercise's slug."""
     return {check["slug"]: check["answer"] for check in map(given_check, cells) if check}
 
 
-def _binds(cell: Cell, name: str) -> bool:
+def _defines_name(cell: Cell, name: str) -> bool:
     return cell["cell_type"] == "code" and binds(source(cell), name)
 
 

@@ -1,4 +1,4 @@
-"""Reading and writing a student's notebooks: their fingerprints, update notes and widgets."""
+"""Reading and writing a student's notebooks: their cells' hashes, update notes and widgets."""
 
 import json
 from typing import Any
@@ -17,7 +17,7 @@ def parsed(content: bytes) -> Notebook | None:
 
 
 def to_bytes(notebook: Notebook) -> bytes:
-    """Return the notebook's file as Jupyter writes it. Half an emoji becomes its JSON escape."""
+    """Return the notebook's file as Jupyter writes it. Invalid Unicode becomes a JSON escape."""
     text = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False)
     return f"{text}\n".encode(errors="backslashreplace")
 
@@ -32,7 +32,7 @@ def count_notes(notebook: Notebook) -> int:
 
 
 def fingerprints(notebook: Notebook) -> dict[str, str]:
-    """Return the fingerprint of each cell, by the cell's id."""
+    """Return a hash of each cell, by the cell's id."""
     cells = enumerate(notebook["cells"])
     return {cell.get("id", str(place)): fingerprint(cell) for place, cell in cells}
 
@@ -43,16 +43,16 @@ def is_of_the_course(notebook: Notebook) -> bool:
     return any("mclab" in holder.get("metadata", {}) for holder in holders) or any(
         WIDGET_VIEW in output.get("data", {})
         and "alt" in output.get("metadata", {}).get("image/png", {})
-        for output in _outputs(notebook)
+        for output in _all_cell_outputs(notebook)
     )
 
 
 def drop_widgets(notebook: Notebook) -> None:
     """Remove a notebook's widgets, in place. An explorer's output keeps its picture."""
     notebook.get("metadata", {}).pop("widgets", None)
-    for output in _outputs(notebook):
+    for output in _all_cell_outputs(notebook):
         output.get("data", {}).pop(WIDGET_VIEW, None)
 
 
-def _outputs(notebook: Notebook) -> list[dict[str, Any]]:
+def _all_cell_outputs(notebook: Notebook) -> list[dict[str, Any]]:
     return [output for cell in notebook.get("cells", []) for output in cell.get("outputs", [])]

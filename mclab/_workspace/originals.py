@@ -42,7 +42,7 @@ class Original:
     unreadable_edits: bool = False
 
     def without_edits(self, edits: list[str]) -> Notebook:
-        """Return the notebook without these edits: a copy that had them may have changed since."""
+        """Return the notebook with the edits undone whose cell hashes are listed in `edits`."""
         before = {cell.get("id"): cell for cell in self.unedited["cells"]}
         cells = (
             before.get(cell.get("id")) if fingerprint(cell) in edits else cell
@@ -57,7 +57,7 @@ def _first_release_origins() -> dict[str, Origin]:
 
 
 def default_origin(name: str) -> Origin:
-    """Return the origin of a copy that records none, as the first release's copies do."""
+    """Return the edition and cell hashes to assume for a copy that does not record its own."""
     return _first_release_origins().get(name, {"edition": "", "cells": {}})
 
 

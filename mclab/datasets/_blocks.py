@@ -1,4 +1,4 @@
-"""Reading many lines at once with NumPy's parser, where that is sure to give the same values."""
+"""Reading a block (many lines of text) at once with NumPy, where that gives the same values."""
 
 import re
 from contextlib import suppress
@@ -19,7 +19,7 @@ ODD_SPACES = set(filter(str.isspace, map(chr, range(0x3001)))) - set(" \t\n")
 
 
 def add_block(tally: Tally, block: str, line: int) -> bool:
-    """Add the rows of `block`, which starts on `line`, or return False if NumPy cannot do it."""
+    """Add the values in `block` to `tally`, or return False if NumPy cannot read them."""
     layout = tally.layout
     if line <= max(layout.units, default=0) or _numpy_splits_differently(block, layout.separator):
         return False
@@ -31,7 +31,7 @@ def add_block(tally: Tally, block: str, line: int) -> bool:
     lines = block.split("\n")
     empty = lines.count("")
     first_empty = Row(line + (lines.index("") if empty else 0), [], "", is_marked=False)
-    odd = [(kind_of(row, layout), row) for row in _blank_or_marked_rows(block, line, layout)]
+    odd = [(kind_of(row, layout), row) for row in _blank_or_comment_like_rows(block, line, layout)]
     for kind, row in odd:
         if kind in PASSED_OVER:
             lines[row.line - line] = ""
@@ -39,7 +39,7 @@ def add_block(tally: Tally, block: str, line: int) -> bool:
     try:
         is_bare = not layout.separator and '"' not in block
         cells = lines if is_bare else _column(lines, layout, object).tolist()
-        numbers = _numbers(cells, tally.decimal)
+        numbers = _parse_numbers(cells, tally.decimal)
     except ValueError:
         return False
     tally.values.frombytes(numbers.tobytes())
@@ -85,8 +85,8 @@ def _column(lines: list[str], layout: Layout, kind: type) -> Any:
     return table[f"{layout.index}"][:-1]
 
 
-def _blank_or_marked_rows(block: str, line: int, layout: Layout) -> list[Row]:
-    """Return the rows that have only empty cells, or that start as a comment does."""
+def _blank_or_comment_like_rows(block: str, line: int, layout: Layout) -> list[Row]:
+    """Return the rows that have only empty cells, or that start with a comment sign."""
     numbered = "" if 0 in layout.numeric else r"(?!\d+[,;\t|])"
     marked = rf"[^\S\n]*+(?:#{numbered}|%|//|```|sep=).*"
     blank = rf'(?:[^\S\n]|["{layout.separator}])++(?=\n)'
@@ -98,7 +98,7 @@ def _blank_or_marked_rows(block: str, line: int, layout: Layout) -> list[Row]:
     return rows
 
 
-def _numbers(cells: list[str], decimal: str) -> Array:
+def _parse_numbers(cells: list[str], decimal: str) -> Array:
     """Return the numbers in the cells that are not missing, or raise ValueError."""
     cells = list(filterfalse(MISSING_SPELLINGS.__contains__, cells))
     joined = "\n".join(cells)

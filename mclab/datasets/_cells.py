@@ -1,4 +1,4 @@
-"""What one cell's text means."""
+"""What the text of one table cell means: a number, a missing value, a date, an error or a word."""
 
 import math
 import re
@@ -58,7 +58,7 @@ def is_date_or_time(cell: str) -> bool:
 
 
 def marks_of(cell: str) -> set[str]:
-    """Return the decimal marks under which the cell is a number."""
+    """Return each decimal mark (point or comma) with which the cell reads as a number."""
     return {mark for mark in MARKS if PATTERNS[mark].fullmatch(cell)}
 
 

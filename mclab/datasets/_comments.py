@@ -48,10 +48,10 @@ def is_comment(row: Row, model: Row, width: int, numeric: list[int], separator: 
     return not (is_gap or any(map(is_numeric, values)))
 
 
-def is_header(row: Row, width: int, separator: str, *, has_plain: bool, is_due: bool) -> bool:
+def is_header(row: Row, width: int, separator: str, *, has_plain: bool, is_forced: bool) -> bool:
     """Whether a marked row above the data is the header.
 
-    `has_plain` says that an unmarked row could be, and `is_due` that `--header` was given.
+    `has_plain` says that an unmarked row could be, and `is_forced` that `--header` was given.
     """
     names = row.cells[:width]
     if len(names) < width or any(row.cells[width:]) or not all(map(is_word, names)):
@@ -63,5 +63,5 @@ def is_header(row: Row, width: int, separator: str, *, has_plain: bool, is_due: 
     if separator == SHEET:
         return True
     is_sentence = ", " in row.text or DIGIT.search(names[0])
-    is_prose = PROSE.match(row.text) and not is_due
+    is_prose = PROSE.match(row.text) and not is_forced
     return width > 1 and separator != " " and not (is_sentence or is_prose)

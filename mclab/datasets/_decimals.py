@@ -14,7 +14,7 @@ def likely_decimal(sample: list[Row], layout: Layout) -> str | None:
     with suppress(ValueError):
         mark = find_decimal(sample, sample, layout)
         # Among semicolons, a later `987` would put `1.234` in doubt.
-        if mark != "." or layout.separator != ";" or "." in _marks_seen(sample[:100], layout):
+        if mark != "." or layout.separator != ";" or "." in _certain_marks(sample[:100], layout):
             return mark
     return None
 
@@ -39,7 +39,7 @@ def find_decimal(rows: Iterable[Row], sample: list[Row], layout: Layout) -> str:
         return ""
     line, cell = ambiguous
     mark = "," if "," in cell else "."
-    seen = _marks_seen(sample, layout)
+    seen = _certain_marks(sample, layout)
     # A decimal comma is why a file has semicolons.
     is_usual = layout.separator == ";" if mark == "," else not (layout.separator == ";" and whole)
     if seen == {mark} or (is_usual and not seen):
@@ -50,8 +50,8 @@ def find_decimal(rows: Iterable[Row], sample: list[Row], layout: Layout) -> str:
     )
 
 
-def _marks_seen(sample: list[Row], layout: Layout) -> set[str]:
-    """Return the decimal marks that some cell of any numeric column demands."""
+def _certain_marks(sample: list[Row], layout: Layout) -> set[str]:
+    """Return the decimal marks of the numeric cells that can be read in only one way."""
     rows = [row.cells for row in data_rows(sample, layout)]
     allowed = (marks_of(cells[c]) for cells in rows for c in layout.numeric if c < len(cells))
     return {mark for marks in allowed if len(marks) == 1 for mark in marks}

@@ -54,7 +54,7 @@ def find_layout(
 ) -> Layout:
     """Work out the table's layout. With `header`, the first row names the columns in any case."""
     plain = _comments.without_comments(sample)
-    width = _width(plain, header)
+    width = _count_columns(plain, header)
     rows = [row.cells + [""] * (width - len(row.cells)) for row in plain]
     start = next(
         i
@@ -81,10 +81,10 @@ def find_layout(
         )
     if any(names) and not names[0] and len(numeric) > 1 and numeric[0] == 0:
         numeric = numeric[1:]  # row names
-    index = _index_of(column, names, numeric, data)
+    index = _wanted_column_index(column, names, numeric, data)
     notes = notes_on_header(top, plain, names[index], index) if top and not header else ()
     if column is None:
-        notes += _notes_on_unread_columns(names, data, index)
+        notes += _notes_on_columns_with_units(names, data, index)
     filled = {c for row in data for c, cell in enumerate(row) if cell}
     return Layout(
         separator,
@@ -101,7 +101,7 @@ def find_layout(
     )
 
 
-def _width(rows: list[Row], header: bool) -> int:
+def _count_columns(rows: list[Row], header: bool) -> int:
     """Return the table's number of columns, or raise ValueError if no row holds a number."""
     width = usual_width(rows[header:])
     if not width:
@@ -120,7 +120,7 @@ def _width(rows: list[Row], header: bool) -> int:
     return width
 
 
-def _index_of(
+def _wanted_column_index(
     column: str | int | None, names: list[str], numeric: list[int], data: list[list[str]]
 ) -> int:
     """Return the index of the column that was asked for, or else of the only numeric one."""
@@ -145,7 +145,7 @@ def _index_of(
     raise ValueError(f"there is no column {column!r}. Those with numbers are: {listed}{advice}")
 
 
-def _notes_on_unread_columns(names: list[str], data: list[list[str]], index: int) -> Notes:
+def _notes_on_columns_with_units(names: list[str], data: list[list[str]], index: int) -> Notes:
     """Return a note on each other column that would be numeric without its units."""
     notes = []
     for c, name in enumerate(names):

@@ -1,4 +1,4 @@
-"""The row that names the columns."""
+"""Finding a table's header, and the names of its columns."""
 
 import unicodedata
 
@@ -30,7 +30,7 @@ def row_with_name(
 def header_or_title(
     above: list[Row], plain: list[Row], width: int, separator: str, header: bool
 ) -> Row | None:
-    """Return the header, or else the last title. `plain` is `above` without its comments."""
+    """Return the header row, or else the last title. `plain` is `above` without its comments."""
     top = plain[-1] if plain else None
     words = sum(map(is_word, top.cells)) if top else 0
     if top and header and not words:
@@ -38,7 +38,7 @@ def header_or_title(
     else:
         marked = [row for row in above if not top or row.line > top.line]
     for row in reversed(marked):
-        if is_header(row, width, separator, has_plain=words >= width, is_due=header):
+        if is_header(row, width, separator, has_plain=words >= width, is_forced=header):
             return row
     return top
 
@@ -64,7 +64,7 @@ def column_names(top: Row | None, width: int, separator: str, has_counter: bool)
 def names_without_units(
     top: Row | None, rows: list[list[str]], numeric: list[int], column: str | int | None
 ) -> list[str]:
-    """Name the columns of a table set off by spaces, where a unit has no name of its own.
+    """Return the column names of a space-separated table whose header skips the unit columns.
 
     The list is empty unless the header is of that kind.
     """

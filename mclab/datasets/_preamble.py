@@ -1,4 +1,4 @@
-"""Where the data start, under any titles, header and units."""
+"""Where a table's data start, below any titles. `numeric` lists the columns that hold numbers."""
 
 import re
 
@@ -14,11 +14,11 @@ SYMBOL = re.compile(
 
 
 def first_data_row(rows: list[list[str]], start: int, numeric: list[int]) -> int:
-    """Return the index of the first row of data or units, from the first full row with a number."""
+    """Return the index of the first row of data or units, searching around the row `start`."""
     numbered = ["", *map(str, range(len(rows[start]) - 1))]
     if start + 1 < len(rows) and rows[start] == numbered and rows[start + 1][0]:
         return start + 1  # pandas names its columns by number, above an unnamed index
-    first = _above_gaps(rows, start, numeric)
+    first = _start_with_numberless_rows(rows, start, numeric)
     if len(rows[start]) > 1 and not (first and all(map(is_word, rows[first - 1]))):
         # A title may hold a number, and is then followed by the real header.
         for later in range(start + 1, min(start + 4, len(rows) - 1)):
@@ -36,17 +36,17 @@ def are_units(row: list[str], numeric: list[int]) -> bool:
 
     In `A,-` the `A` is a label, and not amperes.
     """
-    is_name = is_word if any(map(_is_sure_unit, row)) else SYMBOL.fullmatch
+    is_name = is_word if any(map(_is_dashes_or_bracketed, row)) else SYMBOL.fullmatch
     return all(
         not cell
-        or _is_sure_unit(cell)
+        or _is_dashes_or_bracketed(cell)
         or (c in numeric and is_name(cell) and not cell[0].isdigit())
         for c, cell in enumerate(row)
     )
 
 
-def _above_gaps(rows: list[list[str]], start: int, numeric: list[int]) -> int:
-    """Move `start` up over the rows of data that hold no number, and return it."""
+def _start_with_numberless_rows(rows: list[list[str]], start: int, numeric: list[int]) -> int:
+    """Return `start`, moved up to include the data rows just above it that hold no number."""
     filled = (
         i
         for i, row in enumerate(rows[:start])
@@ -55,7 +55,7 @@ def _above_gaps(rows: list[list[str]], start: int, numeric: list[int]) -> int:
     highest = next(filled, start)
     while start:
         row = rows[start - 1]
-        is_units = are_units(row, numeric) and any(map(_is_sure_unit, row))
+        is_units = are_units(row, numeric) and any(map(_is_dashes_or_bracketed, row))
         is_gap = all(not row[c] or is_date_or_time(row[c]) for c in numeric)
         if not (_is_faulty_data(row, numeric) or (highest < start - 1 and (is_units or is_gap))):
             break
@@ -71,5 +71,5 @@ def _is_faulty_data(row: list[str], numeric: list[int]) -> bool:
     return any(cells) and all(is_missing(c) or is_error(c) or MISTYPED.fullmatch(c) for c in cells)
 
 
-def _is_sure_unit(cell: str) -> bool:
+def _is_dashes_or_bracketed(cell: str) -> bool:
     return bool(DASHES.fullmatch(cell) or BRACKETED.fullmatch(cell))

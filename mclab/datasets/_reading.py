@@ -22,7 +22,7 @@ from mclab.datasets._quantities import with_plain_spaces
 from mclab.datasets._rows import Row
 from mclab.datasets._separators import SEPARATORS
 from mclab.datasets._source import content_and_name, text_of
-from mclab.datasets._tally import OtherMarkError, Tally
+from mclab.datasets._tally import OtherDecimalMarkError, Tally
 from mclab.datasets._text_file import TextFile
 from mclab.datasets._units import refuse_cut_durations, refuse_cut_numbers, with_unit_notes
 from mclab.datasets._workbook import SIGNATURES, Sheet, find_sheet
@@ -132,7 +132,7 @@ def read(
         elif separator == " ":  # the user says that these are columns, so nothing is refused
             layout = with_unit_notes(replace(layout, is_named=True), table, is_chosen=True)
         if decimal is None and (likely := likely_decimal(table.sample, layout)) is not None:
-            with suppress(OtherMarkError):
+            with suppress(OtherDecimalMarkError):
                 return _read_column(table, layout, likely)
         decimal = decimal or find_decimal(table.rows_from(layout.first_line), table.sample, layout)
         return _read_column(table, layout, decimal or ".")

@@ -1,4 +1,4 @@
-"""The notes on rows that were passed over, or that were read and may not be data."""
+"""Notes for the user on rows that were skipped, or that were read and may not be data."""
 
 import numpy as np
 

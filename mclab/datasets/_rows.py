@@ -29,7 +29,7 @@ class Row(NamedTuple):
 
 
 def row_of(line: int, cells: list[str], text: str) -> Row:
-    """Make a Row, and mark it if it starts as a comment does. `#N/A` is not a comment."""
+    """Make a Row, with `is_marked` set if it starts like a comment. `#N/A` is not a comment."""
     first = next(filter(None, cells), "") if MARK.match(text) else ""
     return Row(line, cells, text, not (is_missing(first) or is_error(first)))
 
@@ -63,13 +63,13 @@ def split(typed: str, separator: str) -> list[str]:
 
 
 def sample_of(rows: Iterable[Row]) -> list[Row]:
-    """Return the first rows that are not blank. Comments hardly count towards the limit."""
+    """Return the first rows that are not blank, from which the table's layout is guessed."""
     sample, unmarked = [], 0
     for row in rows:
         if any(row.cells):
             sample.append(row)
             unmarked += not row.is_marked
-        if unmarked == SAMPLE_ROWS or len(sample) == 10 * SAMPLE_ROWS:
+        if unmarked == SAMPLE_ROWS or len(sample) == 10 * SAMPLE_ROWS:  # comments count less
             break
     return sample
 
@@ -80,7 +80,7 @@ def usual_width(rows: list[Row]) -> int:
     return statistics.mode(widths or [0])
 
 
-def start_of_line(text: str, line: int) -> int:
+def offset_of_line(text: str, line: int) -> int:
     start = 0
     for _ in range(min(line - 1, len(text))):
         start = text.find("\n", start) + 1 or len(text)

@@ -1,4 +1,4 @@
-"""What sets off a text file's columns: each candidate splits a sample, and the best score wins."""
+"""Guessing a text file's column separator: each candidate is scored on the first rows."""
 
 import re
 from typing import NamedTuple
@@ -32,7 +32,7 @@ class Score(NamedTuple):
 
 
 def find_separator(text: str, start: int, line: int, decimal: str | None) -> tuple[str, list[Row]]:
-    """Return the separator, which is "" for a single column, and the sample as it splits it."""
+    """Return the separator ("" for a single column), and the first rows split with it."""
     alone = sample_of(rows_of(text, "", start, line))
     lines, typed = without_comments(alone), "\n".join(row.text for row in alone)
     samples, scores = {}, {}
@@ -47,10 +47,10 @@ def find_separator(text: str, start: int, line: int, decimal: str | None) -> tup
     if not scores:
         return "", alone
     samples[""], scores[""] = alone, _score_separator(lines, "")
-    if (" " in scores and _wraps(lines)) or ("," in scores and _has_comma_columns(lines)):
+    if (" " in scores and _is_wrapped_list(lines)) or ("," in scores and _has_comma_columns(lines)):
         del scores[""]
     best = max(scores, key=scores.__getitem__)
-    best = best or _one_column_or_two(lines, _above_numbers(alone, lines), decimal)
+    best = best or _one_column_or_two(lines, _line_above_numbers(alone, lines), decimal)
     return best, samples[best]
 
 
@@ -82,7 +82,7 @@ def _score_separator(rows: list[Row], separator: str) -> Score:
 
 
 def _weight(rows: list[Row]) -> int:
-    """Return the sum of the rows' line numbers. Titles come first, so a later line weighs more."""
+    """Return the sum of the rows' line numbers, so that titles, which come first, count least."""
     return sum(
         sum(range(row.line, row.next_line)) if "\n" in row.text else row.line for row in rows
     )
@@ -108,21 +108,21 @@ def _index_of_first_number(lines: list[Row]) -> int:
     return next((i for i, row in enumerate(lines) if is_numeric(row.cells[0])), len(lines))
 
 
-def _wraps(lines: list[Row]) -> bool:
+def _is_wrapped_list(lines: list[Row]) -> bool:
     """Whether the lines hold several values each, but for a last line that has only one."""
     first = _index_of_first_number(lines)
     return 0 < first < len(lines) and all(map(is_numeric, split(lines[first - 1].text, " ")))
 
 
 def _has_comma_columns(lines: list[Row]) -> bool:
-    """Whether a line such as `2,NA` shows that the commas, even in `3,5`, set off columns."""
+    """Whether a line such as `2,NA` shows that the commas, even in `3,5`, separate columns."""
     if not lines or "," not in lines[0].text:
         return False
     others = (split(row.text, ",") for row in lines[1:] if is_word(row.cells[0]))
     return any(len(cells) > 1 and is_numeric(cells[0]) for cells in others)
 
 
-def _above_numbers(sample: list[Row], lines: list[Row]) -> str:
+def _line_above_numbers(sample: list[Row], lines: list[Row]) -> str:
     """Return the line that would be the header. `lines` is `sample` without its comments."""
     first = _index_of_first_number(lines)
     if first:
@@ -130,13 +130,13 @@ def _above_numbers(sample: list[Row], lines: list[Row]) -> str:
     above = [row for row in sample if lines and row.next_line == lines[0].line]
     for row in above:
         cells = split(row.text, ",")
-        if is_header(row._replace(cells=cells), len(cells), ",", has_plain=False, is_due=False):
+        if is_header(row._replace(cells=cells), len(cells), ",", has_plain=False, is_forced=False):
             return row.text
     return ""
 
 
 def _one_column_or_two(lines: list[Row], above: str, decimal: str | None) -> str:
-    """Return "," or "" (one column) when each line reads as one number, as `3,5` or `1 234` does.
+    """Return the separator for lines such as `3,5`: "," for two columns, "" for one number.
 
     Raise ValueError if nothing shows whether they are one number or several.
     """

@@ -1,4 +1,4 @@
-"""Sorting a table's rows: each gives a value or a missing value, or is counted for a note."""
+"""Collecting a column's values row by row, and counting the rows that the user is told about."""
 
 import re
 from array import array
@@ -28,7 +28,7 @@ STATISTIC = re.compile(
 PASSED_OVER = ("units", "comment", "blank")
 
 
-class OtherMarkError(ValueError):
+class OtherDecimalMarkError(ValueError):
     """A cell is a number, but with another decimal mark."""
 
 
@@ -57,7 +57,7 @@ class Tally:
         elif is_missing(cell):
             self.missing += 1
         else:
-            error = OtherMarkError if marks_of(cell) else ValueError
+            error = OtherDecimalMarkError if marks_of(cell) else ValueError
             raise error(f"line {row.line}: {fault_of(cell, self.decimal)}")
         self._last_rows.append(row)
         if "\n" in row.text:
@@ -82,7 +82,7 @@ class Tally:
         return (*notes, *notes_on_totals(np.frombuffer(self.values)))
 
     def count_summaries(self, sample: list[Row]) -> None:
-        """Count the subtotals of the sample, and other summaries at both ends of the table."""
+        """Count, for a note, the rows that are labelled as a subtotal, a total or a statistic."""
         rows = list(data_rows(sample, self.layout))
         for row in rows:
             if any(map(SUBTOTAL.fullmatch, row.cells)):
@@ -135,7 +135,7 @@ def kind_of(row: Row, layout: Layout) -> str:
 
 
 def cell_of(row: Row, layout: Layout) -> str:
-    """Return the row's cell in the wanted column, or raise ValueError if cells have moved."""
+    """Return the row's cell in the wanted column; raise ValueError if the row is misaligned."""
     cells, index, width = row.cells, layout.index, layout.width
     # If a cell was left out, and not merely left empty, those after it have moved.
     if len(cells) != width and (

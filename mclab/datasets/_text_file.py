@@ -1,9 +1,9 @@
-"""A text file as a table: its sample, and the way through its rows."""
+"""Reading a text file as a table of rows."""
 
 from collections.abc import Iterator
 
 from mclab.datasets._blocks import add_block
-from mclab.datasets._rows import Row, rows_of, sample_of, start_of_line
+from mclab.datasets._rows import Row, offset_of_line, rows_of, sample_of
 from mclab.datasets._separators import find_separator
 from mclab.datasets._tally import Tally
 
@@ -16,7 +16,7 @@ class TextFile:
     """A text file's separator, a `sample` of its first rows, and the means to read them all."""
 
     def __init__(self, text: str, separator: str | None, decimal: str | None, skip: int) -> None:
-        start = start_of_line(text, skip + 1)
+        start = offset_of_line(text, skip + 1)
         if separator is None:
             separator, self.sample = find_separator(text, start, skip + 1, decimal)
         else:
@@ -27,12 +27,12 @@ class TextFile:
             self._end -= 1
 
     def rows_from(self, line: int) -> Iterator[Row]:
-        return self._rows(start_of_line(self._text, line), line, self._end)
+        return self._rows_between(offset_of_line(self._text, line), line, self._end)
 
     def add_to(self, tally: Tally) -> None:
-        """Add every row to the tally: in blocks where NumPy can read them, and else one by one."""
+        """Add every row to the tally: many at once where NumPy can read them, else one by one."""
         text, line, size = self._text, tally.layout.first_line, BLOCK_SIZE
-        start, closing = start_of_line(text, line), self._end
+        start, closing = offset_of_line(text, line), self._end
         for _ in range(CLOSING_LINES):
             closing = max(text.rfind("\n", 0, closing), 0)
         while start < closing:
@@ -44,13 +44,13 @@ class TextFile:
             elif size > SMALLEST_BLOCK:
                 size //= 4  # close in on the awkward line
             else:
-                for row in self._rows(start, line, end + 1):
+                for row in self._rows_between(start, line, end + 1):
                     tally.add(row)
                     start, line = start + len(row.text) + 1, row.next_line
-        for row in self._rows(start, line, self._end):
+        for row in self._rows_between(start, line, self._end):
             tally.add(row)
 
-    def _rows(self, start: int, line: int, end: int) -> Iterator[Row]:
+    def _rows_between(self, start: int, line: int, end: int) -> Iterator[Row]:
         """Yield the rows that start between the characters `start` and `end`."""
         for row in rows_of(self._text, self.separator, start, line):
             if start >= end:

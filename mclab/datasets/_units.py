@@ -28,9 +28,9 @@ def refuse_cut_numbers(sample: list[Row], separator: str, is_chosen: bool) -> No
     width = usual_width(plain)
     rows = [row for row in plain if len(row.cells) >= width and any(map(is_numeric, row.cells))]
     for place in range(width - 1):
-        pairs = [(row, _joined(row, place, separator)) for row in rows]
+        pairs = [(row, _join_with_next_cell(row, place, separator)) for row in rows]
         found = [(row, joined) for row, joined in pairs if joined]
-        cut = [row for row, joined in found if _is_cut(joined, separator)]
+        cut = [row for row, joined in found if _is_cut_by_separator(joined, separator)]
         if 2 * len(found) <= len(rows) or not cut:
             continue
         above = [row for row in sample if row.line < found[0][0].line]
@@ -63,7 +63,7 @@ def with_unit_notes(layout: Layout, table: TextFile | Sheet, is_chosen: bool) ->
     """Return the layout with notes on any text beside the values. Refuse a mixture of units."""
     notes = list(layout.notes)
     sample = [row for row in table.sample if row.line >= layout.first_line]
-    notes += _sign_notes(sample, layout, is_chosen)
+    notes += _notes_on_detached_minus(sample, layout, is_chosen)
     for step, known in ((-1, PREFIX), (1, UNIT)):
         words = _words_beside(sample, layout.index, step)
         # Words that differ are labels if they come before the values, or are single letters.
@@ -71,7 +71,7 @@ def with_unit_notes(layout: Layout, table: TextFile | Sheet, is_chosen: bool) ->
         if _are_units(list(words), known):
             words = _words_beside(table.rows_from(layout.first_line), layout.index, step)
             if not (layout.is_named and is_chosen):
-                _refuse_a_mixture(words, table.sample, layout)
+                _refuse_mixed_units(words, table.sample, layout)
         elif layout.is_named or not could_be_units:
             continue
         row = next(iter(words.values()))
@@ -84,7 +84,7 @@ def with_unit_notes(layout: Layout, table: TextFile | Sheet, is_chosen: bool) ->
     return replace(layout, notes=tuple(notes))
 
 
-def _sign_notes(sample: list[Row], layout: Layout, is_chosen: bool) -> list[Note]:
+def _notes_on_detached_minus(sample: list[Row], layout: Layout, is_chosen: bool) -> list[Note]:
     """Return a note if a dash beside a value may be its minus; refuse one that starts a line."""
     index = layout.index
     for row in sample:
@@ -103,15 +103,15 @@ def _sign_notes(sample: list[Row], layout: Layout, is_chosen: bool) -> list[Note
 
 
 def _are_units(words: list[str], known: re.Pattern[str]) -> bool:
-    """Whether half of the words are known units. One letter among others, as in m and f, is not."""
+    """Whether at least half of the words are known units. The m of labels m and f is not one."""
     units = list(filter(known.fullmatch, words))
     if len(units) == 1 < len(words) and len(units[0]) == 1 and units[0].isalpha():
         return False
     return bool(units) and 2 * len(units) >= len(words)
 
 
-def _refuse_a_mixture(units: dict[str, Row], sample: list[Row], layout: Layout) -> None:
-    """Refuse a second unit, a bound, or a first value that has no unit and passed for a title."""
+def _refuse_mixed_units(units: dict[str, Row], sample: list[Row], layout: Layout) -> None:
+    """Raise ValueError if the units differ, or a value has a sign such as `<` or lacks its unit."""
     odd = [row for unit, row in units.items() if BOUND.fullmatch(unit)] + list(units.values())[1:]
     odd += [
         row
@@ -127,13 +127,13 @@ def _refuse_a_mixture(units: dict[str, Row], sample: list[Row], layout: Layout) 
         )
 
 
-def _joined(row: Row, place: int, separator: str) -> Quantity | None:
+def _join_with_next_cell(row: Row, place: int, separator: str) -> Quantity | None:
     """Read the cell at `place` and the next one as one number, or return None."""
     text = separator.join(row.cells[place : place + 2])
     return quantity_of(text) if text in row.text else None
 
 
-def _is_cut(joined: Quantity, separator: str) -> bool:
+def _is_cut_by_separator(joined: Quantity, separator: str) -> bool:
     """Whether the separator falls inside the number, or inside its ± error."""
     return separator in joined.number or bool(re.search(r"±\s*\d+,\d", joined.after))
 

@@ -26,7 +26,7 @@ NOT_UNIT = re.compile(
 
 @dataclass(frozen=True)
 class Sheet:
-    """A table whose cells are already set apart."""
+    """A table that is already split into rows and cells, with the same methods as `TextFile`."""
 
     all_rows: list[Row]
     hidden: set[int] = field(default_factory=set)
@@ -89,9 +89,9 @@ def _read_worksheet(worksheet: Any, skip: int) -> Sheet:
     worksheet.reset_dimensions()  # some programs store a wrong size
     table, units = [], []
     for cells in worksheet.iter_rows():
-        table.append([_as_text(cell.value) for cell in cells])
+        table.append([_cell_value_as_text(cell.value) for cell in cells])
         units.append(tuple(map(_unit_of, cells)))
-    hidden, unsaved = _hidden_and_unsaved(worksheet)
+    hidden, unsaved = _hidden_rows_and_empty_formulas(worksheet)
     for line, column in unsaved:
         table[line - 1][column - 1] = UNSAVED
     while table and not any(table[-1]):
@@ -104,8 +104,8 @@ def _read_worksheet(worksheet: Any, skip: int) -> Sheet:
     return Sheet([row._replace(units=units[row.line - 1]) for row in rows], hidden)
 
 
-def _hidden_and_unsaved(worksheet: Any) -> tuple[set[int], list[tuple[int, int]]]:
-    """Return the hidden rows, and the formulas with no value. openpyxl's stream tells neither."""
+def _hidden_rows_and_empty_formulas(worksheet: Any) -> tuple[set[int], list[tuple[int, int]]]:
+    """Find both in the sheet's XML, since openpyxl's read-only mode reports neither."""
     import openpyxl
 
     with worksheet._get_source() as source:
@@ -147,7 +147,7 @@ def _unit_of(cell: Any) -> str:
     return NOT_UNIT.sub(lambda found: found[1] or found[2] or "", positive).strip()
 
 
-def _as_text(value: object) -> str:
+def _cell_value_as_text(value: object) -> str:
     # A stored number gets an exponent, so that its point cannot be taken for a thousands mark.
     if isinstance(value, float):
         return f"{value:.17e}"

@@ -24,10 +24,10 @@ class Control(ABC):
         self._label = label
 
     @abstractmethod
-    def _widget(self) -> Any: ...
+    def _make_widget(self) -> Any: ...
 
     @abstractmethod
-    def _value(self, widget: Any) -> Any: ...
+    def _read_value(self, widget: Any) -> Any: ...
 
 
 class Pick(Control):
@@ -39,13 +39,13 @@ class Pick(Control):
         super().__init__(label)
         self._names, self._values, self._start = names, values, start
 
-    def _widget(self) -> Any:
+    def _make_widget(self) -> Any:
         options = [(name, position) for position, name in enumerate(self._names)]
         return self._widget_type(
             options=options, value=self._start, description=self._label, **LOOK
         )
 
-    def _value(self, widget: Any) -> Any:
+    def _read_value(self, widget: Any) -> Any:
         return self._values[widget.value]
 
 
@@ -113,10 +113,10 @@ class Choice(Pick):
 class Upload(Control):
     """A button to choose a file of up to about 10 MB. It gives its bytes, or None until then."""
 
-    def _widget(self) -> Any:
+    def _make_widget(self) -> Any:
         return ipywidgets.FileUpload(description=self._label, layout={"width": "260px"})
 
-    def _value(self, widget: Any) -> bytes | None:
+    def _read_value(self, widget: Any) -> bytes | None:
         # ipywidgets 7, which Colab has, gives the files by name.
         files = list(widget.value.values()) if isinstance(widget.value, dict) else widget.value
         return bytes(files[0]["content"]) if files else None
@@ -125,8 +125,8 @@ class Upload(Control):
 class Text(Control):
     """A box to type in. It gives the text on Enter, or None while it is empty."""
 
-    def _widget(self) -> Any:
+    def _make_widget(self) -> Any:
         return ipywidgets.Text(description=self._label, continuous_update=False, **LOOK)
 
-    def _value(self, widget: Any) -> str | None:
+    def _read_value(self, widget: Any) -> str | None:
         return widget.value.strip() or None

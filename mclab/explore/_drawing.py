@@ -1,4 +1,4 @@
-"""An explorer's function, apart from its widgets."""
+"""Calling the function that draws an explorer's figure, with no widget involved."""
 
 import inspect
 import sys

@@ -20,13 +20,13 @@ class Panel:
 
     def __init__(self, drawing: Drawing, controls: Mapping[str, Control]) -> None:
         self.drawing, self.controls, self.seed = drawing, controls, 1
-        self.inputs = {name: control._widget() for name, control in controls.items()}
+        self.inputs = {name: control._make_widget() for name, control in controls.items()}
         rows = list(self.inputs.values())
         for widget in rows:
             widget.observe(self._redraw, "value")
         if drawing.is_random:
             self.button = ipywidgets.Button(description="New seed", icon="random")
-            self.button.on_click(self._next_seed)
+            self.button.on_click(self._redraw_with_next_seed)
             self.seed_label = ipywidgets.Label(f"seed {self.seed}")
             rows.append(ipywidgets.HBox([self.button, self.seed_label]))
         self.error, self.numbers = ipywidgets.HTML(), ipywidgets.HTML()
@@ -36,7 +36,9 @@ class Panel:
 
     def draw(self) -> tuple[Figure, str]:
         """Show the figure and the text for the controls' present values, and return both."""
-        values = {name: self.controls[name]._value(widget) for name, widget in self.inputs.items()}
+        values = {
+            name: self.controls[name]._read_value(widget) for name, widget in self.inputs.items()
+        }
         figure, text = self.drawing.figure_and_text(values, self.seed)
         picture = live(figure)
         with self.image.hold_sync():
@@ -57,7 +59,7 @@ class Panel:
             self.error.value = ""
             self.image.layout.visibility = None
 
-    def _next_seed(self, _: object) -> None:
+    def _redraw_with_next_seed(self, _: object) -> None:
         self.seed += 1
         self.seed_label.value = f"seed {self.seed}"
         self._redraw()

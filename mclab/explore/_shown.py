@@ -11,20 +11,20 @@ from typing import Any, NamedTuple
 from IPython.core.getipython import get_ipython
 
 
-class _Output(NamedTuple):
+class _ShownExplorer(NamedTuple):
     explorer: object
     cell_id: str | None  # None if it is unknown: the explorer is then kept for ever
     request_id: str | None  # tells one run of the cell from the next
 
 
-_outputs: list[_Output] = []
+_outputs: list[_ShownExplorer] = []
 
 
 def keep_while_shown(explorer: object) -> None:
     """Keep a reference to `explorer` until the cell that is now running is run again."""
     shell: Any = get_ipython()
     if hasattr(shell, "kernel"):
-        _outputs.append(_Output(explorer, *_cell_and_request_ids(shell)))
+        _outputs.append(_ShownExplorer(explorer, *_cell_and_request_ids(shell)))
         _watch_for_reruns(shell)
 
 

@@ -1,4 +1,4 @@
-"""What all the generators share: argument checks, blocks, and uniforms from integers."""
+"""What all the generators share: argument checks, skipping ahead, and uniforms from integers."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ Integers = NDArray[Any]
 
 
 class IntegerGenerator(ABC):
-    """The base class of the generators: one stream of integers, whatever sizes it is drawn in."""
+    """The generators' base class: one sequence of integers, however many are drawn at a time."""
 
     _divisor: int  # an output over this is a uniform
     _block = 2**14  # the most that `_next_outputs` is asked for
@@ -69,7 +69,7 @@ class IntegerGenerator(ABC):
         return f"<{type(self).__name__} generator>"
 
 
-def whole_below(name: str, value: object, limit: int, minimum: int = 0) -> int:
+def int_below(name: str, value: object, limit: int, minimum: int = 0) -> int:
     if (result := arguments.whole(name, value, minimum=minimum)) >= limit:
         raise ValueError(f"{name} must be below {limit:,}, not {result}.")
     return result
@@ -77,11 +77,11 @@ def whole_below(name: str, value: object, limit: int, minimum: int = 0) -> int:
 
 def seed_words(seed: Iterable[int], count: int, limit: int) -> list[int]:
     """Return the seed as a list, after checking that it has `count` integers below `limit`."""
-    words = [whole_below("Each number of seed", word, limit) for word in seed]
+    words = [int_below("Each number of seed", word, limit) for word in seed]
     if len(words) != count:
         raise ValueError(f"seed must be one integer, or a list of {count}, not of {len(words)}.")
     return words
 
 
-def constant_stream_error(seed: object) -> ValueError:
+def constant_output_error(seed: object) -> ValueError:
     return ValueError(f"seed={arguments.shown(seed)} would give a constant stream: choose another.")

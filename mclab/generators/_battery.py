@@ -1,4 +1,4 @@
-"""A small battery of tests of randomness, whose p-values are uniform for a good source."""
+"""A small battery of tests of randomness. Each turns the uniforms `u` into a p-value."""
 
 from __future__ import annotations
 
@@ -76,8 +76,8 @@ def _chi_square_p_value(counts: Array, chances: Array | float) -> float:
     return float(special.chdtrc(counts.size - 1, ((counts - expected) ** 2 / expected).sum()))
 
 
-def _serial(u: Array, dim: int) -> float:
-    """Return the p-value of the counts of successive tuples in equal cells, of ten or more each."""
+def _serial_test(u: Array, dim: int) -> float:
+    """Return the p-value of how evenly successive `dim`-tuples fill a grid on the unit cube."""
     tuples = u[: u.size // dim * dim].reshape(-1, dim)
     side = min(256, int((len(tuples) / 10) ** (1 / dim)))
     cells = np.ravel_multi_index(tuple((tuples * side).astype(int).T), (side,) * dim)
@@ -89,14 +89,14 @@ def _kolmogorov_smirnov_p_value(u: Array) -> float:
     return float(special.kolmogorov(math.sqrt(u.size) * gap))
 
 
-def _runs(u: Array) -> float:
+def _runs_test(u: Array) -> float:
     """Return the p-value of the number of rising or falling stretches."""
     rising = np.diff(u) > 0
     runs = 1 + np.count_nonzero(rising[1:] != rising[:-1])
     return float(special.ndtr(((2 * u.size - 1) / 3 - runs) / math.sqrt((16 * u.size - 29) / 90)))
 
 
-def _gap(u: Array) -> float:
+def _gap_test(u: Array) -> float:
     """Return the p-value of the waits between values below 1/8, which should be geometric."""
     waits = np.diff(np.flatnonzero(u < 1 / 8)) - 1
     if waits.size == 0:
@@ -106,7 +106,7 @@ def _gap(u: Array) -> float:
     return _chi_square_p_value(counts, -np.diff(beyond, append=0))
 
 
-def _birthday_spacings(u: Array) -> float:
+def _birthday_spacings_test(u: Array) -> float:
     """Return the p-value of the number of repeated gaps between birthdays, which is Poisson.
 
     Each pair of uniforms picks a birthday in a long year.
@@ -119,7 +119,7 @@ def _birthday_spacings(u: Array) -> float:
     return float(special.pdtrc(repeats, mean) + at_least) / 2  # ties count for half
 
 
-def _linear_complexity(u: Array) -> float:
+def _linear_complexity_test(u: Array) -> float:
     """Return the p-value of how often the shortest shift register for the top bits grows.
 
     Berlekamp and Massey's algorithm finds it. For n random bits it grows about n/4 times, with
@@ -140,12 +140,12 @@ def _linear_complexity(u: Array) -> float:
 
 
 TESTS: dict[str, Callable[[Array], float]] = {
-    "equidistribution": partial(_serial, dim=1),
+    "equidistribution": partial(_serial_test, dim=1),
     "Kolmogorov–Smirnov": _kolmogorov_smirnov_p_value,
-    "serial pairs": partial(_serial, dim=2),
-    "serial triples": partial(_serial, dim=3),
-    "runs": _runs,
-    "gap": _gap,
-    "birthday spacings": _birthday_spacings,
-    "linear complexity": _linear_complexity,
+    "serial pairs": partial(_serial_test, dim=2),
+    "serial triples": partial(_serial_test, dim=3),
+    "runs": _runs_test,
+    "gap": _gap_test,
+    "birthday spacings": _birthday_spacings_test,
+    "linear complexity": _linear_complexity_test,
 }

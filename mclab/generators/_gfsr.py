@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from mclab.generators._base import IntegerGenerator, Integers, constant_stream_error, whole_below
+from mclab.generators._base import IntegerGenerator, Integers, constant_output_error, int_below
 from mclab.generators._mersenne import state_words
 
 
@@ -33,19 +33,19 @@ class GFSR(IntegerGenerator):
     def __init__(
         self, seed: int | Iterable[int] = 1, *, lags: tuple[int, int] = (250, 103)
     ) -> None:
-        self._p = whole_below("The first lag", lags[0], 20_000, minimum=2)
-        self._q = whole_below("The second lag", lags[1], self._p, minimum=1)
+        self._p = int_below("The first lag", lags[0], 20_000, minimum=2)
+        self._q = int_below("The second lag", lags[1], self._p, minimum=1)
         self._state = np.array(state_words(seed, self._p), dtype=np.uint32)
         if not self._state.any():
-            raise constant_stream_error(seed)
+            raise constant_output_error(seed)
 
     def _next_outputs(self, n: int) -> Integers:
-        x = self._extended(n)
+        x = self._state_and_next_words(n)
         self._state = x[n:].copy()
         return x[self._p :]
 
-    def _extended(self, n: int) -> Integers:
-        """Return the state, then n more words. Modulo 2, the recurrence holds with doubled lags."""
+    def _state_and_next_words(self, n: int) -> Integers:
+        """Return the state, then n more words. Modulo 2, doubled lags give the same sequence."""
         x = np.concatenate([self._state, np.empty(n, dtype=np.uint32)])
         p, q, k = self._p, self._q, self._p
         while k < x.size:
@@ -65,7 +65,7 @@ class GFSR(IntegerGenerator):
             polynomial = int("0".join(bin(polynomial)[2:]), 2) << int(digit)  # a square, times t
             while excess := polynomial >> p:
                 polynomial ^= excess << p ^ excess << (p - self._q) ^ excess
-        x, state = self._extended(p), np.zeros(p, dtype=np.uint32)
+        x, state = self._state_and_next_words(p), np.zeros(p, dtype=np.uint32)
         for i in range(p):
             if polynomial >> i & 1:
                 state ^= x[i : i + p]

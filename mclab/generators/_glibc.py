@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from mclab.generators._base import IntegerGenerator, Integers, whole_below
+from mclab.generators._base import IntegerGenerator, Integers, int_below
 
 LONG_LAG, SHORT_LAG = 31, 3
 BLOCK = 2048
@@ -33,25 +33,25 @@ class GlibcRand(IntegerGenerator):
     _block = BLOCK
 
     def __init__(self, seed: int = 1) -> None:
-        first = whole_below("seed", seed, 2**32) or 1
+        first = int_below("seed", seed, 2**32) or 1
         signed = first - 2**32 if first >= 2**31 else first  # glibc reads the seed as an int32
         r = [first] + [signed * 16807**i % (2**31 - 1) for i in range(1, LONG_LAG)]
         self._state = np.array(r[SHORT_LAG:] + r[:SHORT_LAG], dtype=np.uint32)  # oldest first
         self._next_outputs(10 * LONG_LAG)  # srand() throws these away
 
     def _next_outputs(self, n: int) -> Integers:
-        r = np.einsum("i,ij->j", self._state, _weights()[:, LONG_LAG : LONG_LAG + n])
+        r = np.einsum("i,ij->j", self._state, _output_matrix()[:, LONG_LAG : LONG_LAG + n])
         self._state = np.concatenate([self._state, r[-LONG_LAG:]])[-LONG_LAG:]
         return np.asarray(r >> 1)
 
     def _skip_outputs(self, k: int) -> None:
-        one_step = _weights()[:, 1 : 1 + LONG_LAG]
+        one_step = _output_matrix()[:, 1 : 1 + LONG_LAG]
         self._state = self._state @ np.linalg.matrix_power(one_step, k)
 
 
 @cache
-def _weights() -> NDArray[np.uint32]:
-    """Return a matrix whose column i gives r[i] from r[0], …, r[30]. uint32 wraps at 2³²."""
+def _output_matrix() -> NDArray[np.uint32]:
+    """Return the matrix that gives many later terms at once from the 31 words of the state."""
     r = np.eye(LONG_LAG, LONG_LAG + BLOCK, dtype=np.uint32)
     for i in range(LONG_LAG, LONG_LAG + BLOCK):
         r[:, i] = r[:, i - SHORT_LAG] + r[:, i - LONG_LAG]

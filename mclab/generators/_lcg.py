@@ -1,4 +1,4 @@
-"""Linear congruential generators."""
+"""Linear congruential generators, with multiplier a, increment c and modulus m."""
 
 import copy
 from functools import lru_cache
@@ -8,7 +8,7 @@ import numpy as np
 
 from mclab._core import arguments
 from mclab._core.types import Array
-from mclab.generators._base import IntegerGenerator, Integers, constant_stream_error, whole_below
+from mclab.generators._base import IntegerGenerator, Integers, constant_output_error, int_below
 
 BLOCK = 2**15
 LONGEST_TAIL = 64  # steps before any LCG is on its cycle: at most log₂ m
@@ -38,20 +38,20 @@ class LCG(IntegerGenerator):
     _block = BLOCK
 
     def __init__(self, a: int, c: int, m: int, seed: int = 1, *, avoid_zero: bool = False) -> None:
-        self._a, self._c, self._m = checked_a_c_m(a, c, m)
-        self._state = whole_below("seed", seed, self._m)
+        self._a, self._c, self._m = checked_lcg_parameters(a, c, m)
+        self._state = int_below("seed", seed, self._m)
         self._offset = int(bool(avoid_zero))
         self._divisor = self._m + self._offset
         first = self._next_state(self._state)
         if self._next_state(first) == first:
-            raise constant_stream_error(seed)
+            raise constant_output_error(seed)
 
     def _next_state(self, x: int) -> int:
         return (self._a * x + self._c) % self._m
 
     def _next_outputs(self, n: int) -> Integers:
         """Return the next n states at once, from a table: after j steps the state is Aⱼ·x + Cⱼ."""
-        multipliers, increments = _table(
+        multipliers, increments = _coefficient_table(
             self._a, self._c, self._m, max(64, 1 << (n - 1).bit_length())
         )
         x: Integers = multipliers[:n] * self._state
@@ -67,14 +67,14 @@ class LCG(IntegerGenerator):
         return x.view(np.int32) if x.dtype == np.uint32 and self._m <= 2**31 else x
 
     def _skip_outputs(self, k: int) -> None:
-        multiplier, increment = _steps(self._a, self._c, self._m, k)
+        multiplier, increment = _k_step_coefficients(self._a, self._c, self._m, k)
         self._state = (multiplier * self._state + increment) % self._m
 
     def _to_uniforms(self, integers: Integers, out: Array) -> None:
         super()._to_uniforms(integers + 1.0 if self._offset else integers, out)
 
     def period(self, *, limit: int = 10**9) -> int:
-        """The length of the cycle that this stream ends in, measured by running a copy round it."""
+        """The length of the cycle that the outputs end in, measured by running a copy round it."""
         limit = arguments.whole("limit", limit, minimum=1)
         runner = copy.copy(self).jump(LONGEST_TAIL)
         start, block = runner._state, min(self._m, BLOCK)
@@ -114,21 +114,21 @@ class MINSTD(LCG):
         super().__init__(a, 0, 2**31 - 1, seed)
 
 
-def checked_a_c_m(a: int, c: int, m: int) -> tuple[int, int, int]:
-    m = whole_below("m", m, 2**64 + 1, minimum=2)
-    return whole_below("a", a, m, minimum=1), whole_below("c", c, m), m
+def checked_lcg_parameters(a: int, c: int, m: int) -> tuple[int, int, int]:
+    m = int_below("m", m, 2**64 + 1, minimum=2)
+    return int_below("a", a, m, minimum=1), int_below("c", c, m), m
 
 
-def _steps(a: int, c: int, m: int, k: int) -> tuple[int, int]:
+def _k_step_coefficients(a: int, c: int, m: int, k: int) -> tuple[int, int]:
     """The multiplier aᵏ and the increment c·(aᵏ − 1)/(a − 1) of k steps in one."""
     geometric_sum = k if a == 1 else (pow(a, k, m * (a - 1)) - 1) // (a - 1)
     return pow(a, k, m), c * geometric_sum % m
 
 
 @lru_cache(maxsize=32)
-def _table(a: int, c: int, m: int, length: int) -> tuple[Any, Any]:
-    """Aⱼ and Cⱼ for j = 1 to `length`, in the narrowest type whose overflow does no harm."""
-    kind: Any = np.uint64 if m <= 2**32 else object
+def _coefficient_table(a: int, c: int, m: int, length: int) -> tuple[Any, Any]:
+    """The multiplier and the increment of j steps in one, for j = 1 to `length`."""
+    kind: Any = np.uint64 if m <= 2**32 else object  # the narrowest whose overflow does no harm
     if m.bit_count() == 1:
         kind = np.uint32 if m <= 2**32 else np.uint64
     multipliers, increments = np.array([a], dtype=object), np.array([c], dtype=object)

@@ -1,4 +1,4 @@
-"""Speed and jumps for any recurrence that is linear modulo 2.
+"""Fast outputs and skipping ahead, for any generator whose recurrence is linear modulo 2.
 
 Such a generator's outputs are the exclusive or of those that each set bit of its state would give
 alone. So its one-step recurrence, run once on all the one-bit states, tabulates everything.
@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mclab.generators._base import IntegerGenerator, Integers, constant_stream_error
+from mclab.generators._base import IntegerGenerator, Integers, constant_output_error
 
 FEWEST_FOR_TABLE = 32
 
@@ -36,10 +36,10 @@ class LinearBits(IntegerGenerator):
     def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
         """The next state and the output. The words are Python integers, or arrays of them."""
 
-    def _refuse_constant_stream(self, seed: object) -> None:
+    def _refuse_constant_output(self, seed: object) -> None:
         first = self._next_state_and_output(self._state)[0]
         if self._next_state_and_output(first)[0] == first:
-            raise constant_stream_error(seed)
+            raise constant_output_error(seed)
 
     def _next_outputs(self, n: int) -> Integers:
         if n < FEWEST_FOR_TABLE:
@@ -71,7 +71,7 @@ class LinearBits(IntegerGenerator):
 
     def _tables(self) -> _Tables:
         """Return the tables of this recurrence, which are built on first use."""
-        known = _cache(type(self), self._parameters)
+        known = _table_cache(type(self), self._parameters)
         if not known:
             one_bit = np.eye(len(self._state) * self._word_bits, dtype=np.uint64)
             weights = 1 << np.arange(self._word_bits, dtype=np.uint64)
@@ -85,6 +85,6 @@ class LinearBits(IntegerGenerator):
 
 
 @lru_cache(maxsize=16)
-def _cache(kind: type, parameters: Hashable) -> list[_Tables]:
+def _table_cache(kind: type, parameters: Hashable) -> list[_Tables]:
     """Return the list, empty at first, that holds the tables for these parameters."""
     return []

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from mclab.generators._base import IntegerGenerator, Integers, seed_words, whole_below
+from mclab.generators._base import IntegerGenerator, Integers, int_below, seed_words
 
 WORDS = 624
 LONGEST_JUMP = 10**11
@@ -25,7 +25,7 @@ class MT19937(IntegerGenerator):
     _divisor = 2**32
 
     def __init__(self, seed: int = 5489) -> None:
-        key = [whole_below("seed", seed, 2**32)]
+        key = [int_below("seed", seed, 2**32)]
         for i in range(1, WORDS):
             key.append((1812433253 * (key[-1] ^ key[-1] >> 30) + i) % 2**32)
         self._engine = np.random.MT19937(0)

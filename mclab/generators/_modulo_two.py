@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mclab.generators._base import whole_below
+from mclab.generators._base import int_below
 from mclab.generators._linear_bits import LinearBits
 from mclab.generators._mersenne import state_words
 
@@ -38,13 +38,13 @@ class LFSR(LinearBits):
     _block = 2**10  # its table is slow to build, one bit at a time
 
     def __init__(self, taps: Sequence[int], seed: int = 1, *, bits: int = 32) -> None:
-        self._taps = tuple(whole_below("Each tap", tap, 65, minimum=1) for tap in taps)
+        self._taps = tuple(int_below("Each tap", tap, 65, minimum=1) for tap in taps)
         if not 0 < len(set(self._taps)) == len(self._taps):
             raise ValueError(f"taps must be one or more different lags, not {list(taps)}.")
-        self._word_bits, self._width = max(self._taps), whole_below("bits", bits, 33, minimum=1)
+        self._word_bits, self._width = max(self._taps), int_below("bits", bits, 33, minimum=1)
         self._divisor, self._parameters = 2**self._width, (self._taps, self._width)
-        self._state = [whole_below("seed", seed, 2**self._word_bits)]
-        self._refuse_constant_stream(seed)
+        self._state = [int_below("seed", seed, 2**self._word_bits)]
+        self._refuse_constant_output(seed)
 
     def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
         [register], output = state, 0
@@ -64,11 +64,11 @@ class Xorshift32(LinearBits):
     """
 
     def __init__(self, seed: int = 2463534242, *, shifts: Sequence[int] = (13, 17, 5)) -> None:
-        self._shifts = tuple(whole_below("Each shift", shift, 32, minimum=1) for shift in shifts)
+        self._shifts = tuple(int_below("Each shift", shift, 32, minimum=1) for shift in shifts)
         if len(self._shifts) != 3:
             raise ValueError(f"shifts must be three numbers, not {list(shifts)}.")
-        self._parameters, self._state = self._shifts, [whole_below("seed", seed, 2**32)]
-        self._refuse_constant_stream(seed)
+        self._parameters, self._state = self._shifts, [int_below("seed", seed, 2**32)]
+        self._refuse_constant_output(seed)
 
     def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
         [x], (a, b, c) = state, self._shifts
@@ -116,7 +116,7 @@ class WELL512a(LinearBits):
 
     def __init__(self, seed: int | Iterable[int] = 1) -> None:
         self._state = state_words(seed, 16)
-        self._refuse_constant_stream(seed)
+        self._refuse_constant_output(seed)
 
     def _next_state_and_output(self, state: list[Any]) -> tuple[list[Any], Any]:
         def xor_shifted(x: Any, shift: int, mask: int = WORD) -> Any:

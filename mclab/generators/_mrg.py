@@ -1,4 +1,4 @@
-"""Multiple recursive generators, and their combination."""
+"""Multiple recursive generators, with coefficients a and modulus m, and their combination."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ from mclab._core.types import Array
 from mclab.generators._base import (
     IntegerGenerator,
     Integers,
-    constant_stream_error,
+    constant_output_error,
+    int_below,
     seed_words,
-    whole_below,
 )
 from mclab.generators._lcg import LCG
 
@@ -48,7 +48,7 @@ class MRG(IntegerGenerator):
     _block = BLOCK
 
     def __init__(self, coefficients: Sequence[int], m: int, seed: int | Iterable[int] = 1) -> None:
-        self._divisor = m = whole_below("m", m, 2**63 + 1, minimum=2)
+        self._divisor = m = int_below("m", m, 2**63 + 1, minimum=2)
         self._a = tuple(
             arguments.whole("Each coefficient", a, minimum=1 - m) % m for a in coefficients
         )
@@ -56,16 +56,16 @@ class MRG(IntegerGenerator):
             raise ValueError(f"coefficients must not all be 0, as {list(coefficients)} are.")
         order = len(self._a)
         self._state = seed_words(seed if isinstance(seed, Iterable) else [seed] * order, order, m)
-        if len(set(_run_recurrence(self._a, m, self._state, order + 1))) == 1:
-            raise constant_stream_error(seed)
+        if len(set(_next_terms(self._a, m, self._state, order + 1))) == 1:
+            raise constant_output_error(seed)
 
     def _next_outputs(self, n: int) -> Integers:
         m, order = self._divisor, len(self._a)
         if n < FEWEST_FOR_TABLE or m > 2**32 or order > HIGHEST_FAST_ORDER:
-            x = np.array(_run_recurrence(self._a, m, self._state, n), dtype=np.int64)
+            x = np.array(_next_terms(self._a, m, self._state, n), dtype=np.int64)
         else:
             halves = [s & 0xFFFF for s in self._state] + [s >> 16 for s in self._state]
-            x = (np.array(halves, dtype=float) @ _weights(self._a, m)[:, :n]).astype(np.int64)
+            x = (np.array(halves, dtype=float) @ _output_matrix(self._a, m)[:, :n]).astype(np.int64)
             x -= x // m * m
         self._state = [*self._state, *x[-order:].tolist()][-order:]
         return x
@@ -81,7 +81,7 @@ class MRG(IntegerGenerator):
         self._state = state.tolist()
 
 
-def _run_recurrence(a: tuple[int, ...], m: int, state: list[int], n: int) -> list[int]:
+def _next_terms(a: tuple[int, ...], m: int, state: list[int], n: int) -> list[int]:
     x = list(state)
     for _ in range(n):
         x.append(sum(a_i * x[-i] for i, a_i in enumerate(a, start=1)) % m)
@@ -89,10 +89,10 @@ def _run_recurrence(a: tuple[int, ...], m: int, state: list[int], n: int) -> lis
 
 
 @lru_cache(maxsize=16)
-def _weights(a: tuple[int, ...], m: int) -> Array:
-    """Return the matrix that gives a block's outputs from the state's low, then high, halves."""
+def _output_matrix(a: tuple[int, ...], m: int) -> Array:
+    """Return the matrix that gives many outputs at once from the state's low and high 16 bits."""
     units = np.eye(len(a), dtype=int).tolist()
-    low = np.array([_run_recurrence(a, m, unit, BLOCK) for unit in units], dtype=np.int64)
+    low = np.array([_next_terms(a, m, unit, BLOCK) for unit in units], dtype=np.int64)
     return np.vstack([low, (low << 16) % m]).astype(float)
 
 
@@ -126,7 +126,7 @@ class Combined(IntegerGenerator):
                 )
         self._parts = copy.copy(first), copy.copy(second)
         own = first._m if isinstance(first, LCG) else first._divisor
-        self._m = own if modulus is None else whole_below("modulus", modulus, 2**62 + 1, minimum=2)
+        self._m = own if modulus is None else int_below("modulus", modulus, 2**62 + 1, minimum=2)
         self._divisor = self._m + 1
         if len(set(copy.deepcopy(self)._next_outputs(FEWEST_FOR_TABLE - 1).tolist())) == 1:
             raise ValueError("These two generators cancel, and give a constant stream.")
@@ -174,11 +174,11 @@ class MRG32k3a(Combined):
 
     def stream(self, index: int) -> Self:
         """A new generator that starts `index` × 2¹²⁷ steps after this one's seed."""
-        return self._generator_after(whole_below("index", index, 2**63) << 127)
+        return self._generator_after(int_below("index", index, 2**63) << 127)
 
     def substream(self, index: int) -> Self:
         """A new generator that starts `index` × 2⁷⁶ steps after this one's seed."""
-        return self._generator_after(whole_below("index", index, 2**51) << 76)
+        return self._generator_after(int_below("index", index, 2**51) << 76)
 
     def _generator_after(self, steps: int) -> Self:
         return type(self)(type(self)(self._start).jump(steps).state)

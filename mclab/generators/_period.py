@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from mclab._core.display import Displayed
 from mclab._core.primes import is_prime, prime_factors
-from mclab.generators._lcg import checked_a_c_m
+from mclab.generators._lcg import checked_lcg_parameters
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,7 +36,7 @@ def full_period(a: int, c: int, m: int) -> FullPeriod:
     >>> full_period(3, 2, 16)
     no full period: c and m share a factor; 4 divides m but not a − 1
     """
-    a, c, m = checked_a_c_m(a, c, m)
+    a, c, m = checked_lcg_parameters(a, c, m)
     if c:
         faults = {
             "c and m share a factor": math.gcd(c, m) > 1,

@@ -1,4 +1,4 @@
-"""The spectral test, in exact arithmetic."""
+"""The exact spectral test of a linear congruential generator (LCG): multiplier a, modulus m."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from mclab._core.display import Displayed
-from mclab.generators._base import whole_below
-from mclab.generators._lcg import checked_a_c_m
+from mclab.generators._base import int_below
+from mclab.generators._lcg import checked_lcg_parameters
 
 Vector = list[int]
 
@@ -64,11 +64,11 @@ def spectral_test(a: int, m: int, dim: int) -> Spectrum:
     >>> spectral_test(65539, 2**30, 2).nu_squared  # the pairs of RANDU's stream
     536936458
     """
-    a, _, m = checked_a_c_m(a, 0, m)
-    dim = whole_below("dim", dim, 9, minimum=2)
+    a, _, m = checked_lcg_parameters(a, 0, m)
+    dim = int_below("dim", dim, 9, minimum=2)
     basis = [[m] + [0] * (dim - 1)]
     basis += [[-pow(a, i, m)] + [int(j == i) for j in range(1, dim)] for i in range(1, dim)]
-    shortest = _shortest(basis, *_reduce(basis))
+    shortest = _shortest_vector(basis, *_reduce_basis(basis))
     sign = 1 if next(h for h in shortest if h) > 0 else -1
     return Spectrum(tuple(sign * h for h in shortest))
 
@@ -92,7 +92,7 @@ def _orthogonalise(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
     return d, lam
 
 
-def _reduce(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
+def _reduce_basis(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
     """Make `basis` short and nearly orthogonal, in place, and return its Gram–Schmidt numbers."""
     k = 1
     while k < len(basis):
@@ -110,12 +110,12 @@ def _reduce(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
     return _orthogonalise(basis)
 
 
-def _shortest(basis: list[Vector], d: list[int], lam: list[Vector]) -> Vector:
+def _shortest_vector(basis: list[Vector], d: list[int], lam: list[Vector]) -> Vector:
     """Return the lattice's shortest vector that is not 0, by a search of short combinations."""
     best = min(basis, key=_length_for_sorting)
 
     def search(chosen: list[int], length: Fraction) -> None:
-        """Try each earlier coefficient that the length so far allows, and update `best`."""
+        """Try each coefficient of one more basis vector, recursively; keep the shortest sum."""
         nonlocal best
         i = len(basis) - 1 - len(chosen)
         if i < 0:

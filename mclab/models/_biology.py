@@ -1,4 +1,4 @@
-"""A rabbit's life as tables: the chance of surviving each month, and when litters come."""
+"""A rabbit's chance of surviving each month, and when a doe (a female) gives birth."""
 
 import math
 from collections.abc import Mapping
@@ -15,7 +15,7 @@ YEAR = 12
 OLDEST_IN_SDS = 6
 
 
-def histogram(name: str, weights: Mapping[int, float]) -> tuple[Array, Array]:
+def values_and_probabilities(name: str, weights: Mapping[int, float]) -> tuple[Array, Array]:
     """The values that have a positive weight, in order, and their probabilities."""
     if not isinstance(weights, Mapping):
         raise TypeError(

@@ -1,10 +1,10 @@
-"""One month in the life of a warren, on counts of rabbits rather than on rabbits."""
+"""One month in the life of a warren (a rabbit colony), simulated on the counts of each age."""
 
 import numpy as np
 
 from mclab._core.types import Array
-from mclab.models._biology import YEAR, Biology, birth_calendar, histogram
-from mclab.models._counts import Counts, halving
+from mclab.models._biology import YEAR, Biology, birth_calendar, values_and_probabilities
+from mclab.models._counts import Counts, halving_tree
 
 
 class Cohorts:
@@ -13,9 +13,9 @@ class Cohorts:
     def __init__(self, warren: Biology, runs: int, counts: Counts) -> None:
         self.warren, self.counts = warren, counts
         self.doe_survival, self.buck_survival = warren.survival()
-        litters, litter_odds = histogram("litters_per_year", warren.litters_per_year)
-        self.sizes, size_odds = histogram("litter_size", warren.litter_size)
-        self.litter_halves, self.size_halves = halving(litter_odds), halving(size_odds)
+        litters, litter_odds = values_and_probabilities("litters_per_year", warren.litters_per_year)
+        self.sizes, size_odds = values_and_probabilities("litter_size", warren.litter_size)
+        self.litter_halves, self.size_halves = halving_tree(litter_odds), halving_tree(size_odds)
         self.calendar = birth_calendar(
             litters, warren.doe_maturity, warren.gestation, self.doe_survival.size
         )

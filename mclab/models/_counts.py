@@ -1,4 +1,4 @@
-"""Random counts whose cost does not grow with their size."""
+"""Binomial and multinomial draws whose cost does not grow with the number of trials."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ NORMAL_FROM = 1e6
 
 
 class Counts:
-    """Binomial and multinomial draws on whole numbers held as floats, which cannot wrap."""
+    """Binomial and multinomial draws on whole numbers, held as floats to avoid overflow."""
 
     def __init__(self, rng: np.random.Generator) -> None:
         # Generator.binomial changes between NumPy releases; RandomState's is frozen.
@@ -46,7 +46,7 @@ class Counts:
         return np.asarray(np.where(p <= 0.5, counts, n - counts))
 
     def multinomial(self, n: Array, halves: list[Array]) -> Array:
-        """Share out each `n` along a new last axis, by halving the classes again and again."""
+        """Draw multinomial counts for each `n`, on a new last axis, by repeated binomial splits."""
         counts = n[..., np.newaxis]
         for chance_of_left in halves:
             left = self.binomial(counts, chance_of_left)
@@ -56,10 +56,10 @@ class Counts:
         return counts
 
 
-def halving(weights: Array) -> list[Array]:
-    """The tree that `Counts.multinomial` descends. Empty classes pad it to a power of two."""
+def halving_tree(weights: Array) -> list[Array]:
+    """Split the classes in halves repeatedly; return each level's chances of the left half."""
     depth = (weights.size - 1).bit_length()
-    weights = np.pad(weights, (0, 2**depth - weights.size))
+    weights = np.pad(weights, (0, 2**depth - weights.size))  # to a power of two
     halves = []
     while weights.size > 1:
         left, weights = weights[::2], weights[::2] + weights[1::2]

@@ -60,7 +60,7 @@ class Portfolio:
         self._own = sigma * np.sqrt(np.maximum(1 - common, 0))
 
     def losses(self, rng: Seed, size: int) -> Array:
-        """`size` independent losses over the period. These are the arguments of a `draw`."""
+        """Simulate `size` independent losses over the period. `mclab.estimate` accepts this."""
         return self._simulate(rng, size, np.zeros(sum(self._common.shape)))[0]
 
     def value_at_risk(

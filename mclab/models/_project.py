@@ -27,7 +27,7 @@ def project_integrand(x: Array, y: Array) -> Array:
 
 @dataclass(frozen=True)
 class PowerLaw:
-    """The law on [`low`, `high`] whose density is proportional to x to the `power`.
+    """The distribution on [`low`, `high`] whose density is proportional to x to the `power`.
 
     It has the `pdf`, `cdf`, `ppf` and `support` of a frozen SciPy distribution. `power` must be
     above −1, and `low` at least 0.

@@ -60,7 +60,7 @@ class Queue:
         days = () if size is None else (arguments.whole("size", size, minimum=1),)
         shape = (*days, arguments.whole("customers", customers, minimum=1))
         source = as_uniforms(rng)
-        if is_generator(source):  # far faster than inverting the gamma law
+        if is_generator(source):  # far faster than inverting the gamma distribution
             services = source.standard_gamma(self.shape, shape)
             gaps = source.exponential(size=shape)
         else:

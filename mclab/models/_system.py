@@ -13,7 +13,7 @@ def system_lifetime(rng: Seed, size: int) -> Array:
     """`size` values of min(G₁, max(G₂, G₃)): one part, in series with two that back each other up.
 
     Each part's life is Weibull with shape ½ and scale 1, by inversion. The mean is 7/9, and the
-    law is very skewed. The arguments are those of a `draw` for `mclab.estimate`.
+    distribution is very skewed. The arguments are those of a `draw` for `mclab.estimate`.
 
     Examples
     --------

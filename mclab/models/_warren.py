@@ -1,4 +1,4 @@
-"""A random warren, simulated by counting the rabbits of each age."""
+"""A random warren (a rabbit colony), simulated by counting the rabbits of each age."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.seeds import as_generator
 from mclab._core.types import Array, Seed
-from mclab.models._biology import YEAR, Biology, birth_calendar, histogram
+from mclab.models._biology import YEAR, Biology, birth_calendar, values_and_probabilities
 from mclab.models._cohorts import Cohorts
 from mclab.models._counts import Counts
 
@@ -65,8 +65,8 @@ class Warren:
     female_share : float
         The chance that a kit is female.
     lifespan, lifespan_sd : float
-        The mean and standard deviation of the normal law of an adult's age at death. It is cut
-        off below at maturity, and above at six standard deviations.
+        The mean and standard deviation of an adult's age at death, whose normal distribution is
+        cut off below at maturity, and above at six standard deviations.
     juvenile_mortality : float
         The chance of dying before maturity, spread evenly over those months.
     capacity : int, optional
@@ -103,8 +103,8 @@ class Warren:
             object.__setattr__(self, name, count)
         arguments.probability("female_share", self.female_share)
         arguments.probability("juvenile_mortality", self.juvenile_mortality)
-        histogram("litter_size", self.litter_size)
-        most = int(histogram("litters_per_year", self.litters_per_year)[0].max())
+        values_and_probabilities("litter_size", self.litter_size)
+        most = int(values_and_probabilities("litters_per_year", self.litters_per_year)[0].max())
         for name in ("litters_per_year", "litter_size"):  # a copy: the caller's dict may change
             object.__setattr__(self, name, dict(getattr(self, name)))
         if most * self.gestation > YEAR:
@@ -131,7 +131,7 @@ class Warren:
         """Simulate one warren, or `size` independent ones along a first axis, which is faster.
 
         The cost depends on the number of ages, not of rabbits. Cohorts of more than 2³¹ are thinned
-        by the binomial law's normal or Poisson limit.
+        by the binomial distribution's normal or Poisson limit.
         """
         months = arguments.whole("months", months, minimum=0)
         runs = 1 if size is None else arguments.whole("size", size, minimum=1)
@@ -147,7 +147,7 @@ class Warren:
         return Census(*(heads[:, 0] if size is None else heads))
 
     def expected(self, months: int) -> Census:
-        """The mean counts, without simulating, if no doe ever lacks a buck.
+        """The mean counts, without simulating, if every female always finds a male.
 
         When the bucks can die out, as in a small or harsh warren, the true means are lower.
         """
@@ -161,8 +161,8 @@ class Warren:
             raise ValueError("expected() assumes that a buck is always there, and bucks is 0.")
         biology = self._biology()
         doe_survival, buck_survival = biology.survival()
-        litters, litter_odds = histogram("litters_per_year", self.litters_per_year)
-        sizes, size_odds = histogram("litter_size", self.litter_size)
+        litters, litter_odds = values_and_probabilities("litters_per_year", self.litters_per_year)
+        sizes, size_odds = values_and_probabilities("litter_size", self.litter_size)
         calendar = birth_calendar(litters, self.doe_maturity, self.gestation, doe_survival.size)
         fertility = (calendar * litter_odds).sum(axis=1) * (sizes * size_odds).sum()
 

@@ -25,12 +25,12 @@ def comparison(result: Comparison, *, show: str = "histograms") -> Figure:
     drawings = {
         "histograms": _draw_histograms,
         "densities": _draw_densities,
-        "reductions": _draw_reductions,
+        "reductions": _draw_variance_reductions,
     }
     return drawings[arguments.one_of("show", show, drawings)](result)
 
 
-def _range_with_margins(result: Comparison) -> tuple[float, float]:
+def _axis_limits_for_estimates(result: Comparison) -> tuple[float, float]:
     values = np.concatenate([[result.truth], *(each.values for each in result.values())])
     margin = 0.08 * (np.ptp(values) or abs(result.truth) or 1)
     return values.min() - margin, values.max() + margin
@@ -38,7 +38,7 @@ def _range_with_margins(result: Comparison) -> tuple[float, float]:
 
 def _draw_histograms(result: Comparison) -> Figure:
     fig, ax = figure("One histogram of estimates for each method, around the true value.")
-    edges = np.linspace(*_range_with_margins(result), 51)
+    edges = np.linspace(*_axis_limits_for_estimates(result), 51)
     counts = [np.histogram(each.values, edges)[0] for each in result.values()]
     tallest = 1.1 * np.max(counts)
     for row, heights in enumerate(counts):
@@ -53,7 +53,7 @@ def _draw_histograms(result: Comparison) -> Figure:
 
 def _draw_densities(result: Comparison) -> Figure:
     fig, ax = figure("The smoothed density of each method's estimates: the narrower, the better.")
-    grid = np.linspace(*_range_with_margins(result), 400)
+    grid = np.linspace(*_axis_limits_for_estimates(result), 400)
     for name, each in result.items():
         values = each.values
         # Silverman's width, but never finer than the grid.
@@ -65,7 +65,7 @@ def _draw_densities(result: Comparison) -> Figure:
     return fig
 
 
-def _draw_reductions(result: Comparison) -> Figure:
+def _draw_variance_reductions(result: Comparison) -> Figure:
     fig, ax = figure("Each method's variance-reduction factor with its interval, on a log scale.")
     for row, each in enumerate(result.values()):
         if found := each.reduction:

@@ -22,7 +22,7 @@ def copied_ticks(axes: Iterable[Axis]) -> Iterator[None]:
     for axis, count in made:
         missing = len(axis.get_majorticklocs()) - count
         if count:
-            axis.majorTicks.extend(_copy_of(axis.majorTicks[0]) for _ in range(missing))
+            axis.majorTicks.extend(_copy_tick(axis.majorTicks[0]) for _ in range(missing))
     try:
         yield
     finally:
@@ -30,7 +30,7 @@ def copied_ticks(axes: Iterable[Axis]) -> Iterator[None]:
             del axis.majorTicks[max(count, 1) :]  # they share parts, so none must be restyled
 
 
-def _copy_of(tick: Any) -> Any:
+def _copy_tick(tick: Any) -> Any:
     copied = copy.copy(tick)
     for name in PARTS_OF_A_TICK:
         setattr(copied, name, copy.copy(getattr(tick, name)))
@@ -46,12 +46,12 @@ def plain_log_ticks(axis: Axis) -> None:
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
     as_powers = high > 2e5 or 0 < low < 2e-5
 
-    def label(value: float, _: object) -> str:
+    def format_tick(value: float, _: object) -> str:
         if not as_powers or value == 0:
             return f"{value:,g}"
         digit, power = f"{value:.0e}".split("e")
         factor = "" if digit == "1" else f"{digit}·"
         return factor + "10" + str(int(power)).translate(SUPERSCRIPTS)
 
-    axis.set_major_formatter(label)
+    axis.set_major_formatter(format_tick)
     axis.set_minor_locator(ticker.NullLocator())

@@ -46,13 +46,13 @@ def stored(fig: Figure, caption: str = "") -> Picture:
         strip = Figure((fig.get_figwidth(), 0.12 + 0.16 * len(lines)), dpi=fig.dpi)
         strip.text(0.02, 0.5, "\n".join(lines), va="center", size=9, parse_math=False)
         pixels = Image.fromarray(np.vstack([np.asarray(pixels), np.asarray(_pixels(strip))]))
-    return _encoded(pixels.quantize(256, Image.Quantize.MAXCOVERAGE), "png")
+    return _compress(pixels.quantize(256, Image.Quantize.MAXCOVERAGE), "png")
 
 
 def live(fig: Figure) -> Picture:
     """Render a figure quickly, for a live explorer: as an SVG, or as a JPEG if it is dense."""
     if _count_shapes(fig) > MOST_SHAPES:
-        return _encoded(_pixels(fig), "jpeg", quality=82)
+        return _compress(_pixels(fig), "jpeg", quality=82)
     width, height = map(int, fig.bbox.size)
     file = io.StringIO()
     with _locked_and_restored(fig), matplotlib.rc_context(SVG):
@@ -63,12 +63,12 @@ def live(fig: Figure) -> Picture:
 
 
 def for_the_web(fig: Figure) -> Picture:
-    """Render a figure as a small WebP, for the thousands of frames that a site holds."""
-    return _encoded(_pixels(fig, WEB_DENSITY), "webp", WEB_DENSITY, quality=60, method=2)
+    """Render a figure as a small WebP, since the website holds thousands of them."""
+    return _compress(_pixels(fig, WEB_DENSITY), "webp", WEB_DENSITY, quality=60, method=2)
 
 
 def bundle(picture: Picture, *, text: str, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
-    """A notebook output and its metadata: the picture, and the text that stands for it."""
+    """Return the data and the metadata of a notebook output that shows the picture and text."""
     data = {"image/png": base64.b64encode(picture.content).decode("ascii"), "text/plain": text}
     return data, {"image/png": {"alt": alt, "width": picture.width, "height": picture.height}}
 
@@ -124,7 +124,7 @@ def _locked_and_restored(fig: Figure) -> Iterator[None]:
             fig.set_dpi(dpi)
 
 
-def _encoded(picture: Image.Image, kind: str, density: float = DENSITY, **options: int) -> Picture:
+def _compress(picture: Image.Image, kind: str, density: float = DENSITY, **options: int) -> Picture:
     file = io.BytesIO()
     picture.save(file, kind, **options)
     return Picture(file.getvalue(), kind, *(int(side / density) for side in picture.size))

@@ -1,4 +1,4 @@
-"""A script: it runs the code cells that it is given, and draws their explorers into a folder."""
+"""A script that runs code cells, and saves their explorers' frames: one picture per setting."""
 
 import json
 import sys
@@ -15,7 +15,7 @@ from mclab.plots.picture import for_the_web
 
 
 def draw(stills: Stills, folder: Path) -> dict[str, Any]:
-    """Draw an explorer's frames, and return its controls and frames, by "position,…,seed"."""
+    """Save an explorer's frames in `folder`; return a description of them and of its controls."""
     kept, frames = thinned(stills.dials), {}
     for positions, seed in settings(stills.dials, kept, stills.is_random):
         stops = [each.index(at) for each, at in zip(kept, positions, strict=True)]

@@ -1,4 +1,4 @@
-"""Which positions of an explorer's controls are drawn."""
+"""Choosing the positions of an explorer's dials (sliders, menus) at which a frame is drawn."""
 
 import itertools
 import math
@@ -23,7 +23,7 @@ def thinned(dials: Sequence[Dial]) -> list[list[int]]:
 
 
 def _even_positions(dial: Dial, count: int) -> list[int]:
-    """Return `count` even positions from end to end, with the nearest moved onto the start."""
+    """Return `count` evenly spaced positions, one of them moved to the dial's starting position."""
     last = len(dial.names) - 1
     kept = [round(last * step / max(count - 1, 1)) for step in range(count)]
     if dial.start not in kept:
@@ -34,7 +34,7 @@ def _even_positions(dial: Dial, count: int) -> list[int]:
 def settings(
     dials: Sequence[Dial], kept: Sequence[Sequence[int]], is_random: bool
 ) -> list[tuple[tuple[int, ...], int]]:
-    """Return each frame's positions and seed. Spare frames add seeds; the start gets them all."""
+    """Return the dial positions and the seed of each frame. Small grids get more seeds."""
     grid, start = list(itertools.product(*kept)), tuple(dial.start for dial in dials)
     everywhere = min(max(FRAMES // len(grid), 1), SEEDS)
     return [

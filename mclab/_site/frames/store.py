@@ -1,4 +1,4 @@
-"""A notebook's frames, from the cache or drawn afresh in a process of their own."""
+"""A notebook's frames (its explorers' pictures), from the cache or drawn in a subprocess."""
 
 import json
 import os
@@ -19,7 +19,7 @@ from mclab._site.course import Lesson, has_explorer, package_files
 
 @dataclass(frozen=True)
 class Frames:
-    """A notebook's drawn explorers, by the place of their cell, and their picture files."""
+    """A notebook's drawn explorers, by the index of their cell, and their picture files."""
 
     explorers: dict[str, Any] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)

@@ -36,7 +36,7 @@ def rehearse() -> None:
 
 
 def lay_out(files: str) -> None:
-    """Write the copies that the page sends when files are not mounted: by path, in base 64."""
+    """Write the files that the web page sends, as JSON that maps each path to base 64 content."""
     for name, content in json.loads(files).items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         Path(name).write_bytes(b64decode(content))

@@ -23,17 +23,17 @@ OF_THIS_MACHINE = {"RECORD", "INSTALLER", "REQUESTED", "direct_url.json"}
 
 def site_packages(wheels: Iterable[Path]) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
-    for each in _with_requirements(PURE):
+    for each in _packages_and_dependencies(PURE):
         files.update(_installed_files(each))
     for wheel in [*wheels, *_kernel_wheels()]:
         with zipfile.ZipFile(wheel) as archive:
-            files |= {n: archive.read(n) for n in archive.namelist() if _is_needed(n)}
+            files |= {n: archive.read(n) for n in archive.namelist() if _is_needed_in_browser(n)}
     files |= {name: path.read_bytes() for name, path in package_files()}
     files["mclab_in_browser.py"] = Path(__file__).with_name("in_browser.py").read_bytes()
     return dict(sorted(files.items()))
 
 
-def _with_requirements(names: Iterable[str]) -> Iterator[Distribution]:
+def _packages_and_dependencies(names: Iterable[str]) -> Iterator[Distribution]:
     waiting, seen = list(names), set(LEFT_OUT)
     while waiting:
         if (name := canonicalize_name(waiting.pop())) not in seen:
@@ -45,11 +45,11 @@ def _with_requirements(names: Iterable[str]) -> Iterator[Distribution]:
 
 
 def _installed_files(found: Distribution) -> Iterator[tuple[str, bytes]]:
-    """Yield a package's files but for native code, which in these is only a speed-up."""
+    """Yield a package's files, without compiled code, which these packages use only for speed."""
     if not found.files:
         raise ValueError(f"{found.name} has no list of its files: install it again with pip.")
     for path in found.files:
-        if path.parts[0] != ".." and path.suffix not in NATIVE and _is_needed(str(path)):
+        if path.parts[0] != ".." and path.suffix not in NATIVE and _is_needed_in_browser(str(path)):
             yield str(path), path.read_binary()
 
 
@@ -59,7 +59,7 @@ def _kernel_wheels() -> list[Path]:
     return [Path(path.locate()) for path in files if any(map(path.match, wanted))]
 
 
-def _is_needed(name: str) -> bool:
+def _is_needed_in_browser(name: str) -> bool:
     path = PurePosixPath(name)
     is_ignored = path.suffix in FOR_COMPILERS or path.name in OF_THIS_MACHINE
     return not (is_ignored or name.endswith("/") or {"tests", "test"} & set(path.parts))

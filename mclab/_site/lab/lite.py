@@ -1,4 +1,4 @@
-"""Building JupyterLite's folder: its application, its files, and our bar on its pages."""
+"""Building JupyterLite's folder: its application, its files, and the course's bar on its pages."""
 
 import json
 import shutil

@@ -44,14 +44,14 @@ def landing_page(
     template = Template(Path(__file__).with_name("index.md").read_text(encoding="utf-8"))
     return template.substitute(
         buttons=parts.raw_html(f'<p class="buttons">{"".join(links)}</p>'),
-        explorer=_featured_explorer(course, frames),
+        explorer=_featured_explorer_markup(course, frames),
         labs=len(course),
         explorers=sum(has_explorer(source(cell)) for cell in cells),
         exercises=sum(given_check(cell) is not None for cell in cells),
         where="here, in the browser, with no account and no install"
         if with_lab
         else "[on your own machine](docs/your-copy.md)",
-        table="\n".join(map(_table_row, course)),
+        table="\n".join(map(_title_and_question_row, course)),
         trees="\n\n".join(trees),
     )
 
@@ -68,7 +68,7 @@ def homework(handouts: Sequence[Handout], *, with_lab: bool) -> str:
     return "\n\n".join(page)
 
 
-def _featured_explorer(course: Sequence[Lesson], frames: Mapping[str, Frames]) -> str:
+def _featured_explorer_markup(course: Sequence[Lesson], frames: Mapping[str, Frames]) -> str:
     for lesson in course:
         for place, drawn in frames.get(lesson.name, Frames()).explorers.items():
             if FEATURED in source(lesson.notebook["cells"][int(place)]):
@@ -76,7 +76,7 @@ def _featured_explorer(course: Sequence[Lesson], frames: Mapping[str, Frames]) -
     return "![A hundred confidence intervals for π, a few of which miss it](docs/explorer.png)"
 
 
-def _table_row(lesson: Lesson) -> str:
+def _title_and_question_row(lesson: Lesson) -> str:
     title = lesson.opening.partition("\n")[0].lstrip("# ")
     question = re.search(r"\*\*(.+?)\*\*", lesson.opening, re.DOTALL)
     asked = " ".join(question[1].split()).replace("|", "\\|") if question else ""

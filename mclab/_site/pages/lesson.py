@@ -35,15 +35,15 @@ class LessonPage:
         title, _, opening = self.lesson.opening.partition("\n")
         links = buttons("../", self.lesson.file_name, with_lab=self.with_lab)
         cells = list(enumerate(self.lesson.notebook["cells"]))[1:]
-        parts = (part for place, cell in cells for part in self._show_cell(place, cell))
+        parts = (part for place, cell in cells for part in self._cell_markdown(place, cell))
         return "\n\n".join([title, raw_html(links), opening, *parts])
 
-    def _show_cell(self, place: int, cell: Cell) -> Iterator[str]:
+    def _cell_markdown(self, place: int, cell: Cell) -> Iterator[str]:
         text = source(cell)
         if (check := given_check(cell)) and check["slug"] in REGISTER and "\n" not in text:
-            yield self._folded_hints(REGISTER[check["slug"]])  # in place of the verdict
+            yield self._hints_and_solution(REGISTER[check["slug"]])  # in place of the verdict
         elif (stated := REGISTER.get(stated_exercise(cell) or "")) and stated.is_open_ended:
-            yield from (text.partition(FOLD)[0], self._folded_hints(stated))
+            yield from (text.partition(FOLD)[0], self._hints_and_solution(stated))
         elif has_role(cell, Role.EXPERIMENTS, Role.CONCLUSIONS):
             pass
         elif has_role(cell, Role.HOW_TO_BEGIN):
@@ -54,16 +54,16 @@ class LessonPage:
             frames = self.frames.explorers.get(str(place))
             yield code_fence(text, "python")
             for output in cell["outputs"]:
-                yield from self._show_output(output, frames)
+                yield from self._output_html(output, frames)
             if has_explorer(text) and (not frames or frames["isThinned"]):
                 yield raw_html(f'<p class="aside">{THINNED if frames else NOT_DRAWN}</p>')
 
-    def _folded_hints(self, exercise: Exercise) -> str:
+    def _hints_and_solution(self, exercise: Exercise) -> str:
         is_homework = exercise.slug in self.assigned
         solution = "" if is_homework else solution_as_markdown(exercise, exercise.kind.example)
         return hints_as_markdown(exercise, solution=solution)
 
-    def _show_output(self, output: dict[str, Any], frames: dict[str, Any] | None) -> Iterator[str]:
+    def _output_html(self, output: dict[str, Any], frames: dict[str, Any] | None) -> Iterator[str]:
         data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}
         text = "".join(output.get("text", "")) or data.get("text/plain", "")
         if output["output_type"] == "error":

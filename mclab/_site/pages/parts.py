@@ -1,4 +1,4 @@
-"""Pieces of markup that several pages share. `root` is the way from a page to the site's top."""
+"""HTML and Markdown that several pages share. `root` is the path from a page to the site's top."""
 
 import html
 import json
@@ -43,7 +43,7 @@ def img_tag(address: str, about: Mapping[str, Any]) -> str:
 
 
 def explorer(root: str, frames: Mapping[str, Any]) -> str:
-    """Return an explorer as HTML: its first frame, and the data for explorer.js's controls."""
+    """Return an explorer as HTML: its first picture, and the data for explorer.js's controls."""
     first = frames["frames"][",".join([*(str(c["start"]) for c in frames["controls"]), "1"])]
     data = json.dumps({**frames, "folder": f"{root}frames/"}).replace("<", "\\u003c")
     return (

@@ -37,7 +37,7 @@ def build_pages(
     files |= {f"downloads/{each.file_name}": each.as_copy() for each in course}
     files |= {f"downloads/{h.name}/{name}": h.files[name] for h in handouts for name in h.files}
 
-    def store(picture: bytes) -> str:
+    def store_picture(picture: bytes) -> str:
         name = f"pictures/{key_of([picture])}.png"
         files[name] = picture
         return name
@@ -46,7 +46,7 @@ def build_pages(
     pages |= {f"api/{name}": text for name, text in api_pages().items()}
     homework = {slug for each in handouts for slug in each.slugs}
     for each in course:
-        page = LessonPage(each, frames.get(each.name, Frames()), store, with_lab, homework)
+        page = LessonPage(each, frames.get(each.name, Frames()), store_picture, with_lab, homework)
         pages[f"notebooks/{each.name}.md"] = page.text()
     pages["index.md"] = front.landing_page(
         course, frames, has_homework=bool(handouts), with_lab=with_lab
