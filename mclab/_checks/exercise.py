@@ -46,7 +46,7 @@ class Exercise:
         text = self.template
         for name, value in given.items():
             text = text.replace("{{" + name + "}}", str(value))
-        return text + self.kind.postscript()
+        return text + self.kind.text_after_statement()
 
     def mistake_stored_as(self, key: str) -> Mistake | None:
         """Find a typical mistake by its id, by its sentence, or by a sentence that it once had."""
@@ -61,7 +61,7 @@ class Exercise:
     @property
     def notebook(self) -> str | None:
         """The exercise's notebook, as "04" or "project-pump"; None for a teacher's own."""
-        if not _is_shipped(self.solution):
+        if not _is_part_of_mclab(self.solution):
             return None
         package, _, module = self.solution.__module__.rpartition(".")
         return f"project-{module}" if package.endswith(".projects") else module[2:4]
@@ -197,10 +197,10 @@ def _is_second_use(other: Exercise, solution: Callable[..., Any]) -> bool:
     Running a cell again is allowed, and so is a teacher's use of a slug of the course.
     """
     is_same_file = other.solution.__globals__ is solution.__globals__
-    return _is_shipped(solution) or (is_same_file and other.name != solution.__name__)
+    return _is_part_of_mclab(solution) or (is_same_file and other.name != solution.__name__)
 
 
-def _is_shipped(solution: Callable[..., Any]) -> bool:
+def _is_part_of_mclab(solution: Callable[..., Any]) -> bool:
     return solution.__module__.startswith(f"{SOLUTIONS}.")
 
 

@@ -63,14 +63,14 @@ def explain(error: BaseException, answer: object) -> str:
     if own and own[-1].lineno:  # a loop that is stopped as it jumps back is on no line
         place += f", line {own[-1].lineno}: `{own[-1].line}`"
     if isinstance(error, Stopped):
-        why = _why_stopped(error, frames, own)
+        why = _time_or_memory_message(error, frames, own)
         return f"{why}\nIt was stopped in {place}" if place else why
     what = str(error) if isinstance(error, NotAUniform) else f"{type(error).__name__}: {error}"
     advice = NARROW_INTEGERS if TOO_WIDE in what else advice_on(type(error).__name__, "")
     return "\n".join(filter(None, [f"In {place}" if place else "", what[:500], advice]))
 
 
-def _why_stopped(
+def _time_or_memory_message(
     stop: Stopped, frames: list[traceback.FrameSummary], own: list[traceback.FrameSummary]
 ) -> str:
     if stop.for_memory:

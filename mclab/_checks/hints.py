@@ -1,4 +1,4 @@
-"""An exercise's hints, folded one inside the other, so that each is opened in its turn."""
+"""An exercise's hints as nested folds: HTML sections that open, one by one, on a click."""
 
 from collections.abc import Callable
 

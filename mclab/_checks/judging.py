@@ -97,7 +97,7 @@ def _typical_mistake(exercise: Exercise, trial: Trial, case: int | None) -> Mist
 def _visible_pattern(exercise: Exercise, trial: Trial, case: int | None) -> str:
     """Say how the answer relates to a right one, such as by a factor, if that can be seen."""
     with np.errstate(all="ignore"):  # a wrong answer's numbers may be of any size
-        return "" if case is None else exercise.kind.pattern(trial, case)
+        return "" if case is None else exercise.kind.describe_error_pattern(trial, case)
 
 
 def _draw_picture(wrong: Wrong) -> tuple[bytes, int, str] | None:

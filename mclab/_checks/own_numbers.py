@@ -1,4 +1,4 @@
-"""Each student's numbers, in one handout for a whole class.
+"""A table of each student's own numbers for the exercises, kept in a handout shared by all.
 
 The handout carries a table of sets of numbers, and a digest of each id on the class list. So it
 needs neither the secret nor a private exercise's code, and no later release can change it.

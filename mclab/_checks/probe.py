@@ -138,8 +138,8 @@ def _bytecode(*functions: Callable[..., Any]) -> set[tuple[int, str]]:
 
 
 def _empty_functions() -> tuple[Callable[..., Any], ...]:
-    def on_several_lines() -> None:
+    def empty_on_several_lines() -> None:
         pass
         pass
 
-    return on_several_lines, lambda: None, lambda: ...
+    return empty_on_several_lines, lambda: None, lambda: ...

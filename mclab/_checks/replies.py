@@ -1,4 +1,4 @@
-"""What an answer returned, as numbers that lose nothing."""
+"""What a student's answer returned, converted to an array of numbers with no rounding."""
 
 import itertools
 from collections.abc import Iterator, ValuesView

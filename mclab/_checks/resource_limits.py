@@ -39,6 +39,7 @@ def run_within(seconds: float, work: Callable[[], None]) -> None:
         work()
 
     def poll(frame: FrameType | None) -> None:
+        """Raise `Stopped` if `work` is running and is over its time or memory limit."""
         too_large = memory() > most
         if too_large or watch.seconds() > seconds:
             # Only inside `work`, and never while the polling is being started or stopped.
@@ -63,7 +64,7 @@ def _memory_reader() -> Callable[[], int]:
 
 @contextmanager
 def _polling_by_alarm(poll: Poll) -> Iterator[None]:
-    """Call `poll` on a timer signal. That is free, and interrupts even `a ** 10**18`."""
+    """Call `poll` on a timer signal. That slows nothing, and interrupts even `a ** 10**18`."""
     handler = signal.signal(signal.SIGALRM, lambda _, frame: poll(frame))
     timer = signal.setitimer(signal.ITIMER_REAL, POLL_SECONDS, POLL_SECONDS)
     try:

@@ -1,4 +1,4 @@
-"""Trying a check on the mutants of its own solution, to find those that it lets through."""
+"""Finding the mutants (slightly changed copies of a solution) that its check wrongly accepts."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -27,7 +27,7 @@ def mutants_of(exercise: Exercise, secret: str) -> list[Mutant]:
     if exercise.is_open_ended:
         return []
     trial = _trial_of_function(exercise, exercise.solution, secret, resource_limits.SECONDS)
-    request = exercise.kind.first_call(trial)
+    request = exercise.kind.small_call_request(trial)
     values, result = _traced_call(exercise.solution, request)
     counts = {name for name, value in values.items() if _is_count(value)} - {"size"}
     # A student's number is worked out for one set of parameters, so there is none to freeze.
@@ -38,7 +38,9 @@ def mutants_of(exercise: Exercise, secret: str) -> list[Mutant]:
     found = mutants(exercise.solution, counts=counts, first_case=first)
     if isinstance(exercise.kind, Formula) and result.dtype.kind in "iuO":
         line = exercise.solution.__code__.co_firstlineno
-        found.append(Mutant("the result is made a float", line, _as_floats(exercise.solution)))
+        found.append(
+            Mutant("the result is made a float", line, _returning_floats(exercise.solution))
+        )
     return found
 
 
@@ -96,5 +98,5 @@ def _is_count(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool)
 
 
-def _as_floats(function: Callable[..., Any]) -> Callable[..., Any]:
+def _returning_floats(function: Callable[..., Any]) -> Callable[..., Any]:
     return wraps(function)(lambda *values: np.asarray(function(*values), dtype=float))

@@ -22,7 +22,7 @@ ALLOWED_METHODS = ("pdf", "logpdf", "pmf", "logpmf", "freeze", "support")
 
 @contextmanager
 def watch_randomness(found: list[str], calls: int) -> Iterator[None]:
-    """Add to `found` each source of randomness, other than `rng`, that is used in the block.
+    """Add to `found` each source of randomness, other than `rng`, that the `with` block uses.
 
     The global generators are then put back as they were.
     """
@@ -31,6 +31,7 @@ def watch_randomness(found: list[str], calls: int) -> Iterator[None]:
     seeds: Counter[int] = Counter()
 
     def default_rng(seed: Any = None) -> Any:
+        """Replace NumPy's `default_rng`, and count the uses of each integer seed."""
         if isinstance(seed, Integral):
             seeds[int(seed)] += 1
         return make(seed)
@@ -57,7 +58,7 @@ def watch_randomness(found: list[str], calls: int) -> Iterator[None]:
 
 @contextmanager
 def watch_calls(found: list[str], library: tuple[str, ...]) -> Iterator[None]:
-    """Add to `found` each name of `library` that the block calls, and `SOLUTIONS` likewise."""
+    """Add to `found` each name of `library` that the `with` block calls, and any solution."""
     tests = {
         name: _call_matcher(name) for name in (SOLUTIONS, *library) if not name.startswith(RNG)
     }
@@ -84,12 +85,12 @@ def _watched_generator(rng: Any, found: list[str], library: tuple[str, ...]) -> 
     """
 
     def watched_method(name: str) -> Callable[..., Any]:
-        def method(*args: Any, **kwargs: Any) -> Any:
+        def record_and_call(*args: Any, **kwargs: Any) -> Any:
             if not found:  # or it would repeat the routine that called it, such as SciPy's `rvs`
                 found.append(RNG + name)
             return getattr(np.random.Generator, name)(*args, **kwargs)
 
-        return method
+        return record_and_call
 
     names = [name.removeprefix(RNG) for name in library if name.startswith(RNG)]
     if not names:
@@ -100,7 +101,7 @@ def _watched_generator(rng: Any, found: list[str], library: tuple[str, ...]) -> 
 
 @contextmanager
 def profiled(on_event: Callable[[FrameType, str, object], None]) -> Iterator[None]:
-    """Call `on_event` at every call and every return that happens in the block."""
+    """Call `on_event` at every call and every return that happens in the `with` block."""
     previous = sys.getprofile()
     sys.setprofile(on_event)
     try:

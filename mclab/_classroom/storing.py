@@ -1,4 +1,4 @@
-"""Writing the teacher's records, so that a cut at any moment leaves the old one or the new."""
+"""Writing the teacher's records, so that a crash at any moment leaves the old one or the new."""
 
 import json
 import secrets

@@ -1,4 +1,4 @@
-"""The exercises of notebook 00."""
+"""Notebook 00 (first steps): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any
@@ -87,18 +87,18 @@ def largest_uniform(rng: Uniforms, size: int, k: int) -> Any:
     return rng.random((size, k)).max(axis=1)
 
 
-def _pieces_are_short(first: Array, second: Array, limit: float) -> Any:
+def _all_three_pieces_are_short(first: Array, second: Array, limit: float) -> Any:
     return (first < limit) & (second < limit) & (1 - first - second < limit)
 
 
-def _with_unsorted_cuts(rng: Uniforms, size: int, limit: float) -> Any:
+def _stick_with_unsorted_cuts(rng: Uniforms, size: int, limit: float) -> Any:
     a, b = rng.random((2, size))
-    return _pieces_are_short(a, b - a, limit)
+    return _all_three_pieces_are_short(a, b - a, limit)
 
 
-def _with_second_cut_in_remainder(rng: Uniforms, size: int, limit: float) -> Any:
+def _stick_with_second_cut_in_remainder(rng: Uniforms, size: int, limit: float) -> Any:
     a, u = rng.random((2, size))
-    return _pieces_are_short(a, (1 - a) * u, limit)
+    return _all_three_pieces_are_short(a, (1 - a) * u, limit)
 
 
 @exercise(
@@ -125,12 +125,12 @@ def _with_second_cut_in_remainder(rng: Uniforms, size: int, limit: float) -> Any
     mistakes={
         "not-sorted": (
             "Are the two cuts put in order before the pieces are measured?",
-            _with_unsorted_cuts,
+            _stick_with_unsorted_cuts,
         ),
         "dependent-cuts": (
             "Is the second cut made in the remaining piece? "
             "Both cuts are uniform on the whole stick.",
-            _with_second_cut_in_remainder,
+            _stick_with_second_cut_in_remainder,
         ),
         "cuts-for-pieces": (
             "Are the cuts compared with `limit`, rather than the pieces between them?",

@@ -1,4 +1,4 @@
-"""The exercises of notebook 01."""
+"""Notebook 01 (π and replications): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any
@@ -284,7 +284,7 @@ def honest_report() -> str:
     return "b"
 
 
-def _runs_sharing_u(rng: Uniforms, size: int, darts: int) -> Any:
+def _pi_estimates_sharing_x_coordinates(rng: Uniforms, size: int, darts: int) -> Any:
     u = rng.random(darts)
     return 4 * np.mean(u**2 + rng.random((size, darts)) ** 2 <= 1, axis=1)
 
@@ -319,7 +319,7 @@ def _runs_sharing_u(rng: Uniforms, size: int, darts: int) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: what do all the replications have in common?",
-            _runs_sharing_u,
+            _pi_estimates_sharing_x_coordinates,
         ),
         "no-factor-four": (
             "You return the share of hits. A replication must estimate π.",

@@ -1,4 +1,4 @@
-"""The exercises of notebook 02."""
+"""Notebook 02 (when to stop): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any

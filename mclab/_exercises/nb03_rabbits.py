@@ -1,4 +1,4 @@
-"""The exercises of notebook 03."""
+"""Notebook 03 (rabbits): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any
@@ -168,7 +168,7 @@ def _extinction_probability(survival: float, generations: int) -> float:
     return chance
 
 
-def _one_draw_per_generation(
+def _extinctions_with_one_draw_per_generation(
     rng: np.random.Generator, size: int, survival: float, generations: int
 ) -> Any:
     return (rng.binomial(4, survival, (generations, size)) == 0).any(axis=0)
@@ -202,7 +202,7 @@ def _one_draw_per_generation(
         "shared-draw": (
             "Is one draw used for all the females of a generation? "
             "Each daughter survives or dies independently.",
-            _one_draw_per_generation,
+            _extinctions_with_one_draw_per_generation,
         ),
         "one-too-early": (
             "Does your simulation stop one generation too early?",

@@ -1,4 +1,4 @@
-"""The exercises of notebook 03 that build a warren, step by step."""
+"""Notebook 03 (a rabbit warren): exercises written as solutions, and typical mistakes."""
 
 from functools import partial
 from typing import Any

@@ -1,4 +1,4 @@
-"""The exercises of notebook 04."""
+"""Notebook 04 (integration): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any
@@ -58,11 +58,12 @@ def standard_error(area: float, value: float, height: float, n: int) -> Any:
 
 
 def _sine_integral(a: float, b: float) -> float:
+    """Return the integral of sin(x + y) for x in [0, a] and y in [1, b]."""
     return math.sin(a + 1) + math.sin(b) - math.sin(a + b) - math.sin(1)
 
 
 def _second_moment(a: float, b: float) -> float:
-    """Return a score's mean square: the area times the integral of (1 − cos 2(x + y))/2."""
+    """Return the mean square of area × sin(x + y), for (x, y) uniform on [0, a] × [1, b]."""
     area = a * (b - 1)
     return area * (area - math.sin(a) * math.sin(b - 1) * math.cos(a + b + 1)) / 2
 

@@ -1,4 +1,4 @@
-"""The exercises of notebook 05."""
+"""Notebook 05 (Clayton's copula): exercises written as solutions, and typical mistakes."""
 
 from types import SimpleNamespace
 from typing import Any

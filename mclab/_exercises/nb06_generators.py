@@ -1,4 +1,4 @@
-"""The exercises of notebook 06."""
+"""Notebook 06 (random number generators): exercises written as solutions, and typical mistakes."""
 
 from typing import Any
 
@@ -35,7 +35,7 @@ def with_full_period() -> str:
     return "c"
 
 
-def _states_with_overflow(a: int, c: int, m: int, seed: int, n: int) -> list[int]:
+def _lcg_states_with_overflow(a: int, c: int, m: int, seed: int, n: int) -> list[int]:
     states = [seed]
     for _ in range(n):
         states.append((a * states[-1] + c) % 2**64 % m)
@@ -74,7 +74,7 @@ def _states_with_overflow(a: int, c: int, m: int, seed: int, n: int) -> list[int
         ),
         "overflow": (
             "NumPy's integers have overflowed at 2⁶⁴. Use Python's integers.",
-            _states_with_overflow,
+            _lcg_states_with_overflow,
         ),
     },
     library=["mclab.generators"],
@@ -86,7 +86,7 @@ def lcg_states(a: int, c: int, m: int, seed: int, n: int) -> list[int]:
     return states[1:]
 
 
-def _jump_squaring_a_too_early(a: int, c: int, m: int, seed: int, k: int) -> int:
+def _jump_squaring_multiplier_too_early(a: int, c: int, m: int, seed: int, k: int) -> int:
     while k:
         seed = (a * seed + c) % m if k % 2 else seed
         a = a * a % m
@@ -135,7 +135,7 @@ def _jump_squaring_a_too_early(a: int, c: int, m: int, seed: int, k: int) -> int
         ),
         "update-order": (
             "Is `a` squared before the new `c` is computed? The new `c` needs the old `a`.",
-            _jump_squaring_a_too_early,
+            _jump_squaring_multiplier_too_early,
         ),
     },
     library=["mclab.generators"],
@@ -272,7 +272,7 @@ def failing_row() -> str:
     return "d"
 
 
-def _states_after(seed: int, steps: list[int]) -> list[int]:
+def _minstd_states_after(seed: int, steps: list[int]) -> list[int]:
     return [pow(16807, k, 2**31 - 1) * seed % (2**31 - 1) for k in steps]
 
 
@@ -318,7 +318,7 @@ def _states_after(seed: int, steps: list[int]) -> list[int]:
     mistakes={
         "fault-remains": (
             "This still has the fault: how many uniforms does one run use?",
-            lambda seed, runs, darts: _states_after(seed, [i * darts for i in range(runs)]),
+            lambda seed, runs, darts: _minstd_states_after(seed, [i * darts for i in range(runs)]),
         ),
         "skips-seed": (
             "The jumps have the right length, but the first run should start from `seed` itself.",
@@ -327,7 +327,7 @@ def _states_after(seed: int, steps: list[int]) -> list[int]:
         "jump-too-long": (
             "These runs do not overlap, but one number is skipped between them. "
             "A run's first output comes one step after its seed.",
-            lambda seed, runs, darts: _states_after(
+            lambda seed, runs, darts: _minstd_states_after(
                 seed, [i * (2 * darts + 1) for i in range(runs)]
             ),
         ),

@@ -1,4 +1,4 @@
-"""The exercises of notebook 07."""
+"""Notebook 07 (generating variates): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any

@@ -1,4 +1,4 @@
-"""The exercises of notebook 08."""
+"""Notebook 08 (convergence): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any

@@ -1,4 +1,4 @@
-"""The exercises of notebook 09."""
+"""Notebook 09 (efficiency and intervals): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any

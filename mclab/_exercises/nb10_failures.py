@@ -1,4 +1,4 @@
-"""The exercises of notebook 10."""
+"""Notebook 10 (when intervals fail): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any

@@ -1,4 +1,4 @@
-"""The exercises of notebook 11."""
+"""Notebook 11 (sequential estimation): exercises written as solutions, and typical mistakes."""
 
 import math
 from functools import partial

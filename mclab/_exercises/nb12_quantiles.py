@@ -1,4 +1,4 @@
-"""The exercises of notebook 12."""
+"""Notebook 12 (quantiles and risk): exercises written as solutions, and typical mistakes."""
 
 import math
 from typing import Any

@@ -1,4 +1,4 @@
-"""The exercises of notebook 13."""
+"""Notebook 13 (estimators): exercises written as solutions, and typical mistakes."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The exercises of notebook 14."""
+"""Notebook 14 (variance reduction): exercises written as solutions, and typical mistakes."""
 
 import math
 from functools import partial

@@ -1,4 +1,4 @@
-"""The exercises of notebook 16."""
+"""Notebook 16 (descriptive sampling): exercises written as solutions, and typical mistakes."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The exercises of notebook 17."""
+"""Notebook 17 (a study of your own): exercises written as solutions, and typical mistakes."""
 
 from typing import Any
 

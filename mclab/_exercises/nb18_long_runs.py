@@ -1,4 +1,4 @@
-"""The exercises of notebook 18."""
+"""Notebook 18 (long runs of queues): exercises written as solutions, and typical mistakes."""
 
 from functools import partial
 from typing import Any

@@ -1,4 +1,4 @@
-"""The exercises of notebook 19."""
+"""Notebook 19 (Brownian paths): exercises written as solutions, and typical mistakes."""
 
 from typing import Any
 
@@ -11,6 +11,7 @@ from mclab._core.types import Array
 
 
 def _draw_basket(rng: np.random.Generator, size: int, factor: Array, amounts: Array) -> Any:
+    """Draw weighted sums of normal moves, which the matrix `factor` correlates."""
     return rng.normal(size=(size, len(amounts))) @ factor @ amounts
 
 
@@ -126,6 +127,7 @@ def _step_lengths(times: Array) -> Any:
 
 
 def _growth(times: Array, w: Array, rate: float, sigma: float) -> Any:
+    """Return a geometric Brownian motion that starts at 1, from the Brownian values `w`."""
     return np.exp((rate - sigma**2 / 2) * times + sigma * w)
 
 
@@ -345,7 +347,7 @@ def next_euler_run() -> str:
     return "d"
 
 
-def _maximum_with_shape_theta(rng: np.random.Generator, size: int, theta: float, dim: int) -> Any:
+def _clayton_max_wrong_shape(rng: np.random.Generator, size: int, theta: float, dim: int) -> Any:
     shared = rng.gamma(theta, size=(size, 1))
     return ((1 + rng.exponential(size=(size, dim)) / shared) ** (-1 / theta)).max(axis=1)
 
@@ -374,7 +376,7 @@ def _maximum_with_shape_theta(rng: np.random.Generator, size: int, theta: float,
         ),
         "inverted-shape": (
             "Is the shape of your gamma distribution θ? The shape should be 1/θ.",
-            _maximum_with_shape_theta,
+            _clayton_max_wrong_shape,
         ),
     },
     library=["mclab.copulas"],

@@ -1,4 +1,4 @@
-"""The exercises of notebook 20."""
+"""Notebook 20 (Markov chains): exercises written as solutions, and typical mistakes."""
 
 import math
 from collections.abc import Callable

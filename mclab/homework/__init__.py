@@ -5,7 +5,7 @@ Students use `check`, `hint`, `solution`, `progress` and `exercises`. Teachers w
 
 >>> def draw(rng, size, rate):
 ...     return rng.exponential(1 / rate, size)
->>> check("exponential-inversion", draw).passed  # the right law, but not by inversion
+>>> check("exponential-inversion", draw).passed  # the right distribution, but not by inversion
 False
 """
 

@@ -27,7 +27,7 @@ class Progress(Printable, dict[str, dict[str, str]]):
 
     _unreadable: tuple[str, ...] = ()
 
-    def _notebook_rows(self) -> list[tuple[str, str, dict[str, list[str]]]]:
+    def _score_and_slugs_by_notebook(self) -> list[tuple[str, str, dict[str, list[str]]]]:
         rows = []
         for name, states in self.items():
             checked = [s for slug, s in states.items() if not REGISTER[slug].is_open_ended]
@@ -41,7 +41,7 @@ class Progress(Printable, dict[str, dict[str, str]]):
 
     def __repr__(self) -> str:
         lines = []
-        for name, score, groups in self._notebook_rows():
+        for name, score, groups in self._score_and_slugs_by_notebook():
             if list(groups) == [UNTRIED]:
                 lines.append(f"{name}: {score}, not begun")
             else:
@@ -56,7 +56,7 @@ class Progress(Printable, dict[str, dict[str, str]]):
             return f'<div style="{bar}"><b>{state}:</b> {titles}</div>'
 
         rows = []
-        for name, score, groups in self._notebook_rows():
+        for name, score, groups in self._score_and_slugs_by_notebook():
             details = "".join(state_as_html(*group) for group in groups.items())
             cells = html.escape(name), score, "not begun" if list(groups) == [UNTRIED] else details
             row = "".join(f'<td style="text-align: left">{cell}</td>' for cell in cells)

@@ -63,7 +63,7 @@ class Trial:
             raise NotAttempted
         if seen.problem:
             values = request.calls[len(seen.replies)][1] if request.calls else {}
-            call = f"\nIt had `{_as_arguments(values)}`." if seen.seconds > 0 and values else ""
+            call = f"\nIt had `{_arguments_text(values)}`." if seen.seconds > 0 and values else ""
             raise Wrong(seen.problem + call, failure=seen.failure)
         return seen
 
@@ -104,31 +104,31 @@ class Kind(ABC):
         """
         agreed = 0
         for index in sorted(range(len(self.cases(trial))), key=lambda index: index != first):
-            if (typical := self._case_result(mistake, index)) is None:
+            if (typical := self._cached_answer_result(mistake, index)) is None:
                 if index == first:
                     return False
                 continue
-            if (own := self._case_result(trial, index)) is None and trial.seconds <= 0:
+            if (own := self._cached_answer_result(trial, index)) is None and trial.seconds <= 0:
                 return agreed > 1
             if own is None or not self._results_match(own, typical):
                 return False
             agreed += 1
         return True
 
-    def pattern(self, trial: Trial, index: int) -> str:
+    def describe_error_pattern(self, trial: Trial, index: int) -> str:
         """Say how the wrong result in case `index` relates to the right one, or return ""."""
         return ""
 
-    def _case_result(self, trial: Trial, index: int) -> Any:
+    def _cached_answer_result(self, trial: Trial, index: int) -> Any:
         """Return the answer's result in one case, or None if it fails. It is run only once."""
         if index not in trial.results:
             try:
-                trial.results[index] = self._run_case(trial, index)
+                trial.results[index] = self._run_answer_in_case(trial, index)
             except (Wrong, NotAttempted):
                 trial.results[index] = None
         return trial.results[index]
 
-    def _run_case(self, trial: Trial, index: int) -> Any:
+    def _run_answer_in_case(self, trial: Trial, index: int) -> Any:
         """Run the answer in one case, and return its result if that has the right form."""
         raise NotImplementedError
 
@@ -139,7 +139,7 @@ class Kind(ABC):
         """Return the sets of parameters on which the answer is tried."""
         return [trial.given]
 
-    def first_call(self, trial: Trial) -> Request:
+    def small_call_request(self, trial: Trial) -> Request:
         """Return a request for one small call, which shows what the solution's variables hold."""
         return Request([(None, trial.ordered_arguments(self.cases(trial)[0]))])
 
@@ -156,8 +156,7 @@ class Kind(ABC):
         parameters = ", ".join(inspect.signature(solution).parameters)
         return f"def {solution.__name__}({parameters}):\n    return ..."
 
-    def postscript(self) -> str:
-        """Return any text that this kind adds at the end of the statement."""
+    def text_after_statement(self) -> str:
         return ""
 
     def parameters_for(self, seed: int) -> Case:
@@ -189,10 +188,10 @@ def value_for(option: Any, case: Case) -> Any:
 
 def prefix(case: Case) -> str:
     """Return the opening of a message about one case, such as "With `n=3`, "."""
-    return f"With `{_as_arguments(case)}`, " if case else ""
+    return f"With `{_arguments_text(case)}`, " if case else ""
 
 
-def _as_arguments(case: Case) -> str:
+def _arguments_text(case: Case) -> str:
     return ", ".join(f"{name}={_short_text(value)}" for name, value in case.items())
 
 

@@ -1,4 +1,4 @@
-"""Checking an interval by its coverage."""
+"""Checking a student's confidence interval, by how often it contains the true value."""
 
 from __future__ import annotations
 
@@ -65,29 +65,31 @@ class Confidence(Kind):
         self._equivariant = equivariant
 
     def validate(self, solution: Callable[..., Any], statement: str) -> None:
-        leading = ["rng", "x"] if _is_random(solution) else ["x"]
+        leading = ["rng", "x"] if _takes_rng(solution) else ["x"]
         base.require_signature(solution, leading, self._cases)
 
     def judge(self, trial: Trial) -> str:
-        [(seed, values)] = self._request(trial, 0, 1).calls
+        [(seed, values)] = self._study_calls(trial, 0, 1).calls
         seeds = [seed, seed, trial.seed("other")] if seed is not None else [None] * 3
         few = trial.run(Request([(each, values) for each in seeds], watch=True))
         self._read_ends(few.replies, 0)
-        trial.results[0] = ends = self._run_case(trial, 0)
+        trial.results[0] = ends = self._run_answer_in_case(trial, 0)
         if (np.diff(ends) <= 1e-9 * np.abs(ends).max()).all():
             raise Wrong("The intervals have no width.", case=0)
         if seed is not None:
             base.require_reproducible(few, lambda: self._depends_on_seed(trial, values))
         for index, case in enumerate(self._cases):
-            ends = self._read_ends(trial.run(self._request(trial, index, STUDIES)).replies, index)
+            ends = self._read_ends(
+                trial.run(self._study_calls(trial, index, STUDIES)).replies, index
+            )
             trial.results[index] = ends[:COMPARED]
             self._require_coverage(ends, index)
-            right = trial.solution_replies(self._request(trial, index, COMPARED))
+            right = trial.solution_replies(self._study_calls(trial, index, COMPARED))
             expected = np.array(right, dtype=float)
             if np.median(np.diff(ends[:COMPARED])) > WIDEST * np.median(np.diff(expected)):
                 raise Wrong(f"{prefix(case)}the intervals are much wider than needed.", case=index)
         for index in range(len(self._cases), len(self.cases(trial))):
-            self._require_same_ends(trial, index)
+            self._require_same_ends_as_solution(trial, index)
         if self._equivariant:
             self._require_equivariance(trial)
         return f"In {STUDIES:,} studies at each level, the intervals cover as they should."
@@ -95,28 +97,28 @@ class Confidence(Kind):
     def cases(self, trial: Trial) -> Sequence[Case]:
         return [*self._cases, *self._probes]
 
-    def first_call(self, trial: Trial) -> Request:
-        return self._request(trial, 0, 1)
+    def small_call_request(self, trial: Trial) -> Request:
+        return self._study_calls(trial, 0, 1)
 
-    def pattern(self, trial: Trial, index: int) -> str:
+    def describe_error_pattern(self, trial: Trial, index: int) -> str:
         got, expected = [], []
         for place in range(len(self._cases)):
-            if (ends := self._case_result(trial, place)) is None:
+            if (ends := self._cached_answer_result(trial, place)) is None:
                 return ""
             got += list(ends)
             expected += trial.solution_replies(self._comparison(trial, place))
         return patterns.in_results(got, expected)
 
-    def _run_case(self, trial: Trial, index: int) -> Array:
+    def _run_answer_in_case(self, trial: Trial, index: int) -> Array:
         replies = trial.run(self._comparison(trial, index)).replies
         return self._read_ends(replies, index % len(self._cases))
 
     def _comparison(self, trial: Trial, index: int) -> Request:
         """Return the calls on which answers are compared: on new samples, or on a fixed one."""
         if index < len(self._cases):
-            return self._request(trial, index, COMPARED)
+            return self._study_calls(trial, index, COMPARED)
         runs = range(LIKENESS_RUNS)
-        seeds = [trial.seed("like", i) for i in runs] if _is_random(trial.solution) else [None]
+        seeds = [trial.seed("like", i) for i in runs] if _takes_rng(trial.solution) else [None]
         return Request([(seed, dict(self.cases(trial)[index])) for seed in seeds])
 
     def _results_match(self, own: Array, typical: Array) -> bool:
@@ -129,18 +131,18 @@ class Confidence(Kind):
             and np.median(np.abs(gaps)) <= 0.25 * width + rounding
         )
 
-    def _request(self, trial: Trial, index: int, studies: int) -> Request:
+    def _study_calls(self, trial: Trial, index: int, studies: int) -> Request:
         """Return the calls of `studies` studies, each on a new sample, at the level `index`."""
         rng = np.random.default_rng(trial.seed("data", index))
         seeds = [trial.seed(index, study) for study in range(studies)]
-        random = _is_random(trial.solution)
+        random = _takes_rng(trial.solution)
         return Request(
             [(s if random else None, {"x": self._sample(rng), **self._cases[index]}) for s in seeds]
         )
 
-    def _require_same_ends(self, trial: Trial, index: int) -> None:
+    def _require_same_ends_as_solution(self, trial: Trial, index: int) -> None:
         case = self.cases(trial)[index]
-        trial.results[index] = ends = self._run_case(trial, index)
+        trial.results[index] = ends = self._run_answer_in_case(trial, index)
         got = np.median(ends, axis=0)
         expected = np.median(trial.solution_replies(self._comparison(trial, index)), axis=0).ravel()
         if np.abs(got - expected).max() > self._likeness * (expected[1] - expected[0]):
@@ -158,13 +160,13 @@ class Confidence(Kind):
 
         The answer is compared with itself, with one seed, so chance plays no part.
         """
-        [(seed, values)] = self._request(trial, 0, 1).calls
+        [(seed, values)] = self._study_calls(trial, 0, 1).calls
 
-        def request(x: Array) -> Request:
+        def call_on_sample(x: Array) -> Request:
             return Request([(seed, {**values, "x": x})])
 
         def require_ends(x: Array, expected: Array) -> None:
-            [got] = self._read_ends(trial.run(request(x)).replies, 0)
+            [got] = self._read_ends(trial.run(call_on_sample(x)).replies, 0)
             if np.abs(got - expected).max() > 1e-4 * (expected[1] - expected[0]):
                 raise Wrong(
                     f"{prefix({**values, 'x': x})}it gives ({got[0]:.5g}, {got[1]:.5g}) instead of "
@@ -172,13 +174,13 @@ class Confidence(Kind):
                 )
 
         x = np.round(10 * values["x"] / np.std(values["x"]))
-        [ends] = self._read_ends(trial.run(request(x)).replies, 0)
+        [ends] = self._read_ends(trial.run(call_on_sample(x)).replies, 0)
         with causes.adding_cause(causes.NEGATIVE):
             require_ends(x - x.max() - 1, ends - x.max() - 1)
         for scale in causes.SCALES:
             with causes.adding_cause(causes.UNITS):
                 require_ends(x * scale, ends * scale)
-        if not trial.uses_statistics(request(x)):
+        if not trial.uses_statistics(call_on_sample(x)):
             with causes.adding_cause(causes.INTEGERS):
                 require_ends(x.astype(int), ends)
 
@@ -208,5 +210,5 @@ class Confidence(Kind):
         )
 
 
-def _is_random(solution: Callable[..., Any]) -> bool:
+def _takes_rng(solution: Callable[..., Any]) -> bool:
     return "rng" in inspect.signature(solution).parameters

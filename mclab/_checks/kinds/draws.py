@@ -1,4 +1,4 @@
-"""What the checks of a function `f(rng, size, …)` have in common."""
+"""What all checks of a student's `f(rng, size, …)` share. `x` is its draws in case `index`."""
 
 from __future__ import annotations
 
@@ -59,8 +59,8 @@ class Draws(Kind):
     @abstractmethod
     def _success_message(self) -> str: ...
 
-    def _require_same_law(self, trial: Trial, index: int, x: Array) -> None:
-        """Raise `Wrong` if the draws must have the law of the solution's, and do not."""
+    def _require_same_distribution(self, trial: Trial, index: int, x: Array) -> None:
+        """Raise `Wrong` if the draws must have the solution's distribution, and do not."""
 
     def validate(self, solution: Callable[..., Any], statement: str) -> None:
         base.require_signature(solution, ["rng", "size"], self._cases)
@@ -79,7 +79,7 @@ class Draws(Kind):
                 base.require_reproducible(few, partial(self._depends_on_seed, trial, seen))
             self._test_draws(trial, index, x)
             self._require_few_uniforms(seen, index)
-            self._require_same_law(trial, index, x)
+            self._require_same_distribution(trial, index, x)
         if self._methods:
             for index in range(len(self._cases)):
                 self._require_method(trial, index)
@@ -88,13 +88,13 @@ class Draws(Kind):
     def cases(self, trial: Trial) -> Sequence[Case]:
         return self._cases
 
-    def first_call(self, trial: Trial) -> Request:
+    def small_call_request(self, trial: Trial) -> Request:
         return self._draw_calls(trial, 0, FEW, 0)
 
-    def pattern(self, trial: Trial, index: int) -> str:
+    def describe_error_pattern(self, trial: Trial, index: int) -> str:
         return patterns.in_draws(trial.results[index], self._solution_draws(trial, index)[:DRAWS])
 
-    def _run_case(self, trial: Trial, index: int) -> Array:
+    def _run_answer_in_case(self, trial: Trial, index: int) -> Array:
         return self._read_draws(self._draw_many(trial, index).replies[0], DRAWS, index)
 
     def _results_match(self, own: Array, typical: Array) -> bool:
@@ -165,7 +165,7 @@ def value_outside(x: Array, low: float, high: float) -> float | None:
 
 
 def describe_difference(x: Array, expected: Array, mean: float, std: float) -> str:
-    """Say how the draws differ from the right law, of which `expected` is a sample."""
+    """Say how the draws differ from the right distribution, of which `expected` is a sample."""
     if np.isfinite(std) and abs(x.mean() - mean) > 6 * std / np.sqrt(x.size):
         return f"the mean is {three_digits(x.mean())} instead of {three_digits(mean)}"
     if np.isfinite(std) and abs(x.std() - std) > 0.04 * std:

@@ -1,4 +1,4 @@
-"""Checking that draws have the right mean, and a small enough variance."""
+"""Checking that a student's draws `x` have the right mean, and a small enough variance."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ class Estimator(Draws):
     ) -> None:
         super().__init__(
             cases,
-            tests_per_case=3 + like_solution,  # independence, bias, variance, and perhaps the law
+            tests_per_case=3 + like_solution,  # independence, bias, variance, perhaps distribution
             uniforms_only=False,
             uniforms=uniforms,
             methods=[method],
@@ -99,7 +99,7 @@ class Estimator(Draws):
         if seen > expected and statistics.hoeffding(seen, expected, x.size) < self._alpha:
             raise self._variance_error(x, case, index)
 
-    def _require_same_law(self, trial: Trial, index: int, x: Array) -> None:
+    def _require_same_distribution(self, trial: Trial, index: int, x: Array) -> None:
         if not self._like_solution:
             return
         case, right = self._cases[index], self._solution_draws(trial, index)

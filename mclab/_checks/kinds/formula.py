@@ -1,4 +1,4 @@
-"""Checking a function that uses no randomness."""
+"""Checking a student's function that uses no randomness. A case is one set of its arguments."""
 
 from __future__ import annotations
 
@@ -71,7 +71,7 @@ class Formula(Kind):
     def judge(self, trial: Trial) -> str:
         cases = self.cases(trial)
         for index, case in enumerate(cases):
-            request = _one_call(trial, case, watch=index == 0)
+            request = _request_for_case(trial, case, watch=index == 0)
             reply, expected = _run_both(trial, request, request)
             trial.results[index] = reply.squeeze()
             self._require_close(reply, expected, case, index)
@@ -88,14 +88,14 @@ class Formula(Kind):
         whole = {name: _as_integers(value) for name, value in case.items()}
         if all(whole[name] is case[name] for name in case):
             return
-        of_floats, of_integers = _one_call(trial, case), _one_call(trial, whole)
+        of_floats, of_integers = _request_for_case(trial, case), _request_for_case(trial, whole)
         if not trial.uses_statistics(of_floats):
             with causes.adding_cause(causes.INTEGERS):
                 self._require_close(*_run_both(trial, of_integers, of_floats), whole)
 
     def _require_right_at_scale(self, trial: Trial, case: Case, scale: float) -> None:
         scaled = self._scaled_case(case, scale)
-        request = _one_call(trial, scaled)
+        request = _request_for_case(trial, scaled)
         with causes.adding_cause(causes.UNITS):
             self._require_close(*_run_both(trial, request, request), scaled, is_scaled=True)
 
@@ -130,23 +130,23 @@ class Formula(Kind):
             yield ROUNDED, partial(altered_result, partial(np.round, decimals=decimals))
         yield REVERSED, partial(altered_result, np.flip)
 
-    def pattern(self, trial: Trial, index: int) -> str:
-        def both_results(cases: Sequence[Case]) -> Iterator[Any]:
-            requests = [_one_call(trial, case) for case in cases]
+    def describe_error_pattern(self, trial: Trial, index: int) -> str:
+        def answer_and_solution_results(cases: Sequence[Case]) -> Iterator[Any]:
+            requests = [_request_for_case(trial, case) for case in cases]
             return zip(*(_run_both(trial, each, each) for each in requests), strict=True)
 
         cases = self.cases(trial)
         try:
-            seen = patterns.in_results(*both_results(cases))
+            seen = patterns.in_results(*answer_and_solution_results(cases))
             if seen or not self._units:
                 return seen
             doubled = self._scaled_case(cases[index], 2)
-            return patterns.in_growth(*both_results([cases[index], doubled]))
+            return patterns.in_growth(*answer_and_solution_results([cases[index], doubled]))
         except (Wrong, NotAttempted):
             return ""
 
-    def _run_case(self, trial: Trial, index: int) -> Any:
-        [reply] = trial.run(_one_call(trial, self.cases(trial)[index])).replies
+    def _run_answer_in_case(self, trial: Trial, index: int) -> Any:
+        [reply] = trial.run(_request_for_case(trial, self.cases(trial)[index])).replies
         is_defined = not isinstance(reply, str) and np.isfinite(reply.astype(float)).all()
         return np.squeeze(reply) if is_defined else None
 
@@ -162,7 +162,7 @@ class Formula(Kind):
         return np.isclose(reply.astype(float), expected, rtol=self._rel_tol, atol=floor)
 
 
-def _one_call(trial: Trial, case: Case, *, watch: bool = False) -> Request:
+def _request_for_case(trial: Trial, case: Case, *, watch: bool = False) -> Request:
     return Request([(None, trial.ordered_arguments(case))], watch=watch)
 
 

@@ -1,4 +1,4 @@
-"""Working out how draws were made, from the uniforms that went into them."""
+"""Working out how the draws `x` were made, from the uniform numbers `u` that went into them."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -11,7 +11,7 @@ ROUNDING = 1e-5  # wide enough for 32-bit floats
 
 
 def joined(uniforms: list[Array]) -> Array:
-    """Return all the batches of uniforms as one array."""
+    """Return the uniforms of all the calls to `rng` as one array."""
     return np.concatenate([np.empty(0), *uniforms])
 
 
@@ -26,12 +26,12 @@ def matching_indices(u: Array, levels: Array) -> Any:
 
 
 def is_inverse(u: Array, x: Array, law: Any) -> bool:
-    """Whether each draw is the law's quantile at one of the uniforms, or at 1 minus it."""
+    """Whether each draw is the quantile of `law` at one of the uniforms, or at 1 minus it."""
     return matching_indices(np.concatenate([u, 1 - u]), law.cdf(x)) is not None
 
 
 def is_discrete_inverse(u: Array, x: Array, law: Any) -> bool:
-    """Whether each value is as frequent as inversion would make it, but for redrawn uniforms."""
+    """Whether each value is about as frequent in `x` as inversion of `u` would make it."""
     values, counts = np.unique(x.round(9), return_counts=True)
     asked = (np.searchsorted(np.sort(v), law.cdf(values)) for v in (u, 1 - u))
     return any(np.abs(each - counts.cumsum()).max() <= abs(u.size - x.size) for each in asked)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def both_laws(x: Array, expected: Array) -> "Figure":
-    """Plot the draws against a sample, or evenly spaced quantiles, of the right law."""
+    """Plot the draws against a sample, or evenly spaced quantiles, of the right distribution."""
     fig, ax = mclab.plots.figure("The distribution of your draws, beside the right one.")
     both = np.concatenate([x, expected])
     low, high = np.quantile(both, [0.002, 0.99], method="inverted_cdf")

@@ -1,4 +1,4 @@
-"""Checking that draws have a given law."""
+"""Checking that a student's draws `x` have a given distribution, `law`."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from mclab._core.types import Array
 
 
 class Sampler(Draws):
-    """For an answer `f(rng, size, …)` that returns `size` independent draws of a law.
+    """For an answer `f(rng, size, …)` that returns `size` independent draws of a distribution.
 
     Parameters
     ----------
@@ -49,7 +49,7 @@ class Sampler(Draws):
     ) -> None:
         super().__init__(
             cases,
-            tests_per_case=2,  # the law, and independence
+            tests_per_case=2,  # the distribution, and independence
             uniforms_only=uniforms_only,
             uniforms=1 if inversion else uniforms,
             methods=[self._by_inversion if inversion and law is not None else None, method],
@@ -77,10 +77,10 @@ class Sampler(Draws):
         if (law := laws.as_law(value_for(self._law, case))) is None:
             right = self._solution_draws(trial, index)
             if statistics.against_sample(x, right) < self._alpha:
-                raise _law_error(x, right, right, case, index)
+                raise _distribution_error(x, right, right, case, index)
         elif statistics.against_law(x, law) < self._alpha:
             right = law.ppf((np.arange(5_000) + 0.5) / 5_000)
-            raise _law_error(x, right, law if hasattr(law, "std") else right, case, index)
+            raise _distribution_error(x, right, law if hasattr(law, "std") else right, case, index)
         self._require_independent(x, index)
         if law is not None and not _is_discrete(law):
             _require_no_ties_or_grid(x, law, case)
@@ -105,7 +105,7 @@ def _is_discrete(law: Any) -> bool:
     return hasattr(getattr(law, "dist", law), "pmf")
 
 
-def _law_error(x: Array, right: Array, moments: Any, case: Case, index: int) -> Wrong:
+def _distribution_error(x: Array, right: Array, moments: Any, case: Case, index: int) -> Wrong:
     fault = describe_difference(x, right, moments.mean(), moments.std())
     picture = partial(pictures.both_laws, x, right)
     return Wrong(f"{prefix(case)}{fault}.", case=index, picture=picture)

@@ -50,10 +50,10 @@ def _with_bin_shares(below: Array) -> Array:
 
 
 def against_law(x: Array, law: Any) -> float:
-    """Bound the p-value of the hypothesis that `x` is a sample of `law`."""
+    """Bound the p-value of the hypothesis that `x` is a sample of the distribution `law`."""
     quantiles = np.unique(law.ppf(GRID))
     cuts = _just_above(quantiles)
-    # Some of SciPy's discrete laws have no cdf between their values.
+    # Some of SciPy's discrete distributions have no cdf between their values.
     below = law.cdf(cuts)
     below = np.where(np.isnan(below), law.cdf(quantiles), below)
     expected = np.clip(_with_bin_shares(below), 1e-15, 1 - 1e-15)
@@ -61,7 +61,7 @@ def against_law(x: Array, law: Any) -> float:
 
 
 def against_sample(x: Array, reference: Array) -> float:
-    """Bound the p-value of the hypothesis that `x` and `reference` have the same law.
+    """Bound the p-value of the hypothesis that `x` and `reference` have the same distribution.
 
     If they do, `x` is a draw without replacement from the two pooled.
     """
@@ -104,7 +104,7 @@ def bias(x: Array, mean: float, variance: float, reach: float) -> float:
 
 
 def look_alike(x: Array, other: Array) -> bool:
-    """Whether two samples seem to have one law. It names mistakes, and decides no verdict.
+    """Whether two samples seem to share a distribution. This is used only to name mistakes.
 
     One pair in 1,000 from the same law is told apart.
     """

@@ -1,4 +1,4 @@
-"""Checking an answer that is a value: a number, or a letter."""
+"""Checking a student's answer that is a number or a letter. A `trial` holds that answer."""
 
 from __future__ import annotations
 
@@ -22,9 +22,11 @@ class _Value(Kind):
     """An answer that is a value. The solution is a function that works it out."""
 
     def as_answer(self, function: Any, given: Case) -> Any:
+        """Return the value that a solution computes from `given`; a plain value is kept."""
         return function(**given) if callable(function) else function
 
     def starter(self, solution: Callable[..., Any]) -> str:
+        """Return the code of the cell that the student fills in."""
         return f"{solution.__name__} = ..."
 
     def _read_answer(self, trial: Trial) -> Reply:
@@ -66,6 +68,7 @@ class Number(_Value):
                 raise ValueError(f"statement must show the parameter {name}, as {{{{{name}}}}}.")
 
     def parameters_for(self, seed: int) -> Case:
+        """Return the numbers in the statement of the student who has this seed."""
         return _as_plain(self._vary(np.random.default_rng(seed))) if self._vary else self.example
 
     def judge(self, trial: Trial) -> str:
@@ -85,11 +88,11 @@ class Number(_Value):
         close = ", though close" if math.isclose(value, expected, rel_tol=0.03) else ""
         raise Wrong(f"{_number_text(value)} is too {side}{close}.", case=0)
 
-    def pattern(self, trial: Trial, index: int) -> str:
+    def describe_error_pattern(self, trial: Trial, index: int) -> str:
         expected = self.as_answer(trial.solution, trial.given)
         return patterns.in_number(float(trial.results[0]), float(expected))
 
-    def _run_case(self, trial: Trial, index: int) -> Any:
+    def _run_answer_in_case(self, trial: Trial, index: int) -> Any:
         reply = self._read_answer(trial)
         return None if isinstance(reply, str) else reply.item()
 
@@ -139,18 +142,18 @@ class MultipleChoice(_Value):
         base.require_signature(solution, [], [NO_PARAMETERS])
         arguments.one_of("The solution's letter", solution(), self._options)
 
-    def postscript(self) -> str:
+    def text_after_statement(self) -> str:
         options = "".join(f"\n- **{key}.** {text}" for key, text in self._options.items())
         return f'\n{options}\n\nAnswer with a letter in quotes, such as `"a"`.'
 
     def judge(self, trial: Trial) -> str:
-        letter = self._run_case(trial, 0)
+        letter = self._run_answer_in_case(trial, 0)
         if letter not in self._options:
             raise Wrong(f"The answer must be one of {', '.join(map(repr, self._options))}.")
         if letter != trial.solution():
             raise Wrong(f"It is not {letter}.", case=0)
         return f"It is {letter}."
 
-    def _run_case(self, trial: Trial, index: int) -> str:
+    def _run_answer_in_case(self, trial: Trial, index: int) -> str:
         reply = self._read_answer(trial)
         return reply.strip("'\"“”‘’(). ").lower() if isinstance(reply, str) else ""

@@ -42,18 +42,18 @@ def try_out(exercise: Exercise, parameter_sets: Iterable[Case], secret: str) -> 
     """Raise ValueError unless the solution passes the check and each typical mistake fails."""
     kind = exercise.kind
 
-    def verdict(function: object, given: Case) -> Verdict:
+    def judge_as_answer(function: object, given: Case) -> Verdict:
         answer = kind.as_answer(function, given)
         return judge(exercise, partial(observe, answer), secret=secret, given=given)
 
     try:
         for given in [kind.example, *filter(None, parameter_sets)]:
-            if not (found := verdict(exercise.solution, given)):
+            if not (found := judge_as_answer(exercise.solution, given)):
                 reason = "It returns nothing." if found.status == NOT_ATTEMPTED else found.message
                 raise ValueError(f"its solution fails its own check. {reason}")
         given = kind.example
         for mistake, answer in exercise.mistakes.items():
-            if verdict(answer, given):
+            if judge_as_answer(answer, given):
                 raise ValueError(f"the mistake {mistake.code!r} passes the check.")
     except Exception as error:
         code = exercise.solution.__code__

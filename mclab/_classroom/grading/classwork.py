@@ -57,13 +57,13 @@ class StudentWork:
     def latest(self) -> list[Entry]:
         """The entries of the last export and attempt, preferring this assignment's that can run."""
 
-        def rank(entry: Entry) -> tuple[bool, bool, int, str]:
+        def preference_key(entry: Entry) -> tuple[bool, bool, int, str]:
             each = entry.submission
             when = each.upload.when if each.upload else ""
             return entry.job is not None, not entry.is_foreign, each.batch, when
 
-        last = max(map(rank, self.entries), default=None)
-        return [entry for entry in self.entries if rank(entry) == last]
+        last = max(map(preference_key, self.entries), default=None)
+        return [entry for entry in self.entries if preference_key(entry) == last]
 
 
 class Classwork:
@@ -93,7 +93,7 @@ class Classwork:
         return gradebook_of(self.roster, column, titles) if self.roster else None
 
     def jobs(self, *, batch: int | None = None) -> dict[str, Job]:
-        """Return the jobs of the notebooks that may count, by key; a group's copies are one."""
+        """Return by key the jobs of the notebooks that may count; `batch` numbers one export."""
         entries = (entry for work in self.by_student for entry in work.latest)
         return {e.job.key: e.job for e in entries if e.job and batch in (None, e.submission.batch)}
 

@@ -51,13 +51,13 @@ class HandMarks:
             raise damage_error(self._path, error) from None
 
     def _read_mark(self, fields: dict[str, object], key: str, slug: str) -> HandMark:
-        def number(name: str) -> float | None:
+        def points_in_field(name: str) -> float | None:
             if fields.get(name) is None:
                 return None
             return as_points(fields[name], f"{self._path}: {name} of {key} for {slug}")
 
         comment, digest = str(fields.get("comment") or ""), str(fields.get("digest") or "")
-        return HandMark(number("points"), comment, digest, number("out_of"))
+        return HandMark(points_in_field("points"), comment, digest, points_in_field("out_of"))
 
     def of(self, keys: Sequence[str]) -> dict[str, HandMark]:
         """Return a student's marks by slug, from all their ids; an earlier id wins."""

@@ -1,4 +1,4 @@
-"""One student's line in the grades: their work, and its points."""
+"""One student's line in the grades: their work, and its points. A slug names an exercise."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

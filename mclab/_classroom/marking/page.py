@@ -1,4 +1,4 @@
-"""The marking pages: a list of the exercises, and every student's answer to one of them."""
+"""The marking pages: a list of the exercises, and for each a card (a box) for every answer."""
 
 import html
 import json

@@ -1,4 +1,4 @@
-"""Storing one field of a mark, unless another marker has changed that field meanwhile."""
+"""Storing a field of a mark from its card (an answer's box), unless another marker changed it."""
 
 from dataclasses import replace
 from typing import Any

@@ -90,34 +90,34 @@ class _Handler(BaseHTTPRequestHandler):
             elif (name := self._path_after(self.server.token)) is not None:
                 self._send_page(name)
             else:
-                self._refuse()
+                self._send_forbidden()
         except (ValueError, OSError) as error:
-            self._reply(500, [str(error)])
+            self._respond(500, [str(error)])
 
     def _send_page(self, name: str) -> None:
         classwork, nonce = self.server.classwork, secrets.token_urlsafe(16)
         exercise = next((each for each in classwork.exercises if each.slug == name), None)
         if name and exercise is None:
-            return self._reply(404, ["There is no such exercise."])
+            return self._respond(404, ["There is no such exercise."])
         rows, files_at = self.server.rows(classwork), f"/{self.server.files_token}/"
         comments.read_comments(classwork.folder)  # before any of the page is sent
         if exercise:
             parts = page.answers(classwork, rows, exercise, nonce, files_at)
         else:
             parts = page.index(classwork, rows)
-        self._reply(200, parts, viewing.PAGE, f"script-src 'nonce-{nonce}'; connect-src 'self'")
+        self._respond(200, parts, viewing.PAGE, f"script-src 'nonce-{nonce}'; connect-src 'self'")
 
     def _send_file(self, name: str) -> None:
         stored, inbox = STORED_FILE.fullmatch(name), self.server.classwork.inbox
         if not (stored and inbox.file(stored[1]).is_file()):
-            return self._reply(404, ["There is no such file."])
+            return self._respond(404, ["There is no such file."])
         kind, content = viewing.type_and_content(name, inbox.file(stored[1]))
         # A browser's PDF reader is apart from the page already, and does not start in a sandbox.
-        self._reply(200, [content], kind, "object-src 'self'" if kind == viewing.PDF else SANDBOX)
+        self._respond(200, [content], kind, "object-src 'self'" if kind == viewing.PDF else SANDBOX)
 
     def do_POST(self) -> None:
         if (name := self._path_after(self.server.token)) is None:
-            return self._refuse()
+            return self._send_forbidden()
         routes = {"save": self.server.save, "comments": self.server.change_comments}
         try:
             length = int(self.headers.get("Content-Length", ""))
@@ -129,9 +129,9 @@ class _Handler(BaseHTTPRequestHandler):
         except (ValueError, OSError, KeyError, TypeError, AttributeError) as error:
             status, reply = 400, {"said": f"Not saved. {error}"}
         if self.headers.get("Accept") == JSON:
-            self._reply(status, [json.dumps(reply)], JSON)
+            self._respond(status, [json.dumps(reply)], JSON)
         else:
-            self._reply(status, [reply.get("said", "")])
+            self._respond(status, [reply.get("said", "")])
 
     def _path_after(self, token: str) -> str | None:
         """Return the path after this token, or None if the token or the host is wrong.
@@ -143,10 +143,10 @@ class _Handler(BaseHTTPRequestHandler):
         has_token = secrets.compare_digest(given.encode(), token.encode())
         return name if has_token and slash and self.headers.get("Host") in hosts else None
 
-    def _refuse(self) -> None:
-        self._reply(403, ["Open the address that mclab mark printed."])
+    def _send_forbidden(self) -> None:
+        self._respond(403, ["Open the address that mclab mark printed."])
 
-    def _reply(
+    def _respond(
         self, status: int, parts: Iterable[str | bytes], kind: str = viewing.TEXT, rules: str = ""
     ) -> None:
         with suppress(ConnectionError):  # the teacher has gone on to another page

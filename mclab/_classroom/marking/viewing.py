@@ -24,7 +24,7 @@ def type_and_content(name: str, path: Path) -> tuple[str, bytes]:
         return str(kind), content
     with suppress(ValueError, RecursionError):
         if is_notebook(name, path):
-            return _page(markup.from_cells(read_work(name, path)["cells"]))
+            return _page_type_and_content(markup.from_cells(read_work(name, path)["cells"]))
     try:
         text = decode(content, name)
     except ValueError:
@@ -32,9 +32,9 @@ def type_and_content(name: str, path: Path) -> tuple[str, bytes]:
     if kind == "text/html":
         return PAGE, OUTGOING.sub("<hidden-", text).encode(errors="replace")
     if name.endswith(".md"):
-        return _page(markup.from_markdown(text))
+        return _page_type_and_content(markup.from_markdown(text))
     return TEXT, text.encode(errors="replace")
 
 
-def _page(body: str) -> tuple[str, bytes]:
+def _page_type_and_content(body: str) -> tuple[str, bytes]:
     return PAGE, markup.page("A student's file", body).encode(errors="replace")

@@ -72,23 +72,23 @@ def _rendered(
 ) -> str:
     """Return Markdown or HTML as safe HTML, with its pictures and formulas inside it."""
 
-    def attach(match: re.Match[str]) -> str:
+    def move_to_attachments(match: re.Match[str]) -> str:
         name = f"inline-{len(attachments)}"
         attachments[name] = {match[1]: match[2]}
         return f"attachment:{name}"
 
-    def picture(address: str) -> str:
+    def html_for_image_at(address: str) -> str:
         name = unquote(address).removeprefix("attachment:").removeprefix("./")
         forms = attachments.get(name) or _picture_data(name, files)
         missing = f"[a picture that is not in the notebook: {html.escape(address[:80])}]"
         return _picture_html(forms) or missing
 
-    held, formulas = _with_placeholders(_shortened(INLINE_PICTURE.sub(attach, text)))
+    held, formulas = _with_placeholders(_shortened(INLINE_PICTURE.sub(move_to_attachments, text)))
     # Addresses are kept here, since `inert` writes none of them as a link.
     renderer = mistune.HTMLRenderer(escape=False, allow_harmful_protocols=True)
     convert = mistune.create_markdown(renderer=renderer, plugins=["table", "strikethrough"])
     try:
-        shown = inert(held if is_html else str(convert(held)), picture)
+        shown = inert(held if is_html else str(convert(held)), html_for_image_at)
         return PLACEHOLDER.sub(lambda match: formulas[int(match[1])], shown)
     except (RecursionError, IndexError, AssertionError):  # the last is the HTML parser's
         return as_code(text)
@@ -109,11 +109,11 @@ def _with_placeholders(text: str) -> tuple[str, list[str]]:
     """Return the text with a placeholder for each formula, and the formulas as MathML."""
     formulas: list[str] = []
 
-    def hold(latex: str, is_block: bool) -> str:
+    def store_and_give_placeholder(latex: str, is_block: bool) -> str:
         formulas.append(as_mathml(latex, is_block))
         return f"\ue000{len(formulas) - 1}\ue001"
 
-    return replace_formulas(text.replace("\ue000", ""), hold), formulas
+    return replace_formulas(text.replace("\ue000", ""), store_and_give_placeholder), formulas
 
 
 def _picture_data(name: str, files: Mapping[str, Path]) -> dict[str, str]:
@@ -140,7 +140,7 @@ def from_cells(cells: Iterable[Cell], files: Mapping[str, Path] | None = None) -
         if cell["cell_type"] == "markdown":
             parts.append(from_markdown(cell["source"], cell["attachments"], files))
             continue
-        outputs = _with_streams_joined(cell["outputs"])
+        outputs = _with_printed_text_joined(cell["outputs"])
         parts.append(as_code(cell["source"]))
         parts += [_output_html(each, files or {}) for each in outputs[:MOST_OUTPUTS]]
         if len(outputs) > MOST_OUTPUTS:
@@ -148,7 +148,7 @@ def from_cells(cells: Iterable[Cell], files: Mapping[str, Path] | None = None) -
     return "\n".join(parts)
 
 
-def _with_streams_joined(outputs: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def _with_printed_text_joined(outputs: list[dict[str, Any]]) -> list[dict[str, Any]]:
     joined: list[dict[str, Any]] = []
     for is_stream, run in itertools.groupby(outputs, key=lambda output: "text" in output):
         if is_stream:

@@ -30,12 +30,12 @@ MATHML_OPTIONS |= {"accent", "minsize", "maxsize", "columnalign"}
 def replace_formulas(text: str, change: Callable[[str, bool], str]) -> str:
     """Replace each formula by `change(its LaTeX, whether it is on a line of its own)`."""
 
-    def changed(match: re.Match[str]) -> str:
+    def replacement_for(match: re.Match[str]) -> str:
         block = match["block"] or match["bracketed"] or match["bare"]
         latex = block or match["inline"] or match["parenthesised"]
         return change(latex, bool(block)) if latex else match[0]
 
-    return CODE_OR_MATHS.sub(changed, text)
+    return CODE_OR_MATHS.sub(replacement_for, text)
 
 
 def as_mathml(latex: str, is_block: bool) -> str:

@@ -1,4 +1,4 @@
-"""The platforms that are known, and what each one's adapter does."""
+"""The known teaching platforms, each with an adapter that reads its exports and gradebooks."""
 
 from collections.abc import Mapping
 from pathlib import Path

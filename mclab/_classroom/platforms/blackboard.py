@@ -31,7 +31,9 @@ def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
     heads = [head.split("_") for head in {entry["head"] for entry in entries.values()}]
     shared = takewhile(lambda parts: len(set(parts)) == 1, zip(*heads, strict=False))
     title = "_".join(parts[0] for parts in shared) if len(heads) > 1 else ""
-    return {path: _upload(e, receipts.get(e["attempt"], ""), title) for path, e in entries.items()}
+    return {
+        path: _to_upload(e, receipts.get(e["attempt"], ""), title) for path, e in entries.items()
+    }
 
 
 def _first_line(path: Path) -> str:
@@ -39,7 +41,7 @@ def _first_line(path: Path) -> str:
         return file.readline(1_000).decode(errors="replace")
 
 
-def _upload(entry: re.Match[str], receipt: str, title: str) -> Upload:
+def _to_upload(entry: re.Match[str], receipt: str, title: str) -> Upload:
     head = entry["head"]
     if (said := RECEIPT.fullmatch(receipt)) and head.endswith(said["username"]):
         name, usernames = said["name"], [said["username"]]
@@ -64,6 +66,7 @@ def spellings(group: str) -> set[str]:
 
 
 def recognises(sheet: Sheet) -> bool:
+    """Whether the sheet is a Blackboard gradebook."""
     return any(COLUMN.fullmatch(cell.strip()) for cell in sheet.header[USERNAME + 1 :])
 
 

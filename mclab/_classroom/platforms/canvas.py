@@ -124,6 +124,7 @@ def spellings(group: str) -> set[str]:
 
 
 def recognises(sheet: Sheet) -> bool:
+    """Whether the sheet is a Canvas gradebook."""
     return sheet.names[:1] in (["student"], ["lastname"]) and {"id", "section"} <= set(sheet.names)
 
 

@@ -96,7 +96,7 @@ class Export:
 
     def _take(self, file: _File, depth: int) -> None:
         """Add one file, unpacking it if it is in a zip, or its contents if it is a zip."""
-        location = file.origin if isinstance(file.origin, Path) else self._new_file()
+        location = file.origin if isinstance(file.origin, Path) else self._new_scratch_file()
         try:
             if not isinstance(file.origin, Path):
                 archive, entry = file.origin
@@ -118,9 +118,9 @@ class Export:
         self.files[file.name] = location
 
     def _leave_out(self, name: str, limit: str) -> None:
-        self.files[name], self.left_out[name] = self._new_file(), limit
+        self.files[name], self.left_out[name] = self._new_scratch_file(), limit
 
-    def _new_file(self) -> Path:
+    def _new_scratch_file(self) -> Path:
         self._unpacked += 1
         path = self._scratch / str(self._unpacked)
         path.touch()

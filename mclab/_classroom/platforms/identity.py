@@ -46,6 +46,7 @@ def likelier_reading(submission: Submission, people: People) -> Submission:
     other = replace(upload, **upload.other_reading)
 
     def fit(reading: Upload) -> tuple[bool, bool]:
+        """Whether the class list has this reading's name, and whether it has its id."""
         holder = people.with_key(reading.keys[0])
         return bool(people.named(reading.name)), holder is not None
 

@@ -32,10 +32,10 @@ NOT_IN_NAMES = re.compile(r"[\x00-\x1f&<>\"`|':\\/]")
 def uploads(files: Mapping[str, Path]) -> dict[str, Upload]:
     """Return an Upload, by path, for each file that has a name of Moodle's form."""
     entries = {path: ENTRY.fullmatch(path) for path in files}
-    return {path: _upload(entry) for path, entry in entries.items() if entry}
+    return {path: _to_upload(entry) for path, entry in entries.items() if entry}
 
 
-def _upload(entry: re.Match[str]) -> Upload:
+def _to_upload(entry: re.Match[str]) -> Upload:
     name, number = entry["name"], entry["number"]
     return Upload(
         NAME,
@@ -65,6 +65,7 @@ def spellings(group: str) -> set[str]:
 
 
 def recognises(sheet: Sheet) -> bool:
+    """Whether the sheet is a Moodle grading worksheet."""
     return all(sheet.column(*names) is not None for names in (IDENTIFIER, GRADE, MODIFIED))
 
 

@@ -51,7 +51,7 @@ def workbook_rows(content: bytes, label: str) -> dict[str, Rows]:
             with warnings.catch_warnings(action="ignore"):
                 book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
                 pages = [page for page in book.worksheets if page.sheet_state == "visible"]
-                tables = {page.title: _table_of(page) for page in pages}
+                tables = {page.title: _cell_texts_by_row(page) for page in pages}
     except Exception:  # a damaged workbook fails in many ways
         raise ValueError(
             f"{label} is a spreadsheet that cannot be read: save it as .xlsx or CSV."
@@ -61,7 +61,7 @@ def workbook_rows(content: bytes, label: str) -> dict[str, Rows]:
     return {title: _non_blank(enumerate(rows, start=1), label) for title, rows in tables.items()}
 
 
-def _table_of(page: Any) -> list[list[str]]:
+def _cell_texts_by_row(page: Any) -> list[list[str]]:
     page.reset_dimensions()  # some programs store a wrong size
     table = []
     for row in page.iter_rows():

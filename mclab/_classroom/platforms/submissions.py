@@ -41,10 +41,12 @@ class Submission:
 
     @property
     def arrival(self) -> int:
+        """The number of the export in which this submission first came."""
         return self.first_batch or self.batch
 
     @property
     def claim(self) -> str:
+        """The student id that the notebook itself gives: its handout's, or else a typed one."""
         return self.handed_to or self.typed_id
 
 

@@ -126,7 +126,7 @@ def about_files(
     final = (row for row in rows if row.line is not None and publishing.is_final(row, options))
     unfilled = [row for row in final if row.line not in filled]
     if locked := [row.name_and_id for row in unfilled if row.status.is_locked]:
-        yield f"Left as they were, since Moodle has their grade locked: {_all_names(locked)}."
+        yield f"Left as they were, since Moodle has their grade locked: {_joined_names(locked)}."
     if kept := [row.name_and_id for row in unfilled if not row.status.is_locked]:
         yield f"Left as they were, being excused or graded without a notebook: {_some_names(kept)}."
     if gradebook.roster.sheet.delimiter == ";":
@@ -143,7 +143,7 @@ def about_unsent_feedback(unsent: list[Reply], out: Path) -> Iterator[str]:
     yield f"Left out of {FEEDBACK_ZIP}: {len(unsent)}. Send their pages yourself, from {pages}."
     for obstacle in dict.fromkeys(each.obstacle for each in unsent if each.obstacle):
         names = (each.row.name_and_id for each in unsent if each.obstacle is obstacle)
-        yield f"    {_all_names(names)}: {obstacle.value}."
+        yield f"    {_joined_names(names)}: {obstacle.value}."
 
 
 def _is_of_another_assignment(rows: list[Row]) -> bool:
@@ -166,5 +166,5 @@ def _some_names(names: Iterable[str]) -> str:
     return printable("; ".join(names[:MOST_LISTED]) + more)
 
 
-def _all_names(names: Iterable[str]) -> str:
+def _joined_names(names: Iterable[str]) -> str:
     return printable("; ".join(names))

@@ -87,18 +87,18 @@ class Examiner:
         """Judge the answer if this step of the run checked it, or should have."""
         name = self._exercise.name
         for check in step.checks:
-            if check.slug == self._exercise.slug and not self._is_right:
+            if check.slug == self._exercise.slug and not self._ever_passed:
                 self._judge_check(check, step.place)
         is_defined_now = [step.place] == self._check_places[:1] and binds(step.statement, name)
         is_cells_end = not step.statement and step.place in self._check_places
-        if (is_defined_now or is_cells_end) and not self._is_right:
+        if (is_defined_now or is_cells_end) and not self._ever_passed:
             self._judge(name, self._defining_cell(name, step.place), is_draft=is_defined_now)
 
     def final_finding(self) -> Finding:
         """Judge the answer as the notebook left it, and return the best finding, with flags."""
         name = self._exercise.name
         source = self._defining_cell(name, max(self._code, default=0))
-        if not self._is_right:
+        if not self._ever_passed:
             self._judge(name, source)
         elif self._check_places and not self._exercise.is_function and not self._passes(name):
             # With no check to show which was meant, this could be two guesses.
@@ -106,11 +106,11 @@ class Examiner:
             self._findings[-1].flag("changed-below", text)
         found = max(self._findings, key=self._rank)
         was_wrong = any(each.verdict.status == WRONG for each in self._findings)
-        if isinstance(self._exercise.kind, MultipleChoice) and self._is_right and was_wrong:
+        if isinstance(self._exercise.kind, MultipleChoice) and self._ever_passed and was_wrong:
             found.flag("several-letters", "It tries more than one letter.")
         if found.verdict.status == NOT_ATTEMPTED:
             found = self._why_not_attempted(found)
-        if not self._is_right:
+        if not self._ever_passed:
             found.is_timed_out, found.is_unjudged = bool(self._too_slow), self._has_failed
         if found.is_timed_out:
             found.flag("timed-out", TIMED_OUT)
@@ -122,16 +122,16 @@ class Examiner:
                 found.flag("right-for-other-numbers", f"{OTHER_NUMBERS} It is right for those.")
             else:
                 found.flag("other-numbers", OTHER_NUMBERS)
-            if not self._is_right:
+            if not self._ever_passed:
                 message = f"{OTHER_NUMBERS} {found.verdict.message}"
                 found.verdict = replace(found.verdict, message=message)
-        if self._was_shown_right and not self._is_right and not found.flags:
+        if self._was_shown_right and not self._ever_passed and not found.flags:
             text = 'Its saved check says "Right", but it fails when run from the top.'
             found.flag("saved-as-right", text)
         return found
 
     @property
-    def _is_right(self) -> bool:
+    def _ever_passed(self) -> bool:
         return any(each.verdict.passed for each in self._findings)
 
     def _rank(self, finding: Finding) -> tuple[bool, ...]:
@@ -197,6 +197,7 @@ class Examiner:
         return self._findings[-1]
 
     def _passes(self, which: str | int, *, secret: str = "", given: Case | None = None) -> bool:
+        """Whether the answer with this name or check number is right; nothing is recorded."""
         trial = new_trial(
             self._exercise,
             self._session.probe(which),

@@ -1,4 +1,4 @@
-"""Starting kernels as copies of a template, which halves the time that a notebook takes."""
+"""Starting kernels as forks of a template process with SciPy loaded, which halves the time."""
 
 import atexit
 import json

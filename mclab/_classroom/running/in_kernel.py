@@ -81,7 +81,7 @@ class _Agent:
 
     @contextmanager
     def with_names(self, then: dict[str, Any]) -> Iterator[None]:
-        """Give the notebook's variables these earlier values, for the length of the block."""
+        """Give the notebook's variables these earlier values, during the `with` block."""
         names = self.shell.user_ns
         now = dict(names)
         names.update(then)
@@ -139,7 +139,7 @@ def serve(folder: str) -> None:
         seen = vars(observe(answer, request))
     reply = {
         "defined": isinstance(which, int) or which in _agent.answers,
-        "seen": {**seen, "replies": [_packed(each) for each in seen["replies"]]},
+        "seen": {**seen, "replies": [_for_json(each) for each in seen["replies"]]},
     }
     Path(folder, REPLY).write_text(json.dumps(reply), encoding="utf-8")
 
@@ -152,7 +152,7 @@ def _as_base64(content: bytes) -> str:
     return base64.b64encode(content).decode("ascii")
 
 
-def _packed(reply: Reply) -> Any:
+def _for_json(reply: Reply) -> Any:
     """Return a reply in a form for JSON; many draws go as bytes, a hundred times quicker."""
     if isinstance(reply, str):
         return reply
@@ -161,7 +161,7 @@ def _packed(reply: Reply) -> Any:
     return {"type": reply.dtype.str, "shape": reply.shape, "bytes": _as_base64(reply.tobytes())}
 
 
-def _unpacked(packed: Any) -> Reply:
+def _from_json(packed: Any) -> Reply:
     if isinstance(packed, str):
         return packed
     if "values" in packed:
@@ -172,6 +172,6 @@ def _unpacked(packed: Any) -> Reply:
 
 def read_observation(fields: dict[str, Any]) -> Observation:
     """Return the Observation that `serve` wrote; this runs in the grader."""
-    replies, (reason, error) = [_unpacked(each) for each in fields["replies"]], fields["failure"]
+    replies, (reason, error) = [_from_json(each) for each in fields["replies"]], fields["failure"]
     failure = Failure(Reason(reason), str(error))
     return Observation(**{**fields, "replies": replies, "failure": failure})

@@ -163,15 +163,15 @@ def _run_and_judge(job: Job, context: RunContext, exercises: list[Exercise]) -> 
 def _blaming_a_full_disk(work: Path) -> Iterator[None]:
     """Turn a full disk into the notebook's own error if it wrote much, so grading goes on."""
 
-    def megabytes() -> float:
+    def folder_megabytes() -> float:
         return sum(path.lstat().st_size for path in work.rglob("*")) / 10**6
 
-    supplied = megabytes()
+    supplied = folder_megabytes()
     try:
         yield
     except OSError as error:
-        if is_machine_failure(error) and megabytes() - supplied > MUCH_WRITTEN:
-            written = f"{megabytes() - supplied:,.0f} MB"
+        if is_machine_failure(error) and folder_megabytes() - supplied > MUCH_WRITTEN:
+            written = f"{folder_megabytes() - supplied:,.0f} MB"
             raise ValueError(f"it wrote {written}, which filled the temporary disk.") from None
         raise
 

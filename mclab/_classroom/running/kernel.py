@@ -184,7 +184,7 @@ class Kernel:
         """Interrupt or kill the kernel if it exceeds a limit, and note why in `stops`."""
         ticks_of_grace = GRACE_SECONDS / WATCH_SECONDS
         while not done.wait(WATCH_SECONDS):
-            if self._megabytes() > self._limits.megabytes:
+            if self._memory_megabytes() > self._limits.megabytes:
                 stops.append(Stop.MEMORY)
                 return self._kill()
             if stops:
@@ -209,7 +209,7 @@ class Kernel:
             self._processes.update(self._process.children(recursive=True))
         return list(self._processes)
 
-    def _megabytes(self) -> float:
+    def _memory_megabytes(self) -> float:
         total = 0
         for process in self._all_processes():
             try:

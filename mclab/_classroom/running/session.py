@@ -92,7 +92,7 @@ class Session:
                     self.errors.setdefault(place, outcome.error)
                     if outcome.error.startswith("NameError"):
                         lacked_a_name.append(len(steps) - 1)
-                yield Step(place, source, _checks_of(outcome))
+                yield Step(place, source, _check_calls_in(outcome))
             if place in showing:
                 end = f"{AGENT}.end_showing()"
                 figures = self._live_kernel().run(end, self._limits.seconds, keep_outputs=True)
@@ -114,7 +114,7 @@ class Session:
     def probe(self, which: str | int) -> Probe:
         """Return a function that calls the answer with this name, or of this check's number."""
 
-        def ask(request: Request) -> Observation:
+        def call_answer_in_kernel(request: Request) -> Observation:
             (self._folder / in_kernel.REQUEST).write_bytes(cloudpickle.dumps((which, request)))
             outcome, reply = self._call_agent("serve", max(request.seconds, 0) + OWN_STOP_SECONDS)
             if outcome.stop and outcome.stop is not Stop.TIME:
@@ -135,7 +135,7 @@ class Session:
                 self.stops.add(Stop.MEMORY)
             return seen
 
-        return ask
+        return call_answer_in_kernel
 
     def note_solutions_opened(self) -> None:
         _, slugs = self._call_agent("write_solutions_opened", self._limits.seconds)
@@ -205,7 +205,7 @@ class Session:
 
 @contextmanager
 def _interrupt_held() -> Iterator[None]:
-    """Delay a Ctrl-C until the block ends: a half-open socket would keep Python from ending."""
+    """Delay a Ctrl-C until the `with` block ends: a half-open socket keeps Python from ending."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
@@ -219,6 +219,6 @@ def _interrupt_held() -> Iterator[None]:
             signal.raise_signal(signal.SIGINT)
 
 
-def _checks_of(outcome: Outcome) -> list[Check]:
+def _check_calls_in(outcome: Outcome) -> list[Check]:
     notes = (each for each in outcome.payload if each.get("source") == in_kernel.CHECKED)
     return [Check(each["slug"], each["number"], each["name"], each["given"]) for each in notes]

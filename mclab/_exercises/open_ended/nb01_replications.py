@@ -1,4 +1,4 @@
-"""The open-ended exercises of notebook 01."""
+"""Notebook 01 (π and replications): open-ended exercises, each written as its worked solution."""
 
 import numpy as np
 from scipy import stats

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 02."""
+"""Notebook 02 (when to stop): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -47,15 +47,15 @@ from mclab._checks.kinds import OpenEnded
 def lucky_streak() -> None:
     rng = np.random.default_rng(1)
 
-    def exponential(rng: Any, size: int) -> Any:
+    def draw_exponentials(rng: Any, size: int) -> Any:
         return rng.exponential(size=size)
 
-    def study(pilot: int) -> Any:
-        found = mclab.estimate_until(exponential, abs_tol=0.3, pilot=pilot, rng=rng)
+    def size_and_misses_of_one_study(pilot: int) -> Any:
+        found = mclab.estimate_until(draw_exponentials, abs_tol=0.3, pilot=pilot, rng=rng)
         return found.n, 1 not in found.interval, found.interval.high < 1
 
     for pilot in (2, 5, 10, 50):
-        n, missed, too_low = np.array([study(pilot) for _ in range(600)]).T
+        n, missed, too_low = np.array([size_and_misses_of_one_study(pilot) for _ in range(600)]).T
         covers = mclab.intervals.proportion(np.sum(missed == 0), n.size)
         print(f"pilot {pilot}: covers {covers}; mean n {n.mean():.0f}")
         print(f"    {too_low.sum()} of the {missed.sum()} misses are too low")

@@ -1,4 +1,4 @@
-"""The open-ended exercises of notebook 03."""
+"""Notebook 03 (rabbits): open-ended exercises, each written as its worked solution."""
 
 from typing import Any
 
@@ -56,13 +56,15 @@ def facts_that_matter() -> None:
     rng = np.random.default_rng(1)
 
     def population(warren: Any) -> Any:
+        """Return an interval for the mean number of rabbits after two years."""
         return mclab.intervals.mean(warren.simulate(24, size=250, rng=rng).total[:, -1])
 
     def extinction(warren: Any) -> Any:
+        """Return an interval for the chance that no rabbit is left after four years."""
         totals = warren.simulate(48, size=500, rng=rng).total[:, -1]
         return mclab.intervals.proportion(np.sum(totals == 0), totals.size)
 
-    def study(outcome: Any, **base: Any) -> None:
+    def print_sensitivity(outcome: Any, **base: Any) -> None:
         print(f"{outcome.__name__}, with no change:", outcome(mclab.models.Warren(**base)))
         for k in (2 / 3, 4 / 3):
             sizes = range(round(3 * k), round(12 * k) + 1)
@@ -75,8 +77,8 @@ def facts_that_matter() -> None:
             for name, change in changes.items():
                 print(f"    {name} × {k:.2f}:", outcome(mclab.models.Warren(**(base | change))))
 
-    study(population, lifespan=108, juvenile_mortality=0.5)
-    study(extinction, lifespan=18, lifespan_sd=6, juvenile_mortality=0.8, capacity=200)
+    print_sensitivity(population, lifespan=108, juvenile_mortality=0.5)
+    print_sensitivity(extinction, lifespan=18, lifespan_sd=6, juvenile_mortality=0.8, capacity=200)
 
 
 @exercise(
@@ -177,10 +179,11 @@ def facts_that_matter() -> None:
 def warren_in_cpp() -> None:
     draw = np.random.RandomState(np.random.default_rng(1).bit_generator)
 
-    def binomial(n: Any, p: float) -> Any:  # beyond a million, the mean is close enough
+    def draw_binomial(n: Any, p: float) -> Any:  # beyond a million, the mean is close enough
         return np.where(n < 1e6, draw.binomial(np.minimum(n, 1e6).astype(int), p), np.round(n * p))
 
     def does_only(thin: Any, warrens: int) -> Any:
+        """Simulate females only; return the adults at two years, and the month of overflow."""
         young, adults, history = np.zeros((3, warrens)), np.ones(warrens), []
         for _ in range(120):
             litters, kits = thin(adults, 4 / 12), 0
@@ -195,7 +198,7 @@ def warren_in_cpp() -> None:
 
     [mean], [month] = does_only(np.multiply, 1)  # each draw replaced by its mean
     print(f"expected: {mean:.1f} adult does after two years, and an overflow in month {month}")
-    adults, months = does_only(binomial, 4_000)
+    adults, months = does_only(draw_binomial, 4_000)
     print(f"simulated: {mclab.intervals.mean(adults)}, deviation {adults.std(ddof=1):.0f}")
     for year in (7, 8, 9):
         count = np.sum(np.ceil(months / 12) == year)

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 04."""
+"""Notebook 04 (integration): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -52,6 +52,7 @@ def many_dimensions() -> None:
     rng = np.random.default_rng(1)
 
     def f(*x: Any) -> Any:
+        """Return the integrand: the product of 3x² over the coordinates."""
         return np.prod(3 * np.square(x), axis=0)
 
     for d in (2, 5, 10, 20):

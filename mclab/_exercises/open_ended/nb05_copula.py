@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 05."""
+"""Notebook 05 (Clayton's copula): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -73,20 +73,20 @@ def copula_for_a_ridge() -> None:
     box, flat = [(0, 1), (0, 1)], mclab.models.PowerLaw(0, 0, 1)
     exact = np.sqrt(np.pi / 50) - 1 / 50  # to twenty decimals
 
-    def f(x: Any, y: Any) -> Any:
+    def ridge(x: Any, y: Any) -> Any:
         return np.exp(-50 * (x - y) ** 2)
 
     def typical_variance(copula: Any) -> Any:  # the median of 40 pilots, on common random numbers
         x, y = copula.sample(40_000, rng=1).T
-        return np.median((f(x, y) / copula.pdf(x, y)).reshape(40, -1).var(axis=1))
+        return np.median((ridge(x, y) / copula.pdf(x, y)).reshape(40, -1).var(axis=1))
 
-    def method(copula: Any) -> Any:
+    def importance_sampler_for(copula: Any) -> Any:
         law = copula.with_margins(flat, flat)
-        return lambda rng: mclab.integration.importance(f, box, 1_000, proposal=law, rng=rng)
+        return lambda rng: mclab.integration.importance(ridge, box, 1_000, proposal=law, rng=rng)
 
-    methods = {"crude": lambda rng: mclab.integration.crude(f, box, 1_000, rng=rng)}
+    methods = {"crude": lambda rng: mclab.integration.crude(ridge, box, 1_000, rng=rng)}
     for family in (mclab.copulas.Gaussian, mclab.copulas.Frank, mclab.copulas.Clayton):
         best = min(map(family.from_tau, np.linspace(0.6, 0.86, 14)), key=typical_variance)
         print(f"{family.__name__}: τ = {best.tau:.2f}, pilot variance {typical_variance(best):.4f}")
-        methods[family.__name__] = method(best)
+        methods[family.__name__] = importance_sampler_for(best)
     print(mclab.compare(methods, truth=exact, repeats=200, rng=rng))

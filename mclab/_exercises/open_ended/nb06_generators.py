@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 06."""
+"""Notebook 06 (random number generators): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -49,14 +49,14 @@ from mclab._checks.kinds import OpenEnded
 def own_multiplier() -> None:
     rng, m = np.random.default_rng(1), 2**31 - 1
 
-    def score(a: int) -> Any:
+    def spectral_score(a: int) -> Any:
         tests = {d: mclab.generators.spectral_test(a, m, d) for d in range(2, 7)}
         return min(test.nu_squared**0.5 / m ** (1 / d) for d, test in tests.items())
 
     drawn = rng.integers(2, m, 400).tolist()
-    scores = {a: score(a) for a in drawn if mclab.generators.full_period(a, 0, m)}
+    scores = {a: spectral_score(a) for a in drawn if mclab.generators.full_period(a, 0, m)}
     print(f"{len(scores)} of {len(drawn)} have a full period")
     print(f"their median score is {np.median(list(scores.values())):.2f}")
     for a in (max(scores, key=scores.__getitem__), 16807, 48271):
         failed = mclab.generators.battery(mclab.generators.LCG(a, 0, m)).failed
-        print(f"a = {a}: score {score(a):.2f}; fails {', '.join(failed) or 'nothing'}")
+        print(f"a = {a}: score {spectral_score(a):.2f}; fails {', '.join(failed) or 'nothing'}")

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 07."""
+"""Notebook 07 (generating variates): an open-ended exercise, written as its solution."""
 
 import numpy as np
 from scipy import stats

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 08."""
+"""Notebook 08 (convergence): an open-ended exercise, written as its solution."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 09."""
+"""Notebook 09 (efficiency and intervals): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -66,19 +66,21 @@ from mclab._checks.kinds import OpenEnded
 def busier_server() -> None:
     rng = np.random.default_rng(1)
 
-    def wait(times: Any, axis: int = -1, rate: Any = 1) -> Any:
+    def mean_wait(times: Any, axis: int = -1, rate: Any = 1) -> Any:
         load = np.minimum(rate * times.mean(axis=axis), 0.99)  # a sample may overload the queue
         return rate * np.mean(times**2, axis=axis) / (2 * (1 - load))
 
     for load in (0.5, 0.7, 0.9):
         truth, k = 0.75 * load**2 / (1 - load), load / (1 - load)
         times = rng.gamma(2, load / 2, (4_000, 200))
-        low, high = np.quantile(wait(times) / truth, [0.025, 0.975])
+        low, high = np.quantile(mean_wait(times) / truth, [0.025, 0.975])
         print(f"load {load}: wait {truth:.3f}; 95 % of fits give {low:.2f} to {high:.2f} times it")
-        print("    one study, bootstrapped:", mclab.intervals.bootstrap(times[0], wait, rng=rng))
+        print(
+            "    one study, bootstrapped:", mclab.intervals.bootstrap(times[0], mean_wait, rng=rng)
+        )
         for name, extra in [("known", 0), ("estimated", (1 + k) ** 2)]:
             n = round((1.96 / 0.1) ** 2 * (7 / 3 + 2 * k + k**2 / 2 + extra))
             rates = n / rng.gamma(n, size=400) if extra else np.ones(400)  # n gaps add to a gamma
-            fits = np.array([wait(rng.gamma(2, load / 2, n), rate=rate) for rate in rates])
+            fits = np.array([mean_wait(rng.gamma(2, load / 2, n), rate=rate) for rate in rates])
             close = mclab.intervals.proportion(np.sum(abs(fits / truth - 1) <= 0.1), fits.size)
             print(f"    rate {name}: n = {n:,}; share within 10 %: {close}")

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 10."""
+"""Notebook 10 (when intervals fail): an open-ended exercise, written as its solution."""
 
 import numpy as np
 from scipy import stats

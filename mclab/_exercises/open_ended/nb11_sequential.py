@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 11."""
+"""Notebook 11 (sequential estimation): an open-ended exercise, written as its solution."""
 
 import numpy as np
 from scipy import stats
@@ -48,7 +48,7 @@ def peeking_risk() -> None:
     t[:10_000] = stats.t.ppf(0.975, n[:10_000] - 1)
     limit = t**2 * n / (n - 1 + t**2)  # 0 is excluded when (sum of x)² > limit × (sum of x²)
 
-    def discovers(budget: int) -> bool:
+    def finds_false_effect(budget: int) -> bool:
         x = np.empty(0)
         while x.size < budget:  # draw in stages, since most studies stop early
             x = np.append(x, rng.standard_normal(min(9 * x.size + 100, budget - x.size)))
@@ -57,7 +57,7 @@ def peeking_risk() -> None:
         return False
 
     for budget, studies in [(100, 4_000), (10_000, 2_000), (1_000_000, 200)]:
-        found = sum(discovers(budget) for _ in range(studies))
+        found = sum(finds_false_effect(budget) for _ in range(studies))
         print(f"budget {budget:,}:", mclab.intervals.proportion(found, studies))
     x = rng.standard_normal((40_000, 100))
     looks = [20, 40, 60, 80, 100]

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 12."""
+"""Notebook 12 (quantiles and risk): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -67,6 +67,7 @@ def back_test() -> None:
     }
 
     def close_pairs(exceeded: Any) -> Any:
+        """Count the losses beyond the forecast that come within ten days of the last one."""
         return np.sum(np.diff(np.flatnonzero(exceeded)) <= 10)
 
     for name, at_risk in forecasts.items():

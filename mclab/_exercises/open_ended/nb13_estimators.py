@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 13."""
+"""Notebook 13 (estimators): an open-ended exercise, written as its solution."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 14."""
+"""Notebook 14 (variance reduction): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -45,21 +45,21 @@ def combined_gains() -> None:
     rng = np.random.default_rng(1)
     crude = (np.e**2 - 1) / 2 - (np.e - 1) ** 2
 
-    def paired(g: Any) -> Any:
+    def antithetic(g: Any) -> Any:
         return lambda x: (g(x) + g(1 - x)) / 2
 
-    def controlled(g: Any, h: Any) -> Any:  # h has mean 0, and β comes from a pilot
+    def with_control(g: Any, h: Any) -> Any:  # h has mean 0, and β comes from a pilot
         u = rng.random(100_000)
         beta = np.polyfit(h(u), g(u), 1)[0]
         return lambda x: g(x) - beta * h(x)
 
-    with_line = controlled(np.exp, lambda x: x - 0.5)
-    with_parabola = controlled(paired(np.exp), lambda x: (x - 0.5) ** 2 - 1 / 12)
+    with_line = with_control(np.exp, lambda x: x - 0.5)
+    with_parabola = with_control(antithetic(np.exp), lambda x: (x - 0.5) ** 2 - 1 / 12)
     u = rng.random((30, 20_000))  # thirty measurements of each gain
     for name, y, evaluations in [
-        ("pairs", paired(np.exp), 2),
+        ("pairs", antithetic(np.exp), 2),
         ("line", with_line, 1),
-        ("pairs and line", paired(with_line), 2),
+        ("pairs and line", antithetic(with_line), 2),
         ("pairs and parabola", with_parabola, 2),
     ]:
         print(f"{name}: gain", mclab.intervals.mean(crude / (evaluations * y(u).var(axis=1))))

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 15."""
+"""Notebook 15 (quasi-Monte Carlo): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -52,13 +52,15 @@ from mclab._checks.kinds import OpenEnded
 def smooth_it_first() -> None:
     rng, sizes = np.random.default_rng(1), np.array([16, 64, 256, 1_024])
 
-    def errors(f: Any, d: int) -> Any:  # the standard deviation of one replicate, at each size
+    def quasi_errors(
+        f: Any, d: int
+    ) -> Any:  # the standard deviation of one replicate, at each size
         box = [(0, 1)] * d
         runs = [mclab.integration.quasi(f, box, 500 * n, replicates=500, rng=rng) for n in sizes]
         return np.sqrt(500) * np.array([run.std_error for run in runs])
 
-    disc = errors(lambda x, y: x**2 + y**2 <= 1, 2)
-    arc = errors(lambda x: np.sqrt(1 - x**2), 1)
+    disc = quasi_errors(lambda x, y: x**2 + y**2 <= 1, 2)
+    arc = quasi_errors(lambda x: np.sqrt(1 - x**2), 1)
     for n, a, b in zip(sizes, disc, arc, strict=True):
         print(f"n = {n:,}: errors {a:.1e} and {b:.1e}, gain {(a / b) ** 2:,.0f}")
     for name, error in [("indicator", disc), ("square root", arc)]:

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 16."""
+"""Notebook 16 (descriptive sampling): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -60,7 +60,7 @@ from mclab._checks.kinds import OpenEnded
 def one_shuffle() -> None:
     rng = np.random.default_rng(1)
 
-    def midpoints(n: int) -> Any:  # an exponential's descriptive values, in order
+    def exponential_quantiles(n: int) -> Any:  # an exponential's descriptive values, in order
         return -np.log(1 - (np.arange(n) + 0.5) / n)
 
     def mean_wait(services: Any, gaps: Any) -> Any:  # one run in each row
@@ -68,13 +68,13 @@ def one_shuffle() -> None:
         waits = walk - np.minimum(np.minimum.accumulate(walk, axis=1), 0)
         return waits.sum(axis=1) / services.shape[1]  # the first customer waits 0
 
-    in_order = np.tile(midpoints(128), (30, 1))
+    in_order = np.tile(exponential_quantiles(128), (30, 1))
     first = second = third = rng.permuted(in_order, axis=1) ** 2
     lifetimes = np.minimum(first, np.maximum(second, third)).mean(axis=1)
     print("system, one shuffle:", mclab.intervals.mean(lifetimes))
     print("queue, no shuffle:", mclab.intervals.mean(mean_wait(in_order, in_order)))
     for n, runs in [(32, 20_000), (128, 20_000), (512, 10_000), (2_048, 5_000)]:
-        table = np.broadcast_to(midpoints(n), (2, 500, n))  # 500 runs at a time
+        table = np.broadcast_to(exponential_quantiles(n), (2, 500, n))  # 500 runs at a time
         even = np.ravel([mean_wait(*rng.permuted(table, axis=2)) for _ in range(runs // 500)])
         fair = np.ravel([mean_wait(*rng.exponential(size=table.shape)) for _ in range(runs // 500)])
         bias = mclab.intervals.difference(even, fair, paired=False)

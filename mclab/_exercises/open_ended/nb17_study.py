@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 17."""
+"""Notebook 17 (a study of your own): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -63,21 +63,22 @@ def own_question() -> None:
     print("2.", mclab.diagnostics.normality(returns))
 
     def rise(rng: Any, size: int, shift: float = 0) -> Any:
+        """Draw the dollar's log return over all the days, with the mean `shift`."""
         return rng.normal(shift / days, sigma, (size, days)).sum(axis=1)
 
-    def weighted(rng: Any, size: int) -> Any:  # importance sampling, centred on the margin
+    def weighted_hits(rng: Any, size: int) -> Any:  # importance sampling, centred on the margin
         x = rise(rng, size, shift=margin)
         return (x > margin) * np.exp(margin * (margin / 2 - x) / (days * sigma**2))
 
-    def exact(x: Any) -> Any:
+    def normal_chance(x: Any) -> Any:
         return stats.norm.sf(margin / (np.sqrt(days) * x.std()))
 
     print(f"3. spread over {days} days {rise(rng, 20_000).std():.2%}, due {days**0.5 * sigma:.2%}")
     pilot = mclab.estimate(lambda rng, size: rise(rng, size) > margin, 20_000, rng=rng)
     print(f"4. pilot {pilot}")
-    print(f"5. gain {pilot.variance / weighted(rng, 20_000).var():.0f}")
-    result = mclab.estimate_until(weighted, abs_tol=0.0005, pilot=1_000, rng=rng)
-    print(f"6. {result}; exact {exact(returns):.4f}")
-    print("7. allowing for the fit:", mclab.intervals.bootstrap(returns, exact, rng=rng))
-    yearly = [exact(year) for year in np.array_split(returns, 10)]
+    print(f"5. gain {pilot.variance / weighted_hits(rng, 20_000).var():.0f}")
+    result = mclab.estimate_until(weighted_hits, abs_tol=0.0005, pilot=1_000, rng=rng)
+    print(f"6. {result}; exact {normal_chance(returns):.4f}")
+    print("7. allowing for the fit:", mclab.intervals.bootstrap(returns, normal_chance, rng=rng))
+    yearly = [normal_chance(year) for year in np.array_split(returns, 10)]
     print(f"   fitted to one year: from {min(yearly):.5f} to {max(yearly):.3f}")

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 18."""
+"""Notebook 18 (long runs of queues): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -49,7 +49,7 @@ from mclab._checks.kinds import OpenEnded
 def second_machine() -> None:
     unit_gaps = np.random.default_rng(1).exponential(size=(11_000, 200))  # a column for each run
 
-    def waits(rate: float, machines: int) -> Any:
+    def simulate_waits(rate: float, machines: int) -> Any:
         arrivals = np.cumsum(unit_gaps / rate, axis=0)
         starts = arrivals.copy()
         for i in range(machines, len(starts)):  # equal services end in the order that they began
@@ -60,7 +60,7 @@ def second_machine() -> None:
     warm_up = 1_000
     print(f"each run drops its first {warm_up:,} customers")
     for rate in (1.00, 1.06, 1.08, 1.10):
-        one, two = waits(rate, 1), waits(rate, 2)
+        one, two = simulate_waits(rate, 1), simulate_waits(rate, 2)
         exact = rate * 0.8**2 / (2 * (1 - rate * 0.8))
         gains = 60 * rate * 0.25 * (one - two) - 40
         print(f"rate {rate:.2f}: exact wait {exact:.3f}")

@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 19."""
+"""Notebook 19 (Brownian paths): an open-ended exercise, written as its solution."""
 
 from typing import Any
 
@@ -39,17 +39,20 @@ from mclab._checks.kinds import OpenEnded
 def between_the_dates() -> None:
     print(f"true chance {2 * stats.norm.sf(1):.4f}")
 
-    def touches(rng: Any, size: int, dates: int, bridged: bool) -> Any:
+    def draw_hits(rng: Any, size: int, dates: int, bridged: bool) -> Any:
+        """Draw whether a Brownian path reaches 1; if `bridged`, its chance given the dates."""
         w = mclab.paths.brownian(np.linspace(0, 1, dates + 1), size, rng=rng)
         if not bridged:
             return w.max(axis=1) >= 1
         room = np.maximum(1 - w, 0)
         return 1 - np.prod(1 - np.exp(-2 * room[:, :-1] * room[:, 1:] * dates), axis=1)
 
-    def study(dates: int, bridged: bool) -> Any:
-        return mclab.estimate(lambda rng, size: touches(rng, size, dates, bridged), 200_000, rng=1)
+    def estimate_hit_chance(dates: int, bridged: bool) -> Any:
+        return mclab.estimate(
+            lambda rng, size: draw_hits(rng, size, dates, bridged), 200_000, rng=1
+        )
 
     for dates in (4, 16, 64):
-        print(f"{dates} dates, as seen:", study(dates, False))
-        print("    with bridges:", study(dates, True))
+        print(f"{dates} dates, as seen:", estimate_hit_chance(dates, False))
+        print("    with bridges:", estimate_hit_chance(dates, True))
     print(f"at order 1/2, remaining bias / last change = {1 / (np.sqrt(2) - 1):.1f}")

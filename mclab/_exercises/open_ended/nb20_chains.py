@@ -1,4 +1,4 @@
-"""The open-ended exercise of notebook 20."""
+"""Notebook 20 (Markov chains): an open-ended exercise, written as its solution."""
 
 import numpy as np
 

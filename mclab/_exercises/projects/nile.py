@@ -1,4 +1,4 @@
-"""The project that follows notebook 17: how large must a reservoir on the Nile be?"""
+"""The project after notebook 17, on a Nile reservoir's size; parts are written as solutions."""
 
 from functools import partial
 from typing import Any

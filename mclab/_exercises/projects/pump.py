@@ -1,4 +1,4 @@
-"""The project that follows notebook 08: when should a pump be replaced?"""
+"""The project after notebook 08, on when to replace a pump; parts are written as solutions."""
 
 from functools import partial
 from typing import Any
