@@ -33,7 +33,7 @@ class Table(Printable):
 
 
 def table(header: Iterable[object], rows: Iterable[Iterable[object]]) -> Table:
-    """Make a table to end a cell with. Floats get four significant digits; text stays as it is.
+    """Make a table to show in a notebook. Floats get four significant digits; text stays as it is.
 
     Examples
     --------

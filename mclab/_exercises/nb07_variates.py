@@ -60,7 +60,7 @@ def exponential(rng: Uniforms, size: int, rate: float) -> Any:
     return -np.log1p(-rng.random(size)) / rate
 
 
-def _draw_k_and_trials(rng: np.random.Generator) -> dict[str, Any]:
+def _draw_rejection_parameters(rng: np.random.Generator) -> dict[str, Any]:
     k, trials = rng.integers(3, 13), rng.integers(5, 25)
     if abs((k / (k + 1)) ** trials - 0.5) < 0.003:  # the answer's complement would pass
         trials += 1
@@ -76,7 +76,7 @@ def _draw_k_and_trials(rng: np.random.Generator) -> dict[str, Any]:
         more than {{trials}} trials? Give three significant digits.""",
     check=Number(
         example={"k": 4, "trials": 10},
-        vary=_draw_k_and_trials,
+        vary=_draw_rejection_parameters,
     ),
     hints=["The best $M$ is the maximum of $f/g$.", "Each trial fails with probability $1 - 1/M$."],
     explanation="""
@@ -276,7 +276,7 @@ def half_normal(rng: Uniforms, size: int) -> Any:
     return kept[:size]
 
 
-def _marks_by_rejection(rng: Uniforms, size: int, k: int, ceiling: float) -> Any:
+def _beta_draws_by_rejection(rng: Uniforms, size: int, k: int, ceiling: float) -> Any:
     y = rng.random(8 * size + 99)
     return y[ceiling * rng.random(y.size) <= (k + 1) * (k + 2) * y**k * (1 - y)][:size]
 
@@ -331,20 +331,20 @@ def _fault_in_ceiling(uniforms: list[Array], x: Array, k: int) -> str | None:
         "fault-remains": (
             "This still has the fault: what is the maximum of f, "
             "and what is the greatest height of a trial?",
-            lambda rng, size, k: _marks_by_rejection(rng, size, k, 1),
+            lambda rng, size, k: _beta_draws_by_rejection(rng, size, k, 1),
         ),
         "first-peak-only": (
             "Is M always 1.5? The peak of f is 1.5 for k = 1, but it grows with k.",
-            lambda rng, size, k: _marks_by_rejection(rng, size, k, 1.5),
+            lambda rng, size, k: _beta_draws_by_rejection(rng, size, k, 1.5),
         ),
         "low-constant": (
             "Your M is above the peak of f for k = 1, but the peak grows with k.",
-            lambda rng, size, k: _marks_by_rejection(rng, size, k, 2),
+            lambda rng, size, k: _beta_draws_by_rejection(rng, size, k, 2),
         ),
         "inverted-constant": (
             "Is M on the wrong side of the inequality? "
             "M multiplies the uniform height, not the density.",
-            lambda rng, size, k: _marks_by_rejection(rng, size, k, 1 / 3),
+            lambda rng, size, k: _beta_draws_by_rejection(rng, size, k, 1 / 3),
         ),
         "accepts-all": (
             "Every trial is accepted, so your draws are the uniform proposals themselves.",

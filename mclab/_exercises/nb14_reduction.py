@@ -266,7 +266,7 @@ def conditional_chances(rng: Uniforms, size: int, c: float) -> Any:
     return np.exp(rng.random(size) - c)
 
 
-def _stratified_error(weights: Array, table: Array, ddof: int = 1) -> Any:
+def _strata_std_error(weights: Array, table: Array, ddof: int = 1) -> Any:
     return np.sqrt(np.sum(weights * table.var(axis=1, ddof=ddof)) / table.shape[1])
 
 
@@ -312,19 +312,25 @@ def _stratified_error(weights: Array, table: Array, ddof: int = 1) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: every stratum has the same weight in the estimate.",
-            lambda p, table: (table.mean(), _stratified_error(p**2, table)),
+            lambda p, table: (table.mean(), _strata_std_error(p**2, table)),
         ),
         "mean-for-sum": (
             "The weights already add up to 1. Take the sum of the weighted means, not their mean.",
-            lambda p, table: (np.mean(p * table.mean(axis=1)), _stratified_error(p**2, table)),
+            lambda p, table: (
+                np.mean(p * table.mean(axis=1)),
+                _strata_std_error(p**2, table),
+            ),
         ),
         "weights-not-squared": (
             "The estimate is right. In its variance, the weights must be squared.",
-            lambda p, table: (p @ table.mean(axis=1), _stratified_error(p, table)),
+            lambda p, table: (p @ table.mean(axis=1), _strata_std_error(p, table)),
         ),
         "divides-by-n": (
             "The estimate is right. Keep `ddof=1` in the variances.",
-            lambda p, table: (p @ table.mean(axis=1), _stratified_error(p**2, table, ddof=0)),
+            lambda p, table: (
+                p @ table.mean(axis=1),
+                _strata_std_error(p**2, table, ddof=0),
+            ),
         ),
     },
 )

@@ -214,7 +214,7 @@ def coordinate_13() -> float:
     return (8 ^ 6 ^ 9) / 16
 
 
-def _replicate_table(rows: int, n: int) -> Array:
+def _example_table(rows: int, n: int) -> Array:
     return np.exp((np.arange(n) / n + np.sin(np.arange(rows))[:, np.newaxis]) % 1).round(2)
 
 
@@ -237,7 +237,7 @@ def _replicate_table(rows: int, n: int) -> Array:
         Find the fault, and write the function as it should be, for a table of any size.""",
     check=Formula(
         cases=[
-            *({"values": _replicate_table(*shape)} for shape in [(3, 5), (4, 4), (16, 2)]),
+            *({"values": _example_table(*shape)} for shape in [(3, 5), (4, 4), (16, 2)]),
             {"values": np.array([[-1.0, -4], [-2, -7], [-9, 3]])},
         ],
         vary=lambda rng: {"values": rng.random((5, 8)).round(2)},

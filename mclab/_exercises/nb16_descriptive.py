@@ -218,7 +218,7 @@ def only_the_order() -> str:
     return "b"
 
 
-def _descriptive_bills(n: int) -> Any:
+def _exponential_quantiles(n: int) -> Any:
     return -np.log(1 - (np.arange(n) + 0.5) / n)
 
 
@@ -256,12 +256,14 @@ def _discounted_totals(bills: Any) -> Any:
     mistakes={
         "fault-remains": (
             "This still has the fault: does each run use every value once?",
-            lambda rng, size, n: _discounted_totals(rng.choice(_descriptive_bills(n), (size, n))),
+            lambda rng, size, n: _discounted_totals(
+                rng.choice(_exponential_quantiles(n), (size, n))
+            ),
         ),
         "shared-order": (
             "Every run has the same order. Each run needs its own shuffle.",
             lambda rng, size, n: _discounted_totals(
-                rng.permutation(np.tile(_descriptive_bills(n), (size, 1)))
+                rng.permutation(np.tile(_exponential_quantiles(n), (size, 1)))
             ),
         ),
         "crude-sampling": (

@@ -12,7 +12,7 @@ from mclab._core.types import Array
 from mclab._exercises._intervals import student_half_width
 
 
-def _draw_customers(rng: np.random.Generator, n: int, service: float) -> dict[str, Array]:
+def _draw_gaps_and_services(rng: np.random.Generator, n: int, service: float) -> dict[str, Array]:
     return {"gaps": rng.exponential(1, n), "services": rng.exponential(service, n)}
 
 
@@ -40,8 +40,8 @@ def _draw_customers(rng: np.random.Generator, n: int, service: float) -> dict[st
                 "servers": 1,
                 "room": 0,
             },
-            _draw_customers(np.random.default_rng(1), 30, 3) | {"servers": 2, "room": 0},
-            _draw_customers(np.random.default_rng(2), 40, 5) | {"servers": 3, "room": 2},
+            _draw_gaps_and_services(np.random.default_rng(1), 30, 3) | {"servers": 2, "room": 0},
+            _draw_gaps_and_services(np.random.default_rng(2), 40, 5) | {"servers": 3, "room": 2},
             {
                 "gaps": np.array([1.0, 1, 1, 1, 2, 1]),
                 "services": np.array([2.5, 0.75, 2.5, 1.25, 1.25, 1.25]),
@@ -50,7 +50,7 @@ def _draw_customers(rng: np.random.Generator, n: int, service: float) -> dict[st
             },
         ],
         vary=lambda rng: (
-            _draw_customers(rng, 40, 4) | {"servers": 2, "room": int(rng.integers(1, 4))}
+            _draw_gaps_and_services(rng, 40, 4) | {"servers": 2, "room": int(rng.integers(1, 4))}
         ),
         units=["gaps", "services"],
         integers=True,
@@ -264,7 +264,7 @@ def batch_half_width(x: Array, batches: int) -> Any:
     return t * means.std(ddof=1) / np.sqrt(batches)
 
 
-def _draw_desk_case(rng: np.random.Generator) -> dict[str, Any]:
+def _draw_arrivals_and_services(rng: np.random.Generator) -> dict[str, Any]:
     times, services = rng.exponential(size=(2, 30))
     return {"arrivals": times.cumsum(), "services": services, "online": rng.random(30) < 0.2}
 
@@ -304,7 +304,7 @@ def _draw_desk_case(rng: np.random.Generator) -> dict[str, Any]:
                 "online": np.array([False, False, True, False, False]),
             },
         ],
-        vary=_draw_desk_case,
+        vary=_draw_arrivals_and_services,
         units=["arrivals", "services"],
         integers=True,
     ),
@@ -443,7 +443,7 @@ def long_wait_share(waits: Array, limit: float) -> Any:
             },
             {"services": np.array([4.0, 2, 1, 5]), "gaps": np.array([1.0, 3, 7, 2]), "rate": 3.0},
         ],
-        vary=lambda rng: _draw_customers(rng, 25, 0.9) | {"rate": rng.uniform(1.1, 1.5)},
+        vary=lambda rng: _draw_gaps_and_services(rng, 25, 0.9) | {"rate": rng.uniform(1.1, 1.5)},
         rel_tol=1e-5,
         units=["services", "gaps"],
         integers=True,

@@ -298,11 +298,11 @@ def _log_ratio_with_prior(log_prior: Callable[[float], float]) -> Callable[..., 
     },
 )
 def log_posterior_ratio(new: float, old: float, ended: Array, ongoing: Array) -> Any:
-    def log_h(rate: float) -> Any:
+    def log_posterior(rate: float) -> Any:
         log_likelihood = len(ended) * np.log(rate) - rate * (ended.sum() + ongoing.sum())
         return log_likelihood - 2 * np.log(1 + 10 * rate)
 
-    return log_h(new) - log_h(old)
+    return log_posterior(new) - log_posterior(old)
 
 
 def _r_hat_of_rows(rows: Array, within_ddof: int = 1, between_ddof: int = 1) -> Any:

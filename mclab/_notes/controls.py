@@ -1,4 +1,4 @@
-"""Notes on control variates."""
+"""Notes on control variates: functions of known integral, subtracted from the integrand f."""
 
 import math
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ ROUNDING = 1e-11  # of f's size: a fit loses some digits
 
 
 def integral_notes(controls: Sequence[RunningMoments], integrals: Array, beta: Array) -> Notes:
-    """Give a note for each control whose mean differs significantly from its claimed integral.
+    """Give a note for each control whose mean differs significantly from the integral given.
 
     `controls` have the values of each at all the points, less its claimed integral.
     """
@@ -38,7 +38,7 @@ def integral_notes(controls: Sequence[RunningMoments], integrals: Array, beta: A
 
 
 def rounding_notes(residuals: RunningMoments, size_of_f: float) -> Notes:
-    """Give a note if the residuals are only rounding errors, so the controls explain all of f."""
+    """Give a note if the controls fit f at every point, so that its error cannot be measured."""
     if residuals.maximum - residuals.minimum > ROUNDING * size_of_f:
         return ()
     text = (

@@ -22,11 +22,11 @@ def open_among(folder: Path, names: list[str]) -> list[str]:
     with suppress(OSError):
         for record in Path(jupyter_runtime_dir()).glob("jpserver-*.json"):
             with suppress(Exception):  # a server can fail in many ways, and the update is done
-                paths |= _notebooks_open_in(record)
+                paths |= _ask_server_for_open_notebooks(record)
     return [name for name in names if (folder / name).resolve() in paths]
 
 
-def _notebooks_open_in(record: Path) -> set[Path]:
+def _ask_server_for_open_notebooks(record: Path) -> set[Path]:
     import psutil
 
     server = json.loads(record.read_bytes())

@@ -1,4 +1,4 @@
-"""Keeping each explorer alive for as long as a notebook's cell shows it.
+"""Keeping each explorer, a picture with sliders, alive for as long as a notebook's cell shows it.
 
 Running a cell again erases its output, so its explorers are then released. JupyterLab also reports
 deleted cells, but that is ignored: undo and paste bring a cell back with its output.

@@ -7,7 +7,7 @@ from mclab._core.multipliers import normal_multiplier, student_multiplier
 
 
 def sample_size(std: float, half_width: float, *, level: float = 0.95, method: str = "t") -> int:
-    """The smallest n whose Student interval is within `half_width`, if its spread is `std`.
+    """The smallest n at which values of standard deviation `std` give at most `half_width`.
 
     This is a forecast: the new sample's standard deviation will differ from `std`. With
     `method="normal"`, it is for the normal quantile.

@@ -104,11 +104,11 @@ class Kind(ABC):
         """
         agreed = 0
         for index in sorted(range(len(self.cases(trial))), key=lambda index: index != first):
-            if (typical := self._cached_answer_result(mistake, index)) is None:
+            if (typical := self._cached_result(mistake, index)) is None:
                 if index == first:
                     return False
                 continue
-            if (own := self._cached_answer_result(trial, index)) is None and trial.seconds <= 0:
+            if (own := self._cached_result(trial, index)) is None and trial.seconds <= 0:
                 return agreed > 1
             if own is None or not self._results_match(own, typical):
                 return False
@@ -119,16 +119,16 @@ class Kind(ABC):
         """Say how the wrong result in case `index` relates to the right one, or return ""."""
         return ""
 
-    def _cached_answer_result(self, trial: Trial, index: int) -> Any:
+    def _cached_result(self, trial: Trial, index: int) -> Any:
         """Return the answer's result in one case, or None if it fails. It is run only once."""
         if index not in trial.results:
             try:
-                trial.results[index] = self._run_answer_in_case(trial, index)
+                trial.results[index] = self._result_of_answer(trial, index)
             except (Wrong, NotAttempted):
                 trial.results[index] = None
         return trial.results[index]
 
-    def _run_answer_in_case(self, trial: Trial, index: int) -> Any:
+    def _result_of_answer(self, trial: Trial, index: int) -> Any:
         """Run the answer in one case, and return its result if that has the right form."""
         raise NotImplementedError
 

@@ -73,7 +73,7 @@ class Confidence(Kind):
         seeds = [seed, seed, trial.seed("other")] if seed is not None else [None] * 3
         few = trial.run(Request([(each, values) for each in seeds], watch=True))
         self._read_ends(few.replies, 0)
-        trial.results[0] = ends = self._run_answer_in_case(trial, 0)
+        trial.results[0] = ends = self._result_of_answer(trial, 0)
         if (np.diff(ends) <= 1e-9 * np.abs(ends).max()).all():
             raise Wrong("The intervals have no width.", case=0)
         if seed is not None:
@@ -103,13 +103,13 @@ class Confidence(Kind):
     def describe_error_pattern(self, trial: Trial, index: int) -> str:
         got, expected = [], []
         for place in range(len(self._cases)):
-            if (ends := self._cached_answer_result(trial, place)) is None:
+            if (ends := self._cached_result(trial, place)) is None:
                 return ""
             got += list(ends)
             expected += trial.solution_replies(self._comparison(trial, place))
         return patterns.in_results(got, expected)
 
-    def _run_answer_in_case(self, trial: Trial, index: int) -> Array:
+    def _result_of_answer(self, trial: Trial, index: int) -> Array:
         replies = trial.run(self._comparison(trial, index)).replies
         return self._read_ends(replies, index % len(self._cases))
 
@@ -142,7 +142,7 @@ class Confidence(Kind):
 
     def _require_same_ends_as_solution(self, trial: Trial, index: int) -> None:
         case = self.cases(trial)[index]
-        trial.results[index] = ends = self._run_answer_in_case(trial, index)
+        trial.results[index] = ends = self._result_of_answer(trial, index)
         got = np.median(ends, axis=0)
         expected = np.median(trial.solution_replies(self._comparison(trial, index)), axis=0).ravel()
         if np.abs(got - expected).max() > self._likeness * (expected[1] - expected[0]):

@@ -94,7 +94,7 @@ class Draws(Kind):
     def describe_error_pattern(self, trial: Trial, index: int) -> str:
         return patterns.in_draws(trial.results[index], self._solution_draws(trial, index)[:DRAWS])
 
-    def _run_answer_in_case(self, trial: Trial, index: int) -> Array:
+    def _result_of_answer(self, trial: Trial, index: int) -> Array:
         return self._read_draws(self._draw_many(trial, index).replies[0], DRAWS, index)
 
     def _results_match(self, own: Array, typical: Array) -> bool:

@@ -145,7 +145,7 @@ class Formula(Kind):
         except (Wrong, NotAttempted):
             return ""
 
-    def _run_answer_in_case(self, trial: Trial, index: int) -> Any:
+    def _result_of_answer(self, trial: Trial, index: int) -> Any:
         [reply] = trial.run(_request_for_case(trial, self.cases(trial)[index])).replies
         is_defined = not isinstance(reply, str) and np.isfinite(reply.astype(float)).all()
         return np.squeeze(reply) if is_defined else None

@@ -92,7 +92,8 @@ class Number(_Value):
         expected = self.as_answer(trial.solution, trial.given)
         return patterns.in_number(float(trial.results[0]), float(expected))
 
-    def _run_answer_in_case(self, trial: Trial, index: int) -> Any:
+    def _result_of_answer(self, trial: Trial, index: int) -> Any:
+        """Return the student's number, or None if the answer is no number."""
         reply = self._read_answer(trial)
         return None if isinstance(reply, str) else reply.item()
 
@@ -147,13 +148,14 @@ class MultipleChoice(_Value):
         return f'\n{options}\n\nAnswer with a letter in quotes, such as `"a"`.'
 
     def judge(self, trial: Trial) -> str:
-        letter = self._run_answer_in_case(trial, 0)
+        letter = self._result_of_answer(trial, 0)
         if letter not in self._options:
             raise Wrong(f"The answer must be one of {', '.join(map(repr, self._options))}.")
         if letter != trial.solution():
             raise Wrong(f"It is not {letter}.", case=0)
         return f"It is {letter}."
 
-    def _run_answer_in_case(self, trial: Trial, index: int) -> str:
+    def _result_of_answer(self, trial: Trial, index: int) -> str:
+        """Return the student's letter, in lower case and without quotes or brackets."""
         reply = self._read_answer(trial)
         return reply.strip("'\"“”‘’(). ").lower() if isinstance(reply, str) else ""

@@ -48,6 +48,7 @@ from mclab._checks.kinds import OpenEnded
         use `mclab.intervals.batch_means`.""",
 )
 def splitting_the_darts() -> None:
+    """Print the coverage and width of intervals for π, for several splits of the same darts."""
     rng = np.random.default_rng(1)
     splits, studies = (2, 5, 20, 1_000, 50_000), 500
     errors, s = np.empty(studies), np.empty((len(splits), studies))
@@ -154,6 +155,7 @@ def splitting_the_darts() -> None:
         Other systems have another `rand()`, so there only $t$ will match.""",
 )
 def study_in_c() -> None:
+    """Print the intervals for π that the C program must give."""
     for n in (2, 10, 1_000):
         rand = mclab.generators.GlibcRand(1)  # Linux's rand(), after srand(1)
         darts = rand.random((n, 1_000, 2))

@@ -45,6 +45,7 @@ from mclab._checks.kinds import OpenEnded
         more draws than the pilot has, the pilot adds no cost.""",
 )
 def lucky_streak() -> None:
+    """Print how often a sequential rule's interval covers the mean, for several pilot sizes."""
     rng = np.random.default_rng(1)
 
     def draw_exponentials(rng: Any, size: int) -> Any:

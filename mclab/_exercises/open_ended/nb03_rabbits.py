@@ -53,6 +53,7 @@ from mclab._checks.kinds import OpenEnded
         question.""",
 )
 def facts_that_matter() -> None:
+    """Print how the population and the chance of extinction respond to each parameter."""
     rng = np.random.default_rng(1)
 
     def population(warren: Any) -> Any:
@@ -177,6 +178,7 @@ def facts_that_matter() -> None:
         why the program counts in `long long`.""",
 )
 def warren_in_cpp() -> None:
+    """Print the number of adults and the time of overflow that the C++ program must give."""
     draw = np.random.RandomState(np.random.default_rng(1).bit_generator)
 
     def draw_binomial(n: Any, p: float) -> Any:  # beyond a million, the mean is close enough

@@ -49,6 +49,7 @@ from mclab._checks.kinds import OpenEnded
         The proposal need not be perfect, but it must be close on every axis.""",
 )
 def many_dimensions() -> None:
+    """Print the variance and the coverage of crude integration, as the dimension grows."""
     rng = np.random.default_rng(1)
 
     def f(*x: Any) -> Any:

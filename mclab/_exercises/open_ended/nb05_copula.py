@@ -69,6 +69,7 @@ from mclab._checks.kinds import OpenEnded
         stated coverage.""",
 )
 def copula_for_a_ridge() -> None:
+    """Print each family's best copula as a proposal for a ridge, and compare the methods."""
     rng = np.random.default_rng(1)
     box, flat = [(0, 1), (0, 1)], mclab.models.PowerLaw(0, 0, 1)
     exact = np.sqrt(np.pi / 50) - 1 / 50  # to twenty decimals

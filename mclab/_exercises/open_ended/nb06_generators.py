@@ -47,6 +47,7 @@ from mclab._checks.kinds import OpenEnded
         `mclab.generators.MRG32k3a`, whose lattice is too fine for this test to detect.""",
 )
 def own_multiplier() -> None:
+    """Print the spectral scores of random multipliers, and the tests that some of them fail."""
     rng, m = np.random.default_rng(1), 2**31 - 1
 
     def spectral_score(a: int) -> Any:

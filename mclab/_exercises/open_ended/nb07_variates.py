@@ -52,6 +52,7 @@ from mclab._checks.kinds import OpenEnded
         draws have the right mean, 10.098.""",
 )
 def far_normal_tail() -> None:
+    """Print the acceptance rate and the mean when a normal tail is drawn by rejection."""
     rng, n = np.random.default_rng(1), 100_000
     print(f"waiting for a normal draw above 5 takes {1 / stats.norm.sf(5):,.0f} trials on average")
     for c in (0, 1, 5, 10):

@@ -37,6 +37,7 @@ from mclab._checks.kinds import OpenEnded
         data, the divisor $n + 1$ gives the smallest mean squared error.""",
 )
 def lasting_bias() -> None:
+    """Print the mean of the sample standard deviation, and mean squared errors, for several n."""
     rng = np.random.default_rng(1)
     for name, draw in [("normal", rng.standard_normal), ("exponential", rng.standard_exponential)]:
         for n in (2, 5, 30):

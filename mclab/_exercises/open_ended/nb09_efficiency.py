@@ -64,6 +64,7 @@ from mclab._checks.kinds import OpenEnded
         cause more error than the services, since the gaps vary more relative to their mean.""",
 )
 def busier_server() -> None:
+    """Print how the error of a fitted input changes the mean wait, at several loads."""
     rng = np.random.default_rng(1)
 
     def mean_wait(times: Any, axis: int = -1, rate: Any = 1) -> Any:

@@ -45,6 +45,7 @@ from mclab._checks.kinds import OpenEnded
         The bounds must come from the model, since no sample can prove them.""",
 )
 def hoeffding_guarantee() -> None:
+    """Print the widths and coverages of Hoeffding's interval and of the usual one."""
     rng, n, studies = np.random.default_rng(1), 1_000, 4_000
     u = rng.random((studies, n))
     hoeffding = np.sqrt(np.log(2 / 0.05) / (2 * n))

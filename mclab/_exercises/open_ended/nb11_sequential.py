@@ -43,6 +43,7 @@ from mclab._checks.kinds import OpenEnded
         equally spaced analyses, so simulate again if you plan other sizes.""",
 )
 def peeking_risk() -> None:
+    """Print how often repeated tests find an effect that does not exist."""
     rng, n = np.random.default_rng(1), np.arange(2, 1_000_001)
     t = np.full(n.size, 1.96)
     t[:10_000] = stats.t.ppf(0.975, n[:10_000] - 1)

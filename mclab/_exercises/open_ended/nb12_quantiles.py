@@ -56,6 +56,7 @@ from mclab._checks.kinds import OpenEnded
         the normal distribution, so do not use the normal forecast for a smaller probability.""",
 )
 def back_test() -> None:
+    """Print how often real losses exceed their forecast value at risk."""
     rng, rates = np.random.default_rng(1), mclab.datasets.load("ecb-rates")
     prices = 1 / np.column_stack([rates[name] for name in ("USD", "GBP", "JPY", "CHF", "AUD")])
     loss = -200 * (prices[1:] / prices[:-1] - 1).sum(axis=1)

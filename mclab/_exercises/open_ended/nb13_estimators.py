@@ -55,6 +55,7 @@ from mclab._checks.kinds import OpenEnded
         probability of only $2 \\times 10^{-7}$, and it does not occur in the simulation.""",
 )
 def reciprocal_of_a_mean() -> None:
+    """Print the mean squared errors of two estimators of a rate, beside their bounds."""
     rate, n = 0.5, 500
     x, bound = np.random.default_rng(1).exponential(1 / rate, (20_000, n)), rate**2 / n
     mse = np.mean((1 / x.mean(axis=1) - rate) ** 2)

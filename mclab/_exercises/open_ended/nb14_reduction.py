@@ -42,6 +42,7 @@ from mclab._checks.kinds import OpenEnded
         about 1,100,000.""",
 )
 def combined_gains() -> None:
+    """Print the gains of methods of variance reduction, alone and combined."""
     rng = np.random.default_rng(1)
     crude = (np.e**2 - 1) / 2 - (np.e - 1) ** 2
 

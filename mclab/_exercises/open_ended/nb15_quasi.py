@@ -50,6 +50,7 @@ from mclab._checks.kinds import OpenEnded
         lower the rate.""",
 )
 def smooth_it_first() -> None:
+    """Print the errors of quasi-Monte Carlo for π/4, from an indicator and a smooth function."""
     rng, sizes = np.random.default_rng(1), np.array([16, 64, 256, 1_024])
 
     def quasi_errors(

@@ -58,6 +58,7 @@ from mclab._checks.kinds import OpenEnded
         customers it is about −0.07.""",
 )
 def one_shuffle() -> None:
+    """Print the biases of descriptive sampling when its values are not shuffled independently."""
     rng = np.random.default_rng(1)
 
     def exponential_quantiles(n: int) -> Any:  # an exponential's descriptive values, in order

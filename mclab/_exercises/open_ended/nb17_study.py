@@ -56,6 +56,7 @@ from mclab._checks.kinds import OpenEnded
         More draws would not help.""",
 )
 def own_question() -> None:
+    """Print the seven steps of an example study, on a rise of the dollar."""
     rng, days, margin = np.random.default_rng(1), 20, np.log(1.05)
     returns = -np.diff(np.log(mclab.datasets.load("ecb-rates")["USD"]))  # of a dollar, in euros
     sigma = returns.std()
@@ -70,7 +71,7 @@ def own_question() -> None:
         x = rise(rng, size, shift=margin)
         return (x > margin) * np.exp(margin * (margin / 2 - x) / (days * sigma**2))
 
-    def normal_chance(x: Any) -> Any:
+    def normal_fit_chance(x: Any) -> Any:
         return stats.norm.sf(margin / (np.sqrt(days) * x.std()))
 
     print(f"3. spread over {days} days {rise(rng, 20_000).std():.2%}, due {days**0.5 * sigma:.2%}")
@@ -78,7 +79,9 @@ def own_question() -> None:
     print(f"4. pilot {pilot}")
     print(f"5. gain {pilot.variance / weighted_hits(rng, 20_000).var():.0f}")
     result = mclab.estimate_until(weighted_hits, abs_tol=0.0005, pilot=1_000, rng=rng)
-    print(f"6. {result}; exact {normal_chance(returns):.4f}")
-    print("7. allowing for the fit:", mclab.intervals.bootstrap(returns, normal_chance, rng=rng))
-    yearly = [normal_chance(year) for year in np.array_split(returns, 10)]
+    print(f"6. {result}; exact {normal_fit_chance(returns):.4f}")
+    print(
+        "7. allowing for the fit:", mclab.intervals.bootstrap(returns, normal_fit_chance, rng=rng)
+    )
+    yearly = [normal_fit_chance(year) for year in np.array_split(returns, 10)]
     print(f"   fitted to one year: from {min(yearly):.5f} to {max(yearly):.3f}")

@@ -47,6 +47,7 @@ from mclab._checks.kinds import OpenEnded
         the intervals are not four independent checks.""",
 )
 def second_machine() -> None:
+    """Print the waits and costs of a queue with one machine and with two."""
     unit_gaps = np.random.default_rng(1).exponential(size=(11_000, 200))  # a column for each run
 
     def simulate_waits(rate: float, machines: int) -> Any:

@@ -37,6 +37,7 @@ from mclab._checks.kinds import OpenEnded
         dates.""",
 )
 def between_the_dates() -> None:
+    """Print the chance of reaching a barrier, from the dates alone and with Brownian bridges."""
     print(f"true chance {2 * stats.norm.sf(1):.4f}")
 
     def draw_hits(rng: Any, size: int, dates: int, bridged: bool) -> Any:

@@ -39,6 +39,7 @@ from mclab._checks.kinds import OpenEnded
         $\\ln h$, such as Hamiltonian Monte Carlo, often do much better.""",
 )
 def step_and_dimension() -> None:
+    """Print Metropolis's acceptance rate and autocorrelation time, by step and dimension."""
     chains, n = 32, 8_000
     for d in (1, 4, 16):
         for c in (0.6, 1.2, 2.4, 4.8):

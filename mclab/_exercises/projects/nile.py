@@ -22,7 +22,7 @@ POINTS = {
 
 
 def _yearly_deficits(flows: Array, demand: float) -> Array:
-    """Return each year's deficit: the rise of the cumulative shortage from its lowest so far."""
+    """Return the water that is missing from a full reservoir, at the end of each year."""
     total = np.cumsum(demand - flows, axis=1)
     return total - np.minimum.accumulate(np.minimum(total, 0), axis=1)
 
@@ -181,10 +181,11 @@ def dry_risk(capacity: float, demand: float) -> Any:
         - *1 point.* The coverage, judged against its own error bar, and any notes reported.""",
 )
 def nile_speed() -> None:
+    """Print the gain and the coverage of importance sampling for the risk of running dry."""
     deepest = mclab.homework.solution("nile-deficit").answer
     capacity, demand, risk = 800, 800, mclab.homework.solution("nile-risk").answer
 
-    def study(*lengths: int) -> None:
+    def print_gain_for_droughts_of(*lengths: int) -> None:
         shifts = np.array(  # a row for each drought, in standard deviations
             [
                 np.roll(np.arange(20) < k, start) * (demand - capacity / k - 919) / 169
@@ -193,21 +194,23 @@ def nile_speed() -> None:
             ]
         )
 
-        def weighted(rng: Any, size: int) -> Any:
+        def weighted_failures(rng: Any, size: int) -> Any:
             z = rng.normal(size=(size, 20)) + rng.choice(shifts, size)
             mixture_over_true = np.exp(z @ shifts.T - (shifts**2).sum(axis=1) / 2).mean(axis=1)
             return (deepest(919 + 169 * z, demand) > capacity) / mixture_over_true
 
-        found = mclab.estimate(weighted, 200_000, rng=1)
+        found = mclab.estimate(weighted_failures, 200_000, rng=1)
         print(f"lengths {lengths}: gain {risk * (1 - risk) / found.variance:.0f}, risk {found}")
-        short = mclab.coverage(lambda rng: weighted(rng, 3_000), mclab.intervals.mean, risk, rng=2)
+        short = mclab.coverage(
+            lambda rng: weighted_failures(rng, 3_000), mclab.intervals.mean, risk, rng=2
+        )
         print("runs of 3,000:", short)
 
-    study(6)
-    study(3, 6, 10, 15)
+    print_gain_for_droughts_of(6)
+    print_gain_for_droughts_of(3, 6, 10, 15)
 
 
-def _faulty_flows(z: Array, mean: float, std: float, rho: float, factor: float) -> Any:
+def _flows_with_wrong_factor(z: Array, mean: float, std: float, rho: float, factor: float) -> Any:
     """Return what `persistent_flows` does, but with `factor` in place of √(1 − ρ²)."""
     x = z * np.append(1, np.full(z.shape[1] - 1, factor))
     for year in range(1, z.shape[1]):
@@ -216,7 +219,7 @@ def _faulty_flows(z: Array, mean: float, std: float, rho: float, factor: float) 
 
 
 def _flows_with_first_year_scaled(z: Array, mean: float, std: float, rho: float) -> Any:
-    return _faulty_flows(z * np.sqrt(1 - rho**2), mean, std, rho, factor=1)
+    return _flows_with_wrong_factor(z * np.sqrt(1 - rho**2), mean, std, rho, factor=1)
 
 
 @exercise(
@@ -266,11 +269,13 @@ def _flows_with_first_year_scaled(z: Array, mean: float, std: float, rho: float)
     mistakes={
         "no-factor": (
             "Is the factor √(1 − ρ²) missing? Without it the flows vary too much.",
-            partial(_faulty_flows, factor=1),
+            partial(_flows_with_wrong_factor, factor=1),
         ),
         "no-square-root": (
             "Is the square root missing?",
-            lambda z, mean, std, rho: _faulty_flows(z, mean, std, rho, factor=1 - rho**2),
+            lambda z, mean, std, rho: _flows_with_wrong_factor(
+                z, mean, std, rho, factor=1 - rho**2
+            ),
         ),
         "scales-first-year": (
             "The first year is X₁ = Z₁, with no factor.",
@@ -330,23 +335,24 @@ def persistent_flows(z: Array, mean: float, std: float, rho: float) -> Any:
           correlation.""",
 )
 def nile_doubts() -> None:
+    """Print how the risk of running dry changes with the data and with the model."""
     deepest = mclab.homework.solution("nile-deficit").answer
     persistent = mclab.homework.solution("nile-persistence").answer
     data, rng = mclab.datasets.load("nile"), np.random.default_rng(1)
     z = rng.normal(size=(200_000, 20))
 
-    def is_dry(flow: Any, rho: float, size: int = len(z)) -> Any:
+    def runs_dry(flow: Any, rho: float, size: int = len(z)) -> Any:
         return deepest(persistent(z[:size], flow.mean(), flow.std(ddof=1), rho), 800) > 800
 
     print(f"simplest model, with no noise: {mclab.homework.solution('nile-risk').answer:.4f}")
-    risks = [is_dry(rng.choice(data["flow"], 100), 0, 20_000).mean() for _ in range(200)]
+    risks = [runs_dry(rng.choice(data["flow"], 100), 0, 20_000).mean() for _ in range(200)]
     print("1. 95 % of the resampled risks lie in", np.quantile(risks, [0.025, 0.975]).round(4))
     for first in (1871, 1899):
         flow = data["flow"][data["year"] >= first]
         rho = np.corrcoef(flow[:-1], flow[1:])[0, 1]
         print(f"from {first}: mean {flow.mean():.0f}, std {flow.std(ddof=1):.0f}, rho {rho:.2f}")
         for each in (0, rho):
-            found = mclab.intervals.proportion(is_dry(flow, each).sum(), len(z))
+            found = mclab.intervals.proportion(runs_dry(flow, each).sum(), len(z))
             print(f"   risk with rho = {each:.2f}: {found}")
 
 
@@ -388,6 +394,7 @@ def nile_doubts() -> None:
           length.""",
 )
 def nile_report() -> None:
+    """Print the capacity that gives a risk of 1 %, under three models of the flow."""
     deepest = mclab.homework.solution("nile-deficit").answer
     persistent = mclab.homework.solution("nile-persistence").answer
     data, z = mclab.datasets.load("nile"), np.random.default_rng(1).normal(size=(200_000, 20))

@@ -17,7 +17,7 @@ POINTS = {"pump-lives": 2, "pump-costs": 4, "pump-budget": 2, "pump-checks": 5, 
 def _draw_lives(
     rng: Uniforms, size: int, faulty: float, scale: float, early: float = 0.5, power: float = 1 / 3
 ) -> Any:
-    """Draw as `pump_lives` does, with `early` as a faulty pump's mean and `power` for the 1/3."""
+    """Draw lifetimes: exponential of mean `early` if faulty, or else Weibull of shape 1/`power`."""
     e = -np.log1p(-rng.random(size))
     return np.where(rng.random(size) < faulty, early * e, scale * e**power)
 
@@ -189,6 +189,7 @@ def pump_costs(
     },
 )
 def pump_budget(faulty: float, scale: float, damage: int, age: float) -> Any:
+    """Return the expected cost over 20 years, from the renewal equation on a grid."""
     t = np.linspace(0, 20, 2_001)
     served = np.minimum(t, age)
     failed = 1 - faulty * np.exp(-2 * served) - (1 - faulty) * np.exp(-((served / scale) ** 3))
@@ -241,22 +242,23 @@ def pump_budget(faulty: float, scale: float, damage: int, age: float) -> Any:
         - *1 point.* What each check could not have caught.""",
 )
 def pump_checks() -> None:
+    """Print three checks of the simulated costs: an exact case, coverage and a second method."""
     solution = mclab.homework.solution("pump-costs").answer
 
-    def village(rng: Any, size: int) -> Any:
+    def draw_example_costs(rng: Any, size: int) -> Any:
         return solution(rng, size, faulty=0.1, scale=6.0, damage=8, age=6.1)
 
     x = solution(np.random.default_rng(1), 20_000, faulty=1, scale=6.0, damage=1, age=np.inf)
     print(f"1. due 40; mean {mclab.intervals.mean(x)}")
     print(f"   variance {mclab.intervals.mean((x - x.mean()) ** 2)}")
     rng = np.random.default_rng(2)
-    long_run = village(rng, 400_000)
+    long_run = draw_example_costs(rng, 400_000)
     for n in (10, 200):
-        studies = village(rng, 2_000 * n).reshape(2_000, n)
+        studies = draw_example_costs(rng, 2_000 * n).reshape(2_000, n)
         half_width = stats.t.ppf(0.975, n - 1) * stats.sem(studies, axis=1)
         held = np.sum(abs(studies.mean(axis=1) - long_run.mean()) <= half_width)
         print(f"2. coverage from {n} histories: {mclab.intervals.proportion(held, 2_000)}")
-    other = village(mclab.generators.MRG32k3a(), 50_000)
+    other = draw_example_costs(mclab.generators.MRG32k3a(), 50_000)
     print(f"3. difference {mclab.intervals.difference(long_run, other, paired=False)}")
 
 
@@ -310,18 +312,22 @@ def pump_checks() -> None:
           (1); the risk, and what depends on a guess (1).""",
 )
 def pump_advice() -> None:
+    """Print the expected cost for each age of replacement, and what the best age saves."""
     solution, rng = mclab.homework.solution("pump-costs").answer, np.random.default_rng(1)
 
-    def costs(age: float, size: int, faulty: float = 0.1) -> Any:
+    def draw_total_costs(age: float, size: int, faulty: float = 0.1) -> Any:
         return solution(rng, size, faulty, scale=6.0, damage=8, age=age)
 
     ages = [1, 1.5, 2, 2.25, 2.5, 2.75, 3, 3.25, 3.5, 3.75, 4, 4.5, 5, 6, 8, 12]
     rows = [
-        [f"{age}", *(mclab.intervals.mean(costs(age, 40_000, faulty)) for faulty in (0.1, 0.2))]
+        [
+            f"{age}",
+            *(mclab.intervals.mean(draw_total_costs(age, 40_000, faulty)) for faulty in (0.1, 0.2)),
+        ]
         for age in ages
     ]
     print(mclab.plots.table(["age", "expected cost", "with twice the faulty pumps"], rows))
-    now, then = costs(6.1, 100_000), costs(3, 100_000)
+    now, then = draw_total_costs(6.1, 100_000), draw_total_costs(3, 100_000)
     print(f"at 3 years, afresh: {mclab.intervals.mean(then)}")
     print(f"saving: {mclab.intervals.difference(now, then, paired=False)}")
     print(f"dear histories, in %: {mclab.intervals.mean(100 * (then > 1.5 * then.mean()))}")
