@@ -97,6 +97,7 @@ def _stick_with_unsorted_cuts(rng: Uniforms, size: int, limit: float) -> Any:
 
 
 def _stick_with_second_cut_in_remainder(rng: Uniforms, size: int, limit: float) -> Any:
+    """Return what `broken_stick` does, but wrongly with the second cut always after the first."""
     a, u = rng.random((2, size))
     return _all_three_pieces_are_short(a, (1 - a) * u, limit)
 
@@ -139,5 +140,6 @@ def _stick_with_second_cut_in_remainder(rng: Uniforms, size: int, limit: float) 
     },
 )
 def broken_stick(rng: Uniforms, size: int, limit: float) -> Any:
+    """Return, for each of `size` sticks, whether its three pieces are all shorter than `limit`."""
     a, b = np.sort(rng.random((2, size)), axis=0)
     return (a < limit) & (b - a < limit) & (1 - b < limit)

@@ -90,6 +90,7 @@ def half_width(n: int, s: float) -> Any:
     },
 )
 def right_statement() -> str:
+    """Return the letter of the true statement about a 95 % interval."""
     return "c"
 
 
@@ -202,6 +203,7 @@ def _ball_volume(dim: int) -> float:
     },
 )
 def ball_darts(rng: Uniforms, size: int, dim: int) -> Any:
+    """Return the scores of `size` darts, whose expectation is the volume of the unit ball."""
     squared_distance = (rng.random((size, dim)) ** 2).sum(axis=1)
     return 2**dim * (squared_distance <= 1)
 
@@ -242,6 +244,7 @@ def ball_darts(rng: Uniforms, size: int, dim: int) -> Any:
     },
 )
 def smoother_pi(rng: Uniforms, size: int) -> Any:
+    """Return `size` estimates of π, each a dart's expected score given its first coordinate."""
     return 4 * np.sqrt(1 - rng.random(size) ** 2)
 
 
@@ -281,10 +284,12 @@ def smoother_pi(rng: Uniforms, size: int) -> Any:
     },
 )
 def honest_report() -> str:
+    """Return the letter of the report that is rounded correctly."""
     return "b"
 
 
 def _pi_estimates_sharing_x_coordinates(rng: Uniforms, size: int, darts: int) -> Any:
+    """Return estimates of π that are wrongly dependent: all use the same x coordinates."""
     u = rng.random(darts)
     return 4 * np.mean(u**2 + rng.random((size, darts)) ** 2 <= 1, axis=1)
 
@@ -336,5 +341,6 @@ def _pi_estimates_sharing_x_coordinates(rng: Uniforms, size: int, darts: int) ->
     library=["scipy.stats.binom", "rng.binomial"],
 )
 def dart_runs(rng: Uniforms, size: int, darts: int) -> Any:
+    """Return `size` independent estimates of π, each from `darts` darts."""
     u, v = rng.random((2, size, darts))
     return 4 * np.mean(u**2 + v**2 <= 1, axis=1)

@@ -97,6 +97,7 @@ def replications_needed(mean: float, s: float, percent: float) -> int:
     },
 )
 def conclusion() -> str:
+    """Return the letter of the right conclusion from a normality test's large p-value."""
     return "b"
 
 
@@ -155,6 +156,7 @@ _RUNS = np.array([9.0, 12.5, 10.1, 7.7, 11.3, 10.9, 8.2, 13.0])
     },
 )
 def next_batch(x: Array, p: float, f: float) -> int:
+    """Return the number of runs to add: a fraction `f` of those still needed, rounded up."""
     missing = mclab.intervals.sample_size(x.std(ddof=1), p * abs(x.mean())) - len(x)
     return max(0, int(np.ceil(f * missing)))
 
@@ -263,6 +265,7 @@ def percentile_bootstrap(rng: np.random.Generator, x: Array, level: float) -> An
     },
 )
 def cure() -> str:
+    """Return the letter of the change that makes Student's interval valid."""
     return "c"
 
 
@@ -330,5 +333,6 @@ _THREE_RUNS = np.array([1.0, 2.0, 6.0])  # its relative precision is 2.191
     },
 )
 def is_enough(x: Array, p: float) -> Any:
+    """Return whether the values `x` vary, and have reached the relative precision `p` at 95 %."""
     half_width = stats.t.ppf(0.975, len(x) - 1) * x.std(ddof=1) / np.sqrt(len(x))
     return x.min() < x.max() and half_width <= p * abs(x.mean())

@@ -100,6 +100,7 @@ def doubling_time(start: int, end: int, months: int) -> Any:
     },
 )
 def slow_rabbits(months: int, delay: int) -> int:
+    """Return the number of pairs in month `months`, if a pair first gives birth at age `delay`."""
     pairs = [1] * delay
     while len(pairs) <= months:
         pairs.append(pairs[-1] + pairs[-delay])
@@ -154,6 +155,7 @@ def _draw_litter_counts(rng: np.random.Generator, size: int, odds: list[float]) 
     time_factor=2,
 )
 def kits_in_a_year(rng: np.random.Generator, size: int, odds: list[float]) -> Any:
+    """Return the number of young rabbits that each of `size` females has in one year."""
     litters = 1 + rng.choice(len(odds), size, p=odds)
     sizes = rng.integers(3, 13, (size, len(odds)))
     born = np.arange(len(odds)) < litters[:, np.newaxis]
@@ -217,6 +219,7 @@ def _extinctions_with_one_draw_per_generation(
     },
 )
 def family_line(rng: np.random.Generator, size: int, survival: float, generations: int) -> Any:
+    """Return, for each of `size` families, whether generation number `generations` is empty."""
     does = np.ones(size, dtype=int)
     for _ in range(generations):
         does = rng.binomial(4 * does, survival)

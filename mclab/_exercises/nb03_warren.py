@@ -46,6 +46,7 @@ from mclab._checks.kinds import Sampler
     },
 )
 def survivors(rng: np.random.Generator, size: int, count: Any, mortality: float) -> Any:
+    """Return how many of `count` young rabbits survive one month, in each of `size` warrens."""
     return rng.binomial(count, (1 - mortality) ** (1 / 3), size)
 
 
@@ -83,6 +84,7 @@ def survivors(rng: np.random.Generator, size: int, count: Any, mortality: float)
     },
 )
 def kits_born(rng: np.random.Generator, size: int, does: Any) -> Any:
+    """Return the number of rabbits born to `does` females in a month, in each of `size` warrens."""
     litters = rng.binomial(does, 1 / 3, size)
     return rng.multinomial(litters, [0.1] * 10) @ np.arange(3, 13)
 
@@ -109,6 +111,7 @@ def _faulty_females(
 def _females_updated_youngest_first(
     rng: np.random.Generator, size: int, months: int, mortality: float
 ) -> Any:
+    """Return wrong numbers of adult females: the young become adults after only one month."""
     age0, adults = np.zeros(size, dtype=int), np.ones(size, dtype=int)
     for _ in range(months):
         kits = kits_born(rng, size, adults)
@@ -172,6 +175,7 @@ def _females_updated_youngest_first(
     time_factor=4,
 )
 def adult_does(rng: np.random.Generator, size: int, months: int, mortality: float) -> Any:
+    """Return the number of adult females after `months` months, in each of `size` warrens."""
     s = (1 - mortality) ** (1 / 3)
     age0 = age1 = age2 = np.zeros(size, dtype=int)
     adults = np.ones(size, dtype=int)
@@ -251,6 +255,7 @@ def _faulty_rabbits(
     time_factor=5,
 )
 def adult_rabbits(rng: np.random.Generator, size: int, months: int, risk: float) -> Any:
+    """Return the number of adult rabbits after `months` months, in each of `size` warrens."""
     s = 0.5 ** (1 / 3)
     age0 = age1 = age2 = np.zeros((2, size), dtype=int)  # a row of females, and a row of males
     adults = np.ones((2, size), dtype=int)

@@ -54,6 +54,7 @@ from mclab.models import PowerLaw
     },
 )
 def standard_error(area: float, value: float, height: float, n: int) -> Any:
+    """Return the standard error of the hit-or-miss estimate of an integral, from `n` points."""
     return np.sqrt(value * (area * height - value) / n)
 
 
@@ -104,6 +105,7 @@ def _second_moment(a: float, b: float) -> float:
     library=["mclab.integration"],
 )
 def crude_draws(rng: Uniforms, size: int, a: float, b: float) -> Any:
+    """Return `size` crude estimates of the integral of sin(x + y) over [0, a] × [1, b]."""
     x, y = a * rng.random(size), 1 + (b - 1) * rng.random(size)
     return a * (b - 1) * np.sin(x + y)
 
@@ -203,6 +205,7 @@ def _weights_for_power_density(rng: Uniforms, size: int, power: int) -> Any:
     library=["mclab.integration"],
 )
 def own_weights(rng: Uniforms, size: int) -> Any:
+    """Return `size` importance sampling estimates of the integral of √x·exp(−x/2) over [0, 1]."""
     x = rng.random(size) ** (2 / 3)
     return np.exp(-x / 2) / 1.5
 
@@ -370,6 +373,7 @@ def weight_variance(low: float, width: float, high: float, share: float) -> Any:
     library=["mclab.integration"],
 )
 def cosine_weights(rng: Uniforms, size: int, b: float) -> Any:
+    """Return `size` importance sampling estimates of the integral of 1 − cos(x) over [0, b]."""
     x = b * rng.random(size) ** (1 / 3)
     return (1 - np.cos(x)) / (3 * x**2 / b**3)
 
@@ -415,4 +419,5 @@ def cosine_weights(rng: Uniforms, size: int, b: float) -> Any:
     },
 )
 def best_proposal() -> str:
+    """Return the letter of the proposal that gives the right mean with the smallest variance."""
     return "c"

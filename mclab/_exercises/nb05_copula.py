@@ -49,6 +49,7 @@ from mclab.copulas import Clayton
     },
 )
 def both_low(tau: float, q: float) -> Any:
+    """Return the probability that two stocks are both below their own `q`-quantile."""
     theta = 2 * tau / (1 - tau)
     return (2 * q**-theta - 1) ** (-1 / theta)
 
@@ -89,6 +90,7 @@ def both_low(tau: float, q: float) -> Any:
     },
 )
 def safe_powers() -> str:
+    """Return the letter of the range of the proposal's powers that give a finite variance."""
     return "d"
 
 
@@ -136,6 +138,7 @@ def safe_powers() -> str:
     library=["mclab.copulas"],
 )
 def flipped_clayton(rng: Uniforms, size: int, x: float, theta: float) -> Any:
+    """Return `size` draws of the second value of Clayton's survival copula, if the first is `x`."""
     z, u = 1 - rng.random(size), 1 - x
     return 1 - ((z ** (-theta / (1 + theta)) - 1) * u**-theta + 1) ** (-1 / theta)
 
@@ -147,6 +150,7 @@ def _draw_from_mixture(rng: Uniforms, size: int, alpha: float) -> tuple[Any, Any
 
 
 def _weights_by_component(rng: Uniforms, size: int, alpha: float) -> Any:
+    """Return wrong weights, which divide by the density of each point's own component."""
     flat, x = _draw_from_mixture(rng, size, alpha)
     return np.exp(3 * x) / np.where(flat, 1, 5 * x**4)
 
@@ -202,12 +206,14 @@ def _mismatched_weights(rng: Uniforms, size: int, drawn: float, floor: float, re
     library=["mclab.integration"],
 )
 def defensive_weights(rng: Uniforms, size: int, alpha: float) -> Any:
+    """Return `size` importance sampling estimates of the integral of exp(3x) over [0, 1]."""
     flat, u = rng.random(size) < alpha, rng.random(size)
     x = np.where(flat, u, u ** (1 / 5))
     return np.exp(3 * x) / (alpha + (1 - alpha) * 5 * x**4)
 
 
 def _tau_with_self_pairs(x: Array, y: Array) -> Any:
+    """Return a wrong Kendall's τ, which also compares each point with itself."""
     return np.sign(np.subtract.outer(x, x) * np.subtract.outer(y, y)).mean()
 
 
@@ -275,6 +281,7 @@ def _points_and_copula_density(rng: Uniforms, size: int, theta: float) -> tuple[
 
 
 def _weights_with_copula_at_xy(rng: Uniforms, size: int, theta: float) -> Any:
+    """Return wrong weights, which take the copula's density at (x, y) instead of (u, v)."""
     x, y, _ = _points_and_copula_density(rng, size, theta)
     return (x + y) / (6 * Clayton(theta).pdf(x, y))
 
@@ -334,6 +341,7 @@ def _weights_without_marginals(rng: Uniforms, size: int, theta: float) -> Any:
     library=["mclab.integration"],
 )
 def pair_weights(rng: Uniforms, size: int, theta: float) -> Any:
+    """Return `size` importance sampling estimates of the integral of xy²(x + y) over [0, 1]²."""
     copula = mclab.copulas.Clayton(theta)
     u, v = copula.sample(size, rng=rng).T
     x, y = u ** (1 / 2), v ** (1 / 3)
@@ -384,4 +392,5 @@ def pair_weights(rng: Uniforms, size: int, theta: float) -> Any:
     },
 )
 def best_repair() -> str:
+    """Return the letter of the change that gives the weights a finite variance."""
     return "c"

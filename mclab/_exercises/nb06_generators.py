@@ -32,6 +32,7 @@ from mclab._checks.kinds import Formula, MultipleChoice, Number
     },
 )
 def with_full_period() -> str:
+    """Return the letter of the generator that has the full period."""
     return "c"
 
 
@@ -141,6 +142,7 @@ def _jump_squaring_multiplier_too_early(a: int, c: int, m: int, seed: int, k: in
     library=["mclab.generators"],
 )
 def lcg_jump(a: int, c: int, m: int, seed: int, k: int) -> int:
+    """Return the state of the linear congruential generator, `k` steps after `seed`."""
     x = seed
     while k:
         if k % 2:
@@ -269,6 +271,7 @@ def number_of_planes() -> int:
     },
 )
 def failing_row() -> str:
+    """Return the letter of the row of p-values that a good generator would almost never give."""
     return "d"
 
 
@@ -334,5 +337,6 @@ def _minstd_states_after(seed: int, steps: list[int]) -> list[int]:
     },
 )
 def starting_states(seed: int, runs: int, darts: int) -> list[int]:
+    """Return the seed of each run, so that each run starts where the one before it stops."""
     a, m = 16807, 2**31 - 1
     return [pow(a, i * 2 * darts, m) * seed % m for i in range(runs)]

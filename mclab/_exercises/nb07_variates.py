@@ -101,6 +101,7 @@ def _draw_rejection_parameters(rng: np.random.Generator) -> dict[str, Any]:
     },
 )
 def chance_of_more(k: int, trials: int) -> float:
+    """Return the probability that one draw by rejection takes more than `trials` trials."""
     return (1 - 1 / (k + 1)) ** trials
 
 
@@ -148,12 +149,14 @@ def _die_distribution(p: list[float]) -> Any:
     library=["mclab.variates", "scipy.stats.rv_discrete"],
 )
 def loaded_die(rng: Uniforms, size: int, p: list[float]) -> Any:
+    """Return `size` throws of a die that shows 1, 2, 3, … with the probabilities `p`."""
     return 1 + np.searchsorted(np.cumsum(p), rng.random(size))
 
 
 def _durations_from_one_uniform(
     rng: Uniforms, size: int, p: float, fast: float, slow: float
 ) -> Any:
+    """Return wrong durations: the same uniform picks the rate and gives the duration."""
     u = rng.random(size)
     return -np.log1p(-u) / np.where(u < p, fast, slow)
 
@@ -205,6 +208,7 @@ def _durations_from_one_uniform(
     library=["mclab.variates"],
 )
 def durations(rng: Uniforms, size: int, p: float, fast: float, slow: float) -> Any:
+    """Return `size` exponential durations, of rate `fast` with probability `p`, or else `slow`."""
     rate = np.where(rng.random(size) < p, fast, slow)
     return -np.log1p(-rng.random(size)) / rate
 
@@ -277,6 +281,7 @@ def half_normal(rng: Uniforms, size: int) -> Any:
 
 
 def _beta_draws_by_rejection(rng: Uniforms, size: int, k: int, ceiling: float) -> Any:
+    """Return draws by rejection, which are wrong if `ceiling` is below the density's peak."""
     y = rng.random(8 * size + 99)
     return y[ceiling * rng.random(y.size) <= (k + 1) * (k + 2) * y**k * (1 - y)][:size]
 
@@ -355,6 +360,7 @@ def _fault_in_ceiling(uniforms: list[Array], x: Array, k: int) -> str | None:
     time_factor=3,
 )
 def draw_marks(rng: Uniforms, size: int, k: int) -> Any:
+    """Return `size` draws from the density proportional to x**k * (1 - x) on [0, 1]."""
     ceiling, kept = 3, np.empty(0)
     while len(kept) < size:
         y = rng.random(size)
@@ -405,4 +411,5 @@ def draw_marks(rng: Uniforms, size: int, k: int) -> Any:
     },
 )
 def right_sampler() -> str:
+    """Return the letter of the method whose draws have the required density."""
     return "c"

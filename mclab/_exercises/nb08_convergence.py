@@ -51,6 +51,7 @@ from mclab._exercises._intervals import around_mean
     },
 )
 def hours(std: float, millions: int) -> float:
+    """Return the hours of computing needed for a 95 % interval of full width 1e-6."""
     return (2 * 1.96 * std / 1e-6) ** 2 / (millions * 1e6) / 3600
 
 
@@ -77,6 +78,7 @@ def hours(std: float, millions: int) -> float:
     },
 )
 def divisor() -> str:
+    """Return the letter of the divisor that gives an unbiased variance when the mean is known."""
     return "b"
 
 
@@ -188,11 +190,13 @@ def clt_interval(x: Array, level: float) -> Any:
     },
 )
 def crosses(rng: Uniforms, size: int, length: float) -> Any:
+    """Return, for each of `size` needles, whether it crosses a line."""
     distance, angle = rng.random(size) / 2, np.pi * rng.random(size)
     return distance < length / 2 * np.sin(angle)
 
 
 def _draws_on_the_diagonal(rng: Uniforms, size: int, a: float, b: float) -> Any:
+    """Return wrong estimates of the integral of xy: one uniform gives both coordinates."""
     u = rng.random(size)
     return a * b * (a * u) * (b * u)
 
@@ -247,6 +251,7 @@ def _draws_on_the_diagonal(rng: Uniforms, size: int, a: float, b: float) -> Any:
     library=["mclab.integration"],
 )
 def rectangle_draws(rng: Uniforms, size: int, a: float, b: float) -> Any:
+    """Return `size` estimates of the integral of xy, for x in [0, a] and y in [0, b]."""
     x, y = a * rng.random(size), b * rng.random(size)
     return a * b * x * y
 
@@ -303,6 +308,7 @@ def rectangle_draws(rng: Uniforms, size: int, a: float, b: float) -> Any:
     },
 )
 def joint_error(std: float, few: int, many: int) -> Any:
+    """Return the standard error of the average of two means, of `few` and of `many` draws."""
     return np.sqrt((std**2 / few + std**2 / many) / 4)
 
 
@@ -353,4 +359,5 @@ def joint_error(std: float, few: int, many: int) -> Any:
     },
 )
 def best_plan() -> str:
+    """Return the letter of the plan that gives the required error bar within the budget."""
     return "d"

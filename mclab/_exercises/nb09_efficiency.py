@@ -68,6 +68,7 @@ from mclab._exercises._intervals import around_mean, student_half_width
     },
 )
 def shrunken_error(c: float, mu: float, sigma: float, n: int) -> Any:
+    """Return the bias and the mean squared error of `c` times the mean of `n` values."""
     bias = (c - 1) * mu
     return bias, c**2 * sigma**2 / n + bias**2
 
@@ -110,6 +111,7 @@ def shrunken_error(c: float, mu: float, sigma: float, n: int) -> Any:
     },
 )
 def efficiency_ratio(a: float, bias: float, b: float, seconds: int) -> float:
+    """Return the efficiency of the biased method divided by that of the unbiased method."""
     return a / (seconds * (b + bias**2))
 
 
@@ -153,6 +155,7 @@ def efficiency_ratio(a: float, bias: float, b: float, seconds: int) -> float:
     },
 )
 def best_m(outer: int, inner: int, cost: int) -> Any:
+    """Return the number of fields per draw that minimises the cost times the variance."""
     return np.sqrt(cost * inner / outer)
 
 
@@ -217,6 +220,7 @@ def variance_interval(x: Array, level: float) -> Any:
 
 
 def _wait_with_maximum_at_end(rng: np.random.Generator, size: int, service: float, k: int) -> Any:
+    """Return wrong waits of customer `k`: the earlier waits are allowed to be negative."""
     steps = rng.exponential(service, (size, k - 1)) - rng.exponential(1, (size, k - 1))
     return np.maximum(steps.sum(axis=1), 0)
 
@@ -264,6 +268,7 @@ def _wait_with_maximum_at_end(rng: np.random.Generator, size: int, service: floa
     library=["mclab.models"],
 )
 def kth_wait(rng: np.random.Generator, size: int, service: float, k: int) -> Any:
+    """Return the wait of customer number `k` on each of `size` independent days."""
     wait = np.zeros(size)
     for _ in range(k - 1):
         wait = np.maximum(wait + rng.exponential(service, size) - rng.exponential(1, size), 0)
@@ -341,6 +346,7 @@ def _student_interval(x: Array, **options: Any) -> tuple[float, float]:
     },
 )
 def wait_interval(waits: Array) -> Any:
+    """Return Student's 95 % interval for a day's expected mean wait; each row is one day."""
     days = waits.mean(axis=1)
     radius = stats.t.ppf(0.975, len(days) - 1) * days.std(ddof=1) / np.sqrt(len(days))
     return days.mean() - radius, days.mean() + radius
@@ -386,6 +392,7 @@ def wait_interval(waits: Array) -> Any:
     },
 )
 def next_step() -> str:
+    """Return the letter of the action that reduces the error in the real clinic's mean wait."""
     return "d"
 
 
@@ -432,4 +439,5 @@ def next_step() -> str:
     },
 )
 def volume_error(n: int, mean: float, s: float) -> Any:
+    """Return the standard error of a cube's estimated volume, by the delta method."""
     return 3 * mean**2 * s / np.sqrt(n)

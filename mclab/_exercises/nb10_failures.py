@@ -46,6 +46,7 @@ from mclab._core.types import Array
     },
 )
 def tests_needed(percent: int, p: float) -> int:
+    """Return how many tests, with no failure, show that the failure probability is at most `p`."""
     return int(np.ceil(np.log(1 - percent / 100) / np.log(1 - p)))
 
 
@@ -82,6 +83,7 @@ def tests_needed(percent: int, p: float) -> int:
     },
 )
 def trials_factor() -> str:
+    """Return the letter of the number of trials that gives the rarer event the same bound."""
     return "c"
 
 
@@ -122,6 +124,7 @@ def trials_factor() -> str:
     library=["mclab.intervals", "scipy.stats.chi2", "scipy.stats.gamma"],
 )
 def poisson_upper(count: int, alpha: float) -> float:
+    """Return the Poisson mean at which `count` events or fewer have the probability `alpha`."""
     low, high = 0.0, 1000.0
     for _ in range(40):
         middle = (low + high) / 2
@@ -175,6 +178,7 @@ def _counts_that_cover(n: int, p: float, variance: Any) -> Any:
     library=["mclab.intervals"],
 )
 def exact_coverage(n: int, p: float) -> Any:
+    """Return the probability that Wald's 95 % interval from `n` trials contains `p`."""
     k = np.arange(n + 1)
     holds = abs(k / n - p) <= 1.96 * np.sqrt(k / n * (1 - k / n) / n)
     return stats.binom.pmf(k, n, p)[holds].sum()
@@ -257,6 +261,7 @@ def _errors_in_half_widths(x: Array, truth: float, level: float) -> Any:
     },
 )
 def share_held(x: Array, truth: float, level: float) -> Any:
+    """Return the share of the rows of `x` whose Student interval contains `truth`."""
     n = x.shape[1]
     t = stats.t.ppf((1 + level) / 2, n - 1)
     half_width = t * x.std(axis=1, ddof=1) / np.sqrt(n)
@@ -369,4 +374,5 @@ def wilson_ends(k: int, n: int, level: float) -> Any:
     },
 )
 def flood_remedy() -> str:
+    """Return the letter of the method that includes the rare floods in the mean loss."""
     return "b"

@@ -56,6 +56,7 @@ from mclab._core.types import Array
     },
 )
 def safe_trials(r: float, most: float) -> float:
+    """Return the number of trials for a 95 % half-width `r`, for any probability up to `most`."""
     return 1.96**2 * most * (1 - most) / r**2
 
 
@@ -102,6 +103,7 @@ def safe_trials(r: float, most: float) -> float:
     },
 )
 def stein_size(pilot: int, s: float, r: float) -> int:
+    """Return the total number of draws, pilot included, for a 95 % half-width `r`."""
     return int(np.ceil((stats.t.ppf(0.975, pilot - 1) * s / r) ** 2))
 
 
@@ -131,6 +133,7 @@ def stein_size(pilot: int, s: float, r: float) -> int:
     },
 )
 def direction() -> str:
+    """Return the letter that says where the mean is, on average, when the rule stops."""
     return "c"
 
 
@@ -138,6 +141,7 @@ _STREAM = np.sin(np.arange(1.0, 301) ** 2)
 
 
 def _first_stop_with_quantile(x: Array, r: float, pilot: int, quantile: Any, ddof: int = 1) -> int:
+    """Return what `first_stop` does, but with another `quantile` function or `ddof`."""
     n = np.arange(pilot, len(x) + 1)
     spreads = np.array([x[:each].std(ddof=ddof) for each in n])
     return int(n[np.argmax(quantile(n) * spreads / np.sqrt(n) <= r)])
@@ -201,6 +205,7 @@ def _first_stop_with_quantile(x: Array, r: float, pilot: int, quantile: Any, ddo
     library=["mclab.estimate_until"],
 )
 def first_stop(x: Array, r: float, pilot: int) -> int:
+    """Return the first sample size, from `pilot` on, whose 95 % half-width is at most `r`."""
     n = pilot
     while stats.t.ppf(0.975, n - 1) * x[:n].std(ddof=1) / np.sqrt(n) > r:
         n += 1
@@ -252,11 +257,13 @@ def first_stop(x: Array, r: float, pilot: int) -> int:
     time_factor=2,
 )
 def unbiased_chance(rng: np.random.Generator, size: int, p: float, k: int) -> Any:
+    """Return `size` unbiased estimates of `p`, each from a study that stops at the `k`-th event."""
     trials = rng.geometric(p, (size, k)).sum(axis=1)
     return (k - 1) / (trials - 1)
 
 
 def _pilot_with_failures(failures: int, n: int) -> Any:
+    """Return `n` trials, of which the first `failures` are False and the others are True."""
     return np.arange(n) >= failures
 
 
@@ -322,6 +329,7 @@ def _trials_for_half_width(works: Array, half_width: float) -> Any:
     },
 )
 def trials_needed(works: Array, precision: float) -> Any:
+    """Return the number of trials that gives the failure probability to a relative `precision`."""
     r = precision * (1 - works.mean())
     return (1.96 * works.std(ddof=1) / r) ** 2
 
@@ -367,4 +375,5 @@ def trials_needed(works: Array, precision: float) -> Any:
     },
 )
 def sound_plan() -> str:
+    """Return the letter of the stopping rule whose coverage is near the stated level."""
     return "c"

@@ -66,6 +66,7 @@ from mclab._core.types import Array
     },
 )
 def chance_exceeded(q: float, n: int) -> Any:
+    """Return the probability that a new value exceeds the empirical `q`-quantile of `n` values."""
     return (n + 1 - np.ceil(n * q)) / (n + 1)
 
 
@@ -101,6 +102,7 @@ def chance_exceeded(q: float, n: int) -> Any:
     },
 )
 def scenarios_needed(q: float, percent: int) -> int:
+    """Return how many losses are needed for their maximum to be a bound on the `q`-quantile."""
     return int(np.ceil(np.log(1 - percent / 100) / np.log(q)))
 
 
@@ -147,6 +149,7 @@ def scenarios_needed(q: float, percent: int) -> int:
     },
 )
 def ranks_cover(n: int, q: float, j: int, k: int) -> Any:
+    """Return the probability that the `q`-quantile is between the values of ranks `j` and `k`."""
     return stats.binom.cdf(k - 1, n, q) - stats.binom.cdf(j - 1, n, q)
 
 
@@ -156,6 +159,7 @@ def _risk_of_worst(losses: Array, m: float) -> Any:
 
 
 def _shortfall_including_quantile(losses: Array, p: float) -> Any:
+    """Return the value at risk, and a wrong shortfall that includes it in the mean."""
     value_at_risk, _ = risk_measures(losses, p)
     return value_at_risk, losses[losses >= value_at_risk].mean()
 
@@ -297,6 +301,7 @@ def _sum_of_separate_risks(losses: Array, p: float) -> float:
     },
 )
 def total_risk(losses: Array, p: float) -> float:
+    """Return the value at risk of the total daily loss, for the tail probability `p`."""
     return mclab.intervals.empirical_quantile(losses.sum(axis=1), 1 - p)
 
 
@@ -350,5 +355,6 @@ def _tail_with_inverted_weights(rng: np.random.Generator, size: int, c: float) -
     },
 )
 def shifted_tail(rng: np.random.Generator, size: int, c: float) -> Any:
+    """Return `size` estimates of the probability that a standard normal value exceeds `c`."""
     x = rng.normal(c, 1, size)
     return (x > c) * np.exp(-c * x + c * c / 2)

@@ -60,6 +60,7 @@ from mclab._core.types import Array, Uniforms
     },
 )
 def guaranteed_n(std: float, r: float, percent: int) -> float:
+    """Return the number of draws that Chebyshev's inequality needs for an error of at most `r`."""
     return std**2 / ((1 - percent / 100) * r**2)
 
 
@@ -90,12 +91,14 @@ def guaranteed_n(std: float, r: float, percent: int) -> float:
     },
 )
 def poisson_bound() -> str:
+    """Return the letter of the Cramér–Rao bound for the mean of a Poisson distribution."""
     return "a"
 
 
 def _counts_with_fixed_denominator(
     rng: Uniforms, size: int, people: int, yes: int, n: int
 ) -> Array:
+    """Return wrong survey counts: the probability of a yes always divides by all the `people`."""
     found = np.zeros(size)
     for _ in range(n):
         found += rng.random(size) < (yes - found) / people
@@ -140,6 +143,7 @@ def _counts_with_fixed_denominator(
     library=["scipy.stats.hypergeom"],
 )
 def survey_counts(rng: Uniforms, size: int, people: int, yes: int, n: int) -> Any:
+    """Return the number who say yes in each of `size` surveys of `n` different people."""
     found = np.zeros(size)
     for asked in range(n):
         found += rng.random(size) < (yes - found) / (people - asked)
@@ -189,6 +193,7 @@ def survey_counts(rng: Uniforms, size: int, people: int, yes: int, n: int) -> An
     },
 )
 def end_estimates(rng: Uniforms, size: int, theta: float, n: int) -> Any:
+    """Return `size` unbiased estimates of `theta`, each from `n` uniform values on [0, theta]."""
     samples = theta * rng.random((size, n))
     return samples.max(axis=1) * (n + 1) / n
 
@@ -236,6 +241,7 @@ def end_estimates(rng: Uniforms, size: int, theta: float, n: int) -> Any:
     },
 )
 def missions(per_million: int, percent: int) -> float:
+    """Return the number of simulations that gives a failure probability to within `percent` %."""
     failures = (1.96 / (percent / 100)) ** 2
     return failures / (per_million * 1e-6)
 
@@ -301,6 +307,7 @@ def missions(per_million: int, percent: int) -> float:
     },
 )
 def pooled_chance(events: Array, draws: int) -> Any:
+    """Return the estimated probability of the event: all the events divided by all the draws."""
     return events.sum() / (len(events) * draws)
 
 
@@ -344,4 +351,5 @@ def pooled_chance(events: Array, draws: int) -> Any:
     },
 )
 def what_follows() -> str:
+    """Return the letter of the right conclusion from a variance below the Cramér–Rao bound."""
     return "b"

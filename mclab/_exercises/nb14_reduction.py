@@ -49,6 +49,7 @@ from mclab._core.types import Array, Uniforms
     },
 )
 def first_stratum(p: float, first: float, second: float) -> float:
+    """Return how many of 10,000 points Neyman's allocation gives to the first of two strata."""
     return 10_000 * p * first / (p * first + (1 - p) * second)
 
 
@@ -76,6 +77,7 @@ def first_stratum(p: float, first: float, second: float) -> float:
     },
 )
 def pairs_lose() -> str:
+    """Return the letter of the function for which antithetic pairs increase the variance."""
     return "b"
 
 
@@ -156,6 +158,7 @@ def _fault_in_control_method(uniforms: list[Array], estimates: Array) -> str | N
     library=["mclab.integration"],
 )
 def controlled(rng: Uniforms, size: int) -> Any:
+    """Return `size` estimates of the integral of 1/(1 + x) over [0, 1], with a control variate."""
     u = rng.random(size)
     return 1 / (1 + u) + 0.477 * (u - 0.5)
 
@@ -166,6 +169,7 @@ def _job_durations(u: Array, rate: float) -> Any:
 
 
 def _jobs_with_mirrored_stages(rng: Uniforms, size: int, rate: float) -> Any:
+    """Return wrong durations of jobs: the second stage uses 1 − u, where the first uses u."""
     u = rng.random(size)
     return _job_durations(np.array([u, 1 - u]), rate)
 
@@ -214,6 +218,7 @@ def _jobs_with_mirrored_stages(rng: Uniforms, size: int, rate: float) -> Any:
     library=["mclab.integration"],
 )
 def mirrored_jobs(rng: Uniforms, size: int, rate: float) -> Any:
+    """Return `size` antithetic estimates of the mean duration of a job with two stages."""
     u = rng.random((2, size))
     return -(np.log(u) + np.log(1 - u)).sum(axis=0) / (2 * rate)
 
@@ -263,6 +268,7 @@ def mirrored_jobs(rng: Uniforms, size: int, rate: float) -> Any:
     library=["mclab.integration"],
 )
 def conditional_chances(rng: Uniforms, size: int, c: float) -> Any:
+    """Return `size` estimates of the probability that a uniform plus an exponential exceeds `c`."""
     return np.exp(rng.random(size) - c)
 
 
@@ -335,6 +341,7 @@ def _strata_std_error(weights: Array, table: Array, ddof: int = 1) -> Any:
     },
 )
 def stratified_survey(p: Array, table: Array) -> Any:
+    """Return the stratified estimate of the mean, and its standard error."""
     variances = table.var(axis=1, ddof=1) / table.shape[1]
     return np.sum(p * table.mean(axis=1)), np.sqrt(np.sum(p**2 * variances))
 
@@ -385,6 +392,7 @@ def stratified_survey(p: Array, table: Array) -> Any:
     },
 )
 def beam_plan() -> str:
+    """Return the letter of the plan that is unbiased and certain to reduce the variance."""
     return "c"
 
 
@@ -456,5 +464,6 @@ def _standard_error(x: Array, count: int, ddof: int = 1) -> Any:
     },
 )
 def paired_error(plain: Array, mirrored: Array) -> Any:
+    """Return the standard error of the mean of the antithetic pairs' averages."""
     averages = (plain + mirrored) / 2
     return averages.std(ddof=1) / np.sqrt(averages.size)

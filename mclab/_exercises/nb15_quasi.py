@@ -39,6 +39,7 @@ from mclab._exercises._intervals import student_half_width
     },
 )
 def growth_factor(r: float, k: int) -> Any:
+    """Return the factor by which the sample size must grow to divide the error by `k`."""
     return k ** (1 / r)
 
 
@@ -181,6 +182,7 @@ def line_discrepancy(x: Array) -> Any:
     },
 )
 def shifted_grid(rng: Uniforms, size: int, n: int) -> Any:
+    """Return `size` estimates of the integral of x**2 over [0, 1], each from a shifted grid."""
     points = (np.arange(n) / n + rng.random((size, 1))) % 1
     return (points**2).mean(axis=1)
 
@@ -211,10 +213,11 @@ def shifted_grid(rng: Uniforms, size: int, n: int) -> Any:
     },
 )
 def coordinate_13() -> float:
+    """Return the coordinate of Sobol's point number 13, for the direction numbers 8, 12, 6, 9."""
     return (8 ^ 6 ^ 9) / 16
 
 
-def _example_table(rows: int, n: int) -> Array:
+def _example_replicates(rows: int, n: int) -> Array:
     return np.exp((np.arange(n) / n + np.sin(np.arange(rows))[:, np.newaxis]) % 1).round(2)
 
 
@@ -237,7 +240,7 @@ def _example_table(rows: int, n: int) -> Array:
         Find the fault, and write the function as it should be, for a table of any size.""",
     check=Formula(
         cases=[
-            *({"values": _example_table(*shape)} for shape in [(3, 5), (4, 4), (16, 2)]),
+            *({"values": _example_replicates(*shape)} for shape in [(3, 5), (4, 4), (16, 2)]),
             {"values": np.array([[-1.0, -4], [-2, -7], [-9, 3]])},
         ],
         vary=lambda rng: {"values": rng.random((5, 8)).round(2)},
@@ -269,10 +272,11 @@ def _example_table(rows: int, n: int) -> Array:
     },
 )
 def quasi_half_width(values: Array) -> Any:
+    """Return the half-width of Student's 95 % interval from the averages of the rows."""
     return mclab.intervals.mean(values.mean(axis=1)).half_width
 
 
-def _empty_boxes_by_rounding(points: Array, m: int) -> list[int]:
+def _empty_boxes_with_wrong_rounding(points: Array, m: int) -> list[int]:
     shapes = [[2**j, 2 ** (m - j)] for j in range(m + 1)]
     return [2**m - len(np.unique(np.round(points * shape), axis=0)) for shape in shapes]
 
@@ -317,7 +321,7 @@ _EIGHT_POINTS = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).
         ),
         "rounds-to-nearest": (
             "To find a point's box, round down. Do not round to the nearest whole number.",
-            _empty_boxes_by_rounding,
+            _empty_boxes_with_wrong_rounding,
         ),
         "no-range": (
             "The boxes must fill the unit square. "
@@ -330,6 +334,7 @@ _EIGHT_POINTS = (np.array([[0, 4, 2, 6, 1, 5, 3, 7], [0, 4, 6, 2, 5, 1, 3, 7]]).
     },
 )
 def empty_boxes(points: Array, m: int) -> Any:
+    """Return the number of empty boxes in each grid of 2**j by 2**(m - j), for j from 0 to `m`."""
     occupied = [{(int(x * 2**j), int(y * 2 ** (m - j))) for x, y in points} for j in range(m + 1)]
     return [2**m - len(boxes) for boxes in occupied]
 
@@ -374,4 +379,5 @@ def empty_boxes(points: Array, m: int) -> Any:
     },
 )
 def best_candidate() -> str:
+    """Return the letter of the study that gains the most from Sobol's points."""
     return "b"

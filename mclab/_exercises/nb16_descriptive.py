@@ -44,6 +44,7 @@ from mclab._checks.kinds import Formula, MultipleChoice, Number, Sampler
     },
 )
 def square_bias(top: int, n: int) -> float:
+    """Return the bias of the mean square of `n` descriptive values, for a uniform on [0, top]."""
     return -((top / n) ** 2) / 12
 
 
@@ -80,6 +81,7 @@ def square_bias(top: int, n: int) -> float:
     },
 )
 def it_holds() -> str:
+    """Return the letter of the quantity that the interval from descriptive samples estimates."""
     return "b"
 
 
@@ -116,6 +118,7 @@ def it_holds() -> str:
     library=["mclab.sampling"],
 )
 def descriptive_mean(n: int, k: float) -> Any:
+    """Return the mean of `n` descriptive values from the Weibull distribution of shape `k`."""
     r = (np.arange(n) + 0.5) / n
     return np.mean((-np.log(1 - r)) ** (1 / k))
 
@@ -128,6 +131,7 @@ def _mean_products(rng: np.random.Generator, size: int, n: int, jitter: Any, shu
 
 
 def _latin_means_sharing_values(rng: np.random.Generator, size: int, n: int) -> Any:
+    """Return what `latin_means` does, but wrongly with the same values on both axes."""
     u = (np.arange(n) + rng.random((size, n))) / n
     return (u * rng.permuted(u, axis=1)).mean(axis=1)
 
@@ -170,6 +174,7 @@ def _latin_means_sharing_values(rng: np.random.Generator, size: int, n: int) -> 
     library=["mclab.sampling", "scipy.stats.qmc.LatinHypercube"],
 )
 def latin_means(rng: np.random.Generator, size: int, n: int) -> Any:
+    """Return `size` estimates of the mean product of two uniforms, each from a Latin hypercube."""
     ranks = np.argsort(rng.random((2, size, n)), axis=2)
     u, v = (ranks + rng.random((2, size, n))) / n
     return (u * v).mean(axis=1)
@@ -215,6 +220,7 @@ def latin_means(rng: np.random.Generator, size: int, n: int) -> Any:
     },
 )
 def only_the_order() -> str:
+    """Return the letter of the result that has a sequence effect and no set effect."""
     return "b"
 
 
@@ -223,6 +229,7 @@ def _exponential_quantiles(n: int) -> Any:
 
 
 def _discounted_totals(bills: Any) -> Any:
+    """Return the sum of each row of `bills`, with the weights 1, 0.9, 0.81 and so on."""
     return (bills * 0.9 ** np.arange(bills.shape[1])).sum(axis=1)
 
 
@@ -274,6 +281,7 @@ def _discounted_totals(bills: Any) -> Any:
     library=["mclab.sampling", "scipy.stats.qmc.LatinHypercube"],
 )
 def repair_costs(rng: np.random.Generator, size: int, n: int) -> Any:
+    """Return `size` weighted totals of `n` yearly bills, each from a descriptive sample."""
     values = -np.log(1 - (np.arange(n) + 0.5) / n)
     bills = rng.permuted(np.tile(values, (size, 1)), axis=1)  # shuffles each row separately
     return (bills * 0.9 ** np.arange(n)).sum(axis=1)
@@ -319,4 +327,5 @@ def repair_costs(rng: np.random.Generator, size: int, n: int) -> Any:
     },
 )
 def safe_for_latin() -> str:
+    """Return the letter of the study in which a Latin hypercube causes no bias."""
     return "c"

@@ -49,6 +49,7 @@ from mclab._core.types import Array
     },
 )
 def percent_gained(noise: float, inputs: float) -> Any:
+    """Return the percentage by which infinitely many runs would reduce the total standard error."""
     return 100 * (1 - inputs / np.hypot(noise, inputs))
 
 
@@ -85,6 +86,7 @@ def percent_gained(noise: float, inputs: float) -> Any:
     },
 )
 def gamma_by_moments(x: Array) -> Any:
+    """Return the shape and scale of the gamma distribution with the mean and variance of `x`."""
     scale = x.var(ddof=1) / x.mean()
     return x.mean() / scale, scale
 
@@ -124,6 +126,7 @@ def gamma_by_moments(x: Array) -> Any:
     time_factor=2,
 )
 def replayed_years(rng: np.random.Generator, size: int, rate: float, data: Array) -> Any:
+    """Return the days of strikes in each of `size` years, with durations drawn from `data`."""
     years = np.repeat(np.arange(size), rng.poisson(rate, size).astype(int))
     return np.bincount(years, weights=rng.choice(data, years.size), minlength=size)
 
@@ -188,6 +191,7 @@ def replayed_years(rng: np.random.Generator, size: int, rate: float, data: Array
     ],
 )
 def downtime(rng: np.random.Generator, size: int, repairs: int, mean: float) -> Any:
+    """Return the total hours of repair in each of `size` years."""
     hours = stats.expon(scale=mean).rvs((size, repairs), random_state=rng)
     return hours.sum(axis=1)
 
@@ -237,6 +241,7 @@ def downtime(rng: np.random.Generator, size: int, repairs: int, mean: float) -> 
     },
 )
 def hours_needed(minutes: int, hits: int) -> float:
+    """Return the hours of computing needed to estimate the event's probability to within 5 %."""
     p = hits / 1000
     runs = 1.96**2 * (1 - p) / (0.05**2 * p)
     return runs / 1000 * minutes / 60
@@ -283,4 +288,5 @@ def hours_needed(minutes: int, hits: int) -> float:
     },
 )
 def clinic_step() -> str:
+    """Return the letter of the action that reduces the largest of the study's errors."""
     return "b"

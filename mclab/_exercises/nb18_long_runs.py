@@ -90,6 +90,7 @@ def _draw_gaps_and_services(rng: np.random.Generator, n: int, service: float) ->
     },
 )
 def turned_away(gaps: Array, services: Array, servers: int, room: int) -> int:
+    """Return the number of customers who leave because all the servers and chairs are taken."""
     events = [(time, "arrival") for time in np.cumsum(gaps)]
     times, free, waiting, lost = iter(services), servers, 0, 0
     while events:
@@ -150,6 +151,7 @@ def turned_away(gaps: Array, services: Array, servers: int, room: int) -> int:
     },
 )
 def slow_start_plan() -> str:
+    """Return the letter of the plan that drops all the orders before the steady state."""
     return "b"
 
 
@@ -338,6 +340,7 @@ def _draw_arrivals_and_services(rng: np.random.Generator) -> dict[str, Any]:
     },
 )
 def desk_wait(arrivals: Array, services: Array, online: Any) -> Any:
+    """Return the mean wait of the customers who come to the desk, and are not `online`."""
     free_at, waits = 0, []
     for arrival, service in zip(arrivals[~online], services[~online], strict=True):
         start = max(arrival, free_at)
@@ -418,6 +421,7 @@ def _draw_waits_and_limit(rng: np.random.Generator) -> dict[str, Any]:
     library=["mclab.intervals"],
 )
 def long_wait_share(waits: Array, limit: float) -> Any:
+    """Return the share of waits over `limit`, and its regenerative standard error."""
     starts = np.flatnonzero(waits == 0)
     y, n = np.add.reduceat(waits > limit, starts)[:-1], np.diff(starts)
     share = y.sum() / n.sum()
@@ -478,6 +482,7 @@ def long_wait_share(waits: Array, limit: float) -> Any:
     },
 )
 def demand_slope(services: Array, gaps: Array, rate: float) -> Any:
+    """Return the pathwise derivative of the mean wait with respect to the arrival rate."""
     wait, slopes = 0, [0.0]
     for service, gap in zip(services, gaps, strict=True):
         wait = max(wait + service - gap, 0)

@@ -70,6 +70,7 @@ def _draw_basket(rng: np.random.Generator, size: int, factor: Array, amounts: Ar
     library=["mclab.copulas", "scipy.stats.multivariate_normal", "rng.multivariate_normal"],
 )
 def basket_moves(rng: np.random.Generator, size: int, corr: Array, amounts: Array) -> Any:
+    """Return `size` sums of standard normals with correlations `corr`, weighted by `amounts`."""
     z = rng.normal(size=(size, len(amounts)))
     return z @ np.linalg.cholesky(corr).T @ amounts
 
@@ -118,6 +119,7 @@ _COPULA_DRAWS = ((np.arange(1, 41)[:, None] * np.sqrt([2, 3, 5, 7])) % 1).round(
     },
 )
 def share_together(u: Array, q: float, k: int) -> Any:
+    """Return the share of days with `k` or more values above `q`, among days with at least one."""
     bad = (u > q).sum(axis=1)
     return np.sum(bad >= k) / np.sum(bad >= 1)
 
@@ -199,6 +201,7 @@ _NORMALS = np.array([[0.5, -1.2, 0.3], [1.4, 0.2, -0.7]])
     library=["mclab.paths"],
 )
 def growth_on_dates(times: Array, z: Array, rate: float, sigma: float) -> Any:
+    """Return each path's price at the `times`, for a geometric Brownian motion that starts at 1."""
     w = np.cumsum(np.sqrt(np.diff(times, prepend=0)) * z, axis=1)
     return np.exp((rate - sigma**2 / 2) * times + sigma * w)
 
@@ -254,6 +257,7 @@ def growth_on_dates(times: Array, z: Array, rate: float, sigma: float) -> Any:
     },
 )
 def log_average_variance(times: Array, sigma: float) -> Any:
+    """Return the variance of the logarithm of the geometric average of the prices at `times`."""
     return sigma**2 * np.minimum(times[:, None], times).mean()
 
 
@@ -302,6 +306,7 @@ def log_average_variance(times: Array, sigma: float) -> Any:
     },
 )
 def pulled_rate(start: float, a: float, h: float, dw: Array) -> Any:
+    """Return the last interest rate of each path, by Euler's scheme with steps of length `h`."""
     x: Any = start
     for step in dw.T:
         x = x + a * (3 - x) * h + np.sqrt(1 + x**2) * step
@@ -344,6 +349,7 @@ def pulled_rate(start: float, a: float, h: float, dw: Array) -> Any:
     },
 )
 def next_euler_run() -> str:
+    """Return the letter of the plan whose bias plus half-width is small enough."""
     return "d"
 
 
@@ -382,6 +388,7 @@ def _clayton_max_wrong_shape(rng: np.random.Generator, size: int, theta: float, 
     library=["mclab.copulas"],
 )
 def best_of_many(rng: np.random.Generator, size: int, theta: float, dim: int) -> Any:
+    """Return the largest of the `dim` values in each of `size` draws from Clayton's copula."""
     shared = rng.gamma(1 / theta, size=(size, 1))
     u = (1 + rng.exponential(size=(size, dim)) / shared) ** (-1 / theta)
     return u.max(axis=1)
@@ -431,6 +438,7 @@ def best_of_many(rng: np.random.Generator, size: int, theta: float, dim: int) ->
     library=["mclab.paths"],
 )
 def bridge_points(end: float, z: Array) -> Any:
+    """Return a Brownian path's values at the times `end / 2`, `3 * end / 4` and `end`."""
     last = np.sqrt(end) * z[0]
     middle = last / 2 + np.sqrt(end) / 2 * z[1]
     return middle, (middle + last) / 2 + np.sqrt(end / 2) / 2 * z[2], last
@@ -489,5 +497,6 @@ def _euler_difference(dw: Array, sigma: float, coarse: Array) -> Any:
     },
 )
 def fine_minus_coarse(dw: Array, sigma: float) -> Any:
+    """Return Euler's last value on each path, minus the last value with half as many steps."""
     coarse = dw[:, ::2] + dw[:, 1::2]
     return np.prod(1 + sigma * dw, axis=1) - np.prod(1 + sigma * coarse, axis=1)

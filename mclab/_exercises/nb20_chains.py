@@ -73,6 +73,7 @@ def _complete_diagonal(moves: Array) -> Any:
     },
 )
 def table_of_moves(weights: Array) -> Any:
+    """Return the transition matrix of a Metropolis chain that proposes the other states equally."""
     k = len(weights)
     table = np.zeros((k, k))
     for i in range(k):
@@ -82,7 +83,9 @@ def table_of_moves(weights: Array) -> Any:
     return table
 
 
-def _run_chain(rng: np.random.Generator, size: int, rate: float, up: float, down: float) -> Any:
+def _faulty_last_states(
+    rng: np.random.Generator, size: int, rate: float, up: float, down: float
+) -> Any:
     """Run the faulty chain, with its ratio times `up` from 0 to 1, and times `down` from 1 to 0."""
     x = np.ones(size)
     for _ in range(60):
@@ -131,22 +134,23 @@ def _run_chain(rng: np.random.Generator, size: int, rate: float, up: float, down
         "fault-remains": (
             "State 0 still has half of its correct weight, relative to the other states. "
             "Is the proposal symmetric between 0 and 1?",
-            partial(_run_chain, up=1, down=1),
+            partial(_faulty_last_states, up=1, down=1),
         ),
         "inverted-ratio": (
             "Is the correction inverted? "
             "The probability of proposing the reverse move is the numerator.",
-            partial(_run_chain, up=2, down=0.5),
+            partial(_faulty_last_states, up=2, down=0.5),
         ),
         "one-direction": (
             "Is only the move from 0 to 1 corrected? The move from 1 to 0 needs a correction too.",
-            partial(_run_chain, up=0.5, down=1),
+            partial(_faulty_last_states, up=0.5, down=1),
         ),
     },
     library=["mclab.chains", "mclab.variates.poisson", "scipy.stats.poisson", "rng.poisson"],
     time_factor=3,
 )
 def last_counts(rng: np.random.Generator, size: int, rate: float) -> Any:
+    """Return the last states of `size` Metropolis chains for the Poisson distribution."""
     x = np.ones(size)
     for _ in range(60):
         y = x + rng.choice([-1, 1], size)
@@ -298,6 +302,8 @@ def _log_ratio_with_prior(log_prior: Callable[[float], float]) -> Callable[..., 
     },
 )
 def log_posterior_ratio(new: float, old: float, ended: Array, ongoing: Array) -> Any:
+    """Return the logarithm of the posterior density at the rate `new`, minus that at `old`."""
+
     def log_posterior(rate: float) -> Any:
         log_likelihood = len(ended) * np.log(rate) - rate * (ended.sum() + ongoing.sum())
         return log_likelihood - 2 * np.log(1 + 10 * rate)
@@ -419,6 +425,7 @@ def _faulty_gibbs(rng: np.random.Generator, size: int, c: float, *, uses_old_poi
     time_factor=2,
 )
 def gibbs_products(rng: np.random.Generator, size: int, c: float) -> Any:
+    """Return the product of the two lifetimes at the end of each of `size` Gibbs chains."""
     y = np.ones(size)
     for _ in range(20):
         x = rng.exponential(1 / (1 + c * y))
@@ -463,4 +470,5 @@ def gibbs_products(rng: np.random.Generator, size: int, c: float) -> Any:
     },
 )
 def next_step_for_the_chains() -> str:
+    """Return the letter of the action that is the most likely to find a second mode."""
     return "d"

@@ -128,6 +128,7 @@ def deepest_deficit(flows: Array, demand: float) -> Any:
     },
 )
 def dry_risk(capacity: float, demand: float) -> Any:
+    """Return the probability that the reservoir becomes empty within 20 years, from a grid."""
     edges = np.linspace(0, capacity, 201)
     deficits = np.append(0, (edges[:-1] + edges[1:]) / 2)
     below = stats.norm.cdf(edges, deficits[:, None] + demand - 919, 169)
@@ -219,6 +220,7 @@ def _flows_with_wrong_factor(z: Array, mean: float, std: float, rho: float, fact
 
 
 def _flows_with_first_year_scaled(z: Array, mean: float, std: float, rho: float) -> Any:
+    """Return wrong flows: the first year's normal value is also multiplied by √(1 − ρ²)."""
     return _flows_with_wrong_factor(z * np.sqrt(1 - rho**2), mean, std, rho, factor=1)
 
 
@@ -284,6 +286,7 @@ def _flows_with_first_year_scaled(z: Array, mean: float, std: float, rho: float)
     },
 )
 def persistent_flows(z: Array, mean: float, std: float, rho: float) -> Any:
+    """Return yearly flows from the normals `z`; successive years have the correlation `rho`."""
     x = z.copy()
     for year in range(1, z.shape[1]):
         x[:, year] = rho * x[:, year - 1] + np.sqrt(1 - rho**2) * z[:, year]

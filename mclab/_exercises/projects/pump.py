@@ -72,6 +72,7 @@ def pump_lives(rng: Uniforms, size: int, faulty: float, scale: float) -> Any:
 def _costs_including_last_pump(
     rng: Uniforms, size: int, faulty: float, scale: float, damage: int, age: float
 ) -> Any:
+    """Return wrong total costs, which include the first replacement at or after 20 years."""
     clock, cost = np.zeros((2, size))
     while (clock < 20).any():
         life = pump_lives(rng, size, faulty, scale)
@@ -137,6 +138,7 @@ def _costs_including_last_pump(
 def pump_costs(
     rng: Uniforms, size: int, faulty: float, scale: float, damage: int, age: float
 ) -> Any:
+    """Return the total cost of replacing pumps for 20 years, in each of `size` histories."""
     clock, cost = np.zeros(size), np.zeros(size)
     while (clock < 20).any():
         e = -np.log1p(-rng.random(size))
