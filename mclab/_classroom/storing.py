@@ -52,7 +52,7 @@ def write_json(path: Path, content: object) -> None:
 
 
 def read_record(path: Path, latest: int) -> dict[str, Any]:
-    """Read a file that states its format, which may be any up to `latest`. Return the rest."""
+    """Return a JSON file's fields, after checking that its format's version is at most `latest`."""
     record = read_json(path)
     if not isinstance(record, dict) or not isinstance(record.get("format"), int):
         raise ValueError(f"{path} is damaged (it does not state its format).")

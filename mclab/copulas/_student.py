@@ -103,7 +103,7 @@ class Student(Elliptical):
         return self._conditional_std * np.sqrt((self.df + x * x) / (self.df + 1))
 
     def _log_cdf_over_uv(self, a: Array, b: Array) -> Any:
-        """Return ln(C(u, v) / uv), by integrating ∂C/∂ρ from ρ = −1, where C is known."""
+        """Return ln(C(u, v) / uv), by integrating dC/dρ from ρ = −1, where C is known."""
         from scipy.integrate import quad_vec
 
         x, y = self._t_score(a, self.df), self._t_score(b, self.df)

@@ -33,6 +33,7 @@ class Spectrum(Displayed):
 
     @property
     def nu_squared(self) -> int:
+        """The squared length of `vector`."""
         return sum(h * h for h in self.vector)
 
     @property
@@ -78,7 +79,11 @@ def _dot(x: Vector, y: Vector) -> int:
 
 
 def _orthogonalise(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
-    """Gram–Schmidt in integers: d[i+1]/d[i] is a squared length, lam[i][j]/d[j+1] a projection."""
+    """Make `basis` orthogonal by Gram–Schmidt, and return the result as integers (d, lam).
+
+    New vector i has the squared length d[i+1]/d[i], and lam[i][j]/d[j+1] is the coefficient of
+    new vector j in old vector i.
+    """
     d, lam = [1], []
     for i, vector in enumerate(basis):
         row: Vector = []
@@ -93,7 +98,7 @@ def _orthogonalise(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
 
 
 def _reduce_basis(basis: list[Vector]) -> tuple[list[int], list[Vector]]:
-    """Make `basis` short and nearly orthogonal, in place, and return its Gram–Schmidt numbers."""
+    """Make `basis` short and nearly orthogonal, in place, and return `_orthogonalise(basis)`."""
     k = 1
     while k < len(basis):
         d, lam = _orthogonalise(basis[: k + 1])

@@ -109,7 +109,7 @@ class Replicates:
         return RunningMoments.of(self._sums / self._sizes)
 
     def estimate(self, level: float, *extra_notes: Note, is_last: bool = True) -> Estimate:
-        """Return the estimate so far. Only the last one is searched for an unbounded f."""
+        """Return the estimate so far. If `is_last`, also test whether f looks unbounded."""
         means, values = self.means, self.values
         notes, interval = replicate_notes(means, values, level), student(means, level)
         if is_last and not notes:

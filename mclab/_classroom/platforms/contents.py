@@ -30,7 +30,7 @@ def is_script(name: str) -> bool:
 
 
 def is_document(name: str) -> bool:
-    """Whether a person could mark the file, as a report or a photograph of a page."""
+    """Whether the file is a document or a picture, which a teacher could mark by hand."""
     return name.lower().endswith(DOCUMENT_ENDINGS + PICTURE_ENDINGS)
 
 

@@ -25,7 +25,7 @@ _IPYTHON = TransformerManager()  # type: ignore[no-untyped-call]
 
 
 def statements(source: str) -> list[str]:
-    """Split a cell into statements, to be run one by one so that a failure costs only its own."""
+    """Split a cell into statements, so that an error in one does not stop the others."""
     source = WATCHING_MAGICS.sub("", source)
     if len(source) > LONGEST_READ:  # the kernel reads it, under the notebook's limits
         return [source]
@@ -49,7 +49,10 @@ def statements(source: str) -> list[str]:
 
 
 def _as_python(source: str) -> str:
-    """Translate IPython's syntax; a long cell line by line, or each magic would reread it all."""
+    """Translate IPython's `%` and `!` commands into plain Python.
+
+    A long cell is done line by line, since IPython reads the whole cell again for each command.
+    """
     if source.count("\n") < MOST_PARTS:
         return str(_IPYTHON.transform_cell(source))
     if syntax_tree(source):
@@ -69,8 +72,8 @@ def is_check(statement: str) -> bool:
     return bool(CHECK.match(re.sub(r"^(print\(|display\(|assert )", "", statement)))
 
 
-def reused_outputs(code: dict[int, str]) -> dict[int, int]:
-    """Return, by place, Run All's number for each cell that is used as `Out[5]` or `_5`."""
+def counts_of_reused_cells(code: dict[int, str]) -> dict[int, int]:
+    """Return `{cell index: n}` for each cell whose output the code uses as `Out[n]` or `_n`."""
     used = set(map(int, re.findall(r"(?:\bOut\[|\b_)(\d{1,4})\b", "\n".join(code.values()))))
     places = [place for place, cell in code.items() if cell.strip()]
     return {place: number for number, place in enumerate(places, start=1) if number in used}

@@ -77,7 +77,7 @@ class Session:
         """Run the cells, yielding after each statement; keep the outputs of those in `showing`."""
         steps: list[tuple[int, str]] = []
         lacked_a_name = []
-        recalled = cells.reused_outputs(code)
+        recalled = cells.counts_of_reused_cells(code)
         for place, cell in code.items():
             if place in showing:
                 self._live_kernel().run(f"{AGENT}.begin_showing()", self._limits.seconds)
