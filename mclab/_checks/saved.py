@@ -6,10 +6,11 @@ from typing import Any
 
 from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.former_wordings import FORMER_VERDICTS
-from mclab._checks.sections import work_under
+from mclab._checks.sections import has_title_of, title_in, work_under
 from mclab._checks.verdict import LOOKS, NOT_ATTEMPTED, RIGHT, WRONG
 from mclab._checks.written import assigns, code_digest
 from mclab._core.notebooks import (
+    CHECK,
     Cell,
     checked_in,
     own_metadata,
@@ -28,7 +29,12 @@ OPENINGS = re.compile("|".join(f"^{re.escape(opening)}" for opening in STATUSES)
 
 def exercises_in(cells: list[Cell]) -> list[Exercise]:
     """Return the exercises that the cells state or check, if this process knows them."""
-    slugs = [slug for cell in cells for slug in (stated_exercise(cell), *checked_in(cell))]
+    open_ended = [each for each in REGISTER.values() if each.is_open_ended]
+    slugs = []
+    for cell in cells:
+        slugs += [stated_exercise(cell), *checked_in(cell)]
+        if title_in(cell) and not stated_exercise(cell):  # an editor has dropped its metadata
+            slugs += [each.slug for each in open_ended if has_title_of(each, cell)]
     return [REGISTER[slug] for slug in dict.fromkeys(slugs) if slug in REGISTER]
 
 
@@ -77,13 +83,21 @@ def _saved_verdicts(cell: Cell, slug: str) -> list[tuple[str, list[str]]]:
         return []
     shown = [verdict for output in cell.get("outputs", []) for verdict in _verdicts_in(output)]
     if all("slug" in verdict for verdict in shown):
-        slugs = [verdict["slug"] for verdict in shown]
+        shown_slugs = [verdict["slug"] for verdict in shown]
+        # A check that ran more often than it is written was tried on several answers.
+        slugs = shown_slugs if shown_slugs.count(slug) <= slugs.count(slug) else []
+    elif len(set(slugs)) > 1 and _stores_a_verdict(source(cell)):
+        return []  # they may have been printed in any order
     elif len(shown) == 1 and cell["outputs"][-1].get("output_type") == "execute_result":
         slugs = slugs[-1:]  # a cell shows only its last value
     if len(shown) != len(slugs):
         return []
     own = (verdict for each, verdict in zip(slugs, shown, strict=True) if each == slug)
     return [(verdict["status"], verdict.get("cells", [])) for verdict in own]
+
+
+def _stores_a_verdict(code: str) -> bool:
+    return any(code[: call.start()].rstrip().endswith("=") for call in CHECK.finditer(code))
 
 
 def _verdicts_in(output: dict[str, Any]) -> list[dict[str, Any]]:

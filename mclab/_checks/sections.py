@@ -8,6 +8,8 @@ from mclab._checks.hints import how_to_see_solution
 from mclab._core.notebooks import Cell, Role, has_role, is_unedited, source, stated_exercise
 
 ASKING_FOR_HELP = re.compile(r"^homework\.(hint|solution|progress)\(.*", re.MULTILINE)
+# The folds around hints, and the labels in italics before a statement.
+MARKUP = re.compile(r"<summary.*?</summary>|</?details>|^(\*[^*]+\.\* )+")
 INSTALL_ADDRESS = re.compile(r'"mclab @ (\\.|[^"\\])*"')
 
 
@@ -17,18 +19,23 @@ def section_of(exercise: Exercise, cells: list[Cell]) -> list[int]:
     for place, cell in enumerate(cells):
         if cell["cell_type"] == "markdown" and (stated_exercise(cell) or _opens_a_part(cell)):
             # Some editors drop a cell's metadata.
-            title = _title_in(cell)
-            by_title = exercise.slug if title == exercise.title else former.FORMER_TITLES.get(title)
-            is_under = (stated_exercise(cell) or by_title) == exercise.slug
+            slug = stated_exercise(cell)
+            is_under = slug == exercise.slug if slug else has_title_of(exercise, cell)
         if is_under:
             places.append(place)
     return places
 
 
+def has_title_of(exercise: Exercise, cell: Cell) -> bool:
+    """Whether a cell's heading has the exercise's title, or one that it had in a release."""
+    title = title_in(cell) if _opens_a_part(cell) else None
+    return title == exercise.title or former.FORMER_TITLES.get(title or "") == exercise.slug
+
+
 def work_under(exercise: Exercise, cells: list[Cell]) -> list[Cell]:
     """Return what a student wrote for an open-ended exercise, under its statement or in it."""
     texts = [exercise.template, *exercise.hints, how_to_see_solution(exercise)]
-    stated = set(" ".join(texts).split())
+    stated = {_plain_text(line) for text in texts for line in text.splitlines()}
     work = []
     for cell in (cells[place] for place in section_of(exercise, cells)):
         if is_as_given(cell):
@@ -54,7 +61,7 @@ def is_as_given(cell: Cell) -> bool:
 def is_statement(cell: Cell) -> bool:
     """Whether a cell has a statement's metadata and heading. A split cell has only the first."""
     has_heading = cell["cell_type"] == "markdown" and source(cell).strip().startswith("#")
-    return bool(stated_exercise(cell) and has_heading and _title_in(cell))
+    return bool(stated_exercise(cell) and has_heading and title_in(cell))
 
 
 def _opens_a_part(cell: Cell) -> bool:
@@ -65,15 +72,17 @@ def _opens_a_part(cell: Cell) -> bool:
     return is_statement(cell) or is_closing or bool(by_words)
 
 
-def _title_in(cell: Cell) -> str:
+def title_in(cell: Cell) -> str:
     """Return the exercise's title from a statement's heading, where it follows the number."""
     return source(cell).strip().partition("\n")[0].partition(" · ")[2]
 
 
 def _is_added(line: str, stated: set[str]) -> bool:
-    """Whether a line of a statement's cell is the student's. A release may have reworded it."""
-    if line.startswith(("<details>", "</details>", former.FORMER_POINTER)):
-        return False
-    words = re.sub(r"^(\*[^*]+\.\* )+", "", line).split()
-    is_mostly_new = 2 * sum(word not in stated for word in words) > len(words)
-    return is_mostly_new and line not in former.FORMER_LINES
+    """Whether a line of a statement's cell is the student's: no release had it there."""
+    text = _plain_text(line)
+    is_former = text in former.FORMER_LINES or former.FORMER_POINTER.fullmatch(text)
+    return bool(text) and text not in stated and not is_former
+
+
+def _plain_text(line: str) -> str:
+    return " ".join(MARKUP.sub("", line).split())

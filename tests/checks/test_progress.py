@@ -162,6 +162,19 @@ def test_a_verdict_is_read_from_its_data_or_else_from_its_words(tmp_path):
     assert states(saved, tmp_path) == {"more-draws": "right"}
 
 
+@pytest.mark.parametrize(
+    "code",
+    [
+        'for n in (draws_needed, 1): display(homework.check("more-draws", n))',
+        f'a = homework.check("broken-stick", 3)\nb = {CHECK}\nprint(b)\nprint(a)',
+    ],
+)
+def test_verdicts_that_cannot_be_told_apart_are_not_counted(code, tmp_path):
+    found = states(run("draws_needed = 72_000", code), tmp_path)
+    assert found["more-draws"] == "to check"
+    assert "right" not in found.values()
+
+
 def test_on_colab_it_says_why_there_is_nothing_to_read(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "google.colab", object())
     with pytest.raises(ValueError, match="Colab keeps your notebooks"):

@@ -77,6 +77,8 @@ def exercise_cells(
             labelled(new_markdown_cell(CONCLUSIONS), role=Role.CONCLUSIONS),
         ]
     stating["metadata"]["mclab"] = {"exercise": exercise.slug}
+    if is_graded:  # a misplaced answer may be typed in it
+        labelled(stating, exercise=exercise.slug)
     cells = [stating, new_code_cell(own), starter] if is_shared and example else [stating, starter]
     options = f", given={own}" if own else ""
     check = new_code_cell(f'homework.check("{exercise.slug}", {exercise.name}{options})')

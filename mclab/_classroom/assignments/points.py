@@ -70,8 +70,9 @@ def _scheme(table: Any, exercise: Exercise, place: str) -> MarkingScheme:
         if not value:
             continue
         if not (mistake := exercise.mistake_stored_as(key)):
-            names = [*exercise.mistakes, *(each.code for each in exercise.mistakes)]
-            raise _unknown_word_error(key, names, f"{place}: the mistake")
+            ids = [each.code for each in exercise.mistakes]
+            error = _unknown_word_error(key, [*exercise.mistakes, *ids], f"{place}: the mistake")
+            raise ValueError(f"{error} Its mistakes are: {', '.join(map(repr, ids)) or 'none'}.")
         credit = as_points(value, f"{place}: the points for {key!r}", points)
         if credits.setdefault(mistake.code, credit) != credit:
             raise ValueError(

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from mclab._checks.exercise import Exercise
 from mclab._checks.former_wordings import FORMER_HANDOUT_TEXT
-from mclab._checks.sections import is_as_given, is_statement, section_of, work_under
+from mclab._checks.sections import is_as_given, is_statement, section_of, title_in, work_under
 from mclab._checks.verdict import NOT_ATTEMPTED
 from mclab._checks.written import code_digest
 from mclab._classroom import markup
 from mclab._classroom.assignments.handout import SETUP
 from mclab._classroom.running.results import TO_MARK, Answer, Shown
-from mclab._core.notebooks import Cell, binds, checked_in
+from mclab._core.notebooks import Cell, binds, checked_in, own_metadata
 
 ELSEWHERE = "Nothing is under this exercise. Here is what the notebook has elsewhere."
 ABOUT_OWN_NUMBERS = re.compile(r"my_id\s*=|my_numbers\[.*\]$")
@@ -39,11 +39,18 @@ def _loose_cells(exercises: Sequence[Exercise], cells: list[Cell]) -> list[Cell]
     taken = {at for each in exercises if each.is_open_ended for at in section_of(each, cells)}
     names = [each.name for each in exercises if not each.is_open_ended]
 
-    def is_loose(cell: Cell) -> bool:
-        is_an_answer = checked_in(cell) or any(binds(cell["source"].strip(), n) for n in names)
-        return not (_is_of_the_handout(cell) or is_an_answer)
-
-    return [cell for at, cell in enumerate(cells) if at not in taken and is_loose(cell)]
+    loose, headings = [], set()
+    for place, cell in enumerate(cells):
+        text = cell["source"].strip()
+        heading, is_heading = text.partition("\n")[0], bool(title_in(cell))
+        # The handout has each heading once, so a repeat of one was typed or pasted by the student.
+        is_repeat = is_heading and heading in headings
+        headings.add(heading)
+        is_given = _is_of_the_handout(cell) and not is_repeat
+        is_an_answer = checked_in(cell) or any(binds(text, name) for name in names)
+        if not (place in taken or is_given or is_an_answer):
+            loose.append(cell)
+    return loose
 
 
 def _is_of_the_handout(cell: Cell) -> bool:
@@ -51,4 +58,6 @@ def _is_of_the_handout(cell: Cell) -> bool:
     text = cell["source"].strip()
     if text in ("", SETUP) or is_as_given(cell) or ABOUT_OWN_NUMBERS.match(text):
         return True
+    if is_statement(cell) and "given" in own_metadata(cell):  # so it has been edited
+        return False
     return is_statement(cell) or bool(FORMER_HANDOUT_TEXT.search(text))
