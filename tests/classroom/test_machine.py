@@ -48,7 +48,7 @@ def failing(owner, name, number):
 @pytest.mark.parametrize(
     "failure",
     [
-        failing(job.shutil, "copyfile", errno.ENOSPC),
+        failing(job.shutil, "copyfileobj", errno.ENOSPC),
         failing(grading, "require_room", errno.EDQUOT),
         failing(session, "Kernel", errno.EMFILE),
         failing(session.cloudpickle, "dumps", errno.ENOSPC),
