@@ -50,6 +50,11 @@ def hidden_assignments(tree):
     return [node for node in nodes if isinstance(node, ast.NamedExpr) and node not in visible]
 
 
+@pytest.fixture(scope="module")
+def trees():
+    return {path.relative_to(ROOT): ast.parse(path.read_bytes()) for path in SOURCES}
+
+
 @pytest.mark.parametrize(
     ("find", "bad", "good"),
     [
@@ -59,15 +64,10 @@ def hidden_assignments(tree):
         (hidden_assignments, "if f(a := b): pass", "while a := f(): pass"),
     ],
 )
-def test_the_source_avoids_a_short_form(find, bad, good):
+def test_the_source_avoids_a_short_form(trees, find, bad, good):
     assert list(find(ast.parse(bad)))
     assert not list(find(ast.parse(good)))
-    found = [
-        f"{path.relative_to(ROOT)}:{node.lineno}"
-        for path in SOURCES
-        for node in find(ast.parse(path.read_text(encoding="utf-8")))
-    ]
-    assert found == []
+    assert [f"{path}:{node.lineno}" for path, tree in trees.items() for node in find(tree)] == []
 
 
 def public_callables():

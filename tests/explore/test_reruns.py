@@ -7,7 +7,7 @@ from jupyter_client.manager import start_new_kernel
 
 from mclab.explore._explorer import WIDGET_VIEW
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.rest
 
 SET_UP = """
 import gc, ipywidgets, weakref
