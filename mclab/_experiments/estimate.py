@@ -20,7 +20,13 @@ from mclab.intervals.student import mean_estimate
 
 
 def estimate(
-    draw: Draw, n: int, *, level: float = 0.95, rng: Seed = None, workers: int = 1
+    draw: Draw,
+    n: int,
+    *,
+    level: float = 0.95,
+    method: str = "t",
+    rng: Seed = None,
+    workers: int = 1,
 ) -> Estimate:
     """Estimate an expectation by the mean of `n` independent draws, with Student's interval.
 
@@ -33,6 +39,8 @@ def estimate(
         The number of draws, at least 2.
     level : float
         The confidence level.
+    method : {"t", "hall"}
+        Student's interval, or that interval corrected for skewness, as in `intervals.mean`.
     rng : seed or source of uniforms, optional
         The same seed gives the same bits for any number of workers.
     workers : int
@@ -44,7 +52,7 @@ def estimate(
     2.003 ± 0.039 (95 %, n = 10,000)
     """
     arguments.function("draw", draw, "rng", "size")
-    return _estimates(one_output(draw), n, level, rng, workers)[None]
+    return _estimates(one_output(draw), n, level, method, rng, workers)[None]
 
 
 class Estimates(Printable, dict[str, Estimate]):
@@ -65,6 +73,7 @@ def estimate_each(
     n: int,
     *,
     level: float = 0.95,
+    method: str = "t",
     rng: Seed = None,
     workers: int = 1,
 ) -> dict[str, Estimate]:
@@ -77,7 +86,7 @@ def estimate_each(
     ----------
     draw : callable
         `draw(rng, size)` returns a dict of arrays, or a data frame, with `size` values in each.
-    n, level, rng, workers
+    n, level, method, rng, workers
         As for `estimate`, which gives the same result for any one output.
 
     Examples
@@ -102,7 +111,7 @@ def estimate_each(
             raise ValueError(f"draw(rng, size) gave two outputs of one name, among {list(named)}.")
         return {name: checked(x, size, f"draw(rng, size)[{name!r}]") for name, x in named.items()}
 
-    return Estimates(_estimates(checked_outputs, n, level, rng, workers))
+    return Estimates(_estimates(checked_outputs, n, level, method, rng, workers))
 
 
 def one_output(draw: Draw) -> Callable[[Any, int], dict[None, Array]]:
@@ -114,16 +123,18 @@ def _estimates(
     outputs: Callable[[Any, int], Mapping[Any, Array]],
     n: int,
     level: float,
+    method: str,
     rng: Seed,
     workers: int,
 ) -> dict[Any, Estimate]:
     """Estimate the mean of each named output from `n` draws, with notes on dependence."""
     n, level = arguments.whole("n", n, minimum=2), arguments.confidence_level(level)
+    method = arguments.one_of("method", method, ("t", "hall"))
     tallies: dict[Any, Tally] = {}
     streams = Streams(rng, workers)
     draw_into(tallies, outputs, n, streams)
     return {
-        name: mean_estimate(tally.moments, level, *(streams.notes or tally.notes()))
+        name: mean_estimate(tally.moments, level, *(streams.notes or tally.notes()), method=method)
         for name, tally in tallies.items()
     }
 

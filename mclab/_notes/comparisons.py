@@ -11,6 +11,8 @@ from mclab._notes.shape import (
     FEWEST_VALUES,
     has_two_values,
     heavy_tail_notes,
+    is_heavy_tailed,
+    is_too_skewed,
     one_sided_notes,
     shape_notes,
     skewness_notes,
@@ -27,13 +29,13 @@ FOR_A_HEAVY_RATIO = (
 def unpaired_notes(x: Array, y: Array, level: float, two_sided_level: float, side: str) -> Notes:
     """Give the notes on the difference of two independent samples' means."""
     for name, moments in (("x", moments_of(x)), ("y", moments_of(y))):
-        is_doubtful = moments.n < FEWEST_VALUES or not varies(moments) or heavy_tail_notes(moments)
+        is_doubtful = moments.n < FEWEST_VALUES or not varies(moments) or is_heavy_tailed(moments)
         if is_doubtful and (notes := shape_notes(moments, two_sided_level)):
             return tuple(Note(note.code, f"In {name}: {note}") for note in notes)
     # Two samples that are skewed alike give a difference that is not.
     terms = moments_of(np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size))
     dependence = samples_notes([x, y], paired=False)
-    if not (skewness_notes(terms, two_sided_level) or one_sided_notes(terms, level, side)):
+    if not (is_too_skewed(terms, two_sided_level) or one_sided_notes(terms, level, side)):
         return dependence
     text = (
         "The difference is too skewed for samples of this size, so the interval may miss more "
@@ -79,4 +81,4 @@ def _ratio_shape_notes(terms: RunningMoments, counted: RunningMoments, level: fl
         return shape_notes(terms, level)
     # Empty pairs make any kurtosis large. They leave n over the squared skewness as it is.
     heavy = () if has_two_values(counted) else heavy_tail_notes(counted, FOR_A_HEAVY_RATIO)
-    return heavy or skewness_notes(terms, level)
+    return heavy or skewness_notes(terms, level, "")

@@ -1,68 +1,146 @@
-"""Notes on values that are too few for their shape, for the interval of a mean."""
+"""Notes on values that are too few for their shape, for the interval of a mean.
+
+The notes print a better interval, so that their advice works in every estimator of a mean.
+"""
 
 import math
 
 from scipy import special
 
 from mclab._core.coded_text import Note, Notes
+from mclab._core.display import with_error
+from mclab._core.hall import hall_ends
 from mclab._core.moments import RunningMoments, varies
-from mclab._core.multipliers import normal_multiplier
+from mclab._core.multipliers import normal_multiplier, student_multiplier
 
-FEWEST_VALUES = 10
+FEWEST_VALUES, ADVISED_VALUES = 10, 30
 TOLERATED_EXCESS = 0.2  # a 95 % interval may miss 6 % of the time before it needs a note
 VALUES_PER_SQUARED_SKEWNESS = 25
 HEAVY_KURTOSIS = 30  # out of reach of exponential data, whose kurtosis is 9
 VALUES_PER_KURTOSIS = 100  # which measures the variance to within 10 %
+VALUES_PER_KURTOSIS_FOR_HALL = 20  # values of infinite variance seldom have so many
 
 FOR_A_HEAVY_MEAN = (
-    "Draw many more; if this note stays, estimate a quantile instead, or reduce the variance."
+    "With such a tail, no interval for the mean is sure to keep its level. Draw ten times as many; "
+    "if this note stays, estimate a quantile instead, or reduce the variance."
 )
 
 
-def shape_notes(moments: RunningMoments, level: float, population: float = math.inf) -> Notes:
-    """Give at most one note: that the values are constant, too few, heavy-tailed or skewed."""
+def shape_notes(
+    moments: RunningMoments,
+    level: float,
+    population: float = math.inf,
+    *,
+    side: str = "two-sided",
+    remedy: str = "",
+) -> Notes:
+    """Give at most one note: that the values are constant, too few, heavy-tailed or skewed.
+
+    `level` is that of the two-sided interval. If the result is not the mean of these values, give
+    the `remedy` for their shape, which replaces the better interval for that mean.
+    """
+    if notes := _too_little_seen_notes(moments, level, population, side, remedy):
+        return notes
+    if has_two_values(moments):
+        return ()
+    if not (is_heavy_tailed(moments) or is_too_skewed(moments, level)):
+        return ()
+    better = remedy or hall_advice(moments, level, side, population)
+    return heavy_tail_notes(moments, better) or skewness_notes(moments, level, better)
+
+
+def hall_shape_notes(moments: RunningMoments, level: float, population: float, side: str) -> Notes:
+    """Give at most one note on what Hall's interval cannot correct."""
+    if notes := _too_little_seen_notes(moments, level, population, side, ""):
+        return notes
+    is_beyond_hall = is_heavy_tailed(moments, VALUES_PER_KURTOSIS_FOR_HALL)
+    return heavy_tail_notes(moments, "") if is_beyond_hall and not has_two_values(moments) else ()
+
+
+def _too_little_seen_notes(
+    moments: RunningMoments, level: float, population: float, side: str, remedy: str
+) -> Notes:
+    """Give a note if the values are constant or too few, or if one of two values is too rare."""
     n = moments.n
     if not varies(moments):
         text = (
             f"No variation seen: all {n:,} values are {moments.mean:.6g}, so the error is unknown, "
             "not zero. A rare event may be missing, or every run may have the same seed: "
-            "check the seeding, then draw more."
+            "check the seeding, then draw ten times as many."
         )
         return (Note("no-variation", text),)
     if n < FEWEST_VALUES:
-        remedy = _census_advice(FEWEST_VALUES, population) or f"Collect at least {FEWEST_VALUES}."
         text = (
             f"Only {n} values: the interval is right if they are close to normal, and so few "
-            f"cannot show whether it is. {remedy}"
+            "cannot show whether it is. "
         )
+        if population <= ADVISED_VALUES:
+            text += f"To be safe, measure all {population:,} members."
+        else:
+            text += f"Collect at least {ADVISED_VALUES}."
         return (Note("few-values", text),)
-    if has_two_values(moments):
-        return _few_events_notes(moments, level, population)
-    return heavy_tail_notes(moments) or skewness_notes(moments, level, population)
+    if has_two_values(moments) and is_too_skewed(moments, level):
+        return _few_events_notes(moments, level, side, remedy)
+    return ()
 
 
-def heavy_tail_notes(moments: RunningMoments, remedy: str = FOR_A_HEAVY_MEAN) -> Notes:
-    """Give a note if the kurtosis is too large for n."""
-    if (kurtosis := moments.kurtosis) <= max(HEAVY_KURTOSIS, moments.n / VALUES_PER_KURTOSIS):
+def is_heavy_tailed(moments: RunningMoments, values_needed: float = VALUES_PER_KURTOSIS) -> bool:
+    """Whether the kurtosis is large, with fewer than `values_needed` values for each unit of it."""
+    return moments.kurtosis > max(HEAVY_KURTOSIS, moments.n / values_needed)
+
+
+def is_too_skewed(moments: RunningMoments, level: float) -> bool:
+    """Whether the skewness is too large for Student's interval to keep its level at this n."""
+    return moments.n < values_per_squared_skewness(level) * moments.skewness**2
+
+
+def heavy_tail_notes(moments: RunningMoments, remedy: str) -> Notes:
+    """Give a note if the kurtosis is too large for n, and say if `remedy` may not be enough."""
+    if not is_heavy_tailed(moments):
+        return ()
+    sentences = [
+        f"Tail too heavy for this n (kurtosis {moments.kurtosis:,.0f}): a few values make most of "
+        "the variance, which may be infinite.",
+        remedy,
+    ]
+    if is_heavy_tailed(moments, VALUES_PER_KURTOSIS_FOR_HALL):
+        sentences.append(FOR_A_HEAVY_MEAN)
+    return (Note("heavy-tail", " ".join(filter(None, sentences))),)
+
+
+def skewness_notes(moments: RunningMoments, level: float, remedy: str) -> Notes:
+    """Give a note if the skewness is too large for n."""
+    if not is_too_skewed(moments, level):
         return ()
     text = (
-        f"Tail too heavy for this n (kurtosis {kurtosis:,.0f}): a few values make most of the "
-        f"variance, which may be infinite. {remedy}"
+        f"Too skewed for n = {moments.n:,} (skewness {moments.skewness:.1f}): the interval may "
+        f"miss more often than it says. {remedy}"
     )
-    return (Note("heavy-tail", text),)
+    if moments.kurtosis > moments.n / VALUES_PER_KURTOSIS_FOR_HALL:
+        text += " So few values can also hide a very heavy tail, and then only more values help."
+    return (Note("skewed", text),)
 
 
-def skewness_notes(moments: RunningMoments, level: float, population: float = math.inf) -> Notes:
-    """Give a note if the skewness is too large for n."""
-    n, skewness = moments.n, moments.skewness
-    needed = values_per_squared_skewness(level) * skewness**2
-    if n < needed:
-        text = (
-            f"Too skewed for n = {n:,} (skewness {skewness:.1f}): the interval may miss more often "
-            f"than it says. {_advice_to_collect(needed, population)}"
-        )
-        return (Note("skewed", text),)
-    return ()
+def hall_advice(
+    moments: RunningMoments,
+    level: float,
+    side: str = "two-sided",
+    population: float = math.inf,
+    n: int | None = None,
+) -> str:
+    """Return the advice to use Hall's interval, with its ends. `n` sets Student's quantile."""
+    ends = hall_ends(moments, student_multiplier(level, n or moments.n), population)
+    return (
+        f"Use Hall's interval, which corrects for skewness: {_shown(moments.mean, ends, side)} "
+        '(method="hall" in intervals.mean and mclab.estimate).'
+    )
+
+
+def _shown(centre: float, ends: tuple[float, float], side: str) -> str:
+    """Return an interval as text, without the end that a single bound does not have."""
+    low = -math.inf if side == "upper" else ends[0]
+    high = math.inf if side == "lower" else ends[1]
+    return with_error(centre, low, high)
 
 
 def has_two_values(moments: RunningMoments) -> bool:
@@ -78,34 +156,25 @@ def values_per_squared_skewness(level: float) -> float:
     return max(VALUES_PER_SQUARED_SKEWNESS, loss / (TOLERATED_EXCESS * (1 - level)))
 
 
-def _few_events_notes(moments: RunningMoments, level: float, population: float) -> Notes:
-    """Give a note if the rarer of two values was seen too seldom."""
-    needed = values_per_squared_skewness(level) * moments.skewness**2
-    if moments.n >= needed:
-        return ()
-    remedy = _advice_to_collect(needed, population)
-    rare = moments.maximum if moments.skewness > 0 else moments.minimum
-    share = 1 - abs(rare - moments.mean) / (moments.maximum - moments.minimum)
+def _few_events_notes(moments: RunningMoments, level: float, side: str, remedy: str) -> Notes:
+    """Give the note that the rarer of two values was seen too seldom, with the exact interval."""
+    n, usual, rare = moments.n, moments.minimum, moments.maximum
+    if moments.skewness < 0:
+        usual, rare = rare, usual
+    count = max(round(n * (moments.mean - usual) / (rare - usual)), 1)
+    # Clopper and Pearson's ends for the chance of the rare value.
+    least = float(special.betaincinv(count, n - count + 1, (1 - level) / 2))
+    most = float(special.betainccinv(count + 1, n - count, (1 - level) / 2))
+    low, high = sorted(usual + (rare - usual) * chance for chance in (least, most))
+    remedy = remedy or (
+        "Use the exact binomial interval, as intervals.proportion does: "
+        f"{_shown(moments.mean, (low, high), side)}."
+    )
     text = (
-        f"Too few events: the value {rare:.6g} makes up only {round(share * moments.n):,} of the "
-        f"{moments.n:,}, so the interval may miss more often than it says. {remedy}"
+        f"Too few events: the value {rare:.6g} makes up only {count:,} of the {n:,}, so the "
+        f"interval may miss more often than it says. {remedy}"
     )
     return (Note("few-events", text),)
-
-
-def _advice_to_collect(needed: float, population: float, then: str = "and check again") -> str:
-    count = _round_up_to_two_digits(needed)  # it is a rough forecast
-    return _census_advice(count, population) or f"Collect at least {count:,} values, {then}."
-
-
-def _census_advice(count: int, population: float) -> str:
-    """Return the advice to measure the whole population if `count` reaches it, or else ""."""
-    return f"To be safe, measure all {population:,} members." if count >= population else ""
-
-
-def _round_up_to_two_digits(count: float) -> int:
-    step: int = 10 ** max(len(str(int(count))) - 2, 0)
-    return math.ceil(count / step) * step
 
 
 def one_sided_notes(
@@ -120,7 +189,7 @@ def one_sided_notes(
         return ()
     text = (
         f"Too skewed for a single bound at n = {moments.n:,}: it may fail more often than it says. "
-        + _advice_to_collect(needed, population, "or use the bootstrap-t")
+        + hall_advice(moments, 2 * level - 1, side, population)
     )
     return (Note("skewed", text),)
 

@@ -1,4 +1,4 @@
-"""Student's interval for a mean, and its large-sample form."""
+"""Student's interval for a mean, its large-sample form, and its correction for skewness."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from mclab._core.results import Interval, with_notes
 from mclab._notes.order import FOR_A_MEAN, order_notes
 from mclab._notes.shape import normal_multiplier_notes, one_sided_notes
 from mclab.intervals._sides import risks
-from mclab.intervals.student import interval_around_mean, student
+from mclab.intervals.student import hall, interval_around_mean, student
 
 
 @keeps_data_notes
@@ -34,8 +34,10 @@ def mean(
         At least two finite numbers, in the order in which they were produced.
     level : float
         The confidence level.
-    method : {"t", "normal"}
-        Student's quantile with n − 1 degrees of freedom, or the normal one.
+    method : {"t", "normal", "hall"}
+        Student's quantile with n − 1 degrees of freedom; the normal one; or Student's after Hall's
+        (1992) correction for skewness, which lengthens the interval on the side of the long tail.
+        On symmetric values with heavy tails, "hall" misses a little more often than "t".
     side : {"two-sided", "lower", "upper"}
         Both ends, or a single bound.
     population : int, optional
@@ -46,22 +48,28 @@ def mean(
     --------
     >>> mean([3.1, 3.3, 3.0, 3.2, 3.1, 3.2, 3.0, 3.3, 3.1, 3.2])
     3.150 ± 0.077 (95 %, Student t)
+    >>> mean([0.1, 0.2, 0.2, 0.3, 0.5, 0.6, 0.9, 1.4, 2.2, 4.6], method="hall")
+    1.1 in [0.4, 5.1] (95 %, Hall)
     """
     values = arguments.sample("x", x)
     risk = risks(level, side)
-    method = arguments.one_of("method", method, ("t", "normal"))
+    method = arguments.one_of("method", method, ("t", "normal", "hall"))
     moments = moments_of(values)
     size = math.inf
     if population is not None:
         size = arguments.whole("population", population, minimum=values.size)
-    make_interval = student if method == "t" else _normal_interval
-    interval = make_interval(moments, risk.two_sided_level, size)
     if size == values.size:  # a census has no sampling error to doubt
         return risk.on_side(Interval(moments.mean, moments.mean, moments.mean, method="census"))
-    one_sided = () if interval.notes else one_sided_notes(moments, risk.level, side, size)
-    return risk.on_side(with_notes(interval, *one_sided, *order_notes(values, FOR_A_MEAN)))
+    make_interval = {"t": student, "normal": _normal_interval, "hall": hall}[method]
+    interval = make_interval(moments, risk.two_sided_level, size, side)
+    if not interval.notes and method != "hall":
+        interval = with_notes(interval, *one_sided_notes(moments, risk.level, side, size))
+    return risk.on_side(with_notes(interval, *order_notes(values, FOR_A_MEAN)))
 
 
-def _normal_interval(moments: RunningMoments, level: float, population: float) -> Interval:
-    interval = interval_around_mean(moments, normal_multiplier(level), level, "normal", population)
+def _normal_interval(
+    moments: RunningMoments, level: float, population: float, side: str
+) -> Interval:
+    multiplier = normal_multiplier(level)
+    interval = interval_around_mean(moments, multiplier, level, "normal", population, side)
     return with_notes(interval, *normal_multiplier_notes(moments.n, level))
