@@ -10,6 +10,6 @@ def normal_multiplier(level: float) -> float:
 
 
 @lru_cache(maxsize=4_096)
-def student_multiplier(level: float, n: int) -> float:
+def student_multiplier(level: float, n: float) -> float:
     """Return Student's multiplier for `n` values, which have n − 1 degrees of freedom."""
     return -float(special.stdtrit(float(n - 1), (1 - level) / 2))

@@ -6,9 +6,10 @@ from numpy.typing import NDArray
 from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, moments_of, varies
 from mclab._core.types import Array
-from mclab._notes.order import FOR_THE_REST, order_notes, samples_notes
+from mclab._notes.order import as_a_mean_of, order_notes, samples_notes
 from mclab._notes.shape import (
     FEWEST_VALUES,
+    hall_advice,
     has_two_values,
     heavy_tail_notes,
     is_heavy_tailed,
@@ -21,25 +22,31 @@ from mclab._notes.shape import (
 UNSURE_DENOMINATOR = 0.15  # its standard error, as a share of it
 
 FOR_A_HEAVY_RATIO = (
-    "Collect many more pairs; if this note stays, look at those whose numerator is farthest from "
-    "the ratio times its denominator: they decide the result."
+    "Collect ten times as many pairs; if this note stays, look at those whose numerator is "
+    "farthest from the ratio times its denominator: they decide the result."
 )
+FOR_TWO_RUNS = "Use independent values or, for long runs, the means of 10 batches of each."
+FOR_A_RATIO = as_a_mean_of("r + (x - r * y) / y.mean()") + " There, r is this estimate of x over y."
 
 
-def unpaired_notes(x: Array, y: Array, level: float, two_sided_level: float, side: str) -> Notes:
+def unpaired_notes(
+    x: Array, y: Array, freedom: float, level: float, two_sided_level: float, side: str
+) -> Notes:
     """Give the notes on the difference of two independent samples' means."""
+    # The difference acts as the mean of these. It is not skewed if the samples are skewed alike.
+    gaps = np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size)
+    terms = moments_of(gaps * gaps.size + (x.mean() - y.mean()))
+    better = hall_advice(terms, two_sided_level, side, n=freedom + 1)
     for name, moments in (("x", moments_of(x)), ("y", moments_of(y))):
         is_doubtful = moments.n < FEWEST_VALUES or not varies(moments) or is_heavy_tailed(moments)
-        if is_doubtful and (notes := shape_notes(moments, two_sided_level)):
+        if is_doubtful and (notes := shape_notes(moments, two_sided_level, remedy=better)):
             return tuple(Note(note.code, f"In {name}: {note}") for note in notes)
-    # Two samples that are skewed alike give a difference that is not.
-    terms = moments_of(np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size))
-    dependence = samples_notes([x, y], paired=False)
+    dependence = samples_notes([x, y], FOR_TWO_RUNS, paired=False)
     if not (is_too_skewed(terms, two_sided_level) or one_sided_notes(terms, level, side)):
         return dependence
     text = (
         "The difference is too skewed for samples of this size, so the interval may miss more "
-        "often than it says. Collect more values, especially for the sample that varies more."
+        f"often than it says. {better}"
     )
     return (Note("skewed", text), *dependence)
 
@@ -65,20 +72,24 @@ def ratio_notes(
         )
         return (Note("imprecise-denominator", text),)
     moments = moments_of(terms)
-    shape = _ratio_shape_notes(moments, moments_of(terms[is_counted]), two_sided_level)
-    return (shape or one_sided_notes(moments, level, side)) + order_notes(terms, FOR_THE_REST)
+    shape = _ratio_shape_notes(moments, moments_of(terms[is_counted]), two_sided_level, side)
+    return (shape or one_sided_notes(moments, level, side)) + order_notes(terms, FOR_A_RATIO)
 
 
-def _ratio_shape_notes(terms: RunningMoments, counted: RunningMoments, level: float) -> Notes:
+def _ratio_shape_notes(
+    terms: RunningMoments, counted: RunningMoments, level: float, side: str
+) -> Notes:
     """Give a note if a ratio's terms are constant, too few, heavy-tailed or skewed."""
     if not varies(terms):
         text = (
             f"No variation seen: every numerator is {terms.mean:.6g} times its denominator, so the "
-            "error is unknown, not zero. A rare event may be missing: collect more pairs."
+            "error is unknown, not zero. A rare event may be missing: collect ten times as many "
+            "pairs."
         )
         return (Note("no-variation", text),)
     if terms.n < FEWEST_VALUES:
         return shape_notes(terms, level)
     # Empty pairs make any kurtosis large. They leave n over the squared skewness as it is.
-    heavy = () if has_two_values(counted) else heavy_tail_notes(counted, FOR_A_HEAVY_RATIO)
-    return heavy or skewness_notes(terms, level, "")
+    better = hall_advice(terms, level, side)
+    heavy = () if has_two_values(counted) else heavy_tail_notes(counted, better, FOR_A_HEAVY_RATIO)
+    return heavy or skewness_notes(terms, level, better)

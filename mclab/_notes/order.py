@@ -22,10 +22,13 @@ FEWEST_BATCHES, MOST_PAIRS = 4, 8_192
 
 FOR_A_MEAN = "Use independent replications, or give the whole series to intervals.batch_means."
 FOR_A_CALL = "If the values of one call share something random, use mclab.replicate on their mean."
-FOR_THE_REST = (
-    "Use independent replications, or compute it on 20 long batches and give the results to "
-    "intervals.mean."
-)
+FOR_A_QUANTILE = 'For one long run, use intervals.quantile with method="sectioning".'
+FOR_THE_REST = "Use independent values, such as one from each of many separate runs."
+
+
+def as_a_mean_of(terms: str) -> str:
+    """Return the advice for a correlated run, on a statistic that acts as the mean of `terms`."""
+    return f"Use independent values or, for one long run, intervals.batch_means({terms})."
 
 
 def is_sorted(x: Array) -> bool:
@@ -84,7 +87,8 @@ def _slow_drift_notes(z: Array, skewness: float, risk: float, remedy: str) -> No
         allowance = _skewness_allowance(risk / scales, skewness, pairs=z.size * (length - 1) / 2)
         critical_ratio = special.chdtri(freedom, risk / scales) / freedom
         if ratio > critical_ratio + allowance * (2 / freedom) ** 0.5:
-            notes = (_long_range_note(length, ratio, remedy),)
+            advice = f"{remedy} If this is one run, first make it ten times as long."
+            notes = (_long_range_note(length, ratio, advice),)
     return notes
 
 
@@ -162,9 +166,9 @@ def replayed_generator_notes(replayed: bool) -> Notes:
     return (Note("repeated-draws", text),)
 
 
-def samples_notes(samples: list[Array], *, paired: bool) -> Notes:
+def samples_notes(samples: list[Array], remedy: str, *, paired: bool) -> Notes:
     """Give notes on dependence within any sample, and between two that are not `paired`."""
-    within = (order_notes(x, FOR_THE_REST, share=1 / len(samples)) for x in samples)
+    within = (order_notes(x, remedy, share=1 / len(samples)) for x in samples)
     between = _correlated_samples_notes(*samples) if len(samples) == 2 and not paired else ()
     return next(filter(None, within), ()) + between
 

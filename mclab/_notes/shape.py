@@ -18,11 +18,11 @@ TOLERATED_EXCESS = 0.2  # a 95 % interval may miss 6 % of the time before it nee
 VALUES_PER_SQUARED_SKEWNESS = 25
 HEAVY_KURTOSIS = 30  # out of reach of exponential data, whose kurtosis is 9
 VALUES_PER_KURTOSIS = 100  # which measures the variance to within 10 %
-VALUES_PER_KURTOSIS_FOR_HALL = 20  # values of infinite variance seldom have so many
+VALUES_PER_KURTOSIS_FOR_HALL = 50  # values of infinite variance seldom have so many
 
 FOR_A_HEAVY_MEAN = (
-    "With such a tail, no interval for the mean is sure to keep its level. Draw ten times as many; "
-    "if this note stays, estimate a quantile instead, or reduce the variance."
+    "Draw ten times as many; if this note stays, estimate a quantile instead, or reduce the "
+    "variance."
 )
 
 
@@ -41,20 +41,21 @@ def shape_notes(
     """
     if notes := _too_little_seen_notes(moments, level, population, side, remedy):
         return notes
-    if has_two_values(moments):
-        return ()
-    if not (is_heavy_tailed(moments) or is_too_skewed(moments, level)):
+    if has_two_values(moments) or not (is_heavy_tailed(moments) or is_too_skewed(moments, level)):
         return ()
     better = remedy or hall_advice(moments, level, side, population)
-    return heavy_tail_notes(moments, better) or skewness_notes(moments, level, better)
+    last_resort = _census_advice(10 * moments.n, population) or FOR_A_HEAVY_MEAN
+    return heavy_tail_notes(moments, better, last_resort) or skewness_notes(moments, level, better)
 
 
 def hall_shape_notes(moments: RunningMoments, level: float, population: float, side: str) -> Notes:
     """Give at most one note on what Hall's interval cannot correct."""
     if notes := _too_little_seen_notes(moments, level, population, side, ""):
         return notes
-    is_beyond_hall = is_heavy_tailed(moments, VALUES_PER_KURTOSIS_FOR_HALL)
-    return heavy_tail_notes(moments, "") if is_beyond_hall and not has_two_values(moments) else ()
+    if has_two_values(moments) or not is_heavy_tailed(moments, VALUES_PER_KURTOSIS_FOR_HALL):
+        return ()
+    last_resort = _census_advice(10 * moments.n, population) or FOR_A_HEAVY_MEAN
+    return heavy_tail_notes(moments, "", last_resort)
 
 
 def _too_little_seen_notes(
@@ -66,18 +67,16 @@ def _too_little_seen_notes(
         text = (
             f"No variation seen: all {n:,} values are {moments.mean:.6g}, so the error is unknown, "
             "not zero. A rare event may be missing, or every run may have the same seed: "
-            "check the seeding, then draw ten times as many."
+            "check the seeding. "
         )
+        text += _census_advice(10 * n, population) or "Then draw ten times as many."
         return (Note("no-variation", text),)
     if n < FEWEST_VALUES:
         text = (
             f"Only {n} values: the interval is right if they are close to normal, and so few "
             "cannot show whether it is. "
         )
-        if population <= ADVISED_VALUES:
-            text += f"To be safe, measure all {population:,} members."
-        else:
-            text += f"Collect at least {ADVISED_VALUES}."
+        text += _census_advice(ADVISED_VALUES, population) or f"Collect at least {ADVISED_VALUES}."
         return (Note("few-values", text),)
     if has_two_values(moments) and is_too_skewed(moments, level):
         return _few_events_notes(moments, level, side, remedy)
@@ -94,8 +93,8 @@ def is_too_skewed(moments: RunningMoments, level: float) -> bool:
     return moments.n < values_per_squared_skewness(level) * moments.skewness**2
 
 
-def heavy_tail_notes(moments: RunningMoments, remedy: str) -> Notes:
-    """Give a note if the kurtosis is too large for n, and say if `remedy` may not be enough."""
+def heavy_tail_notes(moments: RunningMoments, remedy: str, last_resort: str) -> Notes:
+    """Give a note if the kurtosis is too large for n. `last_resort` is for the worst tails."""
     if not is_heavy_tailed(moments):
         return ()
     sentences = [
@@ -104,7 +103,7 @@ def heavy_tail_notes(moments: RunningMoments, remedy: str) -> Notes:
         remedy,
     ]
     if is_heavy_tailed(moments, VALUES_PER_KURTOSIS_FOR_HALL):
-        sentences.append(FOR_A_HEAVY_MEAN)
+        sentences += ["With such a tail, no interval is sure to keep its level.", last_resort]
     return (Note("heavy-tail", " ".join(filter(None, sentences))),)
 
 
@@ -126,7 +125,7 @@ def hall_advice(
     level: float,
     side: str = "two-sided",
     population: float = math.inf,
-    n: int | None = None,
+    n: float | None = None,
 ) -> str:
     """Return the advice to use Hall's interval, with its ends. `n` sets Student's quantile."""
     ends = hall_ends(moments, student_multiplier(level, n or moments.n), population)
@@ -134,6 +133,11 @@ def hall_advice(
         f"Use Hall's interval, which corrects for skewness: {_shown(moments.mean, ends, side)} "
         '(method="hall" in intervals.mean and mclab.estimate).'
     )
+
+
+def _census_advice(count: int, population: float) -> str:
+    """Return the advice to measure the whole population if `count` reaches it, or else ""."""
+    return f"To be safe, measure all {population:,} members." if count >= population else ""
 
 
 def _shown(centre: float, ends: tuple[float, float], side: str) -> str:

@@ -32,15 +32,15 @@ def warm_up_notes(runs: Array, dropped: int) -> Notes:
             else:
                 text = f"With warm_up={dropped:,}, the runs begin higher than they end."
             text += (
-                " They have not reached their steady state, so the mean is biased. Give a larger "
-                "warm_up, and make the runs longer if necessary."
+                " They have not reached their steady state, so the mean is biased. Make the runs "
+                f"four times as long, and give warm_up={2 * (dropped + n):,}."
             )
             return (Note("initial-bias", text),)
     if correlation_time > LONGEST_CORRELATION * (dropped + n) > 2:
         text = (
             f"A run stays correlated over about {correlation_time:,.0f} of its {dropped + n:,} "
             "values, so a bias from its start would not show. Unless the runs start in their "
-            "steady state, run ten times as long."
+            f"steady state, run ten times as long, and give warm_up={5 * (dropped + n):,}."
         )
         return (Note("short-run", text),)
     return ()

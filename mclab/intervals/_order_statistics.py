@@ -6,6 +6,7 @@ import math
 import sys
 from bisect import bisect_left
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,8 +19,9 @@ from mclab._core.multipliers import normal_multiplier
 from mclab._core.noted_data import keeps_data_notes
 from mclab._core.results import Interval
 from mclab._core.types import Array
-from mclab._notes.order import FOR_THE_REST, order_notes
+from mclab._notes.order import FOR_A_QUANTILE, order_notes
 from mclab._notes.quantiles import density_notes, infinite_end_notes, rank_coverage_notes
+from mclab.intervals._batches import quantile_by_sectioning
 from mclab.intervals._sides import Risks, risks
 
 
@@ -70,16 +72,18 @@ def checked_quantile_level(q: float) -> float:
 def quantile(
     x: ArrayLike, q: float, *, method: str = "exact", level: float = 0.95, side: str = "two-sided"
 ) -> Interval:
-    """An interval for the `q`-quantile of the distribution of independent values.
+    """An interval for the `q`-quantile of the distribution of independent values, or of a run.
 
     With too few values for the level, an end is infinite, and a note gives the n needed.
 
     Parameters
     ----------
-    method : {"exact", "normal", "density"}
+    method : {"exact", "normal", "density", "sectioning"}
         Two order statistics, with ranks from the binomial distribution or its normal approximation;
         these give a `QuantileInterval`. Or the quantile's central limit theorem, with the density
         estimated from the spacing of nearby order statistics (Hall and Sheather's bandwidth).
+        "sectioning" is for one long run of correlated values, in order and with any warm-up
+        dropped: it compares the quantiles of five batches with that of the whole run.
 
     Examples
     --------
@@ -87,10 +91,14 @@ def quantile(
     90.0 ± 6.0 (95 %, exact ranks, which attain 95.6 %)
     """
     values, q = arguments.sample("x", x, minimum=1), checked_quantile_level(q)
-    method = arguments.one_of("method", method, ("exact", "normal", "density"))
+    method = arguments.one_of("method", method, ("exact", "normal", "density", "sectioning"))
+    if method == "sectioning":
+        values, risk = arguments.sample("x", values, minimum=10), risks(level, side)
+        quantile_of = partial(empirical_quantile, q=q)
+        return risk.on_side(quantile_by_sectioning(values, quantile_of, risk.two_sided_level))
     risk, n, ordered = risks(level, side), values.size, np.sort(values)
     estimate = float(ordered[_quantile_rank(n, q) - 1])
-    notes = order_notes(values, FOR_THE_REST, influence=(values <= estimate).astype(float))
+    notes = order_notes(values, FOR_A_QUANTILE, influence=(values <= estimate).astype(float))
     if method == "density":
         return _density_interval(ordered, q, estimate, risk, notes)
 

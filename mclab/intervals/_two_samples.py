@@ -56,7 +56,7 @@ def difference(
     gap, error = a.mean - b.mean, math.hypot(a.std_error, b.std_error)
     freedom = 1 / sum((m.std_error / error) ** 4 / (m.n - 1) for m in (a, b)) if error else 1
     radius = -float(special.stdtrit(freedom, (1 - level) / 2)) * error
-    notes = unpaired_notes(first, second, risk.level, level, side)
+    notes = unpaired_notes(first, second, freedom, risk.level, level, side)
     return risk.on_side(Interval(gap, gap - radius, gap + radius, level, "Welch", notes))
 
 

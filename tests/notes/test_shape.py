@@ -4,6 +4,7 @@ from scipy import signal
 
 import mclab
 from mclab import intervals
+from tests.notes.advice.following import printed_interval
 from tests.notes.means import EASY, HARD, measure
 from tests.support import margin
 
@@ -85,6 +86,10 @@ def test_sorted_values_are_not_called_correlated():
 def test_no_note_asks_for_more_values_than_the_population_has(x, side):
     [unlimited] = intervals.mean(x, side=side).notes
     [small] = intervals.mean(x, side=side, population=len(x) + 2).notes
-    assert "Collect at least" in unlimited
-    assert small.endswith(f"measure all {len(x) + 2} members.")
+    if unlimited.code == "few-values":
+        assert "Collect at least" in unlimited
+        assert small.endswith(f"measure all {len(x) + 2} members.")
+    else:  # the note gives a better interval for the same values
+        assert "Collect" not in small
+        assert printed_interval(small).half_width <= printed_interval(unlimited).half_width
     assert intervals.mean(x, side=side, population=10**6).notes == (unlimited,)
