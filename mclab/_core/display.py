@@ -15,8 +15,13 @@ class Displayed(Printable):
     def _notes(self) -> tuple[str, ...]:
         return ()
 
+    def _remark(self) -> str:
+        """Return a last line that states a limit, and gives no reason to doubt this result."""
+        return ""
+
     def __repr__(self) -> str:
-        return "\n".join([self._headline(), *(f"Note: {note}" for note in self._notes())])
+        lines = [self._headline(), *(f"Note: {note}" for note in self._notes()), self._remark()]
+        return "\n".join(filter(None, lines))
 
     def _repr_html_(self) -> str:
         notes = "".join(
@@ -24,6 +29,8 @@ class Displayed(Printable):
             f"<b>Note:</b> {html.escape(note)}</div>"
             for note in self._notes()
         )
+        if remark := self._remark():
+            notes += f"<div>{html.escape(remark)}</div>"
         return f'<div class="tex2jax_ignore"><b>{html.escape(self._headline())}</b>{notes}</div>'
 
 

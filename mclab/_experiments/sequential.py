@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 from mclab._core import arguments
@@ -14,9 +15,12 @@ from mclab._experiments.estimate import one_output
 from mclab._experiments.rules import Goal
 from mclab._experiments.streams import Streams
 from mclab._experiments.tally import Tally, draw_into
-from mclab._notes.budgets import draw_budget_notes, early_stop_notes
+from mclab._notes.budgets import draw_budget_notes, early_stop_notes, overlooked_remark
 from mclab.intervals import sample_size
 from mclab.intervals.student import mean_estimate
+
+OCCURRENCES = 10  # of the rarest event in the pilot, on average: none occurs in 1 run of 22,000
+SHORT_RUN = 100_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,10 +33,22 @@ class SequentialEstimate(Estimate):
         Whether the precision was reached. If not, the budget ran out, and a note says so.
     history : tuple of Estimate
         The estimate at each look, from the pilot to the last.
+    overlooked : float or None
+        From `estimate_until`: the largest chance of an event that n draws miss with probability
+        1 − level. At 95 % it is about 3/n. A short run prints it, unless `rarest` was given.
     """
 
     converged: bool
     history: tuple[Estimate, ...]
+    overlooked: float | None = None
+    _prints_overlooked: bool = False
+
+    def _remark(self) -> str:
+        return (
+            overlooked_remark(self.overlooked)
+            if self.overlooked and self._prints_overlooked
+            else ""
+        )
 
 
 def estimate_until(
@@ -42,6 +58,7 @@ def estimate_until(
     rel_tol: float | None = None,
     rule: str = "tp3",
     pilot: int = 100,
+    rarest: float | None = None,
     fraction: float = 0.5,
     max_n: int = 10**8,
     level: float = 0.95,
@@ -67,6 +84,9 @@ def estimate_until(
         `abs_tol` the coverage is then exact.
     pilot : int
         The number of draws before the first look (n₀). A stop soon after a small pilot gets a note.
+    rarest : float, optional
+        The chance, in one draw, of the rarest event that matters, such as a large loss. No rule
+        can allow for an event that has not occurred, so the pilot is raised to 10/rarest draws.
     fraction : float
         The caution factor f of "tp3", above 0 and at most 1. A small one looks often and wastes
         little.
@@ -91,6 +111,8 @@ def estimate_until(
     fraction = arguments.probability("fraction", arguments.positive("fraction", fraction))
     if (max_n := arguments.whole("max_n", max_n, minimum=2)) < pilot:
         raise ValueError(f"max_n must be at least pilot, which is {pilot}, not {max_n}.")
+    if rarest is not None:
+        pilot = max(pilot, _draws_to_see(rarest, max_n))
     streams = Streams(rng, workers)
 
     tally, moments, history = Tally(), RunningMoments(), []
@@ -103,12 +125,16 @@ def estimate_until(
             history.append(mean_estimate(moments, goal.level))
 
     def final_estimate(converged: bool) -> SequentialEstimate:
-        notes = streams.notes or tally.notes()
+        notes, early = streams.notes or tally.notes(), Notes()
         if not converged:
             notes += _budget_notes(moments, goal)
-        elif not (notes or history[-1].notes):
-            notes = early_stop_notes(moments, pilot)
-        return sequential_result(history, converged, notes)
+        elif not (notes or history[-1].notes) and rarest is None:
+            early = early_stop_notes(moments, pilot)
+        return replace(
+            sequential_result(history, converged, notes + early),
+            overlooked=-math.expm1(math.log(1 - goal.level) / moments.n),
+            _prints_overlooked=rarest is None and moments.n < SHORT_RUN and not early,
+        )
 
     draw_and_record(pilot)
     while moments.n < max_n and not goal.is_met(moments):
@@ -130,6 +156,17 @@ def estimate_until(
                 history[-1] = _with_steins_interval(history[-1], radius)
                 return final_estimate(True)
     return final_estimate(goal.is_met(moments))
+
+
+def _draws_to_see(rarest: float, max_n: int) -> int:
+    """Return the size of a pilot that almost surely has an event of chance `rarest`."""
+    needed = OCCURRENCES / arguments.probability("rarest", arguments.positive("rarest", rarest))
+    if needed > max_n:
+        raise ValueError(
+            f"rarest={rarest:g} needs {needed:,.0f} draws, and max_n is {max_n:,}. Raise max_n, or "
+            "estimate that event's part separately, by importance sampling."
+        )
+    return math.ceil(needed)
 
 
 def _likely_n(moments: RunningMoments, goal: Goal, max_n: int) -> float:

@@ -14,9 +14,21 @@ def early_stop_notes(moments: RunningMoments, pilot: int) -> Notes:
         return ()
     text = (
         f"It stopped after only {moments.n} draws, which can easily miss an event rarer than 1 in "
-        f"{max(moments.n // 3, 2)}. If such an event could matter, give pilot=1000 or more."
+        f"{max(moments.n // 3, 2)}. If such an event could matter, give its chance as rarest."
     )
     return (Note("early-stop", text),)
+
+
+def overlooked_remark(chance: float) -> str:
+    """Return the sentences that say how rare an event a short run could have overlooked."""
+    return (
+        f"An event rarer than 1 in {_two_digits(1 / chance)} could have been overlooked. If one "
+        "matters, give its chance as rarest."
+    )
+
+
+def _two_digits(count: float) -> str:
+    return f"{float(f'{count:.2g}'):,.12g}"
 
 
 def budget_notes(max_n: int) -> Notes:
@@ -40,6 +52,6 @@ def draw_budget_notes(moments: RunningMoments, relative_at_zero: bool, needed: i
     elif needed is None:
         advice = "That precision cannot be reached: ask for less."
     else:
-        advice = f"It needs about {float(f'{needed:.2g}'):,.12g}: raise max_n, or the tolerance."
+        advice = f"It needs about {_two_digits(needed)}: raise max_n, or the tolerance."
     opening = f"The budget of max_n = {moments.n:,} draws ran out before the precision was reached."
     return (Note("budget-exhausted", f"{opening} {advice}"),)
