@@ -116,7 +116,7 @@ def skewness_notes(moments: RunningMoments, level: float, remedy: str) -> Notes:
         f"miss more often than it says. {remedy}"
     )
     if moments.kurtosis > moments.n / VALUES_PER_KURTOSIS_FOR_HALL:
-        text += " So few values can also hide a very heavy tail, and then only more values help."
+        text += " If the tail may be very heavy, also collect more values."
     return (Note("skewed", text),)
 
 
@@ -130,8 +130,8 @@ def hall_advice(
     """Return the advice to use Hall's interval, with its ends. `n` sets Student's quantile."""
     ends = hall_ends(moments, student_multiplier(level, n or moments.n), population)
     return (
-        f"Use Hall's interval, which corrects for skewness: {_shown(moments.mean, ends, side)} "
-        '(method="hall" in intervals.mean and mclab.estimate).'
+        "For independent values, use Hall's interval, which corrects for skewness: "
+        f'{_shown(moments.mean, ends, side)} (method="hall" in intervals.mean and mclab.estimate).'
     )
 
 

@@ -111,7 +111,7 @@ def rare_surplus(rng, n):
     return iv.ratio(2 * x + (rng.random(n) < 0.002), x)
 
 
-HALL = "Use Hall's interval"
+HALL = "use Hall's interval"
 ADVICE = [
     Advice(
         "skewed",
