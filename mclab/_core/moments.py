@@ -56,14 +56,16 @@ class RunningMoments:
             lows, highs = int(np.count_nonzero(x == low)), int(np.count_nonzero(x == high))
             if lows + highs == x.size:
                 return cls(lows, low, low, low) + cls(highs, high, high, high)
-        mean = float(x.sum()) / x.size
+        mean, unit = float(x.sum()) / x.size, _unit_for(low, high)
         deviations = x - mean
-        deviations /= _unit_for(low, high)
-        squares = deviations * deviations
+        if not 1e-30 < unit < 1e30:  # otherwise their powers fit, and only the sums need scaling
+            deviations /= unit
+            unit = 1.0
+        squares = np.square(deviations)
         # einsum, not dot: BLAS sums in an order that depends on its number of threads.
-        third = np.einsum("i,i", squares, deviations)
-        fourth = np.einsum("i,i", squares, squares)
-        return cls(x.size, mean, low, high, (float(squares.sum()), float(third), float(fourth)))
+        third = float(np.einsum("i,i", squares, deviations)) / unit**3
+        fourth = float(np.einsum("i,i", squares, squares)) / unit**4
+        return cls(x.size, mean, low, high, (float(squares.sum()) / unit**2, third, fourth))
 
     def __add__(self, other: Self) -> Self:
         if not isinstance(other, RunningMoments):

@@ -41,6 +41,9 @@ def summarise(summary: Callable[[Any, int], S], n: int, streams: Streams) -> S:
 
 def checked(result: Any, size: int, name: str = "draw(rng, size)") -> Array:
     """Return a model's `result` as `size` finite floats, or raise an error that says why not."""
+    is_plain = type(result) is np.ndarray and result.dtype == float and result.shape == (size,)
+    if is_plain and np.isfinite(result).all():
+        return np.asarray(result)
     if isinstance(result, Mapping):
         raise TypeError(f"{name} gave a dict: for several outputs, use mclab.estimate_each.")
     values = arguments.flat_if_one_column(arguments.numbers(f"The result of {name}", result))

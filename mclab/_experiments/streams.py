@@ -21,6 +21,7 @@ T = TypeVar("T")
 Job = Callable[[Any, int], T]  # called with a generator and the job's place in the call to `map`
 
 MOST_STARTS = 256
+GENERATORS_AT_ONCE = 32
 ON_ONE_CORE = (
     "The model draws from a generator or seeds other than its rng, and every worker would "
     "replay them. So this runs on one core. Take all randomness from rng, as in "
@@ -65,7 +66,8 @@ class Streams:
         if count > 1 and self._uses_workers is None:
             self._uses_workers = can_use_workers(self._workers)
         if count == 1 or not self._uses_workers:
-            return (traced(stream(source, first + i), i) for i in range(count))
+            generators = _generators(source, range(first, first + count))
+            return (traced(rng, i) for i, rng in enumerate(generators))
         return self._in_parallel(traced, source, first, count)
 
     def _in_parallel(
@@ -97,6 +99,12 @@ class Streams:
         self.notes = self.notes or replayed_generator_notes(is_replayed)
         if len(self._starts) < MOST_STARTS:
             self._starts |= batch.start_states
+
+
+def _generators(root: np.random.SeedSequence, numbers: range) -> Iterator[np.random.Generator]:
+    """Yield these streams. Making several at once is faster, since a job empties the cache."""
+    for start in range(0, len(numbers), GENERATORS_AT_ONCE):
+        yield from [stream(root, i) for i in numbers[start : start + GENERATORS_AT_ONCE]]
 
 
 def _run_with_error_notes(job: Job[T], unit: str, first: int, rng: Any, index: int) -> T:

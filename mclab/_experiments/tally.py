@@ -96,7 +96,9 @@ def draw_into(
                 f"and then {list(block)}."
             )
         for name, part in block.items():
-            tallies.setdefault(name, Tally()).add(part)
+            if name not in tallies:
+                tallies[name] = Tally()
+            tallies[name].add(part)
 
 
 def _first_values_as_bytes(x: Array) -> bytes:
