@@ -85,4 +85,7 @@ def stream(root: np.random.SeedSequence, index: int) -> np.random.Generator:
 
 def open_uniforms(rng: Uniforms, shape: int | tuple[int, ...]) -> Array:
     """Draw uniforms that are never 0."""
-    return np.asarray(np.maximum(rng.random(shape), ABOVE_ZERO), dtype=float)
+    u = rng.random(shape)
+    if type(rng) is np.random.Generator and u.min(initial=1) > 0:  # nothing to change, or to copy
+        return np.asarray(u)
+    return np.asarray(np.maximum(u, ABOVE_ZERO), dtype=float)

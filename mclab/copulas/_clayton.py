@@ -52,7 +52,7 @@ class Clayton(Copula):
         Given k of them, u^(−θ) = 1 + s·(z^(−θ/(1+kθ)) − 1), where s = 1 + Σ(uᵢ^(−θ) − 1).
         """
         if self.dim == 2:
-            return super()._points_from_uniforms(uniforms)
+            return self._pairs_from_uniforms(uniforms)
         if self._is_independent:
             return uniforms
         log_s = np.zeros(len(uniforms))
@@ -61,6 +61,18 @@ class Clayton(Copula):
             z[:] = np.exp(-np.logaddexp(0, log_s + power + np.log(-np.expm1(-power))) / self.theta)
             log_s += power
         return inside(uniforms)
+
+    def _pairs_from_uniforms(self, uniforms: Array) -> Array:
+        """Replace each z by its v. The usual case is faster without the guards for the edges."""
+        if self.theta >= NEGLIGIBLE_THETA:
+            with np.errstate(all="ignore"):
+                log_u, log_z = np.log(uniforms).T
+                term = np.exp(-self.theta * log_u)
+                term *= np.expm1(-self.theta / (1 + self.theta) * log_z)
+            if term.min(initial=1) > 0 and term.max(initial=1) < math.inf:
+                uniforms[:, 1] = inside(np.exp(np.log1p(term) / -self.theta))
+                return uniforms
+        return super()._points_from_uniforms(uniforms)
 
     @property
     def tau(self) -> float:

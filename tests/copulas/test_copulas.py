@@ -186,3 +186,10 @@ def test_a_joint_density_keeps_its_digits_in_the_upper_tail(point):
     due = stats.multivariate_normal(cov=[[1, 0.5], [0.5, 1]]).logpdf(point)
     assert joint.logpdf(*point) == pytest.approx(due, rel=1e-9)
     assert joint.pdf(50, 50) == 0
+
+
+@pytest.mark.parametrize("theta", [-0.5, 1e-120, 1e-9, 0.3, 2, 50, 400])
+def test_claytons_pairs_are_its_conditional_quantiles(theta):
+    u, z = np.random.default_rng(1).random((5_000, 2)).T
+    copula = Clayton(theta)
+    assert ([u, copula.conditional_ppf(u, z)] == copula.sample(5_000, rng=1).T).all()
