@@ -146,8 +146,13 @@ def function(name: str, value: object, *parameters: str) -> None:
         raise TypeError(f"{expected}, but that call fails: {error}.") from None
 
 
-def numbers(name: str, values: Any, *, shape_advice: str = "") -> np.ndarray[Any, Any]:
-    """Check that `values` are finite real numbers, and return an array of their shape and type."""
+def numbers(
+    name: str, values: Any, *, shape_advice: str = "", minus_inf: bool = False
+) -> np.ndarray[Any, Any]:
+    """Check that `values` are finite real numbers, and return an array of their shape and type.
+
+    `minus_inf` allows −inf too, which is the logarithm of 0.
+    """
     if np.ma.is_masked(values):
         raise ValueError(
             f"{name} has masked entries: give them a value with .filled(…), or drop them from a "
@@ -165,28 +170,32 @@ def numbers(name: str, values: Any, *, shape_advice: str = "") -> np.ndarray[Any
             if not isinstance(item, Real | np.bool_):
                 raise TypeError(f"{name} must hold real numbers only, not {shown(item)}.")
     if array.dtype.kind in "fO":
-        _refuse_non_finite(name, array.astype(float, copy=False))
+        _refuse_non_finite(name, array.astype(float, copy=False), minus_inf)
     return array
 
 
-def _refuse_non_finite(name: str, array: Array) -> None:
-    finite = np.isfinite(array)
+def _refuse_non_finite(name: str, array: Array, minus_inf: bool) -> None:
+    finite = array < math.inf if minus_inf else np.isfinite(array)
     if not finite.all():
         first = int(np.argmin(finite))
         where = f" at position {first}" if array.ndim else ""
-        raise ValueError(f"{name} must be finite, but has {array.flat[first]}{where}.")
+        allowed = "finite or -inf" if minus_inf else "finite"
+        raise ValueError(f"{name} must be {allowed}, but has {array.flat[first]}{where}.")
 
 
 def flat_if_one_column(array: np.ndarray[Any, Any]) -> np.ndarray[Any, Any]:
     return array[:, 0] if array.shape[1:] == (1,) else array
 
 
-def sample(name: str, values: Any, *, minimum: int = 2, shape_advice: str = "") -> Array:
+def sample(
+    name: str, values: Any, *, minimum: int = 2, shape_advice: str = "", minus_inf: bool = False
+) -> Array:
     """Return a flat array of at least `minimum` finite floats.
 
     `shape_advice` is added to the message if the values are not flat.
     """
-    array = flat_if_one_column(numbers(name, values, shape_advice=shape_advice))
+    array = numbers(name, values, shape_advice=shape_advice, minus_inf=minus_inf)
+    array = flat_if_one_column(array)
     if array.ndim != 1:
         message = f"{name} must be a flat list of numbers, but has shape {array.shape}."
         raise ValueError(message + shape_advice)

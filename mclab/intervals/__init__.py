@@ -16,6 +16,7 @@ from mclab.intervals._runs import long_run_mean
 from mclab.intervals._shortfall import expected_shortfall
 from mclab.intervals._spread import variance, variance_ratio
 from mclab.intervals._two_samples import difference, ratio
+from mclab.intervals._weights import weighted_mean, weighted_quantile
 
 __all__ = [
     "QuantileInterval",
@@ -36,4 +37,6 @@ __all__ = [
     "sample_size",
     "variance",
     "variance_ratio",
+    "weighted_mean",
+    "weighted_quantile",
 ]

@@ -1,4 +1,4 @@
-"""A quantile from weighted values."""
+"""The quantiles of weighted values, by their estimated upper tail."""
 
 import math
 
@@ -11,22 +11,47 @@ from mclab._core.types import Array
 from mclab._notes.shape import shape_notes
 
 
+class UpperTail:
+    """Estimates P(X > t) as the sum of the weights of the values above t, divided by n."""
+
+    def __init__(self, x: Array, weights: Array) -> None:
+        order = np.argsort(-x, kind="stable")
+        self._order = order[weights[order] > 0]
+        self._x, self._chances = x, np.cumsum(weights[self._order]) / x.size
+
+    def quantile(self, chance: float) -> float:
+        """Return the value that is exceeded with this chance, or ±inf if there is none."""
+        if chance <= 0:
+            return math.inf
+        place = self._place(chance)
+        return float(self._x[self._order[place]]) if place < self._order.size else -math.inf
+
+    def estimate(self, chance: float) -> float:
+        """Return that value, or the smallest one if the weights add up to too little."""
+        return max(self.quantile(chance), float(self._x[self._order[-1]]))
+
+    def indicator(self, chance: float) -> Array:
+        """Return 1 for that value and those above it, and 0 for the rest.
+
+        Values that are tied with it get the share of them that the tail needs.
+        """
+        x, value = self._x, self.estimate(chance)
+        is_tied = x[self._order] == value
+        share = np.count_nonzero(is_tied[: self._place(chance) + 1]) / np.count_nonzero(is_tied)
+        return np.asarray((x > value) + share * (x == value))
+
+    def _place(self, chance: float) -> int:
+        return int(np.searchsorted(self._chances, chance, side="right"))
+
+
 def weighted_upper_quantile(x: Array, weights: Array, p: float, level: float) -> Interval:
     """Return an interval for the x with P(X > x) = p, from importance sampling.
 
     The interval is the values at which the estimated tail is within z standard errors of p.
     """
-    order = np.argsort(-x)
-    ordered, beyond = x[order], np.cumsum(weights[order]) / x.size
-
-    def value_exceeded_with(chance: float) -> float:
-        if chance <= 0:
-            return math.inf
-        place = int(np.searchsorted(beyond, chance, side="right"))
-        return float(ordered[place]) if place < x.size else -math.inf
-
-    estimate = max(value_exceeded_with(p), float(ordered[-1]))
-    terms = RunningMoments.of(weights * (x >= estimate))
+    tail = UpperTail(x, weights)
+    terms = RunningMoments.of(weights * tail.indicator(p))
     radius = normal_multiplier(level) * terms.std_error
-    low, high = value_exceeded_with(p + radius), value_exceeded_with(p - radius)
-    return Interval(estimate, low, high, level, "importance sampling", shape_notes(terms, level))
+    low, high = tail.quantile(p + radius), tail.quantile(p - radius)
+    notes = shape_notes(terms, level, remedy="Draw ten times as many.")
+    return Interval(tail.estimate(p), low, high, level, "importance sampling", notes)
