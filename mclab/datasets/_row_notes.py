@@ -39,7 +39,7 @@ def note_on_rows(kind: str, n: int, first: Row) -> Note:
         "quoted": Note(
             "rows-inside-quotes",
             f"{n:,} line{s} shaped like a row {was} read as part of a quoted cell ({where}). "
-            "Check the quotation marks.",
+            "If any is a row, delete the quotation marks around it.",
         ),
         "hidden": Note(
             "hidden-rows",

@@ -91,7 +91,7 @@ def _notes_on_detached_minus(sample: list[Row], layout: Layout, is_chosen: bool)
         if row.is_marked or index >= len(row.cells) or not is_numeric(row.cells[index]):
             continue
         problem = f"{shown(row.text.strip())} may have a minus sign that is apart from its number."
-        advice = "If so, write the sign just before the digits, as in -15."
+        advice = "If so, write every sign just before the digits, as in -15 or +15."
         is_first = MINUS.fullmatch("".join(row.cells[:index]))
         if is_first and not (layout.is_named and is_chosen):
             raise ValueError(f"line {row.line}: {problem} {advice} If not, delete it.")
