@@ -34,7 +34,8 @@ class VarianceSplit(Displayed):
     total : float
         Their sum.
     notes : tuple of str
-        A warning when the largest part is not known to within half of itself.
+        A warning when the largest part is not known to within half of itself, or rests on a few
+        sets or sequences. It has a wider interval for that part.
     """
 
     set_effect: Interval
@@ -106,13 +107,14 @@ def split_variance(
             row[:] = arguments.sample("The results of model(u)", found)
             advance(1)
 
-    variance = np.zeros(3)
-    for axis, count in enumerate(results.shape):
-        left_out = [_components(np.delete(results, index, axis)) for index in range(count)]
-        variance += (count - 1) * np.var(left_out, axis=0)
+    left_out = [
+        np.array([_components(np.delete(results, index, axis)) for index in range(count)])
+        for axis, count in enumerate(results.shape)
+    ]
+    variance = sum((len(table) - 1) * table.var(axis=0) for table in left_out)
     radii = student_multiplier(0.95, min(sets, sequences)) * np.sqrt(variance)
     parts = _components(results)
-    notes = imprecise_components_notes(parts, radii)
+    notes = imprecise_components_notes(parts, radii, left_out)
     return VarianceSplit(
         *(
             Interval(part, part - radius, part + radius, 0.95, "jackknife", notes)

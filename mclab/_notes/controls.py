@@ -8,6 +8,7 @@ from scipy import special
 from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
+from mclab._notes.rounding import FOR_AN_UNSEEN_EVENT
 from mclab._notes.shape import shape_notes
 
 INTEGRAL_RISK = 0.005  # shared among the controls
@@ -31,7 +32,8 @@ def integral_notes(controls: Sequence[RunningMoments], integrals: Array, beta: A
             text = (
                 f"Control {k} seems to integrate to about {mean:.{digits}g}, not to "
                 f"{integrals[k]:.{digits + 3}g}, which would bias the estimate by about "
-                f"{beta[k] * control.mean:.2g}. Check its integral over the box."
+                f"{beta[k] * control.mean:.2g}. Correct its integral over the box, or do without "
+                "this control."
             )
             notes += (Note("wrong-control-mean", text),)
     return notes
@@ -43,6 +45,6 @@ def rounding_notes(residuals: RunningMoments, size_of_f: float) -> Notes:
         return ()
     text = (
         f"No variation seen: the controls explain f at all {residuals.n:,} points, so the error is "
-        "unknown, not zero. That may be false in a small region that no point reached: draw more."
+        f"unknown, not zero. {FOR_AN_UNSEEN_EVENT}"
     )
     return (Note("no-variation", text),)

@@ -33,6 +33,7 @@ def empty_interval_notes(
         return ()
     text = (
         f"A count of {count} is too unlikely for every parameter from {bounds[0]:g} to "
-        f"{bounds[1]:g}, so the interval is really empty. Check the bounds, and the law."
+        f"{bounds[1]:g}, so the interval is really empty. Widen the bounds; if they "
+        "are right, check the law."
     )
     return (Note("empty-interval", text),)

@@ -8,26 +8,35 @@ import numpy as np
 
 from mclab._core import laws
 from mclab._core.coded_text import Note, Notes
+from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
+from mclab._notes.wider import arms, wider_advice
 
 INFINITE_VARIANCE = 0.5
 TOO_THIN = (
     "The variance looks infinite, or too large for this n, so the interval is too narrow. The "
-    "proposal's density is too small somewhere that f is not small: widen it, or mix in a wider "
-    "one."
+    "proposal's density is too small somewhere that f is not small: widen it. In importance, give "
+    "defensive=0.5; in expectation, use tails like those of scipy.stats.t(3, centre, scale)."
 )
 TOO_LITTLE_DEFENCE = (
     "If f is bounded, the uniform points keep the variance finite, but the interval may still be "
-    "too narrow. Raise defensive, or n."
+    "too narrow. Raise defensive to 0.5, if it is lower."
 )
 
 
-def weight_notes(pareto_shape: float | None, defended: bool) -> Notes:
+def weight_notes(
+    pareto_shape: float | None, defended: bool, terms: RunningMoments, level: float
+) -> Notes:
     """Give a note if the weights' tail is so heavy that their variance looks infinite."""
     if pareto_shape is None or pareto_shape <= INFINITE_VARIANCE:
         return ()
     advice = TOO_LITTLE_DEFENCE if defended else TOO_THIN
-    text = f"A few weights dominate (Pareto shape {pareto_shape:.2f}, above 0.5). {advice}"
+    below, above = arms(terms, terms.std_error, level)
+    text = (
+        f"A few weights dominate (Pareto shape {pareto_shape:.2f}, above 0.5). {advice} If this "
+        "note stays, no interval is sure to keep its level, but a wider one misses less often. "
+        + wider_advice(terms.mean, terms.mean - below, terms.mean + above, "two-sided")
+    )
     return (Note("dominant-weights", text),)
 
 
@@ -40,7 +49,8 @@ def truncated_density_notes(f: Callable[[Array], Any], proposal: Any, peak: floa
         if (np.asarray(f(outside)) > 1e-3 * peak).any():
             text = (
                 f"f is not zero outside the proposal's support, ({low:g}, {high:g}), so the draws "
-                "follow f cut to that range. If that is not meant, widen the proposal."
+                "follow f cut to that range. If that is not meant, use a proposal whose support "
+                "includes all of f's."
             )
             return (Note("truncated-density", text),)
     return ()

@@ -9,7 +9,9 @@ from mclab._core.display import percent
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
 from mclab._notes.shape import TOLERATED_EXCESS, shape_notes, values_per_squared_skewness
+from mclab._notes.wider import arms, hidden_tail_warning, wider_advice
 
+FEWEST_IN_TAIL = 5  # for a wider interval to mend a shortfall's
 FEWEST_FOR_DENSITY = 30
 # That of a rare exponential excess, times its chance. Few values understate their own skewness.
 TYPICAL_SQUARED_SKEWNESS = 4.5
@@ -19,12 +21,15 @@ def infinite_end_notes(n: int, needed: list[float]) -> Notes:
     """Give a note if an interval's end is infinite. `needed` has the n that each such end needs."""
     if not needed:
         return ()
-    enough = max(math.ceil(max(needed)), n + 1)
+    enough = math.ceil(max(needed))
     if len(needed) == 1:
         text = "Too few values for this level, so one end is infinite"
     else:
         text = "Too few values for this level, so both ends are infinite"
-    text += f": it needs n ≥ {enough:,}, and there are {n:,}."
+    if enough > n:
+        text += f": it needs n ≥ {enough:,}, and there are {n:,}."
+    else:
+        text += '. Use method="exact", which needs fewer.'
     return (Note("infinite-end", text),)
 
 
@@ -48,24 +53,31 @@ def density_notes(n: int, q: float, near: Array) -> Notes:
 
 
 def shortfall_notes(
-    x: Array, q: float, threshold: float, tail: RunningMoments, level: float
+    x: Array, q: float, threshold: float, terms: RunningMoments, level: float, side: str
 ) -> Notes:
-    """Give a note if the `tail` beyond the quantile has too few values for its mean."""
+    """Give a note if too few values lie beyond the quantile. The result is the mean of `terms`."""
+    tail, remedy = RunningMoments.of(x[x > threshold]), ""
+    if tail.n >= FEWEST_IN_TAIL:
+        below, above = arms(terms, terms.std_error, level, tail.n)
+        remedy = wider_advice(terms.mean, terms.mean - below, terms.mean + above, side)
     needed = math.ceil(values_per_squared_skewness(level) * TYPICAL_SQUARED_SKEWNESS)
     if tail.n >= needed:
-        return shape_notes(tail, level)
-    if not tail.n and (tied := np.count_nonzero(x == threshold)) > 1:
+        return shape_notes(tail, level, remedy=remedy)
+    tied = np.count_nonzero(x == threshold)
+    if not tail.n and tied > 1:
         text = (
             f"The {tied:,} largest values are all {threshold:.6g}. If that is a cap, it is also "
-            "the shortfall; if not, nothing here shows what lies beyond it."
+            "the shortfall; if not, nothing here shows what lies beyond it: draw ten times as many."
         )
         return (Note("ties", text),)
-    share = min(1 - q, tail.n / x.size) if tail.n > 9 else 1 - q  # ties thin the tail
+    share = min(1 - q, tail.n / x.size) if tied > 1 else 1 - q  # ties thin the tail
     text = (
         f"Only {tail.n} values lie beyond the quantile, so the interval may miss more often "
         f"than it says. It needs about {needed} there, which is n ≥ "
         f"{max(math.ceil(needed / share), x.size + 1):,}."
     )
+    if remedy:
+        text += f" But these are enough for a wider one. {remedy}{hidden_tail_warning(terms)}"
     return (Note("few-tail-values", text),)
 
 

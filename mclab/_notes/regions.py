@@ -48,8 +48,11 @@ def unvisited_region_notes(probe: Callable[[Array], Probed], dim: int, found: Es
             place = ", ".join(f"{x:.3g}" for x in probed.points[:, parts.argmax()])
             text = (
                 f"The proposal almost never goes near ({place}), where f matters: about "
-                f"{missed:.1g} may be missing from the estimate. Widen the proposal, mix in a "
-                "second one there, or estimate that region separately."
+                f"{missed:.1g} may be missing from the estimate. Widen the proposal until that "
+                "point is within two standard deviations of its centre; in importance, give "
+                "defensive=0.5 instead. With more than three coordinates, estimate that region and "
+                "the rest separately, each with its own proposal, and add the two estimates and "
+                "their squared half-widths."
             )
             return (Note("unvisited-region", text),)
         nearest = z[beyond][np.argsort(np.square(z[beyond]).sum(axis=1))[:NEAREST]]

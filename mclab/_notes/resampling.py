@@ -10,20 +10,35 @@ from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
 from mclab._notes.shape import too_few_for_normal_multiplier, values_per_squared_skewness
+from mclab._notes.wider import arms, wider_advice
 
+ADVISED_VALUES = 200
+MOST_RESAMPLES = 10**6  # that a note asks for
 FEWEST_IN_TAIL = 5
 TIED_SHARE = 0.25
 LEEWAY = 2  # resamples follow skewness, which Student's interval ignores
 HARMFUL_SHIFT = 1.5  # standard errors
 
 
-def influence_notes(influences: RunningMoments, level: float) -> Notes:
+def is_too_influential(influences: RunningMoments, level: float) -> bool:
+    """Whether a few values have so much of the influence that an interval may lose its level."""
+    return LEEWAY * influences.n < values_per_squared_skewness(level) * influences.skewness**2
+
+
+def influence_notes(
+    influences: RunningMoments, estimate: float, replicates: Array, level: float, side: str
+) -> Notes:
     """Give a note if the jackknife's estimates of each value's influence are too skewed."""
-    if LEEWAY * influences.n >= values_per_squared_skewness(level) * influences.skewness**2:
+    if not is_too_influential(influences, level):
         return ()
+    # The jackknife's error is too small for some statistics, and the bootstrap's for others.
+    error = max(influences.n * influences.std_error, RunningMoments.of(replicates).std)
+    below, above = arms(influences, error, level)
     text = (
         "The statistic depends on a few extreme values, so the interval may miss more often than "
-        "it says. Collect more values, or use a more robust statistic."
+        f"it says. {wider_advice(estimate, estimate - below, estimate + above, side)} For a very "
+        "heavy tail, or a measure of shape such as a skewness or a coefficient of variation, no "
+        "interval is sure to keep its level."
     )
     return (Note("influential-values", text),)
 
@@ -45,8 +60,9 @@ def unseen_tail_notes(
             if np.abs(np.subtract(moved, usual)).max() > HARMFUL_SHIFT * np.std(replicates) > 0:
                 text = (
                     "One value a little beyond the sample's range would move the statistic by most "
-                    "of its error bar, and no resample has one. Collect more values, or use a more "
-                    "robust statistic."
+                    "of its error bar, and no resample has one. No interval for this statistic is "
+                    "sure to keep its level, and more values may not help. Use a more robust one, "
+                    "such as a median or a distance between quantiles."
                 )
                 return (Note("unseen-tail", text),)
     return ()
@@ -56,7 +72,8 @@ def percentile_fallback_notes(method: str) -> Notes:
     """Give the note that `method` is undefined, so the percentile interval was used."""
     text = (
         f"Ties, or too few values, leave the {method} undefined, so this is the "
-        "percentile interval. Collect more values, or measure them more finely."
+        "percentile interval. Collect ten times as many values. If this note stays, no "
+        "bootstrap interval is sure to keep its level."
     )
     return (Note("percentile-fallback", text),)
 
@@ -68,29 +85,36 @@ def tie_notes(replicates: Array) -> Notes:
         return ()
     text = (
         f"Many ties: {100 * commonest:.0f} % of the resamples give the same value, "
-        "so the ends are coarse and may be too close. Collect more values, or measure them "
-        "more finely; an extreme such as the maximum cannot be bootstrapped."
+        "so the ends are coarse and may be too close. For a median or another quantile, use "
+        "intervals.quantile, which allows for ties. An extreme such as the maximum cannot be "
+        "bootstrapped at any n. For another statistic, collect ten times as many values, once."
     )
     return (Note("ties", text),)
 
 
-def narrowness_notes(n: int, level: float, method: str) -> Notes:
+def narrowness_notes(n: int, level: float, method: str, is_mean: bool) -> Notes:
     """Give a note if n is so small that an interval from percentiles is too narrow."""
     if not too_few_for_normal_multiplier(n, level):
         return ()
-    text = (
-        f"With n = {n}, the {method} interval is usually too narrow. "
-        'Use method="t", or collect more values.'
-    )
+    text = f"With n = {n}, the {method} interval is usually too narrow. "
+    if is_mean:
+        text += 'Use method="t".'
+    else:
+        text += (
+            "With so few values, no bootstrap interval is sure to keep its level. For a quantile, "
+            f"use intervals.quantile; for another statistic, collect at least {ADVISED_VALUES}."
+        )
     return (Note("normal-approximation", text),)
 
 
 def few_resamples_notes(resamples: int, tails: Array) -> Notes:
     """Give a note if too few resamples lie beyond an end of the interval."""
-    if min(tails[0], 1 - tails[1]) * resamples >= FEWEST_IN_TAIL:
+    tail = min(tails[0], 1 - tails[1])
+    if tail * resamples >= FEWEST_IN_TAIL:
         return ()
-    text = (
-        f"An end depends on fewer than {FEWEST_IN_TAIL} of the {resamples:,} resamples. "
-        "Raise resamples, or lower the level."
-    )
+    text = f"An end depends on fewer than {FEWEST_IN_TAIL} of the {resamples:,} resamples. "
+    if tail * MOST_RESAMPLES >= 4 * FEWEST_IN_TAIL:  # with room to spare, as BCa's tails vary
+        text += f"Give resamples={10 ** math.ceil(math.log10(4 * FEWEST_IN_TAIL / tail))}."
+    else:
+        text += "Even a million would be too few, so that end cannot be trusted: use a lower level."
     return (Note("few-resamples", text),)

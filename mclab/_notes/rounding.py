@@ -8,6 +8,10 @@ from mclab._core.types import Array
 
 PAIR_ROUNDING = 1e-11  # of the gap within a pair: a quantile function loses some digits
 LAST_DIGITS = 32 * sys.float_info.epsilon
+FOR_AN_UNSEEN_EVENT = (
+    "No interval can allow for a rare event that was never drawn. If there may be one, draw 100 "
+    "times as many, or enough to expect it ten times."
+)
 
 
 def cancelled_pairs_notes(means: RunningMoments, widest_gap: float) -> Notes:
@@ -17,7 +21,7 @@ def cancelled_pairs_notes(means: RunningMoments, widest_gap: float) -> Notes:
         return ()
     text = (
         f"No variation seen: all {means.n:,} pairs cancel, up to rounding, so the error is "
-        "unknown, not zero. That may be false in a small region that no point reached: draw more."
+        f"unknown, not zero. {FOR_AN_UNSEEN_EVENT}"
     )
     return (Note("no-variation", text),)
 
@@ -28,7 +32,6 @@ def cancelled_difference_notes(gaps: RunningMoments, x: Array) -> Notes:
         return ()
     text = (
         f"No variation seen: all {gaps.n:,} differences are equal, up to rounding, so the error is "
-        "unknown, not zero. A rare event in which x and y differ otherwise may be missing: draw "
-        "more."
+        f"unknown, not zero. {FOR_AN_UNSEEN_EVENT}"
     )
     return (Note("no-variation", text),)

@@ -1,6 +1,7 @@
 """Notes on estimates of a variance."""
 
 import math
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -8,16 +9,21 @@ from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, moments_of, standardised, varies
 from mclab._core.types import Array
 from mclab._notes.order import FOR_THE_REST, order_notes
+from mclab._notes.resampling import is_too_influential
 from mclab._notes.shape import FEWEST_VALUES, shape_notes
+from mclab._notes.wider import arms, hidden_tail_warning, wider_advice
 from mclab.diagnostics.straightness import straightness_p_value
 
 HARMFUL_KURTOSIS = 3.2  # from here on, a 95 % interval misses more than 6 % of the time
 NORMALITY_RISK = 0.011
 TINY, SMALL, SKEWED, LOG_ODDS = 25, 100, 0.5, 2.5
+ADVISED_COUNT = 200  # of sets or sequences
 LARGE = 200  # beyond, the kurtosis speaks for itself
 
 
-def variance_notes(name: str, x: Array, moments: RunningMoments) -> Notes:
+def variance_notes(
+    name: str, x: Array, moments: RunningMoments, remedy: Callable[[], str]
+) -> Notes:
     """Give the notes on a χ² or F interval: that `x` is too short, not normal, or dependent."""
     if not varies(moments) or moments.n < FEWEST_VALUES:
         return shape_notes(moments, 0.95)
@@ -29,9 +35,28 @@ def variance_notes(name: str, x: Array, moments: RunningMoments) -> Notes:
     text = (
         f"{name} does not look normal (skewness {moments.skewness:z.1f} and kurtosis "
         f"{moments.kurtosis:.1f}, where 0 and 3 are normal), so the interval may be too narrow at "
-        "any n. Use intervals.bootstrap with np.var."
+        f"any n. {remedy()}"
     )
-    return (Note("not-normal", text), *dependence)
+    return (Note("not-normal", text.rstrip()), *dependence)
+
+
+def variance_advice(samples: Sequence[Array], estimate: float, level: float, side: str) -> str:
+    """Return the advice to use a wider interval, for one sample's variance or the ratio of two.
+
+    A variance is a mean of squared deviations, and the interval is made for its logarithm.
+    """
+    if not all(x.size >= FEWEST_VALUES and varies(moments_of(x)) for x in samples):
+        return ""  # that sample has its own note
+    squares = [moments_of(standardised(x, moments_of(x)) ** 2) for x in samples]
+    reaches = []
+    for each in squares:
+        error_if_normal = math.sqrt(2 / (each.n - 1))  # a small sample often shows less
+        reaches.append(arms(each, max(each.std_error / each.mean, error_if_normal), level))
+    if len(reaches) == 2:
+        reaches[1] = reaches[1][::-1]  # a low denominator makes a high ratio
+    below, above = np.linalg.norm(reaches, axis=0)
+    advice = wider_advice(estimate, estimate / math.exp(below), estimate * math.exp(above), side, 0)
+    return advice + hidden_tail_warning(*squares)
 
 
 def _looks_heavy_tailed(x: Array, z: Array, moments: RunningMoments) -> bool:
@@ -60,17 +85,34 @@ def reduction_notes(noted: float) -> Notes:
         return ()
     text = (
         "Most repeats of one estimator had a note, so its variance may be infinite or poorly "
-        "measured, and so may this factor. Read those notes."
+        "measured, and so may this factor. Follow those notes, and compare again. If they stay, no "
+        "interval for the factor is sure to keep its level."
     )
     return (Note("unreliable-variance", text),)
 
 
-def imprecise_components_notes(parts: Array, radii: Array) -> Notes:
-    """Give a note if the largest part of a variance is not known to within half of itself."""
-    if not radii[parts.argmax()] > parts.max() / 2:
+def imprecise_components_notes(parts: Array, radii: Array, left_out: Sequence[Array]) -> Notes:
+    """Give a note if the largest part of a variance is imprecise, or rests on a few results.
+
+    `left_out` has two tables: the parts without each set in turn, and without each sequence.
+    """
+    k, largest = int(parts.argmax()), float(parts.max())
+    if largest <= 0:
         return ()
+    influences = [moments_of(-table[:, k] / largest) for table in left_out]
+    main_source = max(influences, key=lambda each: each.n * each.std_error)
+    if radii[k] <= largest / 2 and not is_too_influential(main_source, 0.95):
+        return ()
+    reaches = [arms(each, (each.n - 1) * each.std_error, 0.95) for each in influences]
+    below, above = np.exp(np.linalg.norm(reaches, axis=0))
+    name = ("set effect", "sequence effect", "interaction")[k]
     text = (
         "The parts are imprecise, and if the results are skewed, the true values may lie above "
-        "these intervals. Raise sets and sequences."
+        f"these intervals. The largest is the {name}. "
+        f"{wider_advice(largest, largest / below, largest * above, 'two-sided')} "
     )
+    if main_source.n < ADVISED_COUNT:
+        argument = "sets" if main_source is influences[0] else "sequences"
+        text += f"It can still miss too often: to be safe, give {argument}={ADVISED_COUNT}. "
+    text += "The intervals of the other parts are not sure to keep their level."
     return (Note("imprecise-components", text),)

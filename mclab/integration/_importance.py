@@ -145,8 +145,9 @@ def by_importance(
     streams, keep = Streams(rng, workers), tail_length(n) + 1
     terms = summarise(lambda rng, size: _Terms.of(checked(draw(rng, size), size), keep), n, streams)
     found = terms.estimate(level)
-    # In place of the notes on shape, whose advice is to draw more.
-    notes = weight_notes(found.pareto_shape, defended) or unvisited_region_notes(probe, dim, found)
+    # In place of the notes on shape, since a better proposal helps more than a better interval.
+    notes = weight_notes(found.pareto_shape, defended, terms.moments, level)
+    notes = notes or unvisited_region_notes(probe, dim, found)
     notes = (notes or found.notes) + streams.notes
     return replace(found, interval=replace(found.interval, notes=notes))
 

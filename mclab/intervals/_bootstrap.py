@@ -113,20 +113,21 @@ def bootstrap(
             ends, tails = np.quantile(replicates, adjusted), adjusted
 
     if is_mean:
-        notes = shape_notes(influence, level)
+        notes = shape_notes(influence, level, side=side)
         notes += order.order_notes(samples.arrays[0], order.FOR_A_MEAN)
     else:
-        notes = resampling.influence_notes(influence, level)
+        notes = resampling.influence_notes(influence, estimate, replicates, level, side)
         notes = notes or resampling.unseen_tail_notes(samples.arrays, evaluate, replicates)
         notes += order.samples_notes(samples.arrays, order.FOR_THE_REST, paired=bool(paired))
     if paired and isinstance(x, tuple):
         notes = pairing_notes(x) + notes
+    if method != "t":
+        fewest = min(each.n for each in moments)
+        notes += resampling.narrowness_notes(fewest, level, METHODS[method], is_mean)
     if ends is None:
         notes += resampling.percentile_fallback_notes(METHODS[method])
         method, ends = "percentile", np.quantile(replicates, tails)
     notes += resampling.tie_notes(replicates)
-    if method != "t":
-        notes += resampling.narrowness_notes(min(m.n for m in moments), level, METHODS[method])
     notes += resampling.few_resamples_notes(resamples, tails)
     low, high = map(float, ends)
     return risk.on_side(Interval(estimate, low, high, level, METHODS[method], notes))

@@ -42,8 +42,9 @@ def expected_shortfall(
     values, q, risk = arguments.sample("x", x), checked_quantile_level(q), risks(level, side)
     threshold, level = empirical_quantile(values, q), risk.two_sided_level
     terms = RunningMoments.of(threshold + np.maximum(values - threshold, 0) / (1 - q))
-    tail = RunningMoments.of(values[values > threshold])
-    notes = wrong_tail_notes(q) + shortfall_notes(values, q, threshold, tail, level)
+    notes = wrong_tail_notes(q) + shortfall_notes(values, q, threshold, terms, level, side)
     notes += order_notes(values, FOR_THE_REST, influence=np.maximum(values, threshold))
     found = replace(student(terms, level), method="shortfall", notes=notes)
-    return risk.on_side(found if tail.n else replace(found, low=-math.inf, high=math.inf))
+    if values.max() == threshold:  # nothing lies beyond it
+        found = replace(found, low=-math.inf, high=math.inf)
+    return risk.on_side(found)
