@@ -34,8 +34,8 @@ class VarianceSplit(Displayed):
     total : float
         Their sum.
     notes : tuple of str
-        A warning when the largest part is not known to within half of itself, or rests on a few
-        sets or sequences. It has a wider interval for that part.
+        A warning when the largest part is not known to within half of itself, or comes from a
+        heavy tail. It has a wider interval for that part.
     """
 
     set_effect: Interval
@@ -114,7 +114,7 @@ def split_variance(
     variance = sum((len(table) - 1) * table.var(axis=0) for table in left_out)
     radii = student_multiplier(0.95, min(sets, sequences)) * np.sqrt(variance)
     parts = _components(results)
-    notes = imprecise_components_notes(parts, radii, left_out)
+    notes = imprecise_components_notes(results, parts, radii, left_out)
     return VarianceSplit(
         *(
             Interval(part, part - radius, part + radius, 0.95, "jackknife", notes)

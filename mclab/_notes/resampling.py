@@ -20,16 +20,11 @@ LEEWAY = 2  # resamples follow skewness, which Student's interval ignores
 HARMFUL_SHIFT = 1.5  # standard errors
 
 
-def is_too_influential(influences: RunningMoments, level: float) -> bool:
-    """Whether a few values have so much of the influence that an interval may lose its level."""
-    return LEEWAY * influences.n < values_per_squared_skewness(level) * influences.skewness**2
-
-
 def influence_notes(
     influences: RunningMoments, estimate: float, replicates: Array, level: float, side: str
 ) -> Notes:
     """Give a note if the jackknife's estimates of each value's influence are too skewed."""
-    if not is_too_influential(influences, level):
+    if LEEWAY * influences.n >= values_per_squared_skewness(level) * influences.skewness**2:
         return ()
     # The jackknife's error is too small for some statistics, and the bootstrap's for others.
     error = max(influences.n * influences.std_error, RunningMoments.of(replicates).std)

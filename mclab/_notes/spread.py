@@ -9,7 +9,6 @@ from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, moments_of, standardised, varies
 from mclab._core.types import Array
 from mclab._notes.order import FOR_THE_REST, order_notes
-from mclab._notes.resampling import is_too_influential
 from mclab._notes.shape import FEWEST_VALUES, shape_notes
 from mclab._notes.wider import arms, hidden_tail_warning, wider_advice
 from mclab.diagnostics.straightness import straightness_p_value
@@ -91,19 +90,25 @@ def reduction_notes(noted: float) -> Notes:
     return (Note("unreliable-variance", text),)
 
 
-def imprecise_components_notes(parts: Array, radii: Array, left_out: Sequence[Array]) -> Notes:
-    """Give a note if the largest part of a variance is imprecise, or rests on a few results.
+def imprecise_components_notes(
+    results: Array, parts: Array, radii: Array, left_out: Sequence[Array]
+) -> Notes:
+    """Give a note if the largest part of a variance is imprecise, or comes from a heavy tail.
 
-    `left_out` has two tables: the parts without each set in turn, and without each sequence.
+    `left_out` has two tables: the parts without each row of `results`, and without each column.
     """
     k, largest = int(parts.argmax()), float(parts.max())
     if largest <= 0:
         return ()
     influences = [moments_of(-table[:, k] / largest) for table in left_out]
-    main_source = max(influences, key=lambda each: each.n * each.std_error)
-    if radii[k] <= largest / 2 and not is_too_influential(main_source, 0.95):
+    errors = [(each.n - 1) * each.std_error for each in influences]
+    axis = int(np.argmax(errors))  # whether the sets or the sequences make most of the error
+    means = results.mean(axis=1 - axis)
+    shape = moments_of(means)
+    is_heavy = varies(shape) and _looks_heavy_tailed(means, standardised(means, shape), shape)
+    if radii[k] <= largest / 2 and not is_heavy:
         return ()
-    reaches = [arms(each, (each.n - 1) * each.std_error, 0.95) for each in influences]
+    reaches = [arms(each, error, 0.95) for each, error in zip(influences, errors, strict=True)]
     below, above = np.exp(np.linalg.norm(reaches, axis=0))
     name = ("set effect", "sequence effect", "interaction")[k]
     text = (
@@ -111,8 +116,8 @@ def imprecise_components_notes(parts: Array, radii: Array, left_out: Sequence[Ar
         f"these intervals. The largest is the {name}. "
         f"{wider_advice(largest, largest / below, largest * above, 'two-sided')} "
     )
-    if main_source.n < ADVISED_COUNT:
-        argument = "sets" if main_source is influences[0] else "sequences"
+    if means.size < ADVISED_COUNT:
+        argument = ("sets", "sequences")[axis]
         text += f"It can still miss too often: to be safe, give {argument}={ADVISED_COUNT}. "
-    text += "The intervals of the other parts are not sure to keep their level."
+    text += "With a heavy tail, no interval for any part is sure to keep its level."
     return (Note("imprecise-components", text),)
