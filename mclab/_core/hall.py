@@ -33,3 +33,9 @@ def hall_multipliers(
         return 3 * (y - b) / (root * root + root + 1)  # (root − 1)/a, and exact at a = 0 too
 
     return inverse_of_g(multiplier), -inverse_of_g(-multiplier)
+
+
+def lengthened_multipliers(multiplier: float, skewness: float, n: int) -> tuple[float, float]:
+    """Return Hall's multipliers below and above, but neither shorter than `multiplier`."""
+    below, above = hall_multipliers(multiplier, skewness, n)
+    return max(below, multiplier), max(above, multiplier)

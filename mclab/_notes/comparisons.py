@@ -9,7 +9,6 @@ from mclab._core.types import Array
 from mclab._notes.order import as_a_mean_of, order_notes, samples_notes
 from mclab._notes.shape import (
     FEWEST_VALUES,
-    hall_advice,
     has_two_values,
     heavy_tail_notes,
     is_heavy_tailed,
@@ -18,6 +17,7 @@ from mclab._notes.shape import (
     shape_notes,
     skewness_notes,
 )
+from mclab._notes.wider import wider_mean_advice
 
 UNSURE_DENOMINATOR = 0.15  # its standard error, as a share of it
 
@@ -36,7 +36,7 @@ def unpaired_notes(
     # The difference acts as the mean of these. It is not skewed if the samples are skewed alike.
     gaps = np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size)
     terms = moments_of(gaps * gaps.size + (x.mean() - y.mean()))
-    better = hall_advice(terms, two_sided_level, side, n=freedom + 1)
+    better = wider_mean_advice(terms, two_sided_level, side, n=freedom + 1)
     for name, moments in (("x", moments_of(x)), ("y", moments_of(y))):
         is_doubtful = moments.n < FEWEST_VALUES or not varies(moments) or is_heavy_tailed(moments)
         if is_doubtful and (notes := shape_notes(moments, two_sided_level, remedy=better)):
@@ -90,6 +90,6 @@ def _ratio_shape_notes(
     if terms.n < FEWEST_VALUES:
         return shape_notes(terms, level)
     # Empty pairs make any kurtosis large. They leave n over the squared skewness as it is.
-    better = hall_advice(terms, level, side)
+    better = wider_mean_advice(terms, level, side)
     heavy = () if has_two_values(counted) else heavy_tail_notes(counted, better, FOR_A_HEAVY_RATIO)
     return heavy or skewness_notes(terms, level, better)

@@ -23,7 +23,7 @@ FEWEST_BATCHES, MOST_PAIRS = 4, 8_192
 FOR_A_MEAN = "Use independent replications, or give the whole series to intervals.batch_means."
 FOR_A_CALL = "If the values of one call share something random, use mclab.replicate on their mean."
 FOR_A_QUANTILE = 'For one long run, use intervals.quantile with method="sectioning".'
-FOR_THE_REST = "Use independent values, such as one from each of many separate runs."
+FOR_ANY_STATISTIC = "Use independent values, such as one from each of many separate runs."
 
 
 def as_a_mean_of(terms: str) -> str:

@@ -10,7 +10,7 @@ from mclab._core import laws
 from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
-from mclab._notes.wider import arms, wider_advice
+from mclab._notes.wider import wider_mean_advice
 
 INFINITE_VARIANCE = 0.5
 TOO_THIN = (
@@ -31,11 +31,10 @@ def weight_notes(
     if pareto_shape is None or pareto_shape <= INFINITE_VARIANCE:
         return ()
     advice = TOO_LITTLE_DEFENCE if defended else TOO_THIN
-    below, above = arms(terms, terms.std_error, level)
     text = (
         f"A few weights dominate (Pareto shape {pareto_shape:.2f}, above 0.5). {advice} If this "
         "note stays, no interval is sure to keep its level, but a wider one misses less often. "
-        + wider_advice(terms.mean, terms.mean - below, terms.mean + above, "two-sided")
+        + wider_mean_advice(terms, level, "two-sided")
     )
     return (Note("dominant-weights", text),)
 

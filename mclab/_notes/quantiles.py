@@ -9,7 +9,7 @@ from mclab._core.display import percent
 from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
 from mclab._notes.shape import TOLERATED_EXCESS, shape_notes, values_per_squared_skewness
-from mclab._notes.wider import arms, hidden_tail_warning, wider_advice
+from mclab._notes.wider import hidden_tail_warning, wider_mean_advice
 
 FEWEST_IN_TAIL = 5  # for a wider interval to mend a shortfall's
 FEWEST_FOR_DENSITY = 30
@@ -56,10 +56,8 @@ def shortfall_notes(
     x: Array, q: float, threshold: float, terms: RunningMoments, level: float, side: str
 ) -> Notes:
     """Give a note if too few values lie beyond the quantile. The result is the mean of `terms`."""
-    tail, remedy = RunningMoments.of(x[x > threshold]), ""
-    if tail.n >= FEWEST_IN_TAIL:
-        below, above = arms(terms, terms.std_error, level, tail.n)
-        remedy = wider_advice(terms.mean, terms.mean - below, terms.mean + above, side)
+    tail = RunningMoments.of(x[x > threshold])
+    remedy = wider_mean_advice(terms, level, side, tail.n) if tail.n >= FEWEST_IN_TAIL else ""
     needed = math.ceil(values_per_squared_skewness(level) * TYPICAL_SQUARED_SKEWNESS)
     if tail.n >= needed:
         return shape_notes(tail, level, remedy=remedy)
@@ -77,7 +75,7 @@ def shortfall_notes(
         f"{max(math.ceil(needed / share), x.size + 1):,}."
     )
     if remedy:
-        text += f" But these are enough for a wider one. {remedy}{hidden_tail_warning(terms)}"
+        text += f" They are enough for a wider interval. {remedy}{hidden_tail_warning(terms)}"
     return (Note("few-tail-values", text),)
 
 

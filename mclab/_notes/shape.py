@@ -120,15 +120,9 @@ def skewness_notes(moments: RunningMoments, level: float, remedy: str) -> Notes:
     return (Note("skewed", text),)
 
 
-def hall_advice(
-    moments: RunningMoments,
-    level: float,
-    side: str = "two-sided",
-    population: float = math.inf,
-    n: float | None = None,
-) -> str:
-    """Return the advice to use Hall's interval, with its ends. `n` sets Student's quantile."""
-    ends = hall_ends(moments, student_multiplier(level, n or moments.n), population)
+def hall_advice(moments: RunningMoments, level: float, side: str, population: float) -> str:
+    """Return the advice to use Hall's interval, with its ends."""
+    ends = hall_ends(moments, student_multiplier(level, moments.n), population)
     return (
         "For independent values, use Hall's interval, which corrects for skewness: "
         f'{_shown(moments.mean, ends, side)} (method="hall" in intervals.mean and mclab.estimate).'

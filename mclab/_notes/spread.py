@@ -8,7 +8,7 @@ import numpy as np
 from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, moments_of, standardised, varies
 from mclab._core.types import Array
-from mclab._notes.order import FOR_THE_REST, order_notes
+from mclab._notes.order import as_a_mean_of, order_notes
 from mclab._notes.shape import FEWEST_VALUES, shape_notes
 from mclab._notes.wider import arms, hidden_tail_warning, wider_advice
 from mclab.diagnostics.straightness import straightness_p_value
@@ -28,7 +28,8 @@ def variance_notes(
         return shape_notes(moments, 0.95)
     z = standardised(x, moments)
     # On a small sample, most of the false alarms are better spent on its shape.
-    dependence = order_notes(x, FOR_THE_REST, z * z, share=0.25 if moments.n < SMALL else 1)
+    for_a_run = as_a_mean_of(f"({name} - {name}.mean())**2")
+    dependence = order_notes(x, for_a_run, z * z, share=0.25 if moments.n < SMALL else 1)
     if not _looks_heavy_tailed(x, z, moments):
         return dependence
     text = (

@@ -6,7 +6,7 @@ Its `terms` are the values whose mean has the same error as the result, to first
 import math
 
 from mclab._core.display import with_error
-from mclab._core.hall import hall_ends
+from mclab._core.hall import lengthened_multipliers
 from mclab._core.moments import RunningMoments, varies
 from mclab._core.multipliers import student_multiplier
 
@@ -14,17 +14,23 @@ VALUES_PER_KURTOSIS = 20  # terms of infinite variance seldom have so many
 
 
 def arms(
-    terms: RunningMoments, std_error: float, level: float, n: int | None = None
+    terms: RunningMoments, std_error: float, level: float, n: float | None = None
 ) -> tuple[float, float]:
     """Return how far the interval reaches below the result, and above it.
 
     Each arm is the longer of Student's and Hall's. `n` sets Student's quantile.
     """
     t = student_multiplier(level, n or terms.n)
-    if not varies(terms):
-        return t * std_error, t * std_error
-    low, high = ((end - terms.mean) / terms.std_error for end in hall_ends(terms, t))
-    return max(t, -low) * std_error, max(t, high) * std_error
+    below, above = lengthened_multipliers(t, terms.skewness if varies(terms) else 0, terms.n)
+    return below * std_error, above * std_error
+
+
+def wider_mean_advice(
+    terms: RunningMoments, level: float, side: str, n: float | None = None
+) -> str:
+    """Return the advice to use a wider interval, for a result that is the mean of `terms`."""
+    below, above = arms(terms, terms.std_error, level, n)
+    return wider_advice(terms.mean, terms.mean - below, terms.mean + above, side)
 
 
 def wider_advice(
@@ -34,7 +40,7 @@ def wider_advice(
     shown = with_error(
         centre, least if side == "upper" else low, math.inf if side == "lower" else high
     )
-    return f"Use this interval, which allows for skewness: {shown}."
+    return f"For independent values, use this interval, which allows for skewness: {shown}."
 
 
 def hidden_tail_warning(*terms: RunningMoments) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mclab._core import arguments
-from mclab._core.hall import hall_multipliers
+from mclab._core.hall import lengthened_multipliers
 from mclab._core.moments import RunningMoments, moments_of, standardised, varies
 from mclab._core.multipliers import student_multiplier
 from mclab._core.noted_data import keeps_data_notes
@@ -59,7 +59,7 @@ def batch_means(
     below = above = student_multiplier(level, count)
     notes, name = short_run_notes(moments, pieces, correlation), f"{count} batch means"
     if method == "hall":
-        below, above = _lengthened(below, SKEWNESS_FACTOR * pieces.skewness, pieces.n)
+        below, above = lengthened_multipliers(below, SKEWNESS_FACTOR * pieces.skewness, pieces.n)
         name += ", Hall"
     else:
         notes = notes or skewed_run_notes(moments, pieces, level)
@@ -81,7 +81,8 @@ def quantile_by_sectioning(
     # The quantile errs as the mean of this indicator does, so is as correlated and as skewed.
     is_above = (values > estimate if estimate < values.max() else values == estimate).astype(float)
     _, pieces, correlation = _choose_batches(is_above)
-    below, above = _lengthened(student_multiplier(level, SECTIONS), pieces.skewness, pieces.n)
+    t = student_multiplier(level, SECTIONS)
+    below, above = lengthened_multipliers(t, pieces.skewness, pieces.n)
     low, high = estimate - below * error, estimate + above * error
     if len(set(parts)) < SECTIONS:  # discrete values, whose quantile moves by whole steps
         low, high = min(low, *parts), max(high, *parts)
@@ -91,12 +92,6 @@ def quantile_by_sectioning(
         notes = short_run_notes(moments_of(is_above), pieces, correlation)
         notes = notes or far_quantile_notes(moments_of(is_above), pieces)
     return Interval(estimate, low, high, level, "sectioning", notes)
-
-
-def _lengthened(multiplier: float, skewness: float, n: int) -> tuple[float, float]:
-    """Return Hall's multipliers below and above, but neither shorter than `multiplier`."""
-    below, above = hall_multipliers(multiplier, skewness, n)
-    return max(below, multiplier), max(above, multiplier)
 
 
 def _choose_batches(x: Array) -> tuple[int, RunningMoments, float]:

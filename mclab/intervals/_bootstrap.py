@@ -118,7 +118,7 @@ def bootstrap(
     else:
         notes = resampling.influence_notes(influence, estimate, replicates, level, side)
         notes = notes or resampling.unseen_tail_notes(samples.arrays, evaluate, replicates)
-        notes += order.samples_notes(samples.arrays, order.FOR_THE_REST, paired=bool(paired))
+        notes += order.samples_notes(samples.arrays, order.FOR_ANY_STATISTIC, paired=bool(paired))
     if paired and isinstance(x, tuple):
         notes = pairing_notes(x) + notes
     if method != "t":

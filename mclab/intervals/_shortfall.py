@@ -12,7 +12,7 @@ from mclab._core import arguments
 from mclab._core.moments import RunningMoments
 from mclab._core.noted_data import keeps_data_notes
 from mclab._core.results import Interval
-from mclab._notes.order import FOR_THE_REST, order_notes
+from mclab._notes.order import as_a_mean_of, order_notes
 from mclab._notes.quantiles import shortfall_notes, wrong_tail_notes
 from mclab.intervals._order_statistics import checked_quantile_level, empirical_quantile
 from mclab.intervals._sides import risks
@@ -43,7 +43,9 @@ def expected_shortfall(
     threshold, level = empirical_quantile(values, q), risk.two_sided_level
     terms = RunningMoments.of(threshold + np.maximum(values - threshold, 0) / (1 - q))
     notes = wrong_tail_notes(q) + shortfall_notes(values, q, threshold, terms, level, side)
-    notes += order_notes(values, FOR_THE_REST, influence=np.maximum(values, threshold))
+    for_a_run = as_a_mean_of(f"v + np.maximum(x - v, 0) / {1 - q:.12g}")
+    for_a_run += f" There, v is np.quantile(x, {q:.12g})."
+    notes += order_notes(values, for_a_run, influence=np.maximum(values, threshold))
     found = replace(student(terms, level), method="shortfall", notes=notes)
     if values.max() == threshold:  # nothing lies beyond it
         found = replace(found, low=-math.inf, high=math.inf)

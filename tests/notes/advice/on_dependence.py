@@ -1,5 +1,7 @@
 """The advice on values that are not independent, and on long runs."""
 
+import re
+
 import numpy as np
 
 import mclab
@@ -57,6 +59,11 @@ def ratio_terms(pairs):
     x, y = pairs
     r = x.mean() / y.mean()
     return r + (x - r * y) / y.mean()
+
+
+def shortfall_terms(x):
+    v = np.quantile(x, 0.9)
+    return v + np.maximum(x - v, 0) / 0.1
 
 
 def quantile_of_run(n, q, method):
@@ -155,6 +162,23 @@ LOGNORMAL_WAITS, LOGNORMAL_WAIT = lognormal_queue(1, 0.5)
 WIDER_WAITS, WIDER_WAIT = lognormal_queue(1.5, 0.7)
 FROM_RNG = "all randomness from rng"
 ADVICE = [
+    Advice(
+        "correlated",
+        "`variance`: AR(0.9), n = 2,000",
+        re.escape("batch_means((x - x.mean())**2)"),
+        as_a_mean(iv.variance, lambda x: (x - x.mean()) ** 2, lambda r, n: ar(r, n, 0.9), 2_000),
+        1,
+    ),
+    Advice(
+        "correlated",
+        "`expected_shortfall`: queue, q = 0.9, n = 20,000",
+        re.escape("batch_means(v + np.maximum(x - v, 0) / 0.1)"),
+        as_a_mean(
+            lambda x: iv.expected_shortfall(x, 0.9), shortfall_terms, exponential_waits, 20_000
+        ),
+        wait_quantile(0.9) + 0.7 / 0.3,
+        400,
+    ),
     Advice(
         "correlated",
         "`mean`: queue, n = 10⁴",

@@ -149,7 +149,7 @@ ADVICE = [
     Advice(
         "skewed",
         "`difference`: exponential, n = 15 and 150",
-        HALL,
+        "use this interval",
         with_any_size(unpaired, 15),
         0,
         4_000,
@@ -157,7 +157,7 @@ ADVICE = [
     Advice(
         "skewed",
         "`ratio`: exponential over uniform, n = 25",
-        HALL,
+        "use this interval",
         with_any_size(lambda rng, n: iv.ratio(exponential(rng, n), rng.uniform(1, 2, n)), 25),
         2 / 3,
         4_000,

@@ -15,7 +15,7 @@ from tests.notes.advice.following import (
 )
 from tests.notes.advice.told import told
 
-EXACT, WIDER = 'method="exact"', "Use this interval"
+EXACT, WIDER = 'method="exact"', "use this interval"
 EXPONENTIAL = np.random.Generator.standard_exponential
 
 

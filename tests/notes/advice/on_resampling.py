@@ -107,7 +107,7 @@ ADVICE = [
     Advice(
         "influential-values",
         "`bootstrap`: variance, exponential, n = 200",
-        "Use this interval",
+        "use this interval",
         printed(EXPONENTIAL, 200, np.var),
         1,
     ),

@@ -11,7 +11,7 @@ from mclab import intervals as iv
 from tests.notes.advice.following import Advice, note_of, number_in, then_printed_interval
 from tests.notes.advice.told import told
 
-WIDER, NOT_SURE = "Use this interval", "no interval is sure"
+WIDER, NOT_SURE = "use this interval", "no interval is sure"
 
 
 def variance(draw, n):
