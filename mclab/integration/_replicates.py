@@ -1,6 +1,5 @@
 """Replicates (independent scramblings of a low-discrepancy sequence), and their error bar."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +7,8 @@ import numpy as np
 from mclab._core import arguments
 from mclab._core.coded_text import Note
 from mclab._core.moments import RunningMoments, moments_of
-from mclab._core.results import Estimate
+from mclab._core.multipliers import student_multiplier
+from mclab._core.results import Estimate, Interval
 from mclab._core.types import Array
 from mclab._experiments.forecast import Forecast
 from mclab._experiments.progress import progress
@@ -17,16 +17,18 @@ from mclab._notes.designs import replicate_notes
 from mclab._notes.edges import Peak, peak_of, replicate_edge_notes
 from mclab._notes.jumps import FOR_REPLICATES, jump_notes, largest_jump
 from mclab.integration._box import BoxFunction
-from mclab.intervals.student import student
+from mclab.integration._sobol import ScrambledSobol
 from mclab.sampling.sequence import MOST_POINTS, Sequence
 
 ROWS_AT_ONCE = 2**14
+
+Points = ScrambledSobol | Sequence
 
 
 class _Batch(NamedTuple):
     """A summary of f at the newest points of a group of sequences."""
 
-    sequences: list[Sequence]
+    sequences: list[Points]
     sums: Array
     extremes: Array  # the largest value of f in each sequence, and of −f
     peaks: list[Peak]  # where the largest of them were
@@ -36,7 +38,7 @@ class _Batch(NamedTuple):
 
 def _evaluate_next(
     g: BoxFunction,
-    sequences: list[Sequence],
+    sequences: list[Points],
     sizes: list[int],
     rows: int,
     seek_jump: bool,
@@ -67,10 +69,16 @@ class Replicates:
     def __init__(self, g: BoxFunction, method: str, count: int, streams: Streams) -> None:
         arguments.fits_in_memory("replicates", count, 100 * g.dim)
         self._g, self._method, self._streams = g, method, streams
-        self._sequences = list(streams.map(lambda rng, _: Sequence(method, g.dim, rng), count))
+
+        def scrambled(rng: np.random.Generator, _: int) -> Points:
+            if method == "sobol":  # SciPy scrambles with the first child of `rng`
+                return ScrambledSobol(g.dim, rng.spawn(1)[0])
+            return Sequence(method, g.dim, rng)
+
+        self._sequences = list(streams.map(scrambled, count))
         self._sums, self._sizes = np.zeros(count), np.zeros(count, dtype=np.int64)
         self._extremes, self._peaks = np.full((2, count), -np.inf), [Peak(), Peak()]
-        self.values, self._jump = RunningMoments(), 0.0
+        self.means, self.values, self._jump = RunningMoments(), RunningMoments(), 0.0
 
     def extend(self, sizes: list[int]) -> None:
         """Evaluate f at `sizes[i]` more points of each replicate i."""
@@ -103,22 +111,21 @@ class Replicates:
                 self._jump = max(self._jump, batch.jump)
                 advance(1)
         self._sizes += sizes
-
-    @property
-    def means(self) -> RunningMoments:
-        return RunningMoments.of(self._sums / self._sizes)
+        self.means = moments_of(self._sums / self._sizes)
 
     def estimate(self, level: float, *extra_notes: Note, is_last: bool = True) -> Estimate:
         """Return the estimate so far. If `is_last`, also test whether f looks unbounded."""
         means, values = self.means, self.values
-        notes, interval = replicate_notes(means, values, level), student(means, level)
+        radius = student_multiplier(level, means.n) * means.std_error
+        notes = replicate_notes(means, values, level)
         if is_last and not notes:
             notes = replicate_edge_notes(
                 self._g.at_unit, self._peaks, self._extremes, means, values.n, level
             )
-        notes = notes or jump_notes(self._jump / values.n, interval.half_width, FOR_REPLICATES)
+        notes = notes or jump_notes(self._jump / values.n, radius, FOR_REPLICATES)
         notes += self._streams.notes + extra_notes
-        interval = replace(interval, method=f"scrambled {self._method}", notes=notes)
+        ends = means.mean - radius, means.mean + radius
+        interval = Interval(means.mean, *ends, level, f"scrambled {self._method}", notes)
         return Estimate(
             means.mean, means.std_error, values.n, values.n * means.std_error**2, interval
         )
