@@ -12,11 +12,19 @@ from mclab._core.seeds import BELOW_ONE
 from mclab._core.types import Array
 from mclab._notes.shape import values_per_squared_skewness
 
-UNBOUNDED, STEEP = 0.2, 2  # as `growth` measures: a logarithm has 1, and exp(Φ⁻¹(u)) about 3
+# As `growth` measures: a logarithm has 1, exp(Φ⁻¹(u)) about 3, and 1/√u about 30.
+UNBOUNDED, STEEP, VERY_STEEP = 0.2, 2, 4
 NEAR = 0.05
 DOMINATES = 0.5  # the extremes' effect on a replicate's mean, as a share of its deviation
-SQUARED_SKEWNESS = 6  # typical of such extremes; a few values understate their own
+OUTWEIGHS = 10.5  # a logarithm rises by 7 such deviations, and by more if they are too small
+SQUARED_SKEWNESS, IF_VERY_STEEP = 6, 24  # typical of extremes; a few values understate their own
 FEW_IN_A_STRATUM, FEW_IF_STEEP = 50, 1_000
+
+IF_IT_STAYS = (
+    "If this note stays, f's variance may be infinite, and then no interval is sure to keep its "
+    "level: change variables, so that f is bounded."
+)
+MORE_IN_THE_STRATA = f'Make n ten times larger, with allocation="neyman". {IF_IT_STAYS}'
 
 OnCube = Callable[[Array], Array]
 
@@ -34,47 +42,83 @@ def peak_of(sizes: Array, points: Array) -> Peak:
     return Peak(float(sizes[place]), tuple(points[place].tolist()))
 
 
+class _Probe(NamedTuple):
+    """What f does when a point is moved 1,000 times closer to the edge, twice."""
+
+    rise: float  # on the first move
+    growth: float  # the second rise over the first
+
+
 def growth(f: OnCube, peak: Peak) -> float:
-    """Measure how fast f grows from `peak` towards the edge: near 0 if f is bounded there.
+    """Measure how fast f grows from `peak` towards the edge: near 0 if f is bounded there."""
+    return max(probe.growth for probe in _probes(f, peak))
 
-    The peak is moved 1,000 times closer to the edge, twice, and this is f's second rise over its
-    first. The edge is the nearest face, or the corner of all that are near.
-    """
+
+def _probes(f: OnCube, peak: Peak) -> list[_Probe]:
+    """Probe f from `peak` towards the nearest face, and towards the corner of all that are near."""
     gaps = 0.5 - np.abs(np.array(peak.point) - 0.5)
-    return max(
-        _growth_along(f, peak, gaps <= reach) for reach in {gaps.min(), max(gaps.min(), NEAR)}
-    )
+    nearest = gaps <= gaps.min()
+    opposite = np.where(nearest, 1 - np.array(peak.point), peak.point)
+    face, other = _probe(f, peak, nearest), _probe(f, Peak(peak.size, tuple(opposite)), nearest)
+    probes = [face._replace(rise=math.hypot(face.rise, other.rise))]  # f may have two tails
+    if np.count_nonzero(gaps <= NEAR) > 1:
+        corner = _probe(f, peak, gaps <= NEAR)
+        probes.append(corner._replace(rise=corner.rise / 2))  # far fewer points reach a corner
+    return probes
 
 
-def _growth_along(f: OnCube, peak: Peak, moved: Any) -> float:
-    """Return f's `growth` when only the coordinates marked in `moved` approach their faces."""
+def _probe(f: OnCube, peak: Peak, moved: Any) -> _Probe:
+    """Probe f as the coordinates marked in `moved` approach their faces."""
     point = np.array(peak.point)
     faces = np.round(point)
     u = np.where(moved, faces + (point - faces) * np.array([[1], [1e-3], [1e-6]]), point)
     try:
-        first, second = np.abs(np.diff(f(np.clip(u, 1e-300, BELOW_ONE))))
+        first, second = np.abs(np.diff(f(np.clip(u, 1e-300, BELOW_ONE)))).tolist()
     except Exception:  # as when it overflows
-        return math.inf
-    return float(second / first) if first > 1e-6 * abs(peak.size) else 0.0
+        return _Probe(math.inf, math.inf)
+    return _Probe(first, second / first if first > 1e-6 * abs(peak.size) else 0.0)
+
+
+def replicates_needed(level: float, is_very_steep: bool) -> int:
+    """Return the number of replicates that allows for the skewness of their errors."""
+    squared_skewness = IF_VERY_STEEP if is_very_steep else SQUARED_SKEWNESS
+    return int(values_per_squared_skewness(level) * squared_skewness)
+
+
+def rerun_advice(replicates: int, n: int) -> str:
+    """Return the advice to use at least this many replicates and points, as powers of two."""
+    count, n = _next_power_of_two(replicates), _next_power_of_two(max(n, replicates))
+    return f"Run it again with replicates={count} and a fixed n={n}."
+
+
+def _next_power_of_two(least: int) -> int:
+    return 1 << (least - 1).bit_length()
 
 
 def replicate_edge_notes(
     f: OnCube, peaks: list[Peak], extremes: Array, means: RunningMoments, n: int, level: float
 ) -> Notes:
-    """Give a note if f looks unbounded, and its extreme points make the replicates' error.
+    """Give a note if f looks unbounded, and one far point could outweigh the replicates' spread.
 
     Each replicate has one point in the last cell. `peaks` and the rows of `extremes`, which have a
     column for each replicate, are for f and −f.
     """
-    needed = values_per_squared_skewness(level) * SQUARED_SKEWNESS
-    dominant = [moments_of(row).std * means.n / n > DOMINATES * means.std for row in extremes]
-    suspects = (peak for peak, is_dominant in zip(peaks, dominant, strict=True) if is_dominant)
-    if means.n >= needed or not any(growth(f, peak) > UNBOUNDED for peak in suspects):
+    spread = means.std * n / means.n  # of the replicates' sums
+    probes = [
+        probe
+        for peak, row in zip(peaks, extremes, strict=True)
+        if moments_of(row).std > DOMINATES * spread
+        for probe in _probes(f, peak)
+    ]
+    steepest = max((each.growth for each in probes if each.rise > OUTWEIGHS * spread), default=0)
+    needed = replicates_needed(level, steepest > VERY_STEEP)
+    if steepest <= UNBOUNDED or means.n >= needed:
         return ()
+    count = _next_power_of_two(needed)
+    remedy = f"Give replicates={count}." if n >= count else rerun_advice(count, n)
     text = (
         "f looks unbounded: each replicate's error comes from its most extreme point, and "
-        f"{means.n} such skewed values give too narrow an interval. Give replicates="
-        f"{2 ** int(needed).bit_length()}, or state the problem for integration.expectation."
+        f"{means.n} such skewed values give too narrow an interval. {remedy}"
     )
     return (Note("unbounded-integrand", text),)
 
@@ -88,6 +132,6 @@ def stratum_edge_notes(rise: float, freedom: float) -> Notes:
         return ()
     text = (
         f"f looks unbounded, and the error bar depends on about {freedom:,.0f} points at an edge, "
-        'so it may be too narrow. Give allocation="neyman", or use fewer strata.'
+        f"so it may be too narrow. {MORE_IN_THE_STRATA}"
     )
     return (Note("unbounded-integrand", text),)

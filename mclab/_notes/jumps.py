@@ -9,8 +9,8 @@ FEWEST_VALUES, MOST_VALUES, MOST_AXES = 50, 2_048, 4
 STEP_OVER_TENTH = 10
 UNSEEN_POINTS = 3  # the rule of three
 
-FOR_STRATA = "Use fewer strata with more points in each, unless a cut lies on the jump."
-FOR_REPLICATES = "Split the problem there, or use crude points."
+FOR_STRATA = "Unless a cut lies exactly on the jump, make n ten times larger, with the same strata."
+FOR_REPLICATES = 'Use independent points: integration.crude, or method="crude" in expectation.'
 
 
 def largest_jump(points: Array, values: Array) -> float:

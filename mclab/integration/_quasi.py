@@ -45,7 +45,8 @@ def quasi(
         when each gets a power of two: any other `n` is used as given, with a note.
     method : {"sobol", "halton"}
     replicates : int
-        The number of independent scramblings, which make the interval.
+        The number of independent scramblings, which make the interval. An unbounded `f` may need
+        hundreds; if it turns uniforms into other distributions, `expectation` is more precise.
     abs_tol, rel_tol, max_n
         In place of `n`: double the points until the half-width is met, as in `estimate_until`. The
         result is then a `SequentialEstimate`.

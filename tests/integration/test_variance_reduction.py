@@ -251,3 +251,31 @@ def test_pairs_that_cancel_to_rounding_are_told_from_pairs_that_nearly_do():
 def test_more_points_than_strata_can_count_are_refused_by_name(allocation):
     with pytest.raises(ValueError, match=r"^n = 100,000,000,000,000,000,000 is too large"):
         integration.stratified(np.exp, [(0, 1)], 10**20, strata=2, allocation=allocation)
+
+
+@pytest.mark.parametrize(
+    ("f", "code"),
+    [
+        (lambda x: x**20, "skewed"),
+        (lambda x: x < 0.02, "few-events"),
+        (lambda x: x**-0.6, "heavy-tail"),
+    ],
+)
+def test_quasi_prints_no_interval_that_treats_its_points_as_independent(f, code):
+    [note] = integration.quasi(f, [(0, 1)], 256, rng=1).notes
+    assert note.code == code
+    assert "n=4096" in note
+    assert "Hall" not in note
+    assert "binomial" not in note
+
+
+@pytest.mark.parametrize(
+    ("power", "replicates", "advice"), [(0.15, 16, 256), (0.3, 16, 1_024), (0.3, 256, 1_024)]
+)
+def test_a_steeper_pole_needs_more_replicates(power, replicates, advice):
+    def notes(count):
+        options = {"replicates": count, "rng": 1}
+        return integration.quasi(lambda x: x**-power - 20 * x, [(0, 1)], 2**15, **options).notes
+
+    assert f"replicates={advice}." in notes(replicates)[0]
+    assert notes(advice) == ()
