@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from mclab._core import arguments, laws
@@ -15,6 +16,7 @@ from mclab._core.results import Estimate
 from mclab._core.seeds import ABOVE_ZERO, BELOW_ONE
 from mclab._core.types import Array, Seed, Uniforms
 from mclab._experiments.estimate import mean_of
+from mclab._notes.designs import unstretched_notes
 from mclab._notes.regions import Probed, unvisited_region_notes
 from mclab.integration._antithetic import antithetic
 from mclab.integration._function import CheckedFunction, Integrand
@@ -32,6 +34,7 @@ def expectation(
     proposal: Any = None,
     method: str = "crude",
     replicates: int = 16,
+    stretch: bool = True,
     level: float = 0.95,
     rng: Seed = None,
     workers: int = 1,
@@ -51,6 +54,10 @@ def expectation(
         Independent points; pairs from u and 1 − u; or scrambled Sobol points.
     replicates : int
         For "quasi", the number of scramblings. Give `n` as this times a power of two.
+    stretch : bool
+        For "quasi": send more points to the tails, with smaller weights. Give False if `f` is
+        bounded and has several inputs, which can halve the error. Keep True if `f` is unbounded,
+        has one input, or marks a rare event.
 
     Examples
     --------
@@ -81,6 +88,9 @@ def expectation(
     def draw_terms(rng: Uniforms, size: int) -> Array:
         return terms(p.sample(rng, size))
 
+    def terms_on_cube(*u: Array) -> Array:
+        return terms(p.at_scores(_normal_scores(u)))
+
     def f_at_normal_scores(z: Array) -> Probed:
         return probed(g, z, target.at_scores, lambda x: target.log_density(x) - p.log_density(x))
 
@@ -89,9 +99,10 @@ def expectation(
     cube = [(0, 1)] * g.dim
     options: dict[str, Any] = {"level": level, "rng": rng, "workers": workers}
     if method == "antithetic":
-        found = antithetic(lambda *u: terms(p.at_scores(_normal_scores(u))), cube, n, **options)
+        found = antithetic(terms_on_cube, cube, n, **options)
     elif method == "quasi":
-        found = quasi(_with_flat_tails(terms, p), cube, n, replicates=replicates, **options)
+        on_cube = _with_flat_tails(terms, p) if stretch else terms_on_cube
+        found = quasi(on_cube, cube, n, replicates=replicates, **options)
     elif p is target:
         found = mean_of(g.in_pieces(draw_terms), n, **options)
     else:
@@ -99,7 +110,10 @@ def expectation(
             g.in_pieces(draw_terms), f_at_normal_scores, g.dim, n, defended=False, **options
         )
     notes = () if p is target else unvisited_region_notes(f_at_normal_scores, g.dim, found)
-    return replace(found, interval=replace(found.interval, notes=notes or found.notes))
+    notes = notes or found.notes
+    if method == "quasi" and not stretch and _unbounded_axes(p).any():
+        notes = unstretched_notes(notes)
+    return replace(found, interval=replace(found.interval, notes=notes))
 
 
 def _checked_proposal(target: Law, proposal: Any) -> Law:
@@ -115,13 +129,17 @@ def _normal_scores(u: tuple[Array, ...]) -> Array:
     return np.asarray(special.ndtri(np.clip(np.column_stack(u), ABOVE_ZERO, BELOW_ONE)))
 
 
+def _unbounded_axes(p: Law) -> NDArray[np.bool_]:
+    return np.array([not np.isfinite(laws.support(margin)).all() for margin in p.margins])
+
+
 def _with_flat_tails(terms: Callable[[Array], Array], p: Law) -> Integrand:
     """Return a function on the unit cube with the mean of `terms`, but flat near the faces.
 
     Evenly spread points need that, or the one farthest out would make all the error. So each
     unbounded axis is stretched, and its far points get small weights.
     """
-    is_unbounded = np.array([not np.isfinite(laws.support(margin)).all() for margin in p.margins])
+    is_unbounded = _unbounded_axes(p)
     stretch = 1 + is_unbounded / (2 * math.sqrt(max(is_unbounded.sum(), 1)))
 
     def stretched_terms(*u: Array) -> Array:

@@ -72,3 +72,28 @@ def test_an_unknown_method_lists_the_known_ones():
 def test_a_multivariate_distribution_is_pointed_to_copulas():
     with pytest.raises(TypeError, match=r"one variable each.*copulas\.Gaussian"):
         integration.expectation(np.multiply, stats.multivariate_normal([0, 0]), 100)
+
+
+def test_without_the_stretch_it_is_plain_quasi_and_more_precise_on_a_bounded_f():
+    def f(*z):
+        return np.prod(N.cdf(z), axis=0)
+
+    def by(stretch):
+        return integration.expectation(f, [N] * 4, 2**12, method="quasi", stretch=stretch, rng=1)
+
+    plain = integration.quasi(lambda *u: np.prod(u, axis=0), [(0, 1)] * 4, 2**12, rng=1)
+    assert (by(False).value, by(False).notes) == (pytest.approx(plain.value, rel=1e-12), ())
+    assert abs(plain.value - 1 / 16) < SIGMAS * plain.std_error
+    assert by(False).std_error < by(True).std_error
+
+
+@pytest.mark.parametrize("n", [2**10, 2**16])
+def test_an_unbounded_f_is_told_to_stretch_only_where_that_changes_something(n):
+    def notes(f, law):
+        return integration.expectation(f, law, n, method="quasi", stretch=False, rng=1).notes
+
+    [note] = notes(np.exp, N)
+    assert note.code == "unbounded-integrand"
+    assert "stretch=True" in note
+    [note] = notes(lambda x: x**-0.3, stats.uniform())
+    assert "stretch" not in note
