@@ -1,69 +1,53 @@
 """Notes on Markov chains that have not converged, or have missed a part of their target."""
 
+import math
+
 import numpy as np
 from scipy import special
 
 from mclab._core.coded_text import Note, Notes
-from mclab._core.moments import RunningMoments, varies
+from mclab._core.moments import RunningMoments
 from mclab._core.types import Array
 from mclab._notes.shape import (
     HEAVY_KURTOSIS,
     VALUES_PER_KURTOSIS,
-    shape_notes,
+    has_two_values,
     values_per_squared_skewness,
 )
-from mclab.diagnostics.mixing import effective_size, normal_scores, split_r_hat
+from mclab.diagnostics import mixing
 
 LARGEST_R_HAT, FEWEST_EFFECTIVE = 1.01, 400  # as Vehtari and others advise
-VERY_LARGE_R_HAT = 1.1
+# With 100 effective draws in each of four chains, R-hat is 1.01 on average, even if they agree.
+R_HAT_BY_CHANCE, EFFECTIVE_PER_CHAIN, FEWEST_CHAINS = 1.02, 100, 4
 SKEWNESS_MARGIN = 3  # a random walk enters a long tail seldom, and then stays there
-HARMFUL_CORRELATION, STANDARD_ERRORS = 0.05, 6  # for the correlation of two chains' moves
 BATCH_COUNTS, FALSE_ALARM = (8, 32), 0.003
 DISTANCE_FACTOR = 1.5  # times the distance of the farthest draw
 LOW_DENSITY = 0.01  # the share of the draws whose density is too low to count
+MOST_COORDINATES_TO_JUMP = 2  # with more, a long step almost never lands in the other mode
 
 
-def mixing_notes(x: Array, name: str) -> Notes:
+def mixing_notes(x: Array, name: str, size_of: mixing.Measure = mixing.effective_size) -> Notes:
     """Give a note if R-hat is too large, or the effective size too small.
 
     `x` has a row for each chain, and `name` is what the note calls its values.
     """
-    if (r_hat := split_r_hat(x)) > LARGEST_R_HAT:
+    r_hat, n_effective = mixing.split_r_hat(x), size_of(mixing.normal_scores(x))
+    is_long = len(x) >= FEWEST_CHAINS and n_effective >= EFFECTIVE_PER_CHAIN * len(x)
+    if r_hat > (R_HAT_BY_CHANCE if is_long else LARGEST_R_HAT):
         size = "is infinite" if np.isinf(r_hat) else f"is {r_hat:.{2 if r_hat > 1.02 else 3}f}"
-        advice = (
-            "Plot them: they may be stuck, or in different modes, and then more draws seldom help."
-            if r_hat > VERY_LARGE_R_HAT
-            else "Run them ten times as long."
-        )
         text = (
             f"The chains, or their halves, disagree on {name}: R-hat {size}, and should be at most "
-            f"{LARGEST_R_HAT}. So the interval may be wrong. {advice}"
+            f"{LARGEST_R_HAT}. Run them ten times as long. If this note stays, plot them: with "
+            "different modes or a funnel, no interval from these chains is sure to keep its level."
         )
         return (Note("chains-disagree", text),)
-    if (n_effective := effective_size(normal_scores(x))) < FEWEST_EFFECTIVE:
+    if n_effective < FEWEST_EFFECTIVE:
         text = (
             f"The draws of {name} count as about {n_effective:.0f} independent ones, and it needs "
             f"{FEWEST_EFFECTIVE} to judge the chains. Run them ten times as long."
         )
         return (Note("small-effective-size", text),)
     return ()
-
-
-def correlated_chains_notes(x: Array) -> Notes:
-    """Give a note if the moves of each chain, a row of `x`, are correlated with the next one's."""
-    moves = np.diff(x)  # those of independent chains are unrelated, even if the values drift alike
-    if len(x) < 2 or not np.ptp(moves):
-        return ()
-    z = normal_scores(moves)
-    z = (z - z.mean()) / z.std()
-    if np.mean(z[1:] * z[:-1]) < max(HARMFUL_CORRELATION, STANDARD_ERRORS / np.sqrt(z[1:].size)):
-        return ()
-    text = (
-        "Each row is correlated with the next, so these are not independent chains, and the "
-        "interval is too narrow. Give each chain its own seed; if the chains are in columns, "
-        "transpose them."
-    )
-    return (Note("correlated-chains", text),)
 
 
 def batch_variance_notes(x: Array, error: float) -> Notes:
@@ -77,24 +61,46 @@ def batch_variance_notes(x: Array, error: float) -> Notes:
         if special.chdtrc(means.size - 1, (means.size - 1) * ratio) < FALSE_ALARM:
             text = (
                 f"The means of long batches vary {ratio:.1f} times as much as the effective size "
-                "allows, so the interval is too narrow. Run longer, or use intervals.batch_means."
+                "allows, so the interval is too narrow. Run the chains ten times as long, average "
+                "them at each step, and give that series to intervals.batch_means."
             )
             return (Note("long-range-correlation", text),)
     return ()
 
 
-def stuck_chain_notes(draws: Array) -> Notes:
-    """Give a note if a chain never moved in some coordinate."""
-    frozen = np.argwhere(np.ptp(draws, axis=1) == 0)
-    if not len(frozen):
+def stuck_chain_notes(x: Array, name: str) -> Notes:
+    """Give a note if some chains, the rows of `x`, never move in the values called `name`."""
+    still = mixing.still_chains(x)
+    if not len(still):
         return ()
-    chain, axis = frozen[0]
+    if len(mixing.still_chains(x.reshape(1, -1))):
+        text = (
+            f"No variation seen: all of {name} are {x[0, 0]:.6g}, so R-hat and the effective size "
+            "are not defined, and the error is unknown, not zero. Check that the chains move. If "
+            "they do, a rare event may be missing: run them ten times as long."
+        )
+        return (Note("no-variation", text),)
     text = (
-        f"Chain {chain} never moved in x[..., {axis}], so its draws give no information. The step "
-        "may be far too large for a narrow part of the density, or the density positive only on a "
-        "set that a random step cannot hit."
+        f"Chain {still[0]} never moves in {name} ({len(still):,} of the {len(x):,} chains do not), "
+        "so R-hat and the effective size are not defined. If the values mark a rare event, run the "
+        "chains ten times as long. If a chain is stuck, start it again where another one ended; "
+        "if all are, no interval from them can be trusted."
     )
     return (Note("stuck-chain", text),)
+
+
+def stuck_sampler_notes(draws: Array) -> Notes:
+    """Give a note if one of Metropolis's chains never moved in some coordinate."""
+    for axis, x in enumerate(np.moveaxis(draws, 2, 0)):
+        if len(still := mixing.still_chains(x)):
+            text = (
+                f"Chain {still[0]} never moved in x[..., {axis}], so R-hat and the effective size "
+                "are not defined. If you gave step=, leave it out. Otherwise no interval from this "
+                "run can be trusted: change the coordinates, so that the density is positive on a "
+                "region whose width is near 1 in each."
+            )
+            return (Note("stuck-chain", text),)
+    return ()
 
 
 def unvisited_mode_notes(
@@ -105,6 +111,8 @@ def unvisited_mode_notes(
     Points are rows. The search points come from chains that were started far away.
     """
     candidates = search_points[search_log_densities >= np.quantile(log_densities, LOW_DENSITY)]
+    units = np.array([mixing.unit_of(x) for x in draws.T])
+    draws = draws / units
     centre, spread = draws.mean(axis=0), draws.std(axis=0)
     if not (len(candidates) and spread.all()):
         return ()
@@ -114,29 +122,42 @@ def unvisited_mode_notes(
     def squared_distances(z: Array) -> Array:
         return np.asarray(np.sum(z @ precision * z, axis=1))
 
-    distances = squared_distances((candidates - centre) / spread)
+    with np.errstate(over="ignore", invalid="ignore"):  # a search may end very far away
+        distances = squared_distances((candidates / units - centre) / spread)
     if distances.max() <= DISTANCE_FACTOR**2 * squared_distances(draws).max():
         return ()
-    place = ", ".join(f"{x:.3g}" for x in candidates[np.argmax(distances)][:6])
+    farthest = candidates[np.argmax(distances)]
+    place = ", ".join(f"{x:.3g}" for x in farthest[:6])
     if centre.size > 6:
         place += ", …"
     text = (
         f"There is also probability near ({place}), where no chain went: there may be another "
-        "mode, which the estimate leaves out. Start some chains there."
+        "mode, which the estimate leaves out. "
     )
+    if centre.size <= MOST_COORDINATES_TO_JUMP:
+        text += (
+            f"Start half of the chains there, give step={math.dist(farthest, centre * units):.2g} "
+            "so that they can jump between the modes, and run them ten times as long. "
+        )
+    else:
+        text += "Start half of the chains there. "
+    text += "If they then disagree or never move, no interval from this sampler can be trusted."
     return (Note("unvisited-mode", text),)
 
 
 def chain_shape_notes(values: RunningMoments, n_effective: float, level: float) -> Notes:
     """Give a note if the effective size is too small for the values' kurtosis or skewness."""
-    if not varies(values):
-        return shape_notes(values, level)
     needed = SKEWNESS_MARGIN * values_per_squared_skewness(level) * values.skewness**2
     text = (
         f"The draws count as about {n_effective:,.0f} independent values, too few for a tail or a "
         f"rare event like theirs (kurtosis {values.kurtosis:,.0f}): the interval may miss more "
         "often than it says. Run the chains ten times as long."
     )
+    if not has_two_values(values):
+        text += (
+            " If this note stays, the variance may be infinite, and then no interval for the mean "
+            "is sure to keep its level."
+        )
     if values.kurtosis > max(HEAVY_KURTOSIS, n_effective / VALUES_PER_KURTOSIS):
         return (Note("heavy-tail", text),)
     return (Note("skewed", text),) if n_effective < needed else ()

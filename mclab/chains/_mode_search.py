@@ -20,10 +20,11 @@ def search_for_modes(
 ) -> tuple[Array, Array]:
     """Run short chains from far around the points `known`; return their ends and log-densities.
 
-    A log-density is raised where the mode is wider than the known one.
+    A log-density is raised where the mode is wider than the known one, and lowered where it is
+    narrower, as in the neck of a funnel.
     """
     chains, d = known.shape
-    widths, ends, log_p = np.sqrt(np.sum(factor**2, axis=1) * d) / 2, [], []
+    widths, ends, log_p = np.hypot.reduce(factor, axis=1) * math.sqrt(d) / 2, [], []
     for group in range(math.ceil(SEARCHES / chains)):
         distance = np.take(DISTANCES, group * chains + np.arange(chains), mode="wrap")[:, None]
         offset = distance * widths * rng.standard_normal((chains, d))
@@ -39,7 +40,8 @@ def search_for_modes(
             moved = walkers.step(sizes[-1] * move, log_uniforms(rng, chains))
             sizes.append(sizes[-1] * np.where(moved, LONGER, SHORTER)[:, None])
         # A wide mode holds as much as a high one, and a search's step has grown to its width.
+        # A short step counts half, since one narrow direction is enough to cause it.
         wider = np.log(sizes[-len(sizes) // 3 :]).mean(axis=0)[:, 0] - math.log(USUAL_SIZE)
         ends.append(walkers.x)
-        log_p.append(walkers.log_p + d * np.maximum(wider, 0))
+        log_p.append(walkers.log_p + d * np.maximum(wider, wider / 2))
     return np.concatenate(ends), np.concatenate(log_p)

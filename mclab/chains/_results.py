@@ -14,7 +14,7 @@ from mclab._core.coded_text import Notes
 from mclab._core.display import Displayed
 from mclab._core.results import Estimate
 from mclab._core.types import Array
-from mclab._notes.chains import mixing_notes, stuck_chain_notes, unvisited_mode_notes
+from mclab._notes.chains import mixing_notes, stuck_sampler_notes, unvisited_mode_notes
 from mclab.chains._summaries import mean_of_chains
 from mclab.diagnostics import mixing
 
@@ -29,7 +29,7 @@ class Chains(Displayed):
     acceptance : array of shape (chains,)
         The share of its proposals that each chain accepted.
     r_hat, effective_size : arrays of shape (d,)
-        For each coordinate.
+        For each coordinate. Where a chain never moved they are not defined, and are inf and 1.
     notes : tuple of str
         Reasons not to trust the run, each with a `code`. Every estimate from it carries them.
     """
@@ -65,18 +65,22 @@ class Chains(Displayed):
 
     @cached_property
     def r_hat(self) -> Array:
-        return np.array([mixing.split_r_hat(x) for x in np.moveaxis(self.draws, 2, 0)])
+        return self._for_each_coordinate(mixing.split_r_hat, mixing.NO_R_HAT)
 
     @cached_property
     def effective_size(self) -> Array:
-        return np.array([mixing.effective_size(x) for x in np.moveaxis(self.draws, 2, 0)])
+        return self._for_each_coordinate(mixing.effective_size, mixing.NO_EFFECTIVE_SIZE)
+
+    def _for_each_coordinate(self, measure: mixing.Measure, undefined: float) -> Array:
+        each = np.moveaxis(self.draws, 2, 0)
+        return np.array([undefined if len(mixing.still_chains(x)) else measure(x) for x in each])
 
     @cached_property
     def notes(self) -> Notes:
         coordinates = enumerate(np.moveaxis(self.draws, 2, 0))
         each = (mixing_notes(x, f"x[..., {axis}]") for axis, x in coordinates)
         points = self.draws.reshape(-1, self.draws.shape[2])
-        return stuck_chain_notes(self.draws) or (
+        return stuck_sampler_notes(self.draws) or (
             next(filter(None, each), ())
             + unvisited_mode_notes(points, self._heights.ravel(), *self._scouts)
         )
@@ -84,9 +88,11 @@ class Chains(Displayed):
     def _headline(self) -> str:
         chains, n, _ = self.draws.shape
         count = "1 chain" if chains == 1 else f"{chains} chains"
+        run = f"{count} of {n:,} draws: {100 * self.acceptance.mean():.0f} % accepted"
+        if stuck_sampler_notes(self.draws):
+            return f"{run}, R-hat and effective size not defined"
         return (
-            f"{count} of {n:,} draws: "
-            f"{100 * self.acceptance.mean():.0f} % accepted, R-hat at most {self.r_hat.max():.2f}, "
+            f"{run}, R-hat at most {self.r_hat.max():.2f}, "
             f"effective size at least {float(f'{self.effective_size.min():.2g}'):,.0f}"
         )
 

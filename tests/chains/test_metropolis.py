@@ -159,3 +159,21 @@ def test_a_long_warm_up_on_a_flat_density_stops_before_it_overflows():
 def test_a_faulty_f_is_named(f, message):
     with pytest.raises(ValueError, match=message):
         chains.metropolis(normal, [0, 0], 20, rng=1).estimate(f)
+
+
+def test_a_run_that_never_moves_has_no_r_hat():
+    run = chains.metropolis(normal, [1], 50, step=1e9, warm_up=0, rng=1)
+    assert (run.r_hat[0], run.effective_size[0]) == (np.inf, 1)
+    assert "R-hat and effective size not defined" in repr(run)
+
+
+@pytest.mark.parametrize("unit", [1e-300, 1e-174, 1e150])
+def test_a_run_in_extreme_units_is_the_same_run(unit):
+    def run(u):
+        options = {"step": 2 * u, "warm_up": 50, "chains": 32, "rng": 1}
+        return chains.metropolis(lambda x: two_modes(30)(x / u), [15 * u], 200, **options)
+
+    usual, scaled = run(1), run(unit)
+    assert scaled.effective_size == pytest.approx(usual.effective_size)
+    assert scaled.estimate().std_error / unit == pytest.approx(usual.estimate().std_error)
+    assert scaled.notes[-1].code == usual.notes[-1].code == "unvisited-mode"
