@@ -141,7 +141,7 @@ def unvisited_mode_notes(
         )
     else:
         text += "Start half of the chains there. "
-    text += "If they then disagree or never move, no interval from this sampler can be trusted."
+    text += "If each chain then stays in its mode, no interval from this sampler can be trusted."
     return (Note("unvisited-mode", text),)
 
 

@@ -233,9 +233,9 @@ ADVICE = [
     ),
     metropolis_case(
         "unvisited-mode",
-        "two modes, 20 apart, one start",
+        "two modes, 30 apart, one start",
         "give step=",
-        start_in_the_other_mode(20, 1, 200),
+        start_in_the_other_mode(30, 1, 200),
         100,
     ),
     metropolis_case(
