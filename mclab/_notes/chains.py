@@ -92,7 +92,8 @@ def stuck_chain_notes(x: Array, name: str) -> Notes:
 def stuck_sampler_notes(draws: Array) -> Notes:
     """Give a note if one of Metropolis's chains never moved in some coordinate."""
     for axis, x in enumerate(np.moveaxis(draws, 2, 0)):
-        if len(still := mixing.still_chains(x)):
+        still = mixing.still_chains(x)
+        if len(still):
             text = (
                 f"Chain {still[0]} never moved in x[..., {axis}], so R-hat and the effective size "
                 "are not defined. If you gave step=, leave it out. Otherwise no interval from this "

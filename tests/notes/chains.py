@@ -53,8 +53,8 @@ EASY = {
         0,
         400,
     ),
-    "`chains.estimate`: 500 chains of 20 independent draws": (
-        lambda r: chains.estimate(r.normal(size=(500, 20))),
+    "`chains.estimate`: 200 chains of 50 independent draws": (
+        lambda r: chains.estimate(r.normal(size=(200, 50))),
         0,
         400,
     ),
