@@ -129,6 +129,13 @@ def one_of(name: str, value: object, options: Collection[str]) -> str:
     return value
 
 
+def flag(name: str, value: object) -> bool:
+    """Check that `value` is True or False."""
+    if value not in (True, False):
+        raise TypeError(f"{name} must be True or False, not {shown(value)}.")
+    return bool(value)
+
+
 def function(name: str, value: object, *parameters: str) -> None:
     """Check that `value` can be called with these positional arguments."""
     expected = f"{name} must be a function called as {name}({', '.join(parameters)})"

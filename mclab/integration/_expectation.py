@@ -69,6 +69,7 @@ def expectation(
     True
     """
     method = arguments.one_of("method", method, ("crude", "antithetic", "quasi"))
+    arguments.flag("stretch", stretch)
     target = Law(law, "law", counts=True, density=proposal is not None)
     p = target if proposal is None else _checked_proposal(target, proposal)
     g = CheckedFunction(f, len(target.margins))

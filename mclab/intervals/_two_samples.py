@@ -43,9 +43,7 @@ def difference(
     >>> 1 in difference(x + 1, x + noise / 10, paired=True)
     True
     """
-    if paired not in (True, False):
-        raise TypeError(f"paired must be True or False, not {arguments.shown(paired)}.")
-    if paired:
+    if arguments.flag("paired", paired):
         first, second = _checked_pairs(x=x, y=y)
         gaps = first - second
         found = mean(gaps, level=level, side=side)

@@ -24,9 +24,8 @@ class WeightedSample:
     def __init__(
         self, x: ArrayLike, log_weights: ArrayLike, normalise: bool, correlated: bool
     ) -> None:
-        for name, flag in (("normalise", normalise), ("correlated", correlated)):
-            if flag not in (True, False):
-                raise TypeError(f"{name} must be True or False, not {arguments.shown(flag)}.")
+        arguments.flag("normalise", normalise)
+        arguments.flag("correlated", correlated)
         self.x = arguments.sample("x", x, minimum=10 if correlated else 2)
         self.weights = _checked_weights(log_weights, self.x.size, normalise)
         self.method = "self-normalised weights" if normalise else "importance sampling"

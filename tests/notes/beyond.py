@@ -163,6 +163,8 @@ HARD = {
     ),
 }
 EASY = {
+    "`quasi`: an Asian put, by principal components": (*asian("pca"), 400),
+    "`quasi`: an Asian put, by the bridge": (*asian("bridge"), 400),
     "`chains.estimate`: 4 × 5,000 of AR(0.8)": (
         lambda r: chains.estimate(ar(r, (4, 5_000), 0.8)),
         0,
@@ -185,8 +187,6 @@ EASY = {
     "`metropolis`: a narrow, ill-scaled ridge": (sampled(ridge, [0, 0], 5_000), 0, 200),
 }
 LIMITS = {
-    "`quasi`: an Asian put, by principal components": (*asian("pca"), 400),
-    "`quasi`: an Asian put, by the bridge": (*asian("bridge"), 400),
     "`multilevel`: a far digital, ± 0.001": (*digital(170, 0.001), 200),
     "`metropolis`: half of the mass in a far spike": (sampled(spike, [0] * 3, 6_000), 3, 200),
 }

@@ -1,7 +1,7 @@
 """Problems with known answers, for every estimator.
 
-`python -m tests.notes.problems [WORD …]` prints the tables of docs/error-bars.md, or the rows whose
-name has one of the words.
+`python -m tests.notes.problems [WORD …]` measures them all, or those whose name has one of the words.
+docs/error-bars.md shows some of the rows.
 """
 
 import math
@@ -17,7 +17,7 @@ from mclab import integration as ig
 from mclab import intervals as iv
 from mclab.models import PROJECT_BOUNDS as BOX
 from mclab.models import Queue, project_integrand
-from tests.notes import beyond, means, queues, weights
+from tests.notes import beyond, chains, designs, means, queues, weights
 from tests.support import ar
 
 N, UNIT, QUEUE, Z90 = stats.norm(), [(0, 1)], Queue(), special.ndtri(0.9)
@@ -220,7 +220,6 @@ HARD = {
     "`control_variate`: its mean 1 % off, n = 10⁵": controlled(100, 10**5, 0.99 * FORWARD),
     "`control_variate`: exact at every point": controlled(50, 2_000, FORWARD),
     "`quasi`: exp(Φ⁻¹(u))": on_box(ig.quasi, lognormal, ROOT_E, 2**14),
-    "`quasi`: a call": on_box(ig.quasi, call(100), black_scholes(100), 2**14),
     "`quasi`: (xy)^−¼": on_box(ig.quasi, lambda x, y: (x * y) ** -0.25, 16 / 9, 2**12, UNIT * 2),
     "`stratified`: a call, 1,000 strata of 10": on_box(
         ig.stratified, call(100), black_scholes(100), 10**4, strata=1_000
@@ -358,6 +357,7 @@ LIMITS = {
         4_096,
         strata=256,
     ),
+    "`quasi`: a call": on_box(ig.quasi, call(100), black_scholes(100), 2**14),
     "`batch_means`: slow drift, n = 10⁴": Problem(lambda r: iv.batch_means(slow(r)), 0),
     "`batch_means`: queue, n = 500": Problem(
         lambda r: iv.batch_means(waits(r, 500)), QUEUE.mean_wait
@@ -368,7 +368,7 @@ LIMITS = {
     "`control_variate`: its mean 0.3 % off, n = 10⁴": controlled(100, 10**4, 0.997 * FORWARD),
 }
 
-for module in (beyond, queues, weights):
+for module in (beyond, chains, designs, queues, weights):
     for table, more in (HARD, module.HARD), (EASY, module.EASY), (LIMITS, module.LIMITS):
         table |= {name: Problem(*each) for name, each in more.items()}
 
@@ -380,10 +380,16 @@ def measure(problem, repeats=None, workers=1):
     )
 
 
+def among_silent(found):
+    """The misses among the intervals that have no note; as a count, if those are few."""
+    silent, misses = round((1 - found.noted) * found.n), round(found.silent_misses * found.n)
+    return f"{100 * misses / silent:.1f} %" if silent >= 100 else f"{misses} of {silent}"
+
+
 def main(words):
     for table in (HARD, EASY, LIMITS):
-        print("\n| problem | runs | misses | has a note | misses with no note |")
-        print("|---|--:|--:|--:|--:|")
+        print("\n| problem | runs | misses | has a note | silent misses | among those with none |")
+        print("|---|--:|--:|--:|--:|--:|")
         for name, problem in table.items():
             if not words or any(word in name for word in words):
                 found = measure(problem, workers=-1)
@@ -391,7 +397,7 @@ def main(words):
                 misses = sum(problem.truth not in each for each in found.intervals) / found.n
                 shares = (misses, found.noted, found.silent_misses)
                 cells = (f"{100 * share:.1f} % |" for share in shares)
-                print(f"| {name} | {found.n:,} |", *cells, flush=True)
+                print(f"| {name} | {found.n:,} |", *cells, among_silent(found), "|", flush=True)
 
 
 if __name__ == "__main__":
