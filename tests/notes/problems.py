@@ -1,6 +1,6 @@
 """Problems with known answers, for every estimator.
 
-`python -m tests.notes.problems [WORD …]` measures them all, or those whose name has one of the words.
+`python -m tests.notes.problems [WORD …]` measures them, or those whose name has one of the words.
 docs/error-bars.md shows some of the rows.
 """
 
