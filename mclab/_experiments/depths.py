@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,15 @@ CLEAR = 4  # standard errors, that a depth's mean must exceed to be used in fitt
 SLOWEST, USUAL, FASTEST = 0.1, 0.5, 1.0  # halvings of the mean, from one depth to the next
 FEWEST_LARGE_VALUES = 10
 SLOWEST_FALL = 0.85  # of the standard deviation at each depth, as for a payoff with a jump
+
+
+class Errors(NamedTuple):
+    """What the draws so far say of the bias and the noise, and what is needed to trust that."""
+
+    bias: float
+    spreads: list[float]  # the standard deviation of a draw, at each depth
+    fewest_draws: float = 0  # at each depth
+    fewest_depths: int = 0
 
 
 def bias_left(depths: Sequence[RunningMoments]) -> float:
@@ -45,24 +55,28 @@ def spreads(depths: Sequence[RunningMoments]) -> list[float]:
     return found
 
 
-def std_error(depths: Sequence[RunningMoments]) -> float:
-    return math.hypot(*(s / math.sqrt(d.n) for s, d in zip(spreads(depths), depths, strict=True)))
+def std_error(depths: Sequence[RunningMoments], errors: Errors) -> float:
+    """Return the standard error of the sum of the depths' means."""
+    return math.hypot(*(s / math.sqrt(d.n) for s, d in zip(errors.spreads, depths, strict=True)))
 
 
-def draws_due(depths: Sequence[RunningMoments], growth: float, error: float) -> list[int]:
+def draws_due(
+    depths: Sequence[RunningMoments], errors: Errors, growth: float, error: float
+) -> list[int]:
     """Return how many more draws to make now at each depth, to reach `error` at least cost.
 
     The best sizes are proportional to √(variance / cost).
     """
-    shares = np.array(spreads(depths)) / error
+    shares = np.array(errors.spreads) / error
     roots = np.sqrt(growth ** np.arange(len(depths), dtype=float))
-    due, made = shares / roots * (shares @ roots), np.array([each.n for each in depths])
+    due = np.maximum(shares / roots * (shares @ roots), errors.fewest_draws)
+    made = np.array([each.n for each in depths])
     # Growing by steps lets the variances, and so the plan, improve on the way.
     more = np.where(due > made, np.minimum(1.02 * due, 8.0 * made) - made, 0)
     return [math.ceil(n) for n in more]
 
 
-def cost_due(depths: Sequence[RunningMoments], growth: float, error: float) -> float:
+def cost_due(errors: Errors, growth: float, error: float) -> float:
     """Return the least total cost at which the standard error is `error`."""
-    root = sum(float(s) * math.sqrt(growth**depth) for depth, s in enumerate(spreads(depths)))
+    root = sum(float(s) * math.sqrt(growth**depth) for depth, s in enumerate(errors.spreads))
     return min(root / error, 1e100) ** 2

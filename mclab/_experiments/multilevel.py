@@ -16,7 +16,8 @@ from mclab._core.multipliers import normal_multiplier
 from mclab._core.results import Estimate, Interval
 from mclab._core.types import Seed
 from mclab._experiments.blocks import BLOCK, checked
-from mclab._experiments.depths import bias_left, cost_due, draws_due, std_error
+from mclab._experiments.depths import Errors, bias_left, cost_due, draws_due, spreads, std_error
+from mclab._experiments.jumps import errors_with_jumps, has_jumps
 from mclab._experiments.streams import Streams
 from mclab._experiments.tally import Tally, draw_into
 from mclab._notes import depths as depth_notes
@@ -24,6 +25,7 @@ from mclab.intervals.student import mean_estimate
 
 FIRST_DEPTHS = 4
 BIAS_SHARE = 0.3  # of the tolerance
+MORE_DEPTHS, MORE_COST = 4, 10  # to advise when a budget runs out: a sum, and a factor
 STEPS_AT_ONCE, FEWEST_ROWS = 2**21, 128  # so that a block of fine paths fits in memory
 
 
@@ -69,6 +71,9 @@ def multilevel(
     This follows Giles, Operations Research 56 (2008). The bias is forecast from how the depths'
     means shrink, so a feature that none of the first four depths resolves is not seen.
 
+    If the result jumps, as at a barrier, fine and coarse differ seldom but by a large amount. When
+    the draws show that, more depths and more draws are used, and the forecast is more cautious.
+
     Parameters
     ----------
     draw : callable
@@ -104,25 +109,29 @@ def multilevel(
     least_cost = math.ceil(pilot * sum(growth**depth for depth in range(FIRST_DEPTHS)))
     max_cost = arguments.whole("max_cost", max_cost, minimum=least_cost)
     streams = Streams(rng, workers)
-    run, z = _Depths(draw, growth, streams), normal_multiplier(level)
+    run, z = _Depths(draw, growth, tolerance, streams), normal_multiplier(level)
 
     for depth in range(FIRST_DEPTHS):
         run.add(depth, pilot)
     while True:
-        depths, bias = run.moments, bias_left(run.moments)
-        if bias > BIAS_SHARE * tolerance and (stuck := depth_notes.slow_bias_notes(depths)):
+        depths, errors = run.moments, run.errors
+        is_biased = errors.bias > BIAS_SHARE * tolerance
+        if is_biased and (stuck := depth_notes.slow_bias_notes(depths)):
             return run.result(level, stuck)
         error = (1 - BIAS_SHARE) * tolerance / z
-        streams.forecast.total = min(cost_due(depths, growth, error), max_cost)
-        more = draws_due(depths, growth, error)
+        streams.forecast.total = min(cost_due(errors, growth, error), max_cost)
+        more = draws_due(depths, errors, growth, error)
         if not any(more):
-            if bias <= BIAS_SHARE * tolerance:
+            if run.notice_jumps():
+                continue
+            if not is_biased and len(depths) >= errors.fewest_depths:
                 return run.result(level, ())
             if len(depths) > max_depth:
-                return run.result(level, depth_notes.depth_budget_notes("max_depth", max_depth))
+                return run.out_of_budget(level, "max_depth", max_depth, max_depth + MORE_DEPTHS)
             more.append(pilot)
         if run.cost + sum(n * growth**depth for depth, n in enumerate(more)) > max_cost:
-            return run.result(level, depth_notes.depth_budget_notes("max_cost", max_cost))
+            larger = MORE_COST * math.ceil(max(max_cost, cost_due(errors, growth, error)))
+            return run.out_of_budget(level, "max_cost", max_cost, larger)
         for depth, n in enumerate(more):
             run.add(depth, n)
 
@@ -130,9 +139,12 @@ def multilevel(
 class _Depths:
     """The draws made so far at each depth (level of fineness), as a `Tally` for each."""
 
-    def __init__(self, draw: Callable[..., ArrayLike], growth: float, streams: Streams) -> None:
+    def __init__(
+        self, draw: Callable[..., ArrayLike], growth: float, tolerance: float, streams: Streams
+    ) -> None:
         self._draw, self._growth, self._streams = draw, growth, streams
         self._tallies: dict[int, Tally] = {}
+        self._tolerance, self._has_jumps = tolerance, False
 
     def add(self, depth: int, n: int) -> None:
         """Make `n` more draws at this depth."""
@@ -157,11 +169,35 @@ class _Depths:
     def cost(self) -> float:
         return float(sum(each.n * self._growth**depth for depth, each in enumerate(self.moments)))
 
+    @property
+    def errors(self) -> Errors:
+        if self._has_jumps:
+            return errors_with_jumps(self.moments, self._growth, self._tolerance)
+        return Errors(bias_left(self.moments), spreads(self.moments))
+
+    def notice_jumps(self) -> bool:
+        """Allow for jumps from now on, if the draws show them. Return whether that is new."""
+        if self._has_jumps or depth_notes.uncoupled_notes(self.moments):
+            return False
+        self._has_jumps = has_jumps(self.moments, self._growth)
+        return self._has_jumps
+
+    def out_of_budget(
+        self, level: float, name: str, budget: int, larger: int
+    ) -> MultilevelEstimate:
+        """Return the estimate so far, with a note that advises a `larger` budget."""
+        self.notice_jumps()
+        errors = self.errors
+        noise = normal_multiplier(level) * std_error(self.moments, errors)
+        reached = max(errors.bias / BIAS_SHARE, noise / (1 - BIAS_SHARE))
+        notes = depth_notes.depth_budget_notes(name, budget, larger, self._tolerance, reached)
+        return self.result(level, notes)
+
     def result(self, level: float, failure: Notes) -> MultilevelEstimate:
         """Return the estimate so far. `failure` has the notes on why it did not converge."""
-        depths, bias = self.moments, bias_left(self.moments)
+        depths, errors = self.moments, self.errors
         value, n = math.fsum(each.mean for each in depths), sum(each.n for each in depths)
-        error = std_error(depths)
+        error, bias = std_error(depths, errors), errors.bias
         radius = normal_multiplier(level) * error + bias
         tests = [tally.notes for tally in self._tallies.values()]
         notes = (

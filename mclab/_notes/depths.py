@@ -6,11 +6,14 @@ from collections.abc import Callable, Sequence
 from mclab._core.coded_text import Note, Notes
 from mclab._core.moments import RunningMoments, varies
 from mclab._notes.order import SECOND_LOOK
-from mclab._notes.shape import HEAVY_KURTOSIS, shape_notes, values_per_squared_skewness
+from mclab._notes.shape import HEAVY_KURTOSIS, values_per_squared_skewness
 
 UNSURE_VARIANCE = 0.2  # its standard error, as a share of it
 FEWEST_DEPTHS = 7  # depths, after which means that do not shrink are not going to
+FEWEST_COUPLED_DEPTHS = 11  # the same if the differences are rare or shrink, as at a far barrier
 SLOW_DECAY = 0.55  # over three depths; a path's maximum gives 0.35, and Euler's scheme 0.125
+
+FEWEST_LARGE_DIFFERENCES = 15  # in three depths, to show that they are not coupled
 
 SPARSE_KURTOSIS = 40  # beyond it, two rare values that meet by chance look like a correlation
 FOR_A_DEPTH = "Make each value that draw returns from random numbers of its own."
@@ -35,7 +38,11 @@ def dependent_depth_notes(
 def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> Notes:
     """Give a note if the sum of the depths' means is too skewed, or its variance too uncertain."""
     if not any(map(varies, depths)):
-        return shape_notes(depths[0], level)
+        text = (
+            "No variation seen at any depth, so the error is unknown, not zero. Unless the result "
+            f"is truly constant, a rare event is missing: give pilot={10 * depths[0].n:_}."
+        )
+        return (Note("no-variation", text),)
     total = math.hypot(*(each.std_error for each in depths))
     shares = [(each.std_error / total, each) for each in depths]
     skewness = sum(share**3 * each.skewness / math.sqrt(each.n) for share, each in shares)
@@ -47,7 +54,9 @@ def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> Notes:
     worst = contributions.index(max(contributions))
     text = (
         f"At depth {worst} a few of the {depths[worst].n:,} draws make most of the variance, "
-        "so the interval may miss more often than it says. Give a larger pilot."
+        "so the interval may miss more often than it says. "
+        f"Give pilot={_rounded(10 * depths[worst].n):_}. If this note stays after doing that "
+        "twice, the variance may be infinite, and no interval is sure to keep its level."
     )
     return (Note("heavy-tail", text),)
 
@@ -56,11 +65,14 @@ def slow_bias_notes(depths: Sequence[RunningMoments]) -> Notes:
     """Give a note if the depths' means hardly shrink, so that the bias is unknown."""
     last, earlier = depths[-1], depths[-4]
     least, most = abs(last.mean) - 3 * last.std_error, abs(earlier.mean) + 3 * earlier.std_error
-    if len(depths) < FEWEST_DEPTHS or least <= SLOW_DECAY * most:
+    looks_coupled = last.kurtosis > SPARSE_KURTOSIS or last.std < 0.8 * earlier.std
+    fewest = FEWEST_COUPLED_DEPTHS if looks_coupled else FEWEST_DEPTHS
+    if len(depths) < fewest or least <= SLOW_DECAY * most:
         return ()
     text = (
         "The depths' means hardly shrink, so the remaining bias is unknown. From depth 1 on, "
-        "draw must return fine minus coarse, and its coarse must be the fine of the depth before."
+        "draw must return fine minus coarse, and its coarse must be the fine of the depth before. "
+        "If that is so already, the simulation converges too slowly for any interval to be trusted."
     )
     return (Note("bias-not-shrinking", text),)
 
@@ -71,6 +83,10 @@ def uncoupled_notes(depths: Sequence[RunningMoments]) -> Notes:
         return ()
     if depths[-1].variance < 0.8 * depths[-3].variance:
         return ()
+    # A rare result can vary less at depth 0, but its large differences are few or have one sign.
+    lean = sum(d.skewness / math.sqrt(d.kurtosis) for d in depths[-3:])  # from −3 to 3
+    if abs(lean) > 1 or sum(d.n / d.kurtosis for d in depths[-3:]) < FEWEST_LARGE_DIFFERENCES:
+        return ()
     text = (
         "The differences vary as much as the result itself at every depth, so this costs more than "
         "plain sampling. The fine and the coarse must be driven by the same random numbers."
@@ -78,10 +94,20 @@ def uncoupled_notes(depths: Sequence[RunningMoments]) -> Notes:
     return (Note("uncoupled-depths", text),)
 
 
-def depth_budget_notes(name: str, value: int) -> Notes:
-    """Give the note that the budget in the argument `name` ran out."""
+def depth_budget_notes(
+    name: str, value: int, larger: int, tolerance: float, reached: float
+) -> Notes:
+    """Give the note that the budget `name` ran out, at a tolerance of about `reached`."""
+    remedy = f"Give {name}={_rounded(larger):_}"
+    if reached > tolerance:
+        remedy += f", or ask for less precision with abs_tol={2 * reached:.2g}"
     text = (
         f"The budget of {name} = {value:,} ran out before the precision was reached, and the "
-        f"bias is only roughly known. Raise {name}, or ask for less precision."
+        f"bias is only roughly known. {remedy}."
     )
     return (Note("budget-exhausted", text),)
+
+
+def _rounded(count: int) -> int:
+    """Return `count` with two significant digits."""
+    return round(count, 2 - len(str(count)))

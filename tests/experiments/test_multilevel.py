@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import mclab
+from tests.notes import depths
 from tests.notes.beyond import call, euler
 
 CALL = euler(lambda price: np.maximum(price - 100, 0))
@@ -41,6 +42,46 @@ def test_a_depth_whose_pilot_saw_nothing_is_not_taken_for_zero():
 
     found = mclab.multilevel(draw, abs_tol=0.002, pilot=100, level=0.999, rng=1)
     assert 0.01 in found.interval
+
+
+def test_a_barrier_watched_on_the_grid_gets_mertons_price():
+    draw, price = depths.Share().barrier(depths.call, 39, "out")
+    assert price == pytest.approx(6.3220, abs=5e-5)
+    found = mclab.multilevel(draw, abs_tol=0.4, level=0.999, rng=1)
+    assert found.converged
+    assert price in found.interval
+    assert len(found.depths) >= 9
+    assert found.interval.half_width <= 0.4
+
+
+@pytest.mark.parametrize("rounding", [0, 1e-15])
+def test_rare_jumps_that_come_late_are_not_taken_for_zero(rounding):
+    chances = [0, 0, 1e-4, 5e-4, *(1e-3 * 0.7**k for k in range(60))]
+
+    def draw(rng, size, depth):
+        return rng.normal(0, rounding if depth else 1, size) + (rng.random(size) < chances[depth])
+
+    found = mclab.multilevel(draw, abs_tol=0.003, level=0.999, rng=1)
+    assert found.converged
+    assert sum(chances) in found.interval
+
+
+def test_means_that_grow_before_they_shrink_are_followed():
+    means = [depth**2 * 0.6**depth for depth in range(80)]
+
+    def draw(rng, size, depth):
+        return rng.normal(means[depth], 0.5**depth, size)
+
+    found = mclab.multilevel(draw, abs_tol=5, rng=1)
+    assert found.converged
+    assert sum(means) in found.interval
+
+
+def test_too_few_depths_for_a_jump_get_a_note():
+    digital = euler(lambda price: 1.0 * (price > 100))
+    found = mclab.multilevel(digital, abs_tol=0.1, max_depth=5, rng=1)
+    assert found.notes[0].code == "budget-exhausted"
+    assert found.notes[0].endswith("Give max_depth=9.")
 
 
 def test_fine_depths_come_in_small_blocks():
