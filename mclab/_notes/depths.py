@@ -11,11 +11,12 @@ from mclab._notes.shape import HEAVY_KURTOSIS, values_per_squared_skewness
 UNSURE_VARIANCE = 0.2  # its standard error, as a share of it
 FEWEST_DEPTHS = 7  # depths, after which means that do not shrink are not going to
 FEWEST_COUPLED_DEPTHS = 11  # the same if the differences are rare or shrink, as at a far barrier
+SPARSE_KURTOSIS = 40  # beyond it, the differences count as rare
 SLOW_DECAY = 0.55  # over three depths; a path's maximum gives 0.35, and Euler's scheme 0.125
 
 FEWEST_LARGE_DIFFERENCES = 15  # in three depths, to show that they are not coupled
 
-SPARSE_KURTOSIS = 40  # beyond it, two rare values that meet by chance look like a correlation
+DENSE_KURTOSIS = 20  # beyond it, two rare values that meet by chance look like a correlation
 FOR_A_DEPTH = "Make each value that draw returns from random numbers of its own."
 
 
@@ -25,7 +26,7 @@ def dependent_depth_notes(
     """Give a note if a depth's draws are not independent. `tests` has one test for each depth."""
     if notes := tests[0](FOR_A_DEPTH, 1):
         return notes
-    dense = [depth for depth in range(1, len(depths)) if depths[depth].kurtosis <= SPARSE_KURTOSIS]
+    dense = [depth for depth in range(1, len(depths)) if depths[depth].kurtosis <= DENSE_KURTOSIS]
     # The deeper depths share a few false alarms.
     found = {depth: tests[depth](FOR_A_DEPTH, SECOND_LOOK) for depth in dense}
     dependent = [depth for depth in dense if found[depth]]

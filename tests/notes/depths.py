@@ -76,8 +76,8 @@ EASY = {
         *barrier(Share(euler=True), put, 33, "in", 0.6),
         200,
     ),
-    "`multilevel`: a first passage, ± 0.03": (
-        *barrier(Share(), np.ones_like, 90, "in", 0.03),
+    "`multilevel`: a first passage, ± 0.02": (
+        *barrier(Share(), np.ones_like, 90, "in", 0.02),
         200,
     ),
 }
