@@ -200,10 +200,11 @@ class _Depths:
         error, bias = std_error(depths, errors), errors.bias
         radius = normal_multiplier(level) * error + bias
         tests = [tally.notes for tally in self._tallies.values()]
+        shape = depth_notes.depth_shape_notes(depths, level, self._has_jumps)
         notes = (
             failure
             + (self._streams.notes or depth_notes.dependent_depth_notes(depths, tests))
-            + (depth_notes.uncoupled_notes(depths) or depth_notes.depth_shape_notes(depths, level))
+            + (depth_notes.uncoupled_notes(depths) or shape)
         )
         interval = Interval(value, value - radius, value + radius, level, "multilevel", notes)
         each = tuple(mean_estimate(moments, level) for moments in depths)

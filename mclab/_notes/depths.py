@@ -9,6 +9,7 @@ from mclab._notes.order import SECOND_LOOK
 from mclab._notes.shape import HEAVY_KURTOSIS, values_per_squared_skewness
 
 UNSURE_VARIANCE = 0.2  # its standard error, as a share of it
+DOUBT_WITH_JUMPS = 2.5  # the interval then allows for undrawn jumps, so 10 will do in place of 25
 FEWEST_DEPTHS = 7  # depths, after which means that do not shrink are not going to
 FEWEST_COUPLED_DEPTHS = 11  # the same if the differences are rare or shrink, as at a far barrier
 SPARSE_KURTOSIS = 40  # beyond it, the differences count as rare
@@ -36,7 +37,7 @@ def dependent_depth_notes(
     return tuple(Note(note.code, f"At {where}: {note}") for note in found[dependent[0]])
 
 
-def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> Notes:
+def depth_shape_notes(depths: Sequence[RunningMoments], level: float, has_jumps: bool) -> Notes:
     """Give a note if the sum of the depths' means is too skewed, or its variance too uncertain."""
     if not any(map(varies, depths)):
         text = (
@@ -50,7 +51,8 @@ def depth_shape_notes(depths: Sequence[RunningMoments], level: float) -> Notes:
     # What each depth adds to the relative variance of the estimated variance.
     contributions = [share**4 * each.kurtosis / each.n for share, each in shares]
     heavy = sum(contributions[k] for k, each in enumerate(depths) if each.kurtosis > HEAVY_KURTOSIS)
-    if values_per_squared_skewness(level) * skewness**2 < 1 and heavy < UNSURE_VARIANCE**2:
+    doubt = max(values_per_squared_skewness(level) * skewness**2, heavy / UNSURE_VARIANCE**2)
+    if doubt < (DOUBT_WITH_JUMPS if has_jumps else 1):
         return ()
     worst = contributions.index(max(contributions))
     text = (
