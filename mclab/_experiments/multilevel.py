@@ -17,7 +17,7 @@ from mclab._core.results import Estimate, Interval
 from mclab._core.types import Seed
 from mclab._experiments.blocks import BLOCK, checked
 from mclab._experiments.depths import Errors, bias_left, cost_due, draws_due, spreads, std_error
-from mclab._experiments.jumps import errors_with_jumps, has_jumps
+from mclab._experiments.jumps import errors_with_jumps, has_jumps, is_plain_digital
 from mclab._experiments.streams import Streams
 from mclab._experiments.tally import Tally, draw_into
 from mclab._notes import depths as depth_notes
@@ -122,7 +122,7 @@ def multilevel(
         streams.forecast.total = min(cost_due(errors, growth, error), max_cost)
         more = draws_due(depths, errors, growth, error)
         if not any(more):
-            if run.notice_jumps():
+            if run.notice_jumps(level):
                 continue
             if not is_biased and len(depths) >= errors.fewest_depths:
                 return run.result(level, ())
@@ -175,18 +175,21 @@ class _Depths:
             return errors_with_jumps(self.moments, self._growth, self._tolerance)
         return Errors(bias_left(self.moments), spreads(self.moments))
 
-    def notice_jumps(self) -> bool:
+    def notice_jumps(self, level: float) -> bool:
         """Allow for jumps from now on, if the draws show them. Return whether that is new."""
-        if self._has_jumps or depth_notes.uncoupled_notes(self.moments):
+        depths = self.moments
+        if self._has_jumps or depth_notes.uncoupled_notes(depths):
             return False
-        self._has_jumps = has_jumps(self.moments, self._growth)
+        if is_plain_digital(depths) and not depth_notes.depth_shape_notes(depths, level, False):
+            return False
+        self._has_jumps = has_jumps(depths, self._growth)
         return self._has_jumps
 
     def out_of_budget(
         self, level: float, name: str, budget: int, larger: int
     ) -> MultilevelEstimate:
         """Return the estimate so far, with a note that advises a `larger` budget."""
-        self.notice_jumps()
+        self.notice_jumps(level)
         errors = self.errors
         noise = normal_multiplier(level) * std_error(self.moments, errors)
         reached = max(errors.bias / BIAS_SHARE, noise / (1 - BIAS_SHARE))

@@ -63,8 +63,8 @@ class Tally:
         return (
             order.repeated_draws_notes(self._repeated)
             or order.order_notes(first, remedy or order.FOR_A_MEAN, share=share)
-            or order.correlated_calls_notes(self._first)
-            or order.block_notes(self._means, self._long_blocks, self.moments, for_a_call)
+            or order.correlated_calls_notes(self._first, share)
+            or order.block_notes(self._means, self._long_blocks, self.moments, for_a_call, share)
         )
 
 

@@ -108,19 +108,19 @@ def _long_range_note(length: int, ratio: float, remedy: str) -> Note:
     return Note("long-range-correlation", text)
 
 
-def correlated_calls_notes(calls: list[Array]) -> Notes:
+def correlated_calls_notes(calls: list[Array], share: float) -> Notes:
     """Give a note if two calls of a model give correlated values, or one call's two halves do."""
     if not calls:
         return ()
     longest = sorted(calls, key=len, reverse=True)[:2]
-    if len(longest) == 2 and _significant_correlation(*(x[: longest[1].size] for x in longest)) > 0:
+    if len(longest) == 2 and _significant_correlation(*longest, share) > 0:
         text = (
             "Each call of draw partly repeats the last, so the interval is too narrow. Take all "
             "randomness from rng, and do not reseed."
         )
         return (Note("repeated-draws", text),)
     half = longest[0].size // 2
-    if _significant_correlation(longest[0][:half], longest[0][half : 2 * half]) > 0:
+    if _significant_correlation(longest[0][:half], longest[0][half : 2 * half], share) > 0:
         text = (
             "The two halves of a call's values are correlated, so the interval is too narrow. If "
             "they are antithetic pairs, return each pair's mean."
@@ -129,7 +129,9 @@ def correlated_calls_notes(calls: list[Array]) -> Notes:
     return ()
 
 
-def block_notes(means: RunningMoments, blocks: int, values: RunningMoments, remedy: str) -> Notes:
+def block_notes(
+    means: RunningMoments, blocks: int, values: RunningMoments, remedy: str, share: float
+) -> Notes:
     """Give a note if the blocks' means vary more than those of independent values would.
 
     The draws of one call then share something, such as a parameter drawn once for them all. In
@@ -139,7 +141,7 @@ def block_notes(means: RunningMoments, blocks: int, values: RunningMoments, reme
         return ()
     freedom, length = blocks - 1, means.n // blocks
     ratio = (means.n - 1) * (means.std / values.std) ** 2 / freedom
-    if ratio < max(special.chdtri(freedom, BLOCK_RISK) / freedom, HARMFUL_RATIO):
+    if ratio < max(special.chdtri(freedom, share * BLOCK_RISK) / freedom, HARMFUL_RATIO):
         return ()
     return (_long_range_note(length, ratio, remedy),)
 
@@ -185,15 +187,16 @@ def _correlated_samples_notes(x: Array, y: Array) -> Notes:
     return (Note("correlated-samples", text),)
 
 
-def _significant_correlation(x: Array, y: Array) -> float:
+def _significant_correlation(x: Array, y: Array, share: float = 1) -> float:
     """Return the correlation of the first pairs, or 0 if it is slight or could be chance."""
-    x, y = x[:MOST_PAIRS], y[:MOST_PAIRS]
+    pairs, risk = min(x.size, y.size, MOST_PAIRS), share * BLOCK_RISK
+    x, y = x[:pairs], y[:pairs]
     first, second = moments_of(x), moments_of(y)
     if x.size < FEWEST_VALUES or not (varies(first) and varies(second)):
         return 0.0
     r = float(np.einsum("i,i", standardised(x, first), standardised(y, second))) / (x.size - 1)
     skewness = math.sqrt(abs(first.skewness * second.skewness))
-    sigmas = -special.ndtri(BLOCK_RISK) + _skewness_allowance(BLOCK_RISK, skewness, pairs=x.size)
+    sigmas = -special.ndtri(risk) + _skewness_allowance(risk, skewness, pairs=x.size)
     return r if abs(r) > max(sigmas / math.sqrt(x.size), HARMFUL_CORRELATION) else 0.0
 
 

@@ -163,6 +163,7 @@ HARD = {
     ),
 }
 EASY = {
+    "`multilevel`: a far digital, ± 0.001": (*digital(170, 0.001), 200),
     "`quasi`: an Asian put, by principal components": (*asian("pca"), 400),
     "`quasi`: an Asian put, by the bridge": (*asian("bridge"), 400),
     "`chains.estimate`: 4 × 5,000 of AR(0.8)": (
@@ -187,6 +188,5 @@ EASY = {
     "`metropolis`: a narrow, ill-scaled ridge": (sampled(ridge, [0, 0], 5_000), 0, 200),
 }
 LIMITS = {
-    "`multilevel`: a far digital, ± 0.001": (*digital(170, 0.001), 200),
     "`metropolis`: half of the mass in a far spike": (sampled(spike, [0] * 3, 6_000), 3, 200),
 }

@@ -17,7 +17,7 @@ from mclab import integration as ig
 from mclab import intervals as iv
 from mclab.models import PROJECT_BOUNDS as BOX
 from mclab.models import Queue, project_integrand
-from tests.notes import beyond, chains, designs, means, queues, weights
+from tests.notes import beyond, chains, depths, designs, means, queues, weights
 from tests.support import ar
 
 N, UNIT, QUEUE, Z90 = stats.norm(), [(0, 1)], Queue(), special.ndtri(0.9)
@@ -368,7 +368,7 @@ LIMITS = {
     "`control_variate`: its mean 0.3 % off, n = 10⁴": controlled(100, 10**4, 0.997 * FORWARD),
 }
 
-for module in (beyond, chains, designs, queues, weights):
+for module in (beyond, chains, depths, designs, queues, weights):
     for table, more in (HARD, module.HARD), (EASY, module.EASY), (LIMITS, module.LIMITS):
         table |= {name: Problem(*each) for name, each in more.items()}
 
