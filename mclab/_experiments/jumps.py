@@ -12,7 +12,6 @@ from mclab._experiments.depths import SLOWEST_FALL, Errors
 from mclab._notes.shape import has_two_values
 
 SMOOTH_RISE = 1.57  # a factor of 6 in the fourth moment; a call's reaches 2 or 3
-ONE_WAY = 0.7  # skewness over √kurtosis, which is near ±1 if all the jumps have one sign
 ROUNDING = 1e-5  # of depth 0's standard deviation
 SLOW_RATIO = 0.8  # of the means when the step halves; a barrier's falls towards 0.71
 FEWEST_HALVINGS = 8  # of the step; with Euler's scheme, the means can pass through zero before it
@@ -38,9 +37,7 @@ def is_plain_digital(depths: Sequence[RunningMoments]) -> bool:
 
     Such jumps nearly cancel, so the means shrink quickly, and the usual forecast is sound.
     """
-    go_both_ways = any(each.minimum < 0 < each.maximum for each in depths[1:])
-    lean = sum(d.skewness / math.sqrt(d.kurtosis) for d in depths[-3:] if varies(d)) / 3
-    return has_two_values(depths[0]) and go_both_ways and abs(lean) < ONE_WAY
+    return has_two_values(depths[0]) and any(d.minimum < 0 < d.maximum for d in depths[1:])
 
 
 def errors_with_jumps(depths: Sequence[RunningMoments], growth: float, tolerance: float) -> Errors:

@@ -113,7 +113,7 @@ def correlated_calls_notes(calls: list[Array], share: float) -> Notes:
     if not calls:
         return ()
     longest = sorted(calls, key=len, reverse=True)[:2]
-    if len(longest) == 2 and _significant_correlation(*longest, share) > 0:
+    if len(longest) == 2 and _significant_correlation(longest[0], longest[1], share) > 0:
         text = (
             "Each call of draw partly repeats the last, so the interval is too narrow. Take all "
             "randomness from rng, and do not reseed."

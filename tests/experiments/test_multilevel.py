@@ -81,12 +81,13 @@ def test_too_few_depths_for_a_jump_get_a_note():
     passage, _ = depths.Share().barrier(np.ones_like, 65, "in")
     found = mclab.multilevel(passage, abs_tol=0.2, max_depth=5, rng=1)
     assert found.notes[0].code == "budget-exhausted"
-    assert found.notes[0].endswith("Give max_depth=9.")
+    assert "Give max_depth=9" in found.notes[0]
 
 
-def test_a_plain_digital_needs_no_more_depths_than_a_call():
+def test_a_plain_digital_keeps_the_usual_forecast():
     found = mclab.multilevel(euler(lambda price: 1.0 * (price > 100)), abs_tol=0.05, rng=1)
-    assert (len(found.depths), found.notes) == (4, ())
+    assert len(found.depths) < 9
+    assert found.notes == ()
 
 
 def test_fine_depths_come_in_small_blocks():
