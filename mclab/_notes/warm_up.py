@@ -33,7 +33,7 @@ def warm_up_notes(runs: Array, dropped: int) -> Notes:
                 text = f"With warm_up={dropped:,}, the runs begin higher than they end."
             text += (
                 " They have not reached their steady state, so the mean is biased. Make the runs "
-                f"four times as long, and give warm_up={2 * (dropped + n):,}."
+                f"ten times as long, and give warm_up={5 * (dropped + n):,}."
             )
             return (Note("initial-bias", text),)
     if correlation_time > LONGEST_CORRELATION * (dropped + n) > 2:

@@ -143,7 +143,7 @@ HARD = {
         400,
     ),
     "`metropolis`: a far mode, ten times as wide": (sampled(wide_mode, [0] * 3, 4_000), 30, 100),
-    "`multilevel`: a digital of 1 in 10,000, ± 0.00005": (*digital(217, 5e-5), 200),
+    "`multilevel`: a digital of 1 in 10,000, ± 0.00005": (*digital(217, 5e-5), 100),
     "`long_run_mean`: queue from empty, 400 × 200": (*from_empty(Queue(), 400, 200, 0), 1_000),
     "`long_run_mean`: load 0.9, 100 × 1,000, 50 dropped": (
         *from_empty(BUSY, 100, 1_000, 50),
@@ -163,7 +163,7 @@ HARD = {
     ),
 }
 EASY = {
-    "`multilevel`: a far digital, ± 0.001": (*digital(170, 0.001), 200),
+    "`multilevel`: a far digital, ± 0.001": (*digital(170, 0.001), 60),
     "`quasi`: an Asian put, by principal components": (*asian("pca"), 400),
     "`quasi`: an Asian put, by the bridge": (*asian("bridge"), 400),
     "`chains.estimate`: 4 × 5,000 of AR(0.8)": (

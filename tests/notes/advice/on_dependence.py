@@ -88,7 +88,7 @@ def from_empty(queue, runs, customers):
                 yield from then_printed_interval(found)
                 return
             yield found
-            length *= 4 if note.code == "initial-bias" else 10
+            length *= 10
             warm_up = int(number_in(note, "give warm_up="))
 
     return steps
@@ -146,7 +146,7 @@ def median_by_bootstrap(draw):
 
 
 def coverage_of_mean(sample):
-    return lambda rng: mclab.coverage(sample(rng), iv.mean, 100, repeats=20, rng=rng)
+    return lambda rng: mclab.coverage(sample(rng), iv.mean, 100, repeats=50, rng=rng)
 
 
 def seed_from(rng):
@@ -268,7 +268,7 @@ ADVICE = [
     Advice(
         "initial-bias",
         "`long_run_mean`: load 0.9, 50 × 200",
-        "four times",
+        "ten times",
         from_empty(days_of(BUSY), 50, 200),
         BUSY.mean_wait,
         400,
