@@ -14,7 +14,8 @@ def early_stop_notes(moments: RunningMoments, pilot: int) -> Notes:
         return ()
     text = (
         f"It stopped after only {moments.n} draws, which can easily miss an event rarer than 1 in "
-        f"{max(moments.n // 3, 2)}. If such an event could matter, give its chance as rarest."
+        f"{max(moments.n // 3, 2)}. If such an event could matter, give its chance as the "
+        "argument rarest."
     )
     return (Note("early-stop", text),)
 
@@ -23,7 +24,7 @@ def overlooked_remark(chance: float) -> str:
     """Return the sentences that say how rare an event a short run could have overlooked."""
     return (
         f"An event rarer than 1 in {_two_digits(1 / chance)} could have been overlooked. If one "
-        "matters, give its chance as rarest."
+        "matters, give its chance as the argument rarest."
     )
 
 

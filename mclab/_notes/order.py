@@ -87,7 +87,7 @@ def _slow_drift_notes(z: Array, skewness: float, risk: float, remedy: str) -> No
         allowance = _skewness_allowance(risk / scales, skewness, pairs=z.size * (length - 1) / 2)
         critical_ratio = special.chdtri(freedom, risk / scales) / freedom
         if ratio > critical_ratio + allowance * (2 / freedom) ** 0.5:
-            advice = f"{remedy} If this is one run, first make it ten times as long."
+            advice = f"{remedy} If you can, also make the run ten times as long."
             notes = (_long_range_note(length, ratio, advice),)
     return notes
 

@@ -112,11 +112,15 @@ def bootstrap(
         else:
             ends, tails = np.quantile(replicates, adjusted), adjusted
 
+    ties = resampling.tie_notes(replicates)
     if is_mean:
         notes = shape_notes(influence, level, side=side)
         notes += order.order_notes(samples.arrays[0], order.FOR_A_MEAN)
     else:
-        notes = resampling.influence_notes(influence, estimate, replicates, level, side)
+        # With ties, as for a maximum, the statistic does not act as the mean of its influences.
+        notes = (
+            () if ties else resampling.influence_notes(influence, estimate, replicates, level, side)
+        )
         notes = notes or resampling.unseen_tail_notes(samples.arrays, evaluate, replicates)
         notes += order.samples_notes(samples.arrays, order.FOR_ANY_STATISTIC, paired=bool(paired))
     if paired and isinstance(x, tuple):
@@ -127,7 +131,7 @@ def bootstrap(
     if ends is None:
         notes += resampling.percentile_fallback_notes(METHODS[method])
         method, ends = "percentile", np.quantile(replicates, tails)
-    notes += resampling.tie_notes(replicates)
+    notes += ties
     notes += resampling.few_resamples_notes(resamples, tails)
     low, high = map(float, ends)
     return risk.on_side(Interval(estimate, low, high, level, METHODS[method], notes))

@@ -32,7 +32,7 @@ def by_batches(rng, draw, n, x):
 def mean_of_run(draw, n):
     def steps(rng):
         yield (found := iv.mean(x := draw(rng, n)))
-        if "first make it ten times as long" in str(found):
+        if "also make the run ten times as long" in str(found):
             yield from by_batches(rng, draw, 10 * n, draw(rng, 10 * n))
         elif note_of(found, *DEPENDENT):
             yield from by_batches(rng, draw, n, x)

@@ -72,7 +72,7 @@ def events(chance):
 
 def with_rarest(rng):
     yield (found := mclab.estimate_until(cost, abs_tol=2, rng=rng))
-    if "as rarest" in str(found):
+    if "argument rarest" in str(found):
         found = mclab.estimate_until(cost, abs_tol=2, rarest=0.001, rng=rng)
     yield from then_printed_interval(found)
 

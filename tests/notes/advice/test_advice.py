@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 from pathlib import Path
 
 import pytest
@@ -19,6 +20,14 @@ pytestmark = pytest.mark.rest
 AIM = 0.93
 
 
+def documented_coverage(code):
+    """The range in the last column of the code's row."""
+    text = (ROOT / "docs/error-bars.md").read_text(encoding="utf-8")
+    [row] = re.findall(rf"^\| `{code}` \|.*", text, re.MULTILINE)
+    ends = re.findall(r"\d+", row.split("|")[-2])
+    return int(ends[0]) / 100, int(ends[-1]) / 100
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_following_a_note_gives_an_interval_that_covers(name):
     advice = CASES[name]
@@ -27,6 +36,8 @@ def test_following_a_note_gives_an_interval_that_covers(name):
     assert found.raised > 0.5
     if advice.can_cover:
         assert found.after > AIM - margin(AIM, runs) / 2
+        least, most = documented_coverage(advice.code)
+        assert least - margin(AIM, runs) < found.after < most + margin(AIM, runs)
     else:
         assert found.untold < 0.05 + margin(0.05, runs) / 2
 
