@@ -14,7 +14,7 @@ FIRST_DIRECTIONS = 12  # which make 4,096 points; more are found when they are n
 
 
 class ScrambledSobol:
-    """Sobol's sequence with Matoušek's scrambling, which gives its points in turn.
+    """Sobol's sequence with random linear scrambling, which gives its points in turn.
 
     Each coordinate's digits are multiplied by a random triangular matrix, and random digits are
     added. Both are done modulo 2, where adding is XOR.

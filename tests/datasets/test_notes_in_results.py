@@ -27,6 +27,8 @@ OF_ONE = {
 OF_TWO = {
     intervals.difference: lambda x, y: intervals.difference(x, y=y, paired=False),
     intervals.ratio: intervals.ratio,
+    intervals.weighted_mean: lambda logs, x: intervals.weighted_mean(x, -logs),
+    intervals.weighted_quantile: lambda logs, x: intervals.weighted_quantile(x, 0.5, -logs),
     intervals.variance_ratio: intervals.variance_ratio,
     intervals.long_run_mean: lambda x, y: intervals.long_run_mean([x, y], warm_up=0),
     chains.estimate: lambda x, y: chains.estimate([x, y]).interval,
@@ -52,7 +54,8 @@ def test_the_notes_keep_their_codes_in_a_result():
 def test_among_several_samples_a_note_names_its_column(method):
     column, other = datasets.read(FILE), np.random.default_rng(2).exponential(size=201)
     named = tuple(f"x: {note}" for note in NOTES)
-    on_pairs = pairing_notes([other, column]) if method is intervals.ratio else ()
+    pairs_them = method in (intervals.ratio, intervals.weighted_mean, intervals.weighted_quantile)
+    on_pairs = pairing_notes([other, column]) if pairs_them else ()
     plain = OF_TWO[method](other, column.values).notes
     assert OF_TWO[method](other, column).notes == named + on_pairs + plain
 
