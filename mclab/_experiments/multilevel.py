@@ -23,7 +23,7 @@ from mclab._experiments.tally import Tally, draw_into
 from mclab._notes import depths as depth_notes
 from mclab.intervals.student import mean_estimate
 
-FIRST_DEPTHS = 4
+FIRST_DEPTHS, USUAL_MAX_DEPTH = 4, 16
 BIAS_SHARE = 0.3  # of the tolerance
 MORE_DEPTHS, MORE_COST = 4, 10  # to advise when a budget runs out: a sum, and a factor
 STEPS_AT_ONCE, FEWEST_ROWS = 2**21, 128  # so that a block of fine paths fits in memory
@@ -60,7 +60,7 @@ def multilevel(
     abs_tol: float,
     growth: float = 2,
     pilot: int = 1_000,
-    max_depth: int = 16,
+    max_depth: int = USUAL_MAX_DEPTH,
     max_cost: int = 10**10,
     level: float = 0.95,
     rng: Seed = None,
@@ -127,7 +127,8 @@ def multilevel(
             if not is_biased and len(depths) >= errors.fewest_depths:
                 return run.result(level, ())
             if len(depths) > max_depth:
-                return run.out_of_budget(level, "max_depth", max_depth, max_depth + MORE_DEPTHS)
+                deeper = max(max_depth + MORE_DEPTHS, USUAL_MAX_DEPTH)
+                return run.out_of_budget(level, "max_depth", max_depth, deeper)
             more.append(pilot)
         if run.cost + sum(n * growth**depth for depth, n in enumerate(more)) > max_cost:
             larger = MORE_COST * math.ceil(max(max_cost, cost_due(errors, growth, error)))
@@ -193,6 +194,8 @@ class _Depths:
         errors = self.errors
         noise = normal_multiplier(level) * std_error(self.moments, errors)
         reached = max(errors.bias / BIAS_SHARE, noise / (1 - BIAS_SHARE))
+        if self._has_jumps:  # they need their depths at any tolerance, so advise no other
+            reached = 0
         notes = depth_notes.depth_budget_notes(name, budget, larger, self._tolerance, reached)
         return self.result(level, notes)
 

@@ -29,10 +29,11 @@ def layout_notes(x: Array, layout: str | None) -> Notes:
     if _rows_move_together(x):
         text = (
             "Each chain is correlated with the next, so they are not independent, and R-hat, the "
-            "effective size and the interval are wrong. Give each chain its own seed."
+            "effective size and the interval are wrong. "
         )
         if layout is None:
-            text += f" The rows were read as the chains. {SAY_THE_LAYOUT}"
+            text += f"The rows were read as the chains. {SAY_THE_LAYOUT} "
+        text += "If the layout is right, give each chain its own seed."
         return (Note("correlated-chains", text),)
     if layout is None and any(map(_only_columns_differ, (x, abs(x - np.median(x))))):
         text = (

@@ -43,8 +43,8 @@ def mixing_notes(x: Array, name: str, size_of: mixing.Measure = mixing.effective
         return (Note("chains-disagree", text),)
     if n_effective < FEWEST_EFFECTIVE:
         text = (
-            f"The draws of {name} count as about {n_effective:.0f} independent ones, and it needs "
-            f"{FEWEST_EFFECTIVE} to judge the chains. Run them ten times as long."
+            f"The draws of {name} count as about {n_effective:.0f} independent ones, and "
+            f"{FEWEST_EFFECTIVE} are needed to judge the chains. Run them ten times as long."
         )
         return (Note("small-effective-size", text),)
     return ()

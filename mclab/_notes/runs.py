@@ -49,9 +49,9 @@ def far_quantile_notes(is_above: RunningMoments, pieces: RunningMoments) -> Note
     if beyond >= FEWEST_BEYOND:
         return ()
     text = (
-        f"The values beyond the quantile count as only about {beyond:.0f} independent ones, and it "
-        f"needs {FEWEST_BEYOND}: the interval may miss more often than it says. Run it ten "
-        "times as long."
+        f"The values beyond the quantile count as only about {beyond:.0f} independent ones, and "
+        f"{FEWEST_BEYOND} are needed: the interval may miss more often than it says. Make the "
+        "run ten times as long."
     )
     return (Note("few-tail-values", text),)
 

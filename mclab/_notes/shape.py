@@ -45,17 +45,27 @@ def shape_notes(
         return ()
     better = remedy or hall_advice(moments, level, side, population)
     last_resort = _census_advice(10 * moments.n, population) or FOR_A_HEAVY_MEAN
-    return heavy_tail_notes(moments, better, last_resort) or skewness_notes(moments, level, better)
+    if is_heavy_tailed(moments):
+        return heavy_tail_notes(moments, better, last_resort)
+    if not remedy and moments.kurtosis > moments.n / VALUES_PER_KURTOSIS_FOR_HALL:
+        better += " With a tail as heavy as a lognormal one, no interval is sure at this n."
+    return skewness_notes(moments, level, better)
 
 
 def hall_shape_notes(moments: RunningMoments, level: float, population: float, side: str) -> Notes:
     """Give at most one note on what Hall's interval cannot correct."""
     if notes := _too_little_seen_notes(moments, level, population, side, ""):
         return notes
-    if has_two_values(moments) or not is_heavy_tailed(moments, VALUES_PER_KURTOSIS_FOR_HALL):
+    if has_two_values(moments):
         return ()
-    last_resort = _census_advice(10 * moments.n, population) or FOR_A_HEAVY_MEAN
-    return heavy_tail_notes(moments, "", last_resort)
+    census = _census_advice(10 * moments.n, population)
+    if is_heavy_tailed(moments, VALUES_PER_KURTOSIS_FOR_HALL):
+        return heavy_tail_notes(moments, "", census or FOR_A_HEAVY_MEAN)
+    # Nearly all of the misses that remain are on the side of the long tail.
+    if side == ("upper" if moments.skewness > 0 else "lower"):
+        remedy = "On the side of the long tail, no single bound is sure to keep its level. "
+        return skewness_notes(moments, level, remedy + (census or "Draw ten times as many."))
+    return ()
 
 
 def _too_little_seen_notes(
@@ -115,8 +125,6 @@ def skewness_notes(moments: RunningMoments, level: float, remedy: str) -> Notes:
         f"Too skewed for n = {moments.n:,} (skewness {moments.skewness:.1f}): the interval may "
         f"miss more often than it says. {remedy}"
     )
-    if moments.kurtosis > moments.n / VALUES_PER_KURTOSIS_FOR_HALL:
-        text += " If the tail may be very heavy, also collect more values."
     return (Note("skewed", text),)
 
 

@@ -47,4 +47,4 @@ def hidden_tail_warning(*terms: RunningMoments) -> str:
     """Return a sentence to add if any of the terms are too few to show how heavy their tail is."""
     if all(each.kurtosis <= each.n / VALUES_PER_KURTOSIS for each in terms if varies(each)):
         return ""
-    return " So few values can hide a very heavy tail; then no interval is sure to keep its level."
+    return " This sample can hide a very heavy tail; then no interval is sure to keep its level."

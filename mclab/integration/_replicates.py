@@ -113,7 +113,7 @@ class Replicates:
         self._sizes += sizes
         self.means = moments_of(self._sums / self._sizes)
 
-    def estimate(self, level: float, *extra_notes: Note, is_last: bool = True) -> Estimate:
+    def estimate(self, level: float, *size_notes: Note, is_last: bool = True) -> Estimate:
         """Return the estimate so far. If `is_last`, also test whether f looks unbounded."""
         means, values = self.means, self.values
         radius = student_multiplier(level, means.n) * means.std_error
@@ -123,7 +123,7 @@ class Replicates:
                 self._g.at_unit, self._peaks, self._extremes, means, values.n, level
             )
         notes = notes or jump_notes(self._jump / values.n, radius, FOR_REPLICATES)
-        notes += self._streams.notes + extra_notes
+        notes = (notes or size_notes) + self._streams.notes  # the others advise their own n
         ends = means.mean - radius, means.mean + radius
         interval = Interval(means.mean, *ends, level, f"scrambled {self._method}", notes)
         return Estimate(

@@ -58,6 +58,13 @@ class WeightedSample:
         return radius, self._input_notes + notes
 
 
+def _look_like_plain_weights(logs: Array) -> bool:
+    """Whether many different values are all from 0 to n, and their sum or their mean is 1."""
+    if not 0 <= logs.min() <= logs.max() <= logs.size:
+        return False
+    return bool(np.isclose([logs.sum(), logs.mean()], 1).any()) and np.unique(logs).size >= 10
+
+
 def _checked_weights(log_weights: ArrayLike, n: int, normalise: bool) -> Array:
     """Check that there are `n` log weights, each finite or −inf, and return the weights."""
     logs = arguments.sample("log_weights", log_weights, minimum=0, minus_inf=True)
@@ -65,6 +72,11 @@ def _checked_weights(log_weights: ArrayLike, n: int, normalise: bool) -> Array:
         raise ValueError(f"log_weights must have one value for each of x's {n}, not {logs.size}.")
     if (largest := logs.max()) == -np.inf:
         raise ValueError("log_weights are all -inf: no draw is possible under the target.")
+    if _look_like_plain_weights(logs):
+        raise ValueError(
+            "log_weights are all at least 0, with a sum or a mean of 1, so they are the weights "
+            "themselves. Give their logarithms, np.log(weights)."
+        )
     if not (normalise or LEAST_LOG_RATIO < largest < LARGEST_LOG_RATIO):
         raise ValueError(
             f"With normalise=False, the largest of log_weights must be from {LEAST_LOG_RATIO} to "

@@ -81,7 +81,7 @@ def test_too_few_depths_for_a_jump_get_a_note():
     passage, _ = depths.Share().barrier(np.ones_like, 65, "in")
     found = mclab.multilevel(passage, abs_tol=0.2, max_depth=5, rng=1)
     assert found.notes[0].code == "budget-exhausted"
-    assert "Give max_depth=9" in found.notes[0]
+    assert found.notes[0].endswith("Give max_depth=16.")
 
 
 def test_a_plain_digital_keeps_the_usual_forecast():

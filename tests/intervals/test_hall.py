@@ -122,3 +122,11 @@ def test_halls_interval_keeps_the_notes_that_it_cannot_remove():
     samples = [rng.pareto(1.1, 1_000), X[:5], np.ones(50), rng.normal(size=200).cumsum()]
     codes = [intervals.mean(x, method="hall").notes[0].code for x in samples]
     assert codes == ["heavy-tail", "few-values", "no-variation", "correlated"]
+
+
+def test_a_bound_on_the_side_of_the_long_tail_says_that_it_is_not_sure():
+    def codes(x, side):
+        return [note.code for note in intervals.mean(x, method="hall", side=side).notes]
+
+    assert codes(X, "upper") == codes(-X, "lower") == ["skewed"]
+    assert codes(X, "lower") == codes(X, "two-sided") == []

@@ -118,3 +118,10 @@ def test_samples_that_show_nothing_get_a_note(method):
 def test_bad_input_is_refused(method, logs, options, error, words):
     with pytest.raises(error, match=words):
         method([1, 2, 3], logs, **options)
+
+
+@pytest.mark.parametrize("total", [1, 50])
+def test_plain_weights_are_not_taken_for_logarithms(total):
+    x = np.random.default_rng(1).exponential(size=50)
+    with pytest.raises(ValueError, match="Give their logarithms"):
+        weighted_mean(x, total * x / x.sum())
