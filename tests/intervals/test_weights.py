@@ -124,4 +124,4 @@ def test_bad_input_is_refused(method, logs, options, error, words):
 def test_plain_weights_are_not_taken_for_logarithms(total):
     x = np.random.default_rng(1).exponential(size=50)
     with pytest.raises(ValueError, match="Give their logarithms"):
-        weighted_mean(x, total * x / x.sum())
+        iv.weighted_mean(x, total * x / x.sum())
