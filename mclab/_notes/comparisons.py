@@ -17,7 +17,7 @@ from mclab._notes.shape import (
     shape_notes,
     skewness_notes,
 )
-from mclab._notes.wider import wider_mean_advice
+from mclab._notes.wider import arms, wider_advice, wider_mean_advice
 
 UNSURE_DENOMINATOR = 0.15  # its standard error, as a share of it
 
@@ -33,10 +33,11 @@ def unpaired_notes(
     x: Array, y: Array, freedom: float, level: float, two_sided_level: float, side: str
 ) -> Notes:
     """Give the notes on the difference of two independent samples' means."""
-    # The difference acts as the mean of these. It is not skewed if the samples are skewed alike.
-    gaps = np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size)
-    terms = moments_of(gaps * gaps.size + (x.mean() - y.mean()))
-    better = wider_mean_advice(terms, two_sided_level, side, n=freedom + 1)
+    # The difference errs as the sum of these. It is not skewed if the samples are skewed alike.
+    terms = moments_of(np.append((x - x.mean()) / x.size, (y.mean() - y) / y.size))
+    gap = float(x.mean() - y.mean())
+    below, above = arms(terms, terms.n * terms.std_error, two_sided_level, n=freedom + 1)
+    better = wider_advice(gap, gap - below, gap + above, side)
     for name, moments in (("x", moments_of(x)), ("y", moments_of(y))):
         is_doubtful = moments.n < FEWEST_VALUES or not varies(moments) or is_heavy_tailed(moments)
         if is_doubtful and (notes := shape_notes(moments, two_sided_level, remedy=better)):

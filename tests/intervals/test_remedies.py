@@ -173,3 +173,8 @@ def test_columns_whose_labels_are_in_different_orders_get_a_note(of_pairs):
     assert of_pairs(x, y).notes[0].code == "misaligned-labels"
     for meant in (y.loc[x.index], y.to_numpy(), list(y), y.set_axis(x.index + 1)):
         assert not any(note.code == "misaligned-labels" for note in of_pairs(x, meant).notes)
+
+
+def test_a_difference_of_values_near_the_largest_allowed_keeps_its_note():
+    found = intervals.difference([0, 1e149], Y, paired=False)
+    assert (found.estimate, found.notes[0].code) == (pytest.approx(5e148), "few-values")
