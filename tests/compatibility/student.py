@@ -58,7 +58,7 @@ def write_copy(folder):
 
 
 def printed_numbers(notebook):
-    """By cell id: the numbers that it shows. Verdicts, notes and timings may be reworded."""
+    """By cell id: the numbers that it shows. Verdicts, notes, remarks and timings may change."""
     found = {}
     for cell in notebook["cells"]:
         is_exempt = "nbval-ignore-output" in cell["metadata"].get("tags", [])
@@ -66,7 +66,7 @@ def printed_numbers(notebook):
             continue
         outputs = cell.get("outputs", [])
         texts = (each.get("text") or each.get("data", {}).get("text/plain", "") for each in outputs)
-        text = re.sub(r"\bNote: .*", "", "\n".join(map("".join, texts)))
+        text = re.sub(r"\b(?:Note: |An event rarer than ).*", "", "\n".join(map("".join, texts)))
         if numbers := re.findall(r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?", text):
             found[cell["id"]] = " ".join(numbers)
     return found

@@ -33,6 +33,8 @@ CORRECTED = {
     "76a22ae4": [1],
     "ea8f9870": [1, 2],
 }
+# The same for the second release: a count of the sound runs that had a note.
+NOTED = {"765c5366": [7]}
 
 
 def test_every_notebook_keeps_its_file_name():
@@ -70,7 +72,7 @@ def test_a_worked_notebook_still_prints_its_numbers_and_gets_its_verdicts(path, 
     notebook = nbformat.read(path, as_version=4)
     old = printed_numbers(notebook)
     notebook.cells.insert(0, nbformat.v4.new_code_cell(NO_PICTURES))
-    assert changed_numbers(old, execute(notebook)) == {}
+    assert changed_numbers(old, execute(notebook)) == {c: NOTED[c] for c in old if c in NOTED}
     nbformat.write(notebook, tmp_path / path.name)
     # Only a comment was added to the answers that were changed after their check.
     expected = {s: "right" if was == "to check" else was for s, was in PROGRESS[path.stem].items()}
