@@ -69,6 +69,10 @@ def server(folder, command=None, *, windowing=False, options=LAB_OPTIONS):
         while not is_listening(about["port"]):  # it announces itself a moment before
             assert time.monotonic() < deadline
             time.sleep(0.02)
+        # Until it has answered once, a signal to stop can find it half started, and it hangs.
+        with socket.create_connection(("127.0.0.1", about["port"]), PATIENCE_MS / 1000) as probe:
+            probe.sendall(b"GET /api HTTP/1.0\r\nHost: 127.0.0.1\r\n\r\n")
+            probe.recv(1)
         yield about
     finally:
         process.terminate()
