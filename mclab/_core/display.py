@@ -72,6 +72,14 @@ def with_error(value: float, low: float, high: float) -> str:
     return "{} in [{}, {}]".format(*texts)
 
 
+def with_error_on_side(
+    value: float, low: float, high: float, side: str, least: float = -math.inf
+) -> str:
+    """Format an interval without the end that a single bound lacks. `least` replaces a low end."""
+    low = least if side == "upper" else low
+    return with_error(value, low, math.inf if side == "lower" else high)
+
+
 def _exponent(x: float) -> int:
     """The power of ten of `x` once rounded to two digits, so that 0.0996 counts as 0.10."""
     return max(int(f"{x:.1e}".partition("e")[2]), -300)

@@ -8,7 +8,7 @@ import math
 from scipy import special
 
 from mclab._core.coded_text import Note, Notes
-from mclab._core.display import with_error
+from mclab._core.display import with_error_on_side
 from mclab._core.hall import hall_ends
 from mclab._core.moments import RunningMoments, varies
 from mclab._core.multipliers import normal_multiplier, student_multiplier
@@ -131,22 +131,16 @@ def skewness_notes(moments: RunningMoments, level: float, remedy: str) -> Notes:
 def hall_advice(moments: RunningMoments, level: float, side: str, population: float) -> str:
     """Return the advice to use Hall's interval, with its ends."""
     ends = hall_ends(moments, student_multiplier(level, moments.n), population)
+    shown = with_error_on_side(moments.mean, *ends, side)
     return (
         "For independent values, use Hall's interval, which corrects for skewness: "
-        f'{_shown(moments.mean, ends, side)} (method="hall" in intervals.mean and mclab.estimate).'
+        f'{shown} (method="hall" in intervals.mean and mclab.estimate).'
     )
 
 
 def _census_advice(count: int, population: float) -> str:
     """Return the advice to measure the whole population if `count` reaches it, or else ""."""
     return f"To be safe, measure all {population:,} members." if count >= population else ""
-
-
-def _shown(centre: float, ends: tuple[float, float], side: str) -> str:
-    """Return an interval as text, without the end that a single bound does not have."""
-    low = -math.inf if side == "upper" else ends[0]
-    high = math.inf if side == "lower" else ends[1]
-    return with_error(centre, low, high)
 
 
 def has_two_values(moments: RunningMoments) -> bool:
@@ -174,7 +168,7 @@ def _few_events_notes(moments: RunningMoments, level: float, side: str, remedy: 
     low, high = sorted(usual + (rare - usual) * chance for chance in (least, most))
     remedy = remedy or (
         "Use the exact binomial interval, as intervals.proportion does: "
-        f"{_shown(moments.mean, (low, high), side)}."
+        f"{with_error_on_side(moments.mean, low, high, side)}."
     )
     text = (
         f"Too few events: the value {rare:.6g} makes up only {count:,} of the {n:,}, so the "

@@ -5,7 +5,7 @@ Its `terms` are the values whose mean has the same error as the result, to first
 
 import math
 
-from mclab._core.display import with_error
+from mclab._core.display import with_error_on_side
 from mclab._core.hall import lengthened_multipliers
 from mclab._core.moments import RunningMoments, varies
 from mclab._core.multipliers import student_multiplier
@@ -37,9 +37,7 @@ def wider_advice(
     centre: float, low: float, high: float, side: str, least: float = -math.inf
 ) -> str:
     """Return the advice to use these ends. `least` is the lower end of an upper bound."""
-    shown = with_error(
-        centre, least if side == "upper" else low, math.inf if side == "lower" else high
-    )
+    shown = with_error_on_side(centre, low, high, side, least)
     return f"For independent values, use this interval, which allows for skewness: {shown}."
 
 
