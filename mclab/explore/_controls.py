@@ -110,18 +110,6 @@ class Choice(Pick):
         super().__init__(label, [str(key) for key in keys], values, 0)
 
 
-class Upload(Control):
-    """A button to choose a file of up to about 10 MB. It gives its bytes, or None until then."""
-
-    def _make_widget(self) -> Any:
-        return ipywidgets.FileUpload(description=self._label, layout={"width": "260px"})
-
-    def _read_value(self, widget: Any) -> bytes | None:
-        # ipywidgets 7, which Colab has, gives the files by name.
-        files = list(widget.value.values()) if isinstance(widget.value, dict) else widget.value
-        return bytes(files[0]["content"]) if files else None
-
-
 class Text(Control):
     """A box to type in. It gives the text on Enter, or None while it is empty."""
 
