@@ -102,6 +102,7 @@ class Verdict(Printable):
     flags: tuple[Flag, ...] = ()
     _picture: tuple[bytes, int, str] | None = None  # a PNG file, its width and its alt text
     _hints: str = ""  # as HTML
+    _judged: str = field(default="", compare=False)  # which answer it is on, as HTML
     # In a notebook, digests of the check's cell and of the answer's.
     _cells: tuple[str, ...] = field(default=(), compare=False)
     _slug: str = field(default="", compare=False)
@@ -120,7 +121,7 @@ class Verdict(Printable):
         return f"{LOOKS[self.status][0]} {self.message}{flags}"
 
     def _repr_html_(self) -> str:
-        return verdict_html(self, graded=False) + self._hints
+        return verdict_html(self, graded=False) + self._judged + self._hints
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, object]]:
         """Give the output the metadata from which `progress` reads a saved verdict."""
@@ -139,8 +140,17 @@ def verdict_html(verdict: Verdict, *, graded: bool) -> str:
         source = "data:image/png;base64," + base64.b64encode(picture).decode("ascii")
         size = f'width="{width}" style="max-width: 100%; height: auto"'
         parts.append(f'<img src="{source}" alt="{html.escape(alt)}" {size}>')
+    return _box("<br>".join(parts), colour)
+
+
+def advice_html(advice: str) -> str:
+    """Return advice as HTML, in a box like a verdict's."""
+    return _box(as_html(advice), "#E69F00")
+
+
+def _box(content: str, colour: str) -> str:
     style = f"border-left: 4px solid {colour}; padding: 4px 8px; white-space: pre-wrap"
-    return f'<div class="tex2jax_ignore" style="{style}">{"<br>".join(parts)}</div>'
+    return f'<div class="tex2jax_ignore" style="{style}">{content}</div>'
 
 
 def as_html(message: str) -> str:

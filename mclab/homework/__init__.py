@@ -24,6 +24,9 @@ from mclab._checks.verdict import Verdict
 from mclab.homework._numbers import own_numbers
 from mclab.homework._progress import progress
 from mclab.homework._student import check, exercises, hint, solution
+from mclab.homework._tracebacks import shorten_tracebacks as _shorten_tracebacks
+
+_shorten_tracebacks()
 
 __all__ = [
     "Confidence",

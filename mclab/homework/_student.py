@@ -21,6 +21,8 @@ from mclab._core import arguments
 from mclab._core.notebooks import syntax_tree
 from mclab._core.spelling import Printable
 from mclab._core.table import table
+from mclab.homework._judged import judged_html
+from mclab.homework._tracebacks import advice_on_unknown_name
 
 _hints_given: Counter[str] = Counter()
 
@@ -67,6 +69,9 @@ def check(
     if verdict.status != NOT_ATTEMPTED:
         judged = [*cells_run()[-1:], *filter(None, [cell])]
         verdict = replace(verdict, _cells=tuple(map(code_digest, judged)))
+        verdict = replace(verdict, _judged=judged_html(answer))
+    if verdict._failure.error.startswith("NameError") and cells_run():
+        verdict = replace(verdict, message=f"{verdict.message}\n{advice_on_unknown_name()}")
     return verdict if verdict.passed else replace(verdict, _hints=hints_as_html(exercise))
 
 

@@ -102,6 +102,7 @@ def prepare(shell: Any, is_function: Mapping[str, bool], packages: str) -> None:
     sys.stdout = sys.stderr = _agent.nowhere
     sys.path += [os.getcwd(), packages]  # last, so that a file handed in cannot pass for NumPy
     mclab.homework.check = _agent.check
+    shell.set_custom_exc((), None)  # the advice under an error is for a student at work
     shell.events.register("pre_run_cell", _agent.forget_checks)
     shell.events.register("post_run_cell", _agent.note_answers)
 

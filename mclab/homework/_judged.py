@@ -1,0 +1,31 @@
+"""The lines under a verdict that say which answer it is on."""
+
+import html
+
+from mclab._checks.written import own_source
+from mclab._core import arguments
+
+AFTER_A_CHANGE = "After a change, run your answer's cell, and then this check."
+NOT_RUN = "The cell above has changed since it ran. This verdict is on the old answer."
+# JupyterLab marks a cell that was edited after it ran. Other editors show no warning.
+BELOW_CHANGED = ".jp-Cell.jp-mod-dirty + .jp-Cell"
+WARNING = (
+    f"<style>{BELOW_CHANGED} .mclab-not-run {{ display: block !important }}"
+    f"{BELOW_CHANGED} div:has(+ .mclab-judged) {{ opacity: 0.4; text-decoration: line-through }}"
+    f'</style><b class="mclab-not-run" style="display: none">{NOT_RUN}</b>'
+)
+
+
+def judged_html(answer: object) -> str:
+    """Return HTML that shows a value, or a function's code folded, as it was judged."""
+    if code := own_source(answer):
+        summary = f"This is on your code as it last ran: click to see it. {AFTER_A_CHANGE}"
+        shown = (
+            f'<details><summary style="cursor: pointer">{summary}</summary>'
+            f"<pre>{html.escape(code)}</pre></details>"
+        )
+    else:
+        value = html.escape(arguments.shown(answer))
+        shown = f"This is on the answer <code>{value}</code>. {AFTER_A_CHANGE}"
+    style = "padding: 2px 12px; font-size: 90%"
+    return f'<div class="mclab-judged tex2jax_ignore" style="{style}">{WARNING}{shown}</div>'
