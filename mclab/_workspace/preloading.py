@@ -3,7 +3,17 @@
 import gc
 from importlib import import_module
 
+from mclab._core.notebooks import running_shell
+
 EVERY_NOTEBOOK_NEEDS = ("scipy.stats", "mclab.homework", "mclab.explore")
+
+
+def prepare_kernel() -> None:
+    """Preload, and start the notice on long cells. That needs a thread, which a browser lacks."""
+    from mclab._workspace.long_cells import LongCellNotice
+
+    preload()
+    LongCellNotice(running_shell())
 
 
 def preload() -> None:

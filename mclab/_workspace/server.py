@@ -14,7 +14,8 @@ LAUNCH = (
     "import sys; sys.path.append(''); from ipykernel import kernelapp; "
     "kernelapp.launch_new_instance()"
 )
-PRELOAD = "__import__('importlib').import_module('mclab._workspace.preloading').preload()"
+PRELOAD = "__import__('importlib').import_module('mclab._workspace.preloading').prepare_kernel()"
+LARGEST_MESSAGE = 500 * 10**6  # bytes; Tornado drops an upload of over 10 MB unless told this
 
 
 class Kernels(KernelSpecManager):
@@ -32,10 +33,11 @@ class Kernels(KernelSpecManager):
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
-    """Make Jupyter's server remove widgets from a notebook when it is saved or opened.
+    """Make Jupyter's server take large uploads, and remove widgets when it saves or opens.
 
     A widget dies with its kernel, and JupyterLab would show an error in its picture's place.
     """
+    server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
     contents = server.contents_manager
     contents.register_pre_save_hook(_without_widgets)
     get = contents.get
