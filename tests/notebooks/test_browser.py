@@ -94,13 +94,27 @@ def test_a_reader_uploads_a_file_and_names_its_column(tmp_path):
     del notebook.cells[last + 1 :]
     nbformat.write(notebook, tmp_path / COURSE[0].name)
 
+    limit = '--ServerApp.tornado_settings={"websocket_max_message_size": 1000000}'
     with (
-        jupyterlab.server(tmp_path) as about,
+        jupyterlab.server(tmp_path, options=[*jupyterlab.LAB_OPTIONS, limit]) as about,
         jupyterlab.browser_page(browser, about) as page,
     ):
         jupyterlab.run_all_cells(page)
         output = page.locator(".jp-CodeCell", has_text="def first_look").locator(".jp-OutputArea")
         jupyterlab.upload_a_file(page, output, tmp_path)
+
+        # The server drops this one, so Python never gets it.
+        (tmp_path / "large.csv").write_text("1\n2\n" * 600_000)
+        with page.expect_file_chooser() as chooser:
+            output.get_by_role("button", name="Choose your file").click()
+        with page.expect_websocket() as again:
+            chooser.value.set_files(tmp_path / "large.csv")
+        # Connected again, the page restores its widgets from Python, which has the older file.
+        again.value.wait_for_event("framereceived", lambda frame: b"update_states" in frame)
+        message = output.get_by_text("the file is too large")
+        assert message.evaluate("text => text.scrollHeight === text.clientHeight")
+        expect(output.get_by_text("30 values; mean")).to_be_hidden()
+        expect(output.locator("img")).to_be_hidden()
 
 
 def test_a_saved_notebook_reopens_on_its_pictures(tmp_path):

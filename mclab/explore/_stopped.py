@@ -1,0 +1,44 @@
+"""The look of an explorer whose Python has stopped: faded, with a notice that says what to do.
+
+Nothing can be sent by then, so the notice is there from the start, and a style sheet reveals it.
+"""
+
+import atexit
+import weakref
+from typing import Any
+
+import ipywidgets
+
+ADVICE = (
+    "Python was restarted or shut down, so these controls do nothing. Click in this cell, choose "
+    "Run ▸ Run All Above Selected Cell, and then run this cell again."
+)
+# JupyterLab sets the first class on a restart or a crash, and Python sets the second as it exits.
+# The last selector is for a kernel that was ended with no time to do so.
+STOPPED = (
+    ".mclab-explorer:is(.jupyter-widgets-disconnected, .mclab-stopped, "
+    ".jp-NotebookPanel:has(.jp-Notebook-ExecutionIndicator[data-status=unknown]) *)"
+)
+NOTICE = (
+    "<style>.mclab-explorer > .mclab-notice { display: none }"
+    f"{STOPPED} > .mclab-notice {{ display: block; border-left: 4px solid #E69F00; "
+    "padding-left: 8px; max-width: 760px }"
+    f"{STOPPED} > :not(.mclab-notice) {{ opacity: 0.3; filter: grayscale(1); "
+    f"pointer-events: none }}</style><b>{ADVICE}</b>"
+)
+
+_boxes: weakref.WeakSet[Any] = weakref.WeakSet()
+
+
+def box_with_notice(controls: list[Any], results: list[Any]) -> Any:
+    """Return a column of these widgets, with the notice between the two groups."""
+    notice = ipywidgets.HTML(NOTICE, _dom_classes=["mclab-notice"])
+    box = ipywidgets.VBox([*controls, notice, *results], _dom_classes=["mclab-explorer"])
+    _boxes.add(box)
+    return box
+
+
+@atexit.register
+def _mark_all_as_stopped() -> None:
+    for box in list(_boxes):
+        box.add_class("mclab-stopped")
