@@ -20,6 +20,7 @@ from mclab._core.notebooks import (
     stated_exercise,
 )
 from mclab._core.shipped import labs_among
+from mclab._workspace.anchors import with_jupyterlab_anchors
 from mclab._workspace.merging import merge_work
 from mclab._workspace.notebooks import fingerprints, parsed
 
@@ -104,7 +105,7 @@ class Course:
             name, content = f"{path.parent.name}/{path.name}", path.read_bytes()
             own = self._git("show", f"HEAD:../{name}") if name in self._edited else content
             if path.parent.name == "docs":
-                content = content.replace(b"../notebooks/", b"../")
+                content = with_jupyterlab_anchors(path).replace(b"../notebooks/", b"../")
             yield name, content, digest(own)
 
     def students_files(self) -> Iterator[tuple[str, Path]]:

@@ -8,6 +8,7 @@ import nbformat
 import pytest
 
 from mclab._core.notebooks import stated_exercise
+from mclab._workspace.anchors import jupyterlab_anchors
 from tests.notebooks.refresh import COURSE, normalise
 from tests.support import ROOT
 
@@ -87,6 +88,19 @@ def test_links_lead_somewhere(path, notebook):
     targets = re.findall(r"\]\((?!http)([\w./-]+)[^)]*\)", prose(notebook))
     assert targets
     assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+def test_a_link_to_a_section_has_the_anchor_that_jupyterlab_gives_it(path, notebook):
+    links = re.findall(r"\]\(([\w./-]*)#([^)]+)\)", prose(notebook))
+    assert links
+    for file, anchor in links:
+        assert anchor in jupyterlab_anchors(path.parent / (file or path.name)).values()
+
+
+def test_a_lab_links_to_the_glossary_and_to_no_page_for_teachers(notebook):
+    docs = set(re.findall(r"\]\(\.\./docs/([\w-]+)\.md", prose(notebook)))
+    assert "glossary" in docs
+    assert docs.isdisjoint({"teaching", "projects", "website", "architecture"})
 
 
 def unsupported_numbers(text, evidence):

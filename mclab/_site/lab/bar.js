@@ -153,7 +153,7 @@ function openDocsLink(event) {
   if (!doc) return;
   event.preventDefault();
   event.stopImmediatePropagation();
-  window.open(siteUrl(`${doc[1]}.html${doc[2] ?? ""}`));
+  window.open(siteUrl(`${doc[1]}.html${doc[2]?.toLowerCase() ?? ""}`));
 }
 
 const isNotebook = location.pathname.match(/\/notebooks\/(index\.html)?$/);

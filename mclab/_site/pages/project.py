@@ -74,7 +74,8 @@ def _run_sphinx(pages: Mapping[str, str], site: Path) -> list[str]:
 
 
 def _relinked(text: str) -> str:
-    """Return the text with each link to one of the course's notebooks turned to its page."""
+    """Return the text with each link turned from a notebook to its page, and to Sphinx's anchor."""
+    text = re.sub(r"\]\([\w./-]*#[\w-]+\)", lambda link: link[0].lower(), text)
     return re.sub(r"(\](?:\(|: )(?:\.\./notebooks/)?\d\d-[\w-]+)\.ipynb", r"\1.md", text)
 
 
