@@ -7,12 +7,13 @@ from mclab._core import arguments
 
 AFTER_A_CHANGE = "After a change, run your answer's cell, and then this check."
 NOT_RUN = "The cell above has changed since it ran. This verdict is on the old answer."
-# JupyterLab marks a cell that was edited after it ran. Other editors show no warning.
+# JupyterLab marks a cell that was edited after it ran. The warning's text is in the style sheet,
+# so that a viewer which drops styles, such as the marking page, does not always show it.
 BELOW_CHANGED = ".jp-Cell.jp-mod-dirty + .jp-Cell"
 WARNING = (
-    f"<style>{BELOW_CHANGED} .mclab-not-run {{ display: block !important }}"
-    f"{BELOW_CHANGED} div:has(+ .mclab-judged) {{ opacity: 0.4; text-decoration: line-through }}"
-    f'</style><b class="mclab-not-run" style="display: none">{NOT_RUN}</b>'
+    f'<style>{BELOW_CHANGED} .mclab-judged::before {{ content: "{NOT_RUN}"; display: block; '
+    f"font-weight: bold }} {BELOW_CHANGED} div:has(+ .mclab-judged) "
+    "{ opacity: 0.4; text-decoration: line-through }</style>"
 )
 
 

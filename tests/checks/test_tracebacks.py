@@ -5,6 +5,9 @@ import re
 import pytest
 from jupyter_client.manager import start_new_kernel
 
+from mclab._classroom.markup.inert import inert
+from mclab.homework._judged import NOT_RUN
+
 pytestmark = pytest.mark.rest
 
 RUN_ABOVE = "Run ▸ Run All Above Selected Cell"
@@ -96,3 +99,5 @@ def test_a_verdict_shows_the_code_that_it_judged_as_text(run):
     _, shown = run("homework.check('largest-uniform', largest_uniform)")
     assert "return rng.random(size)  # &lt;b&gt;first" in shown
     assert "<b>first" not in shown
+    assert NOT_RUN in shown
+    assert NOT_RUN not in inert(shown, str)  # as a teacher's marking page shows it

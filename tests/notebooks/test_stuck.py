@@ -61,16 +61,17 @@ def test_a_check_out_of_order_a_changed_answer_and_an_endless_loop(lab):
     jupyterlab.choose(page, "Run", RUN_ABOVE)
     run(page, check)
     expect(check).to_contain_text("Right.")
-    warning = check.get_by_text("The cell above has changed")
-    expect(warning).to_be_hidden()
+    judged, warning = check.locator(".mclab-judged"), "e => getComputedStyle(e, '::before').content"
+    assert judged.evaluate(warning) == "none"
     retype(page, answer, "draws_needed = 5")
     run(page, check)
-    expect(warning).to_be_visible()
+    expect(check.locator(".jp-InputPrompt")).to_have_text("[5]:")
     expect(check).to_contain_text("This is on the answer 72000.")
+    assert "The cell above has changed" in judged.evaluate(warning)
     run(page, answer)
     run(page, check)
     expect(check).to_contain_text("This is on the answer 5.")
-    expect(warning).to_be_hidden()
+    assert judged.evaluate(warning) == "none"
 
     run(page, cell(page, "notice.SECONDS"))
     run(page, loop)
