@@ -38,6 +38,7 @@ class Pick(Control):
     def __init__(self, label: str, names: list[str], values: list[Any], start: int) -> None:
         super().__init__(label)
         self._names, self._values, self._start = names, values, start
+        self._named: tuple[int, ...] = ()  # the positions that a lesson's text names
 
     def _make_widget(self) -> Any:
         options = [(name, position) for position, name in enumerate(self._names)]
@@ -50,15 +51,28 @@ class Pick(Control):
 
 
 class _Scale(Pick):
-    """A slider over round numbers between two ends, which always has its starting value."""
+    """A slider over round numbers between two ends, and its starting and named values."""
 
-    def __init__(self, label: str, steps: Iterable[float], *marks: float) -> None:
+    def __init__(
+        self, label: str, steps: Iterable[float], *marks: float, named: Iterable[float]
+    ) -> None:
         low, high, start = marks
+        named = _checked_named_values(named, low, high)
         inside = {float(f"{value:.12g}") for value in steps}
-        values = sorted({low, high, start} | {value for value in inside if low < value < high})
+        values = sorted({*marks, *named} | {value for value in inside if low < value < high})
         kind = int if all(float(value).is_integer() for value in values) else float
         values = [kind(value) for value in values]
         super().__init__(label, [f"{v:,.12g}" for v in values], values, values.index(start))
+        self._named = tuple(map(values.index, named))
+
+
+def _checked_named_values(named: Iterable[float], low: float, high: float) -> list[float]:
+    if isinstance(named, str) or not isinstance(named, Iterable):
+        raise TypeError(f"named must be a list of numbers, not {arguments.shown(named)}.")
+    values = [arguments.number("each value of named", value) for value in named]
+    if outside := [value for value in values if not low <= value <= high]:
+        raise ValueError(f"named must hold values from {low} to {high}, not {outside[0]:.12g}.")
+    return [value if value in (low, high) else float(f"{value:.12g}") for value in values]
 
 
 def _check_ends_and_start(low: float, high: float, start: float) -> None:
@@ -68,10 +82,21 @@ def _check_ends_and_start(low: float, high: float, start: float) -> None:
 
 
 class Slider(_Scale):
-    """A slider from `low` to `high` in equal steps. It gives ints if all its values are whole."""
+    """A slider from `low` to `high` in equal steps. It gives ints if all its values are whole.
+
+    `named` lists the values that your text tells the reader to try. The slider stops at each, and
+    so does its copy on the website, which has fewer positions.
+    """
 
     def __init__(
-        self, label: str, low: float, high: float, *, start: float, step: float = 1
+        self,
+        label: str,
+        low: float,
+        high: float,
+        *,
+        start: float,
+        step: float = 1,
+        named: Iterable[float] = (),
     ) -> None:
         _check_ends_and_start(low, high, start)
         count = math.floor((high - low) / arguments.positive("step", step)) + 1
@@ -82,17 +107,22 @@ class Slider(_Scale):
             )
         digits = 9 - math.floor(math.log10(step))  # so that -0.3 + 3 * 0.1 is 0
         steps = (round(low + i * step, digits) + 0.0 for i in range(count))
-        super().__init__(label, steps, low, high, start)
+        super().__init__(label, steps, low, high, start, named=named)
 
 
 class LogSlider(_Scale):
-    """A slider for sizes, through 1, 2, 5, 10, 20, … It gives ints if all its values are whole."""
+    """A slider for sizes, through 1, 2, 5, 10, 20, … It gives ints if all its values are whole.
 
-    def __init__(self, label: str, low: float, high: float, *, start: float) -> None:
+    It also stops at each value of `named`, as a `Slider` does.
+    """
+
+    def __init__(
+        self, label: str, low: float, high: float, *, start: float, named: Iterable[float] = ()
+    ) -> None:
         _check_ends_and_start(low, high, start)
         powers = range(math.floor(math.log10(arguments.positive("low", low))), len(str(int(high))))
         steps = (digit * 10.0**power for power in powers for digit in (1, 2, 5))
-        super().__init__(label, steps, low, high, start)
+        super().__init__(label, steps, low, high, start, named=named)
 
 
 class Choice(Pick):

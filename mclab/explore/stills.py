@@ -1,7 +1,7 @@
 """An explorer drawn at chosen positions with no widget, for the website's pages."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from matplotlib.figure import Figure
 
@@ -10,12 +10,17 @@ from mclab.explore._explorer import Explorer
 
 
 class Dial(NamedTuple):
-    """A slider or a menu: what its positions are called, and the one that it starts at."""
+    """A slider or a menu: what its positions are called, its start, and those that a text names."""
 
     label: str
     names: list[str]
     start: int
     is_menu: bool
+    named: tuple[int, ...] = ()
+
+    @classmethod
+    def of(cls, pick: Pick) -> Self:
+        return cls(pick._label, pick._names, pick._start, isinstance(pick, Choice), pick._named)
 
 
 class Stills:
@@ -26,10 +31,7 @@ class Stills:
         self._empty = dict.fromkeys(controls)
         self._picks = {name: each for name, each in controls.items() if isinstance(each, Pick)}
         self.is_random = self._drawing.is_random
-        self.dials = [
-            Dial(each._label, each._names, each._start, isinstance(each, Choice))
-            for each in self._picks.values()
-        ]
+        self.dials = [Dial.of(each) for each in self._picks.values()]
 
     def at(self, positions: Sequence[int], seed: int) -> tuple[Figure, str]:
         """Return the figure and the text, with each dial at its position."""

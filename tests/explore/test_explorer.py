@@ -84,6 +84,8 @@ def test_a_pyplot_figure_is_closed():
         (Slider("x", -0.3, 0.15, start=0, step=0.1), [-0.3, -0.2, -0.1, 0.0, 0.1, 0.15]),
         (LogSlider("x", 10, 1e3, start=30), [10, 20, 30, 50, 100, 200, 500, 1000]),
         (LogSlider("x", 0.005, 0.1, start=0.01), [0.005, 0.01, 0.02, 0.05, 0.1]),
+        (LogSlider("x", 100, 500, start=100, named=[368.0, 500]), [100, 200, 368, 500]),
+        (Slider("x", 0, 0.4, start=0, step=0.2, named=[0.1 + 0.2]), [0.0, 0.2, 0.3, 0.4]),
         (Choice("x", {"one": [1], "none": None}), [[1], None]),
     ],
 )
@@ -98,6 +100,9 @@ def test_controls_give_round_values_of_the_right_type(control, values):
         (lambda: Slider("x", 1, 3, start=4), "start must be from 1 to 3"),
         (lambda: Slider("x", 1, 10**9, start=4), "LogSlider"),
         (lambda: LogSlider("x", 0, 10, start=1), "low must be positive"),
+        (lambda: Slider("x", 1, 3, start=1, named=[2, 4]), "values from 1 to 3, not 4"),
+        (lambda: LogSlider("x", 1, 3, start=1, named=2), "named must be a list of numbers"),
+        (lambda: Slider("x", 1, 3, start=1, named=["2"]), "each value of named must be a number"),
         (lambda: Choice("x", []), "at least one"),
         (lambda: Explorer(line, slope=(0, 3)), "slope must be a Slider"),
         (lambda: Explorer(lambda: None), r"must return \(figure, text\)"),

@@ -27,17 +27,26 @@ Explorer(draw, n=Slider("n", 1, 3, start=2), word=Choice("Word", ["a", "</script
 def dials(draw):
     is_menu = draw(st.booleans())
     count = draw(st.integers(1, 5 if is_menu else 300))
-    return Dial("", [str(i) for i in range(count)], draw(st.integers(0, count - 1)), is_menu)
+    position = st.integers(0, count - 1)
+    named = () if is_menu else tuple(draw(st.lists(position, max_size=5)))
+    return Dial("", [str(i) for i in range(count)], draw(position), is_menu, named)
+
+
+def ends_start_and_named(dial):
+    return {0, len(dial.names) - 1, dial.start, *dial.named}
 
 
 @given(st.lists(dials(), min_size=1, max_size=3))
-def test_a_thinned_grid_keeps_the_ends_the_start_and_every_option(dials):
+def test_a_thinned_grid_keeps_the_ends_the_start_the_named_values_and_every_option(dials):
     kept = grid.thinned(dials)
     for dial, each in zip(dials, kept, strict=True):
-        assert {0, dial.start, len(dial.names) - 1} <= set(each)
+        assert ends_start_and_named(dial) <= set(each)
         assert each == sorted(set(each))
         assert not dial.is_menu or len(each) == len(dial.names)
-    fewest = math.prod(len(d.names) if d.is_menu else min(len(d.names), 3) for d in dials)
+    fewest = math.prod(
+        len(d.names) if d.is_menu else max(min(len(d.names), 3), len(ends_start_and_named(d)))
+        for d in dials
+    )
     whole = math.prod(len(dial.names) for dial in dials)
     assert min(whole, 45) <= math.prod(map(len, kept)) <= max(grid.FRAMES, fewest)
     start = tuple(dial.start for dial in dials)

@@ -54,7 +54,7 @@
     function showSeed() {
       const hasOthers = Boolean(frameAt(stops(), 2));
       button.disabled = !hasOthers;
-      seedName.textContent = `seed ${seed}` + (hasOthers ? "" : "; this page has other seeds only at the starting values");
+      seedName.textContent = `seed ${seed}` + (hasOthers ? "" : "; this page has other seeds only at the starting values and those that the text names");
     }
 
     // Show the frame of the latest position. The picture and its numbers change together.
