@@ -6,17 +6,27 @@
     return made;
   };
 
+  // After Back or a reload, a browser would put the controls where they were, above the first
+  // picture: `autocomplete` stops that. Safari then resets those of a page that it has kept whole,
+  // so each control's default follows its value.
   function makeControl({ label, names, start, isMenu }) {
     if (isMenu) {
-      const options = names.map((name, stop) => new Option(name, stop, false, stop === start));
-      const input = element("select", {}, ...options);
+      const options = names.map((name, stop) => new Option(name, stop, stop === start, stop === start));
+      const input = element("select", { autocomplete: "off" }, ...options);
+      input.addEventListener("input", () => {
+        const chosen = input.selectedIndex;
+        options.forEach((option, stop) => (option.defaultSelected = stop === chosen));
+      });
       return { input, row: element("label", {}, element("span", {}, label), input) };
     }
-    const input = element("input", { type: "range", min: 0, max: names.length - 1, value: start });
+    const input = element("input", { type: "range", autocomplete: "off", max: names.length - 1, value: start });
     const readout = element("span", { className: "readout", ariaHidden: "true" });
-    const name = () => (input.ariaValueText = readout.textContent = names[input.value]);
-    input.addEventListener("input", name);
-    name();
+    const follow = () => {
+      input.defaultValue = input.value;
+      input.ariaValueText = readout.textContent = names[input.value];
+    };
+    input.addEventListener("input", follow);
+    follow();
     return { input, row: element("label", {}, element("span", {}, label), input, readout) };
   }
 
@@ -25,6 +35,7 @@
     const [picture, caption] = ["img", "figcaption"].map((tag) => figure.querySelector(tag));
     const made = controls.map(makeControl);
     const button = element("button", { type: "button", className: "button" }, "New seed");
+    button.setAttribute("autocomplete", "off"); // Firefox would restore whether it was disabled
     const seedName = element("span", {});
     const stops = () => made.map(({ input }) => Number(input.value));
     const frameAt = (stops, seed) => frames[[...stops, seed].join()];
