@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import math
+import pickle
+from functools import cache
 from typing import Any
 
+import matplotlib
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from mclab._core import arguments
+from mclab.plots._texts import measure_once
 from mclab.plots._ticks import copied_ticks, plain_log_ticks
 from mclab.plots.picture import bundle, stored
 
@@ -37,20 +41,35 @@ def figure(alt: str, *, panels: int = 1) -> tuple[Figure, Any]:
     if not isinstance(alt, str) or not alt.strip():
         raise ValueError(f"alt must be a sentence about the picture, not {arguments.shown(alt)}.")
     panels = arguments.whole("panels", panels, minimum=1)
-    fig = CourseFigure(figsize=(WIDTH_INCHES, HEIGHT_INCHES), dpi=DPI, facecolor="white")
+    settings = repr(list(dict.values(matplotlib.rcParams)))
+    pickled, _ = _blank_figure(panels, settings)
+    fig: Figure = pickle.loads(pickled)
     fig.set_label(alt)
     FigureCanvasAgg(fig)
+    return fig, fig.axes[0] if panels == 1 else tuple(fig.axes)
+
+
+@cache
+def _blank_figure(panels: int, settings: str) -> tuple[bytes, Figure]:
+    """Return a styled figure as a pickle, which loads faster than Matplotlib builds new axes.
+
+    `settings` stands for Matplotlib's own, so that a new figure follows a change in them.
+    The figure is returned to keep it alive: a copy's transforms know each other by the ids of the
+    original's, so no new object must ever get one of those ids.
+    """
+    fig = CourseFigure(figsize=(WIDTH_INCHES, HEIGHT_INCHES), dpi=DPI, facecolor="white")
     # Fixed margins draw twice as fast as a computed layout, and hold still under a slider.
     fig.subplots_adjust(left=0.115, right=0.965, wspace=0.2 + 0.09 * panels)
-    axes = tuple(fig.add_subplot(1, panels, index + 1) for index in range(panels))
-    for ax in axes:
+    for index in range(panels):
+        ax = fig.add_subplot(1, panels, index + 1)
         ax.set_prop_cycle(color=CYCLE)
         ax.spines[["top", "right"]].set_visible(False)
         ax.grid(color="#E8E8E8")
         ax.set_axisbelow(True)
         ax.tick_params(labelsize=9)
         ax.ticklabel_format(useOffset=False)
-    return fig, axes[0] if panels == 1 else axes
+        measure_once([ax.title, ax.xaxis.label, ax.yaxis.label])
+    return pickle.dumps(fig), fig
 
 
 class CourseFigure(Figure):
@@ -68,7 +87,8 @@ class CourseFigure(Figure):
             rows += 1
         height = self.get_figheight()
         self.subplots_adjust(top=1 - (0.2 + 0.22 * rows) / height, bottom=0.5 / height)
-        with copied_ticks(axes):
+        # A layout engine would resize the axes after their ticks were placed.
+        with copied_ticks([] if self.get_layout_engine() else axes):
             super().draw(renderer)
 
     def _place_legend(self) -> int:
@@ -89,6 +109,7 @@ class CourseFigure(Figure):
         self._own_legend = self.legend(
             entries.values(), entries, loc="upper center", ncols=columns, frameon=False, fontsize=9
         )
+        measure_once(self._own_legend.get_texts())
         return math.ceil(len(entries) / columns)
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:

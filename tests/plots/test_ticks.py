@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from mclab import plots
-from mclab.plots import _figure
+from mclab.plots import _figure, _texts
 from mclab.plots.picture import stored
 
 
@@ -29,6 +29,12 @@ def restyle_one(ax):
         lambda ax: ax.figure.colorbar(ax.imshow(np.eye(3))),
         lambda ax: ax.figure.add_subplot(1, 2, 2, projection="polar").plot([0, 1]),
         restyle_one,
+        lambda ax: ax.figure.set_layout_engine("tight"),
+        lambda ax: ax.set_aspect(3, adjustable="datalim"),
+        lambda ax: ax.twiny().plot(np.arange(3).astype("datetime64[D]"), [1, 2, 3]),
+        lambda ax: ax.twiny().plot(["$x^2$", "two\nlines", "c"], [1, 2, 3], label="words"),
+        lambda ax: ax.grid(linestyle="--", linewidth=2),
+        lambda ax: ax.set_xlabel("0", size=20, rotation=90, ha="left"),
     ],
 )
 @pytest.mark.slow
@@ -44,4 +50,5 @@ def test_copied_ticks_give_matplotlibs_own_picture(change, monkeypatch):
 
     ours = pictures()
     monkeypatch.setattr(_figure, "copied_ticks", lambda _: nullcontext())
+    monkeypatch.delattr(_texts._MeasuredOnce, "_get_layout")
     assert ours == pictures()
