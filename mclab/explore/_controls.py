@@ -42,9 +42,12 @@ class Pick(Control):
 
     def _make_widget(self) -> Any:
         options = [(name, position) for position, name in enumerate(self._names)]
-        return self._widget_type(
+        widget = self._widget_type(
             options=options, value=self._start, description=self._label, **LOOK
         )
+        # ipywidgets would send each move back to the browser, which delays the picture.
+        widget._index_metadata = {"echo_update": False}
+        return widget
 
     def _read_value(self, widget: Any) -> Any:
         return self._values[widget.value]

@@ -37,6 +37,14 @@ def test_a_control_keeps_the_seed_and_the_button_changes_it(explorer):
     assert text_of(explorer._panel.numbers).split()[1] != uniform
 
 
+def test_a_move_in_the_browser_is_drawn_and_is_not_sent_back(explorer):
+    slider, sent = explorer._panel.inputs["slope"], []
+    slider._send = lambda message, buffers=None: sent.append(message)
+    slider.set_state({"index": 2})
+    assert text_of(explorer._panel.numbers).startswith("<b>2</b>")
+    assert sent == []
+
+
 def test_the_text_stays_text(explorer):
     assert "<b>" not in explorer._panel.numbers.value
 
