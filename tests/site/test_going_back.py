@@ -15,7 +15,7 @@ from tests.support import ROOT
 pytestmark = pytest.mark.rest
 
 TURNS, GENERATORS = ["0", "25", "58"], ["RANDU", "MINSTD"]
-# A browser has filled the controls by then. `persisted` is true of a page that comes from its cache.
+# A browser has filled the controls by then. `persisted` means that the page comes from its cache.
 WATCH = "addEventListener('pageshow', event => setTimeout(() => window.shown = event.persisted))"
 SEEN = """() => {
   const find = selector => document.querySelector(selector);
