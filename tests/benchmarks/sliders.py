@@ -21,12 +21,13 @@ from tests.site import visiting
 from tests.support import ROOT
 
 
-def open_lab(stack, context, checkout):
+def open_lab(stack, checkout, chromium):
     """A page of a JupyterLab that runs this checkout's package and notebooks, and its address."""
     folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
     with patch.dict(os.environ, PYTHONPATH=str(checkout)):
         about = stack.enter_context(jupyterlab.server(folder, windowing=True))
-    page = context.new_page()
+    page = chromium.new_page(viewport=visiting.LAPTOP)  # in a profile and a process of its own
+    page.set_default_timeout(jupyterlab.PATIENCE_MS)
     page.goto(f"{about['url']}?token={about['token']}")
     return page, about["url"]
 
@@ -52,7 +53,7 @@ def medians_of(labs, path):
 def main(other, *numbers):
     paths = [path for path in COURSE if path.name[:2] in numbers or not numbers]
     with visiting.browsing() as context, ExitStack() as stack:
-        labs = [open_lab(stack, context, checkout) for checkout in (Path(other).resolve(), ROOT)]
+        labs = [open_lab(stack, each, context.browser) for each in (Path(other).resolve(), ROOT)]
         medians = [pair for path in paths for pair in medians_of(labs, path)]
     for name, summary in [("median", np.median), ("worst", np.max)]:
         theirs, ours = summary(medians, axis=0)
