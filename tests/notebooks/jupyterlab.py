@@ -38,6 +38,11 @@ def is_listening(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
+def announcement_in(runtime):
+    texts = [file.read_text() for file in runtime.glob("*server-*.json")]
+    return next((json.loads(text) for text in texts if text.rstrip().endswith("}")), None)
+
+
 @contextmanager
 def server(folder, command=None, *, windowing=False, options=LAB_OPTIONS):
     """Serve `folder`, with no settings of this machine's. Yield what the server says of itself."""
@@ -64,8 +69,9 @@ def server(folder, command=None, *, windowing=False, options=LAB_OPTIONS):
             assert process.poll() is None, said
             assert time.monotonic() < deadline, said
             time.sleep(0.05)
-        [about] = (home / "runtime").glob("*server-*.json")
-        about = json.loads(about.read_text())
+        while not (about := announcement_in(home / "runtime")):  # the log can come before it
+            assert time.monotonic() < deadline
+            time.sleep(0.02)
         while not is_listening(about["port"]):  # it announces itself a moment before
             assert time.monotonic() < deadline
             time.sleep(0.02)
