@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import tracemalloc
+from base64 import b64encode
 from pathlib import Path
 
 import numpy as np
@@ -62,3 +63,8 @@ def peak_bytes(work):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
+
+
+def as_one_string(content):
+    """A notebook's file, as earlier releases of the site's lab downloaded an uploaded one."""
+    return b'"' + b64encode(content) + b'"'

@@ -8,8 +8,11 @@ import symtable
 import sys
 import unicodedata
 import warnings
+from base64 import b64decode
 from enum import StrEnum
 from typing import Any
+
+from mclab._core.text import decode
 
 Notebook = dict[str, Any]
 Cell = dict[str, Any]
@@ -33,10 +36,27 @@ class Role(StrEnum):
     CLOSING = "closing"  # a part of a lab that comes after its last exercise
 
 
+def json_in(content: bytes) -> Any:
+    """Return the JSON value in a notebook's file, or raise ValueError.
+
+    Earlier releases of the site's lab downloaded an uploaded notebook as one string in base 64.
+    """
+    try:
+        value = json.loads(content)
+    except UnicodeError:
+        value = json.loads(decode(content, "it"))
+    if not isinstance(value, str):
+        return value
+    try:
+        return json_in(b64decode(value))
+    except ValueError:
+        return value
+
+
 def parsed(content: bytes) -> Notebook | None:
     """Return the notebook in a file's content, or None if it is damaged or is no notebook."""
     try:
-        notebook: Notebook = json.loads(content)
+        notebook: Notebook = json_in(content)
         for holder in (notebook, *notebook["cells"]):
             holder["metadata"] = dict(holder.get("metadata") or {})
         for cell in notebook["cells"]:

@@ -87,7 +87,8 @@ def _copy_notebook(
         (report.linked if is_protected else report.damaged).append(name)
     else:
         origin = _origin_of(own, original)
-        is_newer = origin["edition"] != original.origin["edition"]
+        is_encoded = content.startswith(b'"')  # Jupyter cannot open it until it is written again
+        is_newer = is_encoded or origin["edition"] != original.origin["edition"]
         had = origin.get("edits", [])
         has_the_edits = set(original.origin["edits"]) <= set(had)
         if has_the_edits and not is_newer:

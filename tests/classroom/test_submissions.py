@@ -10,6 +10,7 @@ from mclab._classroom.platforms.identity import identify
 from mclab._classroom.platforms.people import People, Student
 from mclab._classroom.reports.table import _as_text
 from tests.classroom.acting import submissions_of, zipped
+from tests.support import as_one_string
 
 NOTEBOOK = json.dumps(
     {"cells": [{"cell_type": "code", "source": ["é = ", "1"]}]}, ensure_ascii=False
@@ -42,6 +43,22 @@ def test_notebooks_are_found_among_a_platforms_clutter(tmp_path, as_zip):
         for path in ("a b/Élève/devoir (1).IPYNB", "c/devoir.ipynb.txt", "e/work.zip/devoir.ipynb")
     }
     assert [each.path for each in found if each.is_other_file] == ["d/devoir.pdf"]
+
+
+def test_a_notebook_that_is_one_string_in_base_64_is_read(tmp_path):
+    once = as_one_string(NOTEBOOK.encode())
+    files = {
+        "a/hw.ipynb": once,
+        "b/hw.ipynb": as_one_string(once),
+        "c/download": once,
+        "d/hw.ipynb": once.decode().encode("utf-8-sig") + b"\r\n",
+        "e/hw.ipynb": as_one_string(b"1, 2, 3"),
+        "f/hw.ipynb": once[:-9],
+    }
+    *whole, other, cut = submissions_of(zipped(tmp_path / "export.zip", files))
+    assert [code_of(each) for each in whole] == [["é = 1"]] * 4
+    assert "it is not a notebook" in other.problem
+    assert "it is damaged" in cut.problem
 
 
 @pytest.mark.parametrize("name", ["../x.ipynb", "a/../../x.txt", "/x.ipynb", "C:/x", "..\\x.ipynb"])

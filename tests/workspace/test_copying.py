@@ -17,7 +17,7 @@ from mclab._workspace.originals import Course
 from tests.classroom.acting import mclab_command
 from tests.compatibility import records
 from tests.notebooks.refresh import execute
-from tests.support import ROOT
+from tests.support import ROOT, as_one_string
 from tests.workspace.acting import cell_with, committed, edit, files, git, new_course, sources
 
 RELEASED = records.FIRST / "notebooks"
@@ -126,6 +126,15 @@ def test_work_survives_update_after_update(root, own):
         copy(root, update=True)
         assert own_cells(root) == [ANSWER, "My note on 000"]
     assert len(list(own.glob(f"backups/*/{FIRST}"))) == 3
+
+
+def test_an_update_repairs_a_notebook_that_is_one_string_in_base_64(root, own):
+    copy(root)
+    work_in(own / FIRST)
+    (own / FIRST).write_bytes(as_one_string((own / FIRST).read_bytes()))
+    assert copy(root).outdated == [FIRST]
+    copy(root, update=True)
+    assert ANSWER in sources(own / FIRST)
 
 
 def test_a_damaged_notebook_is_kept_in_the_backup(root, own):

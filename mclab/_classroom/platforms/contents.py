@@ -2,11 +2,12 @@
 
 import json
 import re
+from base64 import b64decode
 from pathlib import Path
 from typing import Any
 
 from mclab._classroom.platforms.scripts import script_parts
-from mclab._core.notebooks import Cell, Notebook
+from mclab._core.notebooks import Cell, Notebook, json_in
 from mclab._core.text import decode
 
 LARGEST_FILE = 50 * 10**6
@@ -22,6 +23,8 @@ def is_notebook(name: str, location: Path) -> bool:
         return True
     with location.open("rb") as file:
         start = file.read(4_000)
+    if encoded := re.match(rb'\W*"((?:[A-Za-z\d+/]{4})+)', start):  # see `json_in`
+        start = b64decode(encoded[1])
     return bool(re.match(rb'\W*\{.*"(cells"\s*:\s*\[|nbformat"\s*:)', start, re.DOTALL))
 
 
@@ -44,10 +47,7 @@ def read_work(name: str, location: Path) -> Notebook:
         cells = [_tidy_cell({"cell_type": kind, "source": source}) for kind, source in parts]
         return {"cells": cells, "metadata": {}}
     try:
-        try:
-            notebook = json.loads(content)
-        except UnicodeError:
-            notebook = json.loads(decode(content, "it"))
+        notebook = json_in(content)
     except json.JSONDecodeError as error:
         raise ValueError(f"it is damaged, or not a notebook (line {error.lineno}).") from None
     if not isinstance(notebook, dict) or not isinstance(notebook.get("cells"), list):
