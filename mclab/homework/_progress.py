@@ -6,13 +6,14 @@ import html
 import os
 import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from mclab._checks.exercise import REGISTER, Exercise
 from mclab._checks.saved import STATES, UNTRIED, exercises_in, state_of
 from mclab._checks.verdict import RIGHT
 from mclab._core import arguments
-from mclab._core.notebooks import parsed
+from mclab._core.notebooks import Notebook, own_metadata, parsed
 from mclab._core.spelling import Printable
 
 COLOURS = dict(zip(STATES, ("#009E73", "#D55E00", "#E69F00", "#0072B2", "#8C8C8C"), strict=True))
@@ -77,16 +78,13 @@ def progress(folder: str | os.PathLike[str] = ".") -> Progress:
     if not path.is_dir():
         raise ValueError(f"There is no folder {path}.")
     found = Progress()
-    for file in sorted(path.glob("[!.]*.ipynb")):
-        try:
-            notebook = parsed(file.read_bytes())
-        except OSError:
-            notebook = None
+    for file, notebook in _saved_notebooks(path):
+        name = file.relative_to(path).as_posix().removesuffix(file.suffix)
         if notebook is None:
             found._unreadable += (file.name,)
         elif present := exercises_in(notebook["cells"]):
             expected = _exercises_of_lab(file.name, present) + present
-            found[file.stem] = {each.slug: state_of(each, notebook["cells"]) for each in expected}
+            found[name] = {each.slug: state_of(each, notebook["cells"]) for each in expected}
     if not found and "google.colab" in sys.modules:
         raise ValueError(
             "Colab keeps your notebooks where Python cannot read them, so there is no progress to "
@@ -98,6 +96,23 @@ def progress(folder: str | os.PathLike[str] = ".") -> Progress:
             'as in homework.progress("mclab-course").'
         )
     return found
+
+
+def _saved_notebooks(folder: Path) -> Iterator[tuple[Path, Notebook | None]]:
+    """Yield the folder's notebooks, and then the site's handouts, which have a folder each."""
+    for file in sorted(folder.glob("[!.]*.ipynb")):
+        yield file, _read(file)
+    for file in sorted(folder.glob("[!.]*/[!.]*.ipynb")):
+        notebook = None if file.parent.name == "backups" else _read(file)
+        if notebook and {"assignment", "copy"} <= own_metadata(notebook).keys():
+            yield file, notebook
+
+
+def _read(file: Path) -> Notebook | None:
+    try:
+        return parsed(file.read_bytes())
+    except OSError:
+        return None
 
 
 def _exercises_of_lab(name: str, present: list[Exercise]) -> list[Exercise]:

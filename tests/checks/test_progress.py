@@ -11,6 +11,7 @@ from mclab import homework
 from mclab._checks.exercise import REGISTER
 from mclab._classroom.assignments.handout import exercise_cells
 from tests.notebooks.refresh import COURSE, execute
+from tests.support import as_one_string
 
 pytestmark = pytest.mark.slow
 
@@ -110,6 +111,22 @@ def test_a_damaged_file_is_named_and_its_name_stays_text(notebook, tmp_path):
     page = homework.progress(tmp_path)._repr_html_()
     assert "a&amp;b.ipynb is damaged" in page
     assert "c&amp;d" in page
+
+
+def test_a_notebook_that_is_one_string_in_base_64_is_read(notebook, tmp_path):
+    expected, file = states(notebook, tmp_path), tmp_path / f"{NAME}.ipynb"
+    file.write_bytes(as_one_string(file.read_bytes()))
+    assert homework.progress(tmp_path) == {NAME: expected}
+
+
+def test_a_handout_of_the_site_is_found_in_its_folder(notebook, tmp_path):
+    expected = states(notebook, tmp_path)
+    of_the_site = {"assignment": "hw1", "copy": {}}
+    for folder, own in {"hw1": of_the_site, "backups": of_the_site, "old": {"copy": {}}}.items():
+        (tmp_path / folder).mkdir()
+        notebook.metadata["mclab"] = own
+        nbformat.write(notebook, tmp_path / folder / "hw1.ipynb")
+    assert homework.progress(tmp_path) == {NAME: expected, "hw1/hw1": expected}
 
 
 def test_a_folder_with_no_exercises_is_explained(tmp_path):
