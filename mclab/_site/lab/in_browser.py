@@ -14,6 +14,7 @@ def start() -> None:
     sys.path[:] = [*filter(None, sys.path), ""]
     # The kernel first, since widgets look for it when they are imported.
     import_module("pyodide_kernel").ipython_shell.Completer.use_jedi = False
+    import_module("mclab_bounded_output").install(sys.modules["pyodide_kernel"])
     import_module("mclab._workspace.preloading").preload()
 
 
@@ -47,4 +48,6 @@ def print_updated(own: str, newer: str) -> None:
     from mclab._workspace.merging import merge_work
 
     old = json.loads(own)
-    print(json.dumps(merge_work(old, old["metadata"]["mclab"]["copy"]["cells"], json.loads(newer))))
+    merged = merge_work(old, old["metadata"]["mclab"]["copy"]["cells"], json.loads(newer))
+    stdout = sys.modules["pyodide_kernel"].stdout_stream
+    stdout.publish_stream_callback("stdout", json.dumps(merged))  # `print` would cut it

@@ -30,6 +30,7 @@ def site_packages(wheels: Iterable[Path]) -> dict[str, bytes]:
             files |= {n: archive.read(n) for n in archive.namelist() if _is_needed_in_browser(n)}
     files |= {name: path.read_bytes() for name, path in package_files()}
     files["mclab_in_browser.py"] = Path(__file__).with_name("in_browser.py").read_bytes()
+    files["mclab_bounded_output.py"] = Path(__file__).with_name("bounded_output.py").read_bytes()
     return dict(sorted(files.items()))
 
 
