@@ -1,6 +1,8 @@
 """What of an assignment may go on the site. Its secret and its solutions never do."""
 
 import ast
+import html
+import json
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,7 +14,7 @@ from mclab._checks.saved import is_starter_code
 from mclab._checks.sections import is_as_given, section_of
 from mclab._classroom.assignments.assigning import HANDOUTS
 from mclab._classroom.assignments.assignment import FILES, RECORD, Assignment
-from mclab._core.notebooks import Cell, digest, source, stated_exercise, syntax_tree
+from mclab._core.notebooks import Cell, digest, own_metadata, source, stated_exercise, syntax_tree
 from mclab._site.course import with_origin
 from mclab._site.privacy import require_public
 from mclab._workspace.notebooks import parsed, to_bytes
@@ -44,6 +46,19 @@ def handouts_of(paths: Sequence[Path]) -> list[Handout]:
         if found.setdefault(each.name.lower(), each) is not each or each.name.lower() == "data":
             raise ValueError(f"{folder}: the site has a folder called {each.name} already.")
     return list(found.values())
+
+
+def listing_tag(handouts: Sequence[Handout]) -> str:
+    """Return the HTML tag from which the lab's bar learns where each handout is."""
+    listed = [
+        {
+            "assignment": own_metadata(json.loads(each.files[each.notebook]))["assignment"],
+            "title": each.title,
+            "path": f"{each.name}/{each.notebook}",
+        }
+        for each in handouts
+    ]
+    return f'<meta name="mclab-handouts" content="{html.escape(json.dumps(listed))}">'
 
 
 def _assignment_folder(path: Path) -> Path:

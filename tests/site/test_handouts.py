@@ -1,3 +1,4 @@
+import html
 import json
 import shutil
 from pathlib import Path
@@ -9,7 +10,7 @@ from mclab._checks.exercise import REGISTER
 from mclab._checks.kinds.open_ended import CONCLUSIONS
 from mclab._classroom.assignments.handout import exercise_cells
 from mclab._cli import main
-from mclab._site.handouts import handouts_of, is_as_assigned
+from mclab._site.handouts import handouts_of, is_as_assigned, listing_tag
 from mclab._site.pages.front import homework
 from tests.classroom.acting import cell_of, filled_in, zipped
 from tests.support import ROOT
@@ -132,5 +133,8 @@ def test_a_title_stays_text_and_two_assignments_cannot_share_a_folder():
     assert "<script>" not in page
     assert page.count("\n```") == 2
     assert "?path=devoir-n-1/" in page
+    _, _, _, listing, end = listing_tag([found]).split('"')
+    [listed] = json.loads(html.unescape(listing))
+    assert (listed["title"], listed["path"], end) == (title, f"devoir-n-1/{found.notebook}", ">")
     with pytest.raises(ValueError, match="a folder called devoir-n-1 already"):
         handouts_of([Path("devoir n°1"), assign(folder="devoir-n-1")])

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import nbformat
@@ -23,15 +24,23 @@ from tests.site.visiting import (
     add_cell,
     browsing,
     cells,
+    choose_for_file,
     command,
+    downloaded,
     in_python,
+    never_save,
     open_lab,
+    open_listing,
     outputs_of,
+    rename,
     serving,
+    stored,
+    upload,
+    wait_for_notebook,
     wait_for_python,
     wait_until_saved,
 )
-from tests.support import ROOT, SIGMAS
+from tests.support import ROOT, SIGMAS, as_one_string
 
 pytestmark = pytest.mark.rest
 
@@ -93,6 +102,18 @@ def run_new_cell(page, code):
     cell = cell_with(page, code.splitlines()[-1])
     command(page, "notebook:run-cell")
     return cell
+
+
+def start_new_cell(page, code):
+    """Run it, and do not wait for its end."""
+    add_cell(page, code)
+    scroll_to(page, len(cells(page)) - 1)
+    page.evaluate("() => void window.jupyterapp.commands.execute('notebook:run-cell')")
+    return page.locator(".jp-Cell.jp-mod-active .jp-OutputArea")
+
+
+def last_source(notebook):
+    return "".join(notebook["cells"][-1]["source"])
 
 
 def assert_prints_as_saved(run_cells, path):
@@ -183,6 +204,54 @@ class TestInOnePython:
         wait_for_python(page)
         assert in_python(page, "print(6 * 7)") == "42\n"
         assert page.evaluate(f"{NOTEBOOK}.toJSON().cells.at(-1).source") == "while True: pass"
+
+    def test_much_output_is_batched_and_cut(self, page):
+        outputs = outputs_of(page, "for i in range(10_000): print(i)\n'the result'")
+        assert len(outputs) < 1000
+        lines = printed({"outputs": outputs}).splitlines()
+        assert lines[:1000] == list(map(str, range(1000)))
+        ending = ["[Lines left out here: 8,980.]", *map(str, range(9980, 10_000)), "'the result'"]
+        assert lines[1001:] == ending
+        outputs = outputs_of(page, "for i in range(500): display(i)")
+        assert sum(each["output_type"] == "display_data" for each in outputs) == 100
+        assert "[Displays left out: 400.]" in outputs[-1]["text"]
+
+        output = start_new_cell(
+            page,
+            "import ipywidgets\n"
+            "box, go = ipywidgets.Output(), ipywidgets.Button(description='Count')\n"
+            "go.on_click(box.capture()(lambda _: [print('line', i) for i in range(300)]))\n"
+            "ipywidgets.VBox([go, box])",
+        ).first
+        output.get_by_role("button", name="Count").click()
+        expect(output).to_contain_text("line 299")
+
+    def test_the_bar_follows_python_through_a_flood_a_crash_and_a_shutdown(self, page):
+        bar, state = page.locator("#mclab-bar"), page.locator("#mclab-bar .state")
+        start_new_cell(page, "input()")
+        expect(state).to_contain_text("waits for you")
+        page.locator(".jp-Stdin-input").press("Enter")
+        expect(state).to_have_text("Python is ready.")
+
+        output = start_new_cell(page, "while True: print(1)")
+        expect(output).to_contain_text("Restart Kernel")
+        expect(state).to_have_text("Python is running…")
+        add_cell(page, "typed_meanwhile = 1")
+        expect(bar).to_contain_text("taking a long time")
+        bar.get_by_role("button", name="Restart Python").click()
+        expect(bar).to_contain_text("none of your variables")
+        expect(state).to_contain_text(re.compile("Restarting|Starting"))
+        wait_for_python(page)
+        assert cells(page)[-1]["source"] == "typed_meanwhile = 1"
+
+        start_new_cell(page, "import os; os.abort()")
+        expect(state).to_have_text("Python has crashed.")
+        expect(bar.get_by_role("button", name="Restart Python")).to_be_visible()
+        page.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+        expect(state).to_have_text("Python is shut down.")
+        bar.get_by_role("button", name="Start Python", exact=True).click()
+        wait_for_python(page)
+        assert in_python(page, "print(6 * 7)") == "42\n"
 
 
 def test_a_student_explores_errs_and_comes_back(browser, address):
@@ -320,6 +389,107 @@ def test_an_older_tab_stops_saving_and_cleared_work_stays_gone(browser, address)
     for page in (first, second):
         page.evaluate("() => void window.jupyterapp.shell.currentWidget.context.save()")
     assert cells(open_lab(browser, address, START, with_python=False))[-1]["source"] != "mine = 1"
+
+
+def test_what_was_just_typed_survives_a_close_a_second_tab_and_a_save(browser, address):
+    page = open_lab(browser, address, START, with_python=False)
+    outputs = [cell.get("outputs") for cell in cells(page)]
+    never_save(page)
+    cell_with(page, "draws_needed = ...").locator(".cm-content").fill("draws_needed = 7")
+    page.close()
+
+    first = open_lab(browser, address, START, with_python=False)
+    assert "draws_needed = 7" in [cell["source"] for cell in cells(first)]
+    assert [cell.get("outputs") for cell in cells(first)] == outputs
+    never_save(first)
+    add_cell(first, "in_the_first = 1")
+    page = open_lab(browser, address, START, with_python=False)
+    expect(first.locator("#mclab-bar")).to_contain_text("open in another tab")
+    assert cells(page)[-1]["source"] == "in_the_first = 1"
+
+    page.evaluate(
+        """() => {
+          const {context} = window.jupyterapp.shell.currentWidget;
+          const type = () => {
+            context.saveState.disconnect(type);
+            const cell = {cell_type: "code", source: "during_a_save = 1"};
+            queueMicrotask(() => context.model.sharedModel.addCell(cell));
+          };
+          context.saveState.connect(type);
+          return context.save();
+        }"""
+    )
+    wait_until_saved(page)
+    page.evaluate("localStorage.clear()")  # which leaves only what has been saved
+    assert last_source(stored(page, START)) == "during_a_save = 1"
+
+
+def test_an_open_notebook_is_renamed_replaced_and_deleted(browser, address):
+    listing = open_listing(browser, address)
+    page = open_lab(browser, address, START, with_python=False)
+    bar, blank = page.locator("#mclab-bar"), stored(page, START)
+    never_save(page)
+    add_cell(page, "mine = 1")
+    rename(listing, START, "00-old.ipynb")
+    expect(bar).to_contain_text("Your work is now in 00-old.ipynb")
+    add_cell(page, "too_late = 1")
+    page.evaluate("() => void window.jupyterapp.shell.currentWidget.context._save()")
+    expect(listing.get_by_text("00-old.ipynb")).to_be_visible()
+    with page.expect_navigation():
+        bar.get_by_role("button", name="Open it").click()
+    assert cells(wait_for_notebook(page))[-1]["source"] == "mine = 1"
+    assert last_source(stored(page, START)) == last_source(blank)
+
+    page.locator("#jp-title").click()
+    page.locator(".jp-Dialog input").fill("00-mine.ipynb")
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/notebooks/index.html?path=00-mine.ipynb")
+    add_cell(page, "mine = 2")
+    wait_until_saved(page)
+
+    upload(listing, "00-blank.ipynb", json.dumps(blank).encode())
+    rename(listing, "00-blank.ipynb", "00-mine.ipynb")
+    expect(bar).to_contain_text("Another file has replaced this one")
+    expect(listing.locator("#mclab-bar")).to_contain_text("Its earlier version is in backups/")
+    [backup] = stored(listing, "backups")
+    assert last_source(stored(listing, backup["path"])) == "mine = 2"
+
+    page.reload()
+    assert cells(wait_for_notebook(page))[-1]["source"] == last_source(blank)
+    add_cell(page, "mine = 3")
+    choose_for_file(listing, "00-mine.ipynb", "Delete")
+    listing.locator(".jp-Dialog").get_by_role("button", name="Delete").click()
+    expect(bar).to_contain_text("was deleted")
+    rescue = bar.get_by_role("button", name="Download this version")
+    assert last_source(downloaded(page, rescue.click)) == "mine = 3"
+
+
+def test_an_uploaded_homework_is_downloaded_whole_and_finds_its_place(browser, address, home):
+    notebook = json.loads((home / "course/downloads/hw1/hw1.ipynb").read_bytes())
+    notebook["cells"][-1]["source"] = "# écrit à la maison: π"
+    content = json.dumps(notebook, ensure_ascii=False).encode()
+    in_chunks = content + b" " * 2**21
+    listing = open_listing(browser, address)
+    files = {"0.ipynb": content, "00.ipynb": in_chunks, "000.ipynb": as_one_string(content)}
+    for name, file in files.items():
+        upload(listing, name, file)
+        listing.wait_for_function(
+            "([name, size]) => { window.jupyterapp.serviceManager.contents.get(name)"
+            ".then(file => window.size = file.size, () => {}); return window.size === size; }",
+            arg=[name, len(file)],
+            polling=100,
+        )
+        assert downloaded(listing, partial(choose_for_file, listing, name, "Download")) == notebook
+
+    page = open_lab(browser, address, "000.ipynb", with_python=False)
+    expect(page.locator("#mclab-bar").get_by_role("link", name="Homework")).to_be_visible()
+    with page.expect_navigation(url="**/index.html?path=hw1%2Fhw1.ipynb"):
+        page.get_by_role("button", name="Move this copy there").click()
+    page.close()
+    browser.route("**/lab/python/**", lambda _: None)
+    with browser.expect_page() as opened:
+        listing.locator("#mclab-bar").get_by_role("link", name="hw1/hw1.ipynb").click()
+    assert cells(wait_for_notebook(opened.value))[-1]["source"] == last_source(notebook)
 
 
 def test_a_failed_download_is_said(browser, address, home):

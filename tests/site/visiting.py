@@ -1,5 +1,6 @@
 """A built site on loopback, and a browser that can reach nothing else."""
 
+import json
 import threading
 from contextlib import contextmanager
 from urllib.parse import urlsplit
@@ -52,8 +53,13 @@ def open_lab(context, address, path, *, with_python=True):
     if not with_python:
         page.route("**/lab/python/**", lambda _: None)
     page.goto(f"{address}lab/notebooks/index.html?path={path}")
-    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.context?.isReady", polling=100)
+    wait_for_notebook(page)
     return wait_for_python(page) if with_python else page
+
+
+def wait_for_notebook(page):
+    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.context?.isReady", polling=100)
+    return page
 
 
 def wait_for_python(page):
@@ -113,3 +119,48 @@ def in_python(page, code):
     outputs = outputs_of(page, code)
     assert [each for each in outputs if each["output_type"] == "error"] == []
     return "".join(each.get("text", "") for each in outputs)
+
+
+def open_listing(context, address):
+    page = context.new_page()
+    page.goto(f"{address}lab/tree/index.html")
+    expect(page.locator(".jp-DirListing-item").first).to_be_visible()
+    return page
+
+
+def choose_for_file(listing, name, item):
+    listing.bring_to_front()
+    listing.get_by_role("button", name="Refresh").click()
+    listing.locator(".jp-DirListing-content").get_by_text(name, exact=True).click(button="right")
+    listing.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+
+
+def rename(listing, name, new_name):
+    choose_for_file(listing, name, "Rename")
+    listing.locator(".jp-DirListing-editor").fill(new_name)
+    listing.keyboard.press("Enter")
+
+
+def upload(listing, name, content):
+    with listing.expect_file_chooser() as chooser:
+        listing.get_by_role("button", name="Upload").click()
+    chooser.value.set_files({"name": name, "mimeType": "application/json", "buffer": content})
+
+
+def downloaded(page, press):
+    """The notebook that `press()` downloads."""
+    with page.expect_download() as download:
+        press()
+    return json.loads(download.value.path().read_bytes())
+
+
+def stored(page, path):
+    """The content of one of the lab's files."""
+    return page.evaluate(
+        "path => window.jupyterapp.serviceManager.contents.get(path, {content: true})", path
+    )["content"]
+
+
+def never_save(page):
+    """Leave the page as in the moment before it saves, however slow this machine is."""
+    page.evaluate("() => { window.jupyterapp.shell.currentWidget.context.save = async () => {}; }")

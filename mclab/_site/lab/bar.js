@@ -1,86 +1,18 @@
 // The bar under the lab: whether Python is ready, where the work is, and how to take it away.
+import { guardDrive } from "./drive.js";
 import * as files from "./files.js";
+import { keepWork } from "./saving.js";
+import { claim } from "./shared.js";
+import { showPythonStatus } from "./status.js";
+import { addToRow, button, link, notice, setStatus, siteUrl } from "./view.js";
 
-const siteUrl = (path) => new URL(`../${path}`, import.meta.url).href;
-const element = (tag, properties, ...children) => {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-};
-const link = (path, text) => element("a", { href: siteUrl(path), target: "_blank" }, text);
-const button = (text, onclick) => element("button", { onclick }, text);
-
-const state = element("span", { className: "state" });
-const notices = element("div", { role: "alert" });
-const row = element(
-  "div",
-  { className: "row" },
-  element("span", { role: "status" }, state),
-  element("span", {}, "Your work is saved in this browser only."),
-  link("docs/in-the-browser.html", "Help"),
-  link("index.html", "Course"),
-);
-const bar = element("aside", { id: "mclab-bar", ariaLabel: "About this lab" }, notices, row);
-document.body.append(bar);
-new ResizeObserver(() => {
-  document.documentElement.style.setProperty("--mclab-bar", `${bar.offsetHeight}px`);
-  window.dispatchEvent(new Event("resize"));
-}).observe(bar);
-
-function setStatus(text, kind) {
-  state.textContent = text;
-  state.dataset.kind = kind;
-}
-
-// Show a notice in place of the last one on this subject. With no parts, only remove that one.
-function notice(subject, ...parts) {
-  notices.querySelector(`[data-subject="${subject}"]`)?.remove();
-  if (!parts.length) return;
-  const close = button("Close", () => notice(subject));
-  notices.appendChild(element("div", { className: "row" }, ...parts, close)).dataset.subject =
-    subject;
-}
+// Each is {assignment, title, path}; see handouts.py.
+const handouts = JSON.parse(document.querySelector("meta[name=mclab-handouts]").content);
+const pageOf = (path) => `lab/notebooks/index.html?${new URLSearchParams({ path })}`;
 
 async function waitFor(found) {
   while (!found()) await new Promise((resolve) => setTimeout(resolve, 20));
   return found();
-}
-
-function showPythonStatus(session) {
-  let isLoading = true;
-  const loading = (percent) =>
-    setStatus(percent < 100 ? `Loading Python… ${percent} %` : "Starting Python…", "loading");
-  new BroadcastChannel("mclab-python").onmessage = ({ data }) => {
-    if (data.isFileMissing) {
-      notice("file", "A file of Python's could not be fetched. Check the network, then reload.");
-    } else if (isLoading && data.failure) {
-      setStatus("Python did not load.", "failed");
-      notice("failure", `Check the network, then reload. Your work is safe. (${data.failure})`);
-    } else if (isLoading) loading(data.percent);
-  };
-  const follow = (_, status) => {
-    if (["starting", "restarting"].includes(status)) {
-      isLoading = true;
-      loading(0);
-    }
-    if (status === "idle") {
-      isLoading = false;
-      setStatus("Python is ready.", "ready");
-      notice("stop");
-    }
-  };
-  loading(0);
-  session.statusChanged.connect(follow);
-  follow(session, session.session?.kernel?.status);
-}
-
-function explainInterrupts(app, session) {
-  app.commands.commandExecuted.connect((_, { id }) => {
-    if (id.includes("interrupt") && session.session?.kernel?.status === "busy") {
-      const restart = button("Restart Python", () => session.restartKernel());
-      notice("stop", "In a browser, only a restart stops a running cell. Your code stays.", restart);
-    }
-  });
 }
 
 async function offerUpdate(contents, context) {
@@ -117,34 +49,27 @@ function copyFilesToPython(contents, context) {
   session.ready.then(copy);
 }
 
-// Two tabs would save over each other, and an open one would bring back what was cleared.
-const tabs = new BroadcastChannel(`mclab-tabs ${import.meta.url}`);
-
-function tellTabsOfClearing(drive) {
-  const clear = drive.clearStorage.bind(drive);
-  drive.clearStorage = () => {
-    tabs.postMessage({ isCleared: true });
-    return clear();
-  };
-}
-
-function stopWhenOpenedElsewhere(context) {
-  tabs.onmessage = async ({ data }) => {
-    if (document.body.dataset.retired || !(data.isCleared || data.opened === context.path)) return;
-    document.getElementById("main").inert = true;
-    if (data.opened && context.model.dirty) await context.save();
-    document.body.dataset.retired = "true";
+// A homework that was uploaded to another place lacks its data, and no link leads to it.
+function offerHandoutsPlace(contents, context) {
+  const { assignment } = context.model.getMetadata("mclab") ?? {};
+  const path = handouts.find((each) => each.assignment === assignment)?.path;
+  if (!path || path === context.path) return;
+  const move = button("Move this copy there", async () => {
+    await context.save();
+    await contents.rename(context.path, path);
     context.model.dirty = false;
-    const why = data.opened ? "This notebook is now open in another tab" : "The data were cleared";
-    notice("tabs", `${why}, so this tab has stopped.`, button("Reload", () => location.reload()));
-  };
+    location.assign(siteUrl(pageOf(path)));
+  });
+  const text = `The Homework page opens ${path}, beside its data, and this is another copy.`;
+  notice("place", `${text} If you move it, the work that is there goes to backups/.`, move);
 }
 
 function warnOfIntegers() {
   if (localStorage.getItem("mclab-integers")) return;
   const text = "In a browser NumPy's integers have 32 bits: beyond two billion, they wrap unseen.";
-  notice("integers", text, link("docs/in-the-browser.html#what-differs-in-a-browser", "What to do"));
-  notices.lastChild.lastChild.addEventListener("click", () => localStorage.setItem("mclab-integers", 1));
+  const help = link("docs/in-the-browser.html#what-differs-in-a-browser", "What to do");
+  const close = notice("integers", text, help);
+  close.addEventListener("click", () => localStorage.setItem("mclab-integers", 1));
 }
 
 // Open the site's page when a notebook's link to the docs is clicked.
@@ -157,34 +82,34 @@ function openDocsLink(event) {
 }
 
 const isNotebook = location.pathname.match(/\/notebooks\/(index\.html)?$/);
+const isListing = location.pathname.match(/\/tree\/(index\.html)?$/);
+// At once, so that an older tab has stopped before this one reads the file.
+if (!isListing) claim(new URLSearchParams(location.search).get("path"));
 if (isNotebook) {
   setStatus("Loading the lab…", "loading");
-  tabs.postMessage({ opened: new URLSearchParams(location.search).get("path") });
   warnOfIntegers();
+}
+if (isListing && handouts.length) {
+  const links = handouts.map(({ title, path }) => link(pageOf(path), `${title} (${path})`));
+  notice("homework", "Your homework:", ...links);
 }
 const app = await waitFor(() => window.jupyterapp);
 const { contents } = app.serviceManager;
-files.guardSaving(contents, () => !document.body.dataset.retired);
-tellTabsOfClearing(contents.defaultDrive);
+guardDrive(contents.defaultDrive, (path, backup) => {
+  notice("backup", `${path} is replaced. Its earlier version is in ${backup}.`);
+});
+const context = isListing ? null : await waitFor(() => app.shell.currentWidget?.context);
+const isKept = context && keepWork(app, context);
 if (isNotebook) {
-  const context = await waitFor(() => app.shell.currentWidget?.context);
-  row.children[1].after(
-    button("Download", () => files.download(contents, context)),
+  addToRow(
+    button("Download", () => isKept.then(() => files.download(context))),
     link("lab/tree/index.html", "Files"),
   );
-  stopWhenOpenedElsewhere(context);
-  showPythonStatus(context.sessionContext);
-  explainInterrupts(app, context.sessionContext);
+  if (handouts.length) addToRow(link("homework.html", "Homework"));
+  showPythonStatus(app, context.sessionContext);
   window.addEventListener("click", openDocsLink, true);
-  context.saveState.connect((_, saving) => {
-    if (saving === "failed") notice("save", "Your work could not be saved in this browser.");
-    if (saving === "completed") notice("save");
-  });
-  // A tablet may end a tab that is out of sight, with no warning.
-  document.addEventListener("visibilitychange", () => {
-    if (document.hidden && context.model.dirty) context.save();
-  });
   if (!files.areFilesMounted()) copyFilesToPython(contents, context);
-  await context.ready;
+  await isKept;
+  offerHandoutsPlace(contents, context);
   await offerUpdate(contents, context);
 }

@@ -1,22 +1,5 @@
-// The student's files: kept free of widgets, brought up to date, and copied to Python if need be.
-
-const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
-
-// Save only while `maySave()`, and without widgets: after a reload they would show an error.
-export function guardSaving(contents, maySave) {
-  const save = contents.save.bind(contents);
-  contents.save = (path, model) => {
-    if (!maySave()) return new Promise(() => {});
-    if (model?.type === "notebook" && model.format === "json") {
-      model = structuredClone(model);
-      delete model.content.metadata?.widgets;
-      for (const output of outputsOf(model.content)) delete output.data?.[WIDGET_VIEW];
-    }
-    return save(path, model);
-  };
-}
-
-const outputsOf = (notebook) => (notebook.cells ?? []).flatMap((cell) => cell.outputs ?? []);
+// The student's files: brought up to date, downloaded, and copied to Python if need be.
+import { backUp, typedText, withoutWidgets } from "./drive.js";
 
 // Call a function of in_browser.py, leaving no trace in the notebook. Return what it prints.
 async function inPython(kernel, name, ...values) {
@@ -46,26 +29,20 @@ export async function update(contents, context, newer) {
   await inPython(kernel, "lay_out", {}); // which waits for whatever is running
   const own = context.model.toJSON();
   const updated = JSON.parse(await inPython(kernel, "print_updated", own, newer));
-  const moment = new Date().toISOString().slice(0, 19).replace("T", "-").replaceAll(":", "");
-  const backup = `backups/${moment}-${context.path.replaceAll("/", "-")}`;
-  await contents.get("backups").catch(async () => {
-    await contents.rename((await contents.newUntitled({ type: "directory" })).path, "backups");
-  });
-  await contents.save(backup, { type: "notebook", format: "json", content: own });
-  const sources = (notebook) => JSON.stringify(notebook.cells.map((cell) => cell.source));
-  if (sources(context.model.toJSON()) !== sources(own)) throw new Error("it was being edited");
+  const file = { type: "notebook", format: "json", content: own };
+  const backup = await backUp(contents, context.path, file);
+  if (typedText(context.model.toJSON()) !== typedText(own)) throw new Error("it was being edited");
   context.model.fromJSON(updated);
   await context.save().catch(() => {}); // the bar has its own notice for that
   return backup;
 }
 
-// Download the notebook under its own name; JupyterLite's command would add its folder's.
-export async function download(contents, context) {
-  await context.save();
-  const { content, name } = await contents.get(context.path, { content: true });
-  const file = new Blob([JSON.stringify(content, null, 1)], { type: "application/x-ipynb+json" });
+// Download what the tab shows, saved or not. JupyterLite's command would add the folder's name.
+export function download({ model, path }) {
+  const text = model.cells ? JSON.stringify(withoutWidgets(model.toJSON()), null, 1) : `${model}`;
+  const file = new Blob([text], { type: model.cells ? "application/x-ipynb+json" : "text/plain" });
   const link = document.createElement("a");
-  Object.assign(link, { href: URL.createObjectURL(file), download: name }).click();
+  Object.assign(link, { href: URL.createObjectURL(file), download: path.split("/").pop() }).click();
 }
 
 // Browsers allow no service worker on plain http, and Python then cannot see the lab's files.

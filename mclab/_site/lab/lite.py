@@ -11,12 +11,13 @@ from pathlib import Path
 
 from mclab._site.course import Lesson, tables
 from mclab._site.files import write_all
-from mclab._site.handouts import Handout
+from mclab._site.handouts import Handout, listing_tag
 from mclab._site.lab.packing import packed_python
 
 HERE = Path(__file__).parent
 APPS = ("notebooks", "tree", "edit")  # one notebook to a tab, which suits a tablet
-BAR_FILES = ("bar.css", "bar.js", "files.js")
+BAR_MODULES = ("drive.js", "files.js", "saving.js", "shared.js", "status.js", "view.js")
+BAR_FILES = ("bar.css", "bar.js", *BAR_MODULES)
 # By name, since whatever else is installed here would slow the lab, or call other hosts.
 EXTENSIONS = {
     "jupyterlab_widgets": "@jupyter-widgets/jupyterlab-manager",
@@ -57,6 +58,7 @@ def build_lab(
     bar_tags = (
         '<link rel="stylesheet" href="../bar.css"><script type="module" src="../bar.js"></script>'
     )
+    bar_tags += listing_tag(handouts)
     for page in (lab / app / "index.html" for app in APPS):
         text = page.read_text(encoding="utf-8")
         page.write_text(text.replace("</head>", f"{bar_tags}</head>"), encoding="utf-8")

@@ -19,7 +19,8 @@ HOW_TO_HAND_IN = (
 )
 FROM_THE_LAB = (
     "In the lab, your work is kept [in your browser only](docs/in-the-browser.md): "
-    "press **Download** there to get your file. The link below gives a blank one."
+    "**Open in the lab** brings you back to it. "
+    "Press **Download** there to get your file. The link below gives a blank one."
 )
 
 

@@ -1,0 +1,86 @@
+// The file that this tab has open: each edit is kept at once, and only one tab saves it.
+import { typedText } from "./drive.js";
+import { download } from "./files.js";
+import { claim, drafts, lostClaim } from "./shared.js";
+import { button, notice } from "./view.js";
+
+const PAGE = location.origin + location.pathname;
+const addressOf = (path) => `${PAGE}?${new URLSearchParams({ path })}`;
+
+export async function keepWork(app, context) {
+  claim(context.path);
+  for (const event of ["storage", "pageshow", "focus"]) {
+    window.addEventListener(event, () => stopIfClaimIsLost(context));
+  }
+  // JupyterLite's own address for a renamed file does not exist, so a reload would fail.
+  const correctAddress = () => history.replaceState(null, "", addressOf(context.path));
+  context.pathChanged.connect(correctAddress);
+  app.commands.commandExecuted.connect((_, { id, result }) => {
+    if (id.endsWith(":rename")) result.finally(correctAddress);
+  });
+  await context.ready;
+  const draft = drafts.get(context.path);
+  // The file may have been read before the drive was guarded.
+  if (draft && typedText(draft.content) !== typedText(draftOf(context.model).content)) {
+    await context.revert();
+  }
+  keepDrafts(context);
+}
+
+function draftOf(model) {
+  if (!model.cells) return { time: Date.now(), format: "text", content: model.toString() };
+  const cells = model.sharedModel.cells.map(({ id, cell_type, source, metadata }) => {
+    return { id, cell_type, source, metadata };
+  });
+  const { widgets, ...metadata } = model.metadata;
+  return { time: Date.now(), format: "json", content: { metadata, cells } };
+}
+
+function keepDrafts(context) {
+  const { model } = context;
+  let last = typedText(draftOf(model).content);
+  model.contentChanged.connect(() => {
+    const draft = draftOf(model);
+    const typed = typedText(draft.content);
+    if (typed !== last && !stopIfClaimIsLost(context)) drafts.set(context.path, draft);
+    last = typed;
+  });
+  // Jupyter takes a file for saved even if it was typed in during the save.
+  const markUnsaved = () => void (model.dirty ||= Boolean(drafts.get(context.path)));
+  markUnsaved();
+  context.saveState.connect((_, saving) => {
+    if (saving === "failed") {
+      notice("save", "Your work could not be saved in this browser.", downloadButton(context));
+    } else if (saving === "completed") {
+      notice("save");
+      markUnsaved();
+    }
+  });
+  // A draft has no outputs, and a tablet may end a tab that is out of sight.
+  document.addEventListener("visibilitychange", () => {
+    if (document.hidden && model.dirty) context.save();
+  });
+}
+
+const downloadButton = (context) => button("Download this version", () => download(context));
+
+// If this tab may no longer save its file, disable it and say why. Return whether that is so.
+function stopIfClaimIsLost(context) {
+  const lost = lostClaim();
+  if (!lost || document.body.dataset.retired) return Boolean(lost);
+  document.body.dataset.retired = "true";
+  document.getElementById("main").inert = true;
+  context.model.dirty = false;
+  const open = (text, path) => button(text, () => location.assign(addressOf(path)));
+  const reload = button("Reload", () => location.reload());
+  const [why, ...choices] = {
+    opened: ["This file is now open in another tab", reload],
+    renamed: [`Your work is now in ${lost.to}`, open("Open it", lost.to)],
+    replaced: ["Another file has replaced this one", reload, downloadButton(context)],
+    deleted: ["This file was deleted", downloadButton(context)],
+    cleared: ["The data were cleared", reload],
+  }[lost.change];
+  const files = button("Files", () => location.assign(new URL("../tree/index.html", PAGE)));
+  notice("tabs", `${why}, so this tab has stopped.`, ...choices, files).remove();
+  return true;
+}

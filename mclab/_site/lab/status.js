@@ -1,0 +1,87 @@
+// What the bar says of Python: whether it is loading, ready, running or stopped, and what to do.
+import { button, notice, setStatus } from "./view.js";
+
+const LONG_RUN_MS = 10_000;
+
+export function showPythonStatus(app, session) {
+  const kernel = () => session.session?.kernel;
+  let [verb, percent, isLoaded, failure, hadKernel] = ["Loading", 0, false, null, false];
+  let longRun = null;
+
+  function textAndKind() {
+    if (!kernel() && (hadKernel || session.isReady)) return ["Python is shut down.", "failed"];
+    if (failure) return [failure, "failed"];
+    if (!isLoaded) {
+      return [percent < 100 ? `${verb} Python… ${percent} %` : "Starting Python…", "loading"];
+    }
+    if (kernel().hasPendingInput) return ["Python waits for you to type, under the cell.", "input"];
+    if (kernel().status === "busy") return ["Python is running…", "running"];
+    return ["Python is ready.", "ready"];
+  }
+
+  function show() {
+    hadKernel ||= Boolean(kernel());
+    kernel()?.pendingInput.connect(show); // which does nothing the second time
+    const [text, kind] = textAndKind();
+    setStatus(text, kind);
+    if (kind === "running") {
+      longRun ??= setTimeout(offerToStop, LONG_RUN_MS, "This cell is taking a long time.");
+    } else {
+      longRun = clearTimeout(longRun);
+      notice("stop");
+    }
+    if (kind !== "failed") notice("failure");
+    else if (!kernel()) notice("failure", "Your code stays.", button("Start Python", restart));
+  }
+
+  function offerToStop(why) {
+    const how = "In a browser, only a restart stops a running cell. Your code stays.";
+    notice("stop", `${why} ${how}`, button("Restart Python", restart));
+  }
+
+  function restart() {
+    const advice = "Correct any cell that did not end, and then choose Run ▸ Run All Cells.";
+    notice("restarted", `The new Python has none of your variables. ${advice}`);
+    return kernel() ? session.restartKernel() : session.changeKernel({ name: "python" });
+  }
+
+  function fail(text, ...advice) {
+    failure = text;
+    show();
+    notice("failure", ...advice);
+  }
+
+  function follow(_, status) {
+    if (["starting", "restarting", "dead"].includes(status)) {
+      [percent, isLoaded, failure] = [0, false, null];
+    }
+    if (status === "restarting") verb = "Restarting";
+    if (status === "idle") [verb, isLoaded, failure] = ["Loading", true, null];
+    show();
+  }
+
+  new BroadcastChannel("mclab-python").onmessage = ({ data }) => {
+    if (data.isFileMissing) {
+      notice("file", "A file of Python's could not be fetched. Check the network, then reload.");
+    } else if (!isLoaded && data.failure) {
+      const advice = `Check the network, then reload. Your work is safe. (${data.failure})`;
+      fail("Python did not load.", advice);
+    } else if (!isLoaded) {
+      percent = data.percent ?? percent;
+      show();
+    }
+  };
+  // When Pyodide fails, the kernel stays busy, and the error is raised here with nobody to catch it.
+  window.addEventListener("unhandledrejection", ({ reason }) => {
+    if (!isLoaded || !reason?.stack?.includes("pyodide.asm")) return;
+    const cause = "A deep recursion or a lack of memory can cause that. Your code stays.";
+    fail("Python has crashed.", cause, button("Restart Python", restart));
+  });
+  app.commands.commandExecuted.connect((_, { id }) => {
+    if (id.includes("interrupt") && longRun) offerToStop("The cell is still running.");
+    if (/^(notebook|runmenu):run/.test(id)) notice("restarted");
+  });
+  session.statusChanged.connect(follow);
+  session.kernelChanged.connect(() => follow(session, kernel()?.status ?? "dead"));
+  follow(session, kernel()?.status);
+}
