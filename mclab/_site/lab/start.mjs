@@ -77,6 +77,9 @@ export async function loadPyodide({ packages, ...options }) {
       loadBare({ ...options, lockFileContents: index.lock, stdLibURL: address(index.standard) }),
       fetchBundle(index),
     ]);
+    // The kernel's own handler would only log a crash, and stay busy. status.js hears this one.
+    const reportCrash = () => reportError(new Error("mclab-python-crashed"));
+    Object.defineProperty(pyodide._api, "on_fatal", { get: () => reportCrash, set() {} });
     installFiles(pyodide.FS, index, bytes);
     pyodide.runPython("import mclab_in_browser; mclab_in_browser.start()");
     return pyodide;

@@ -2,6 +2,7 @@
 import { button, notice, setStatus } from "./view.js";
 
 const LONG_RUN_MS = 10_000;
+const CRASH = "mclab-python-crashed"; // the error that start.mjs reports from this tab's worker
 
 export function showPythonStatus(app, session) {
   const kernel = () => session.session?.kernel;
@@ -31,7 +32,7 @@ export function showPythonStatus(app, session) {
       notice("stop");
     }
     if (kind !== "failed") notice("failure");
-    else if (!kernel()) notice("failure", "Your code stays.", button("Start Python", restart));
+    else if (!kernel()) notice("failure", "No cell can run.", button("Start Python", restart));
   }
 
   function offerToStop(why) {
@@ -56,7 +57,8 @@ export function showPythonStatus(app, session) {
       [percent, isLoaded, failure] = [0, false, null];
     }
     if (status === "restarting") verb = "Restarting";
-    if (status === "idle") [verb, isLoaded, failure] = ["Loading", true, null];
+    // A failure to load may have been another tab's.
+    if (status === "idle" && !isLoaded) [verb, isLoaded, failure] = ["Loading", true, null];
     show();
   }
 
@@ -71,10 +73,9 @@ export function showPythonStatus(app, session) {
       show();
     }
   };
-  // When Pyodide fails, the kernel stays busy, and the error is raised here with nobody to catch it.
-  window.addEventListener("unhandledrejection", ({ reason }) => {
-    if (!isLoaded || !reason?.stack?.includes("pyodide.asm")) return;
-    const cause = "A deep recursion or a lack of memory can cause that. Your code stays.";
+  window.addEventListener("error", ({ message }) => {
+    if (!isLoaded || !message?.includes(CRASH)) return;
+    const cause = "A deep recursion or a lack of memory can crash Python. Your code stays.";
     fail("Python has crashed.", cause, button("Restart Python", restart));
   });
   app.commands.commandExecuted.connect((_, { id }) => {
