@@ -51,12 +51,13 @@ def test_a_notebook_that_is_one_string_in_base_64_is_read(tmp_path):
         "a/hw.ipynb": once,
         "b/hw.ipynb": as_one_string(once),
         "c/download": once,
+        "c2/download": NOTEBOOK,
         "d/hw.ipynb": once.decode().encode("utf-8-sig") + b"\r\n",
         "e/hw.ipynb": as_one_string(b"1, 2, 3"),
         "f/hw.ipynb": once[:-9],
     }
     *whole, other, cut = submissions_of(zipped(tmp_path / "export.zip", files))
-    assert [code_of(each) for each in whole] == [["é = 1"]] * 4
+    assert [code_of(each) for each in whole] == [["é = 1"]] * 5
     assert "it is not a notebook" in other.problem
     assert "it is damaged" in cut.problem
 

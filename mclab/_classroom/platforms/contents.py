@@ -23,7 +23,7 @@ def is_notebook(name: str, location: Path) -> bool:
         return True
     with location.open("rb") as file:
         start = file.read(4_000)
-    if encoded := re.match(rb'\W*"((?:[A-Za-z\d+/]{4})+)', start):  # see `json_in`
+    if encoded := re.match(rb'[^\w{]*"((?:[A-Za-z\d+/]{4})+)', start):  # see `json_in`
         start = b64decode(encoded[1])
     return bool(re.match(rb'\W*\{.*"(cells"\s*:\s*\[|nbformat"\s*:)', start, re.DOTALL))
 
