@@ -25,6 +25,22 @@ PI = f"notebooks/{COURSE[1].stem}.html"
 CUT_OFF = """() => [document.documentElement, ...document.querySelectorAll("article pre")]
     .filter(each => each.scrollWidth > each.clientWidth + 1)
     .map(each => each.innerText.slice(0, 60))"""
+OPEN_FOLDS = "document.querySelectorAll('article details').forEach(fold => fold.open = true)"
+TWO_FRAMES = """new Promise(done => setTimeout(
+    () => requestAnimationFrame(() => requestAnimationFrame(done))))"""
+# A formula or a table either shows whole, with no scrollbar, or says that it scrolls.
+BADLY_FITTED = """() => [...document.querySelectorAll(
+        "article :is(.math, mjx-container, div.result, div:has(> table))")]
+    .filter(each => {
+        const {overflowX, display} = getComputedStyle(each);
+        const formula = each.matches(".math") && each.querySelector("mjx-math");
+        const canScroll = overflowX !== "visible" && display !== "inline";
+        const isWide = (canScroll && each.scrollWidth > each.clientWidth + 1)
+            || formula?.offsetWidth > each.offsetWidth + 1;
+        const says = getComputedStyle(each, "::before").content.includes("Scroll sideways");
+        return isWide ? !(says && canScroll && each.tabIndex === 0) : says;
+    })
+    .map(each => each.textContent.slice(0, 60))"""
 
 
 @pytest.fixture(scope="module")
@@ -59,6 +75,13 @@ def visit(site):
         troubles = []
         yield visit
     assert troubles == []
+
+
+def unfold(page):
+    page.evaluate("pageIsSet")
+    page.evaluate(OPEN_FOLDS)
+    page.evaluate(TWO_FRAMES)
+    return page
 
 
 def test_every_released_address_still_leads_to_a_file(site):
@@ -139,17 +162,31 @@ def test_a_slider_starts_on_the_saved_numbers_and_moves_by_the_keyboard(visit):
     expect(picture).to_be_hidden()
 
 
-def test_on_a_phone_no_code_is_cut_off_and_every_formula_is_set(visit, site, pages):
+def test_nothing_is_cut_off_with_no_sign_and_every_formula_is_set(visit, site, pages):
     for path, parsed in pages.items():
         page = visit(path.relative_to(site).as_posix(), PHONE)
-        page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
-        page.evaluate("window.MathJax?.startup?.promise")
+        unfold(page)
         formulas = page.locator("mjx-container:not(:has(mjx-merror, [mathcolor=red]))")
         assert formulas.count() == len(parsed.select(".math")), path.name
-        assert page.evaluate(CUT_OFF) == [], path.name
+        assert page.evaluate(CUT_OFF) + page.evaluate(BADLY_FITTED) == [], path.name
         prose = (tag for tag in parsed.select("article :is(p, td, li)") if not tag.code)
         assert [tag.text for tag in prose if "$" in tag.text] == [], path.name
+        if path.parent.name == "notebooks":
+            page.set_viewport_size(LAPTOP)
+            page.wait_for_function("!document.querySelector('.math.scrolls')")
+            page.evaluate(TWO_FRAMES)
+            assert page.evaluate(BADLY_FITTED) == [], path.name
         page.close()
+
+
+def test_on_a_phone_a_formula_breaks_shrinks_or_scrolls_by_the_keyboard(visit):
+    page = unfold(visit(PI, PHONE))
+    assert page.evaluate("innerWidth > document.documentElement.clientWidth")  # a scrollbar shows
+    assert page.locator(".math.scrolls").count() == 0  # one is half as wide again as the page
+    page = unfold(visit(f"notebooks/{COURSE[8].stem}.html", PHONE))
+    assert page.locator(".math:not(.scrolls) mjx-math[style*=font-size]").count() > 0
+    page.locator(".math.scrolls").first.press("ArrowRight")
+    page.wait_for_function("document.querySelector('.math.scrolls').scrollLeft > 0")
 
 
 def test_search_the_dark_theme_and_printing(visit):

@@ -36,7 +36,9 @@ def browsing(**options):
     """A browser's profile. It fails the test if it has asked for another host."""
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(
-            executable_path=find_browser(), args=QUIET + ONLY_LOOPBACK
+            executable_path=find_browser(),
+            args=QUIET + ONLY_LOOPBACK,
+            ignore_default_args=["--hide-scrollbars"],  # a user has them
         )
         context, asked = chromium.new_context(**{"viewport": LAPTOP} | options), set()
         context.on("request", lambda request: asked.add(urlsplit(request.url).hostname))
