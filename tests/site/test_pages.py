@@ -1,5 +1,6 @@
 """The pages, built with no lab and served under a sub-path."""
 
+import gzip
 import json
 import re
 import sys
@@ -28,6 +29,9 @@ CUT_OFF = """() => [document.documentElement, ...document.querySelectorAll("arti
 OPEN_FOLDS = "document.querySelectorAll('article details').forEach(fold => fold.open = true)"
 TWO_FRAMES = """new Promise(done => setTimeout(
     () => requestAnimationFrame(() => requestAnimationFrame(done))))"""
+# Safari does not keep the reader's place when something above it changes its height.
+AS_IN_SAFARI = """addEventListener("DOMContentLoaded",
+    () => document.documentElement.style.overflowAnchor = "none")"""
 # A formula or a table either shows whole, with no scrollbar, or says that it scrolls.
 BADLY_FITTED = """() => [...document.querySelectorAll(
         "article :is(.math, mjx-container, div.result, div:has(> table))")]
@@ -171,11 +175,10 @@ def test_nothing_is_cut_off_with_no_sign_and_every_formula_is_set(visit, site, p
         assert page.evaluate(CUT_OFF) + page.evaluate(BADLY_FITTED) == [], path.name
         prose = (tag for tag in parsed.select("article :is(p, td, li)") if not tag.code)
         assert [tag.text for tag in prose if "$" in tag.text] == [], path.name
-        if path.parent.name == "notebooks":
+        if path.stem in (COURSE[8].stem, COURSE[14].stem):  # the widest formula, and the most
             page.set_viewport_size(LAPTOP)
-            page.wait_for_function("!document.querySelector('.math.scrolls')")
-            page.evaluate(TWO_FRAMES)
-            assert page.evaluate(BADLY_FITTED) == [], path.name
+            page.wait_for_function(f"({BADLY_FITTED})().length === 0")
+            expect(page.locator(".math.scrolls, mjx-math[style*=font-size]")).to_have_count(0)
         page.close()
 
 
@@ -189,12 +192,79 @@ def test_on_a_phone_a_formula_breaks_shrinks_or_scrolls_by_the_keyboard(visit):
     page.wait_for_function("document.querySelector('.math.scrolls').scrollLeft > 0")
 
 
-def test_search_the_dark_theme_and_printing(visit):
+def test_a_search_lands_on_its_section_and_marks_whole_words(visit):
     page = visit("index.html")
     page.get_by_role("button", name="Search").first.click()
     page.keyboard.type("Berry\n")
-    expect(page.locator("#search-results")).to_contain_text("10 · When intervals fail")
+    results = page.locator("#search-results")
+    expect(results).to_contain_text("10 · When intervals fail")
 
+    def search(words):
+        page.get_by_role("searchbox").fill(words)
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+        expect(results.get_by_role("status")).to_contain_text(f"found for “{words}”")
+        return results.get_by_role("status").inner_text()
+
+    for unknown in ("xylophone", "<b>unheard</b>"):
+        assert search(unknown).startswith("Nothing")
+    assert search("echantillonnage preferentiel").startswith("Sections")
+    expect(results).to_contain_text("04 · One integral, three ways")
+    search("mean")
+    expect(results.get_by_role("link")).to_have_count(10)
+    results.get_by_role("button", name="More results").click()
+    expect(results.get_by_role("link")).to_have_count(20)
+
+    search("R-hat")
+    assert {mark.strip(".,;:") for mark in results.locator("mark").all_inner_texts()} == {"R-hat"}
+    page.set_viewport_size(PHONE)
+    page.add_init_script(AS_IN_SAFARI)
+    with page.expect_navigation():
+        results.get_by_role("link", name="Checking convergence").click()
+    page.evaluate("pageIsSet")
+    marks = page.locator("#checking-convergence mark")
+    expect(marks.first).to_be_in_viewport()
+    assert set(page.locator("mark").all_text_contents()) == {"R-hat"}
+
+
+def test_the_search_has_every_section_and_no_solution(site, pages):
+    packed = [gzip.decompress(path.read_bytes()) for path in site.glob("pagefind/fragment/*")]
+    groups = [json.loads(each[each.index(b"{") :]) for each in packed]
+    entries = [entry for group in groups for entry in group.values()]
+    assert {entry["filters"]["address"][0] for entry in entries} == {
+        f"{path.relative_to(site).as_posix()}#{tag['id']}"
+        for path, page in pages.items()
+        for tag in page.select("article :is(section, dt.sig)[id]")
+    }
+    text = " ".join(entry["content"] for entry in entries)
+    lesson = pages[site / PI]
+    plain = [p for p in lesson.select("details > p") if len(p.text) > 40 and not p.span]
+    assert {(p.text in text, bool(p.find_parent(class_="hints"))) for p in plain} == {
+        (True, False),
+        (False, True),
+    }
+    assert "\\frac" not in text
+
+
+def test_a_search_says_when_it_cannot_load_and_works_from_a_disk(site):
+    with serving(site) as address, browsing() as context:
+        page = context.new_page()
+        page.route("**/pagefind/*.json*", lambda route: route.abort())
+        page.goto(f"{address}search.html?q=Berry")
+        expect(page.locator("#search-results")).to_contain_text("could not be loaded")
+        page.goto(f"{(site / 'search.html').as_uri()}?q=Berry")
+        expect(page.locator("#search-results")).to_contain_text("10 · When intervals fail")
+
+
+def test_a_link_to_a_section_stays_there_while_the_formulas_are_set(visit):
+    page = visit("index.html", PHONE)
+    page.add_init_script(AS_IN_SAFARI)
+    page.goto(page.url.replace("index.html", f"notebooks/{COURSE[14].stem}.html#going-further"))
+    page.evaluate("pageIsSet")
+    expect(page.locator("#going-further > h2")).to_be_in_viewport()
+
+
+def test_the_dark_theme_and_the_layout_of_a_print(visit):
     page = visit(PI)
     ground = "getComputedStyle(document.body).backgroundColor"
     assert page.evaluate(ground) == "rgb(255, 255, 255)"

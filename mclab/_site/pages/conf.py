@@ -28,7 +28,10 @@ mathjax3_config = {"options": {"enableMenu": False}}
 html_theme = "sphinx_book_theme"
 html_static_path = ["static"]
 html_css_files = ["site.css"]
-html_js_files = [(name, {"defer": "defer"}) for name in ("explorer.js", "fitting.js")]
+html_js_files = [
+    (f"{name}.js", {"defer": "defer"}) for name in ("explorer", "fitting", "arriving")
+]
+templates_path = ["templates"]
 html_favicon = "static/icon.svg"
 html_copy_source = html_use_index = html_domain_indices = html_show_copyright = False
 html_context = {"default_mode": "auto"}

@@ -61,7 +61,7 @@ class LessonPage:
     def _hints_and_solution(self, exercise: Exercise) -> str:
         is_homework = exercise.slug in self.assigned
         solution = "" if is_homework else solution_as_markdown(exercise, exercise.kind.example)
-        return hints_as_markdown(exercise, solution=solution)
+        return f'<div class="hints">{hints_as_markdown(exercise, solution=solution)}</div>'
 
     def _output_html(self, output: dict[str, Any], frames: dict[str, Any] | None) -> Iterator[str]:
         data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}

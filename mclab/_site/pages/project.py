@@ -18,6 +18,7 @@ from mclab._site.handouts import Handout
 from mclab._site.pages import front
 from mclab._site.pages.api import api_pages
 from mclab._site.pages.lesson import LessonPage
+from mclab._site.pages.search import index_pages
 
 HERE = Path(__file__).parent
 MATHJAX = "sphinx-mathjax-offline/static/mathjax"  # inside the package of that name
@@ -54,6 +55,7 @@ def build_pages(
     if handouts:
         pages["homework.md"] = front.homework(handouts, with_lab=with_lab)
     warnings = _run_sphinx(pages, site)
+    index_pages(site)
     write_all(site, files)
     _copy_mathjax(site / "_static" / "mathjax")
     return warnings

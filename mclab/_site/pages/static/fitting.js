@@ -22,16 +22,16 @@
     }
   }
 
-  let width = innerWidth; // a phone's height changes at every scroll
-  addEventListener("resize", () => {
-    if (width !== innerWidth) fit();
-    width = innerWidth;
-  });
-  let waiting; // printing opens many folds at once
-  addEventListener("toggle", () => {
+  let waiting, width;
+  function fitSoon() {
     cancelAnimationFrame(waiting);
     waiting = requestAnimationFrame(fit);
-  }, { capture: true });
+  }
+  addEventListener("toggle", fitSoon, { capture: true });
+  new ResizeObserver(([{ contentRect }]) => {
+    if (width && width !== contentRect.width) fitSoon();
+    width = contentRect.width;
+  }).observe(document.querySelector(".bd-article-container"));
   // The theme would take the arrow keys to mean the next page.
   addEventListener("keydown", (event) => {
     if (event.key.startsWith("Arrow") && event.target.matches(".scrolls")) event.stopPropagation();
