@@ -6,6 +6,7 @@ import re
 import sys
 from urllib.parse import unquote, urlsplit
 
+import pypdfium2
 import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
@@ -262,6 +263,31 @@ def test_a_link_to_a_section_stays_there_while_the_formulas_are_set(visit):
     page.goto(page.url.replace("index.html", f"notebooks/{COURSE[14].stem}.html#going-further"))
     page.evaluate("pageIsSet")
     expect(page.locator("#going-further > h2")).to_be_in_viewport()
+
+
+def printed(page):
+    """The text of the page's PDF with no spaces, and the pixels of its first sheet."""
+    sheets = pypdfium2.PdfDocument(page.pdf(format="A4"))
+    text = "".join(sheet.get_textpage().get_text_range() for sheet in sheets)
+    return "".join(text.split()), sheets[0].render().to_pil().tobytes()
+
+
+def test_a_print_has_the_notices_and_is_the_same_from_either_theme(visit, site, pages):
+    page = visit(PI)
+    page.evaluate("pageIsSet")
+    text, light = printed(page)
+    assert text.count("Notice.") == pages[site / PI].article.text.count("Notice.") > 0
+    assert "Hint1" not in text
+
+    page.locator(".theme-change-button[data-mode=dark]").first.dispatch_event("click")
+    page.locator(".hints summary").last.evaluate(
+        "fold => fold.closest('.hints').firstChild.open = true"
+    )
+    text, dark = printed(page)
+    assert dark == light
+    assert (text.count("Hint1"), text.count("Hint2")) == (1, 0)
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    expect(page.locator("article details[open]")).to_have_count(1)
 
 
 def test_the_dark_theme_and_the_layout_of_a_print(visit):

@@ -29,7 +29,7 @@ html_theme = "sphinx_book_theme"
 html_static_path = ["static"]
 html_css_files = ["site.css"]
 html_js_files = [
-    (f"{name}.js", {"defer": "defer"}) for name in ("explorer", "fitting", "arriving")
+    (f"{name}.js", {"defer": "defer"}) for name in ("explorer", "fitting", "arriving", "printing")
 ]
 templates_path = ["templates"]
 html_favicon = "static/icon.svg"
