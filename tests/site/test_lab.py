@@ -17,6 +17,7 @@ from tests.classroom.acting import filled_in, mclab_command, mclab_process, read
 from tests.exercises.solving import solving
 from tests.notebooks.jupyterlab import PATIENCE_MS, choose, scroll_to, upload_a_file
 from tests.notebooks.refresh import COURSE
+from tests.site.accessibility import serious_faults, serious_faults_in_both_themes
 from tests.site.building import built, pyodide_folder
 from tests.site.visiting import (
     CLASSROOM,
@@ -331,6 +332,27 @@ def test_a_handout_survives_a_reload_and_a_new_build_and_gets_full_marks(browser
     assert run.returncode == 0, run.stderr
     [row] = [row for row in read_grades(home / "hw1/grades") if row["id"] == "s2"]
     assert (row["score"], row["flags"]) == ("4", "")
+
+
+def test_axe_finds_nothing_serious_in_the_homework_page_and_the_lab(browser, address):
+    page = browser.new_page()
+    page.goto(f"{address}homework.html")
+    assert serious_faults_in_both_themes(page) == []
+    page.goto(f"{address}lab/tree/index.html")
+    expect(page.get_by_role("link", name="All files")).to_be_visible()
+    expect(page.get_by_text(START).first).to_be_visible()
+    assert serious_faults(page) == []
+
+    page = open_lab(browser, address, START, with_python=False)
+    cell_with(page, "plots.histogram(")
+    expect(page.get_by_role("img", name="Distances run from 0")).to_be_visible()
+    for theme in ("JupyterLab Light", "JupyterLab Dark"):
+        page.evaluate(
+            "theme => jupyterapp.commands.execute('apputils:change-theme', {theme})", theme
+        )
+        expect(page.locator("body")).to_have_attribute("data-jp-theme-name", theme)
+        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+        assert serious_faults(page) == []
 
 
 def test_nothing_private_and_no_path_of_this_machine_is_on_the_site(home):

@@ -17,6 +17,7 @@ from mclab._site.course import docs, tables
 from tests.compatibility.records import SECOND, recorded
 from tests.compatibility.surface import names, site_addresses
 from tests.notebooks.refresh import COURSE
+from tests.site.accessibility import serious_faults_in_both_themes
 from tests.site.building import built
 from tests.site.visiting import LAPTOP, PHONE, browsing, serving
 from tests.support import ROOT, latin_1
@@ -301,6 +302,23 @@ def test_the_dark_theme_and_the_layout_of_a_print(visit):
         expect(page.locator(hidden).first).to_be_hidden()
     expect(page.locator("h1:visible")).to_have_count(1)
     assert page.evaluate(CUT_OFF) == []
+
+
+@pytest.mark.parametrize(
+    ("path", "size", "last"),
+    [
+        ("index.html", LAPTOP, ".explorer input"),
+        (f"{PI}?mark=darts#one-simulation", PHONE, ".scrolls"),
+        ("docs/website.html", LAPTOP, "table"),
+        ("api/mclab.chains.html", LAPTOP, ".sig"),
+        ("search.html?q=mean", LAPTOP, "#search-results button"),
+    ],
+    ids=["landing", "lesson", "doc", "api", "search"],
+)
+def test_axe_finds_nothing_serious(visit, path, size, last):
+    page = unfold(visit(path, size))
+    expect(page.locator(last).first).to_be_visible()
+    assert serious_faults_in_both_themes(page) == []
 
 
 def test_the_landing_page_counts_the_course(site, pages):
