@@ -19,6 +19,7 @@ from tests.notebooks.jupyterlab import PATIENCE_MS, choose, scroll_to, upload_a_
 from tests.notebooks.refresh import COURSE
 from tests.site.accessibility import serious_faults, serious_faults_in_both_themes
 from tests.site.building import built, pyodide_folder
+from tests.site.other_browsers import do_the_first_lab, firefox, webkit
 from tests.site.visiting import (
     CLASSROOM,
     NOTEBOOK,
@@ -332,6 +333,21 @@ def test_a_handout_survives_a_reload_and_a_new_build_and_gets_full_marks(browser
     assert run.returncode == 0, run.stderr
     [row] = [row for row in read_grades(home / "hw1/grades") if row["id"] == "s2"]
     assert (row["score"], row["flags"]) == ("4", "")
+
+
+@pytest.mark.parametrize("start", [firefox, webkit])
+def test_the_first_lab_in_another_browser(start, address, tmp_path):
+    with start(tmp_path) as browser:
+        kept = do_the_first_lab(browser, address)
+    saved = json.loads(COURSE[0].read_bytes())["cells"]
+    differences = [
+        (cell["source"], printed(cell)[:7])
+        for cell, blank in zip(kept[:-1], saved, strict=True)
+        if cell["cell_type"] == "code"
+        and "nbval-ignore-output" not in cell["metadata"].get("tags", [])
+        if printed(cell) != printed(blank)
+    ]
+    assert differences == [('homework.check("more-draws", draws_needed)', "✓ Right")]
 
 
 def test_axe_finds_nothing_serious_in_the_homework_page_and_the_lab(browser, address):
