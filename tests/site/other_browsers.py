@@ -16,6 +16,7 @@ from tests.support import find_program
 
 VIEW = "window.jupyterapp.shell.currentWidget.content"
 ACTIVE_CELL = f"{VIEW}.activeCell.node"
+DIALOG = "document.querySelector('.jp-Dialog')?.innerText"
 FIREFOX_SETTINGS = {
     "network.proxy.allow_hijacking_localhost": True,  # only the address below goes direct
     "network.proxy.failover_direct": False,
@@ -87,15 +88,29 @@ def webkit(home):
 
 def wait_for(browser, expression):
     """Return the value of the JavaScript expression, once it is a true one."""
-    waiting = WebDriverWait(browser, 2 * PATIENCE_MS / 1000, poll_frequency=0.3)
-    return waiting.until(lambda _: browser.execute_script(f"return {expression}"), expression)
+
+    def value(_):
+        found, dialog = browser.execute_script(f"return [{expression}, {DIALOG}]")
+        assert not dialog  # nothing here should ask the student a question
+        return found
+
+    waiting = WebDriverWait(browser, 4 * PATIENCE_MS / 1000, poll_frequency=0.3)
+    return waiting.until(value, expression)
 
 
-def bring_into_view(browser, text, selector):
-    """Return the element that `selector` finds in the notebook's cell with this text."""
-    place = f"{NOTEBOOK}.sharedModel.cells.findIndex(cell => cell.source.includes({text!r}))"
-    browser.execute_script(f"{VIEW}.scrollToItem({VIEW}.activeCellIndex = {place})")
-    return wait_for(browser, f"{ACTIVE_CELL}.querySelector({selector!r})")
+def focused(browser, text, selector):
+    """Return what `selector` finds in the cell with this text, once it has taken the focus."""
+    return wait_for(
+        browser,
+        f"""(() => {{
+          const view = {VIEW};
+          const place = view.model.sharedModel.cells.findIndex(c => c.source.includes({text!r}));
+          view.scrollToItem(view.activeCellIndex = place).catch(() => null);
+          const found = view.activeCell.node.querySelector({selector!r});
+          found?.focus();
+          return found === document.activeElement && found;
+        }})()""",
+    )
 
 
 def do_the_first_lab(browser, address):
@@ -107,7 +122,7 @@ def do_the_first_lab(browser, address):
     browser.get(browser.find_element("link text", "Open in the lab").get_attribute("href"))
     wait_for(browser, "document.getElementById('mclab-bar')?.innerText.includes('Python is ready')")
 
-    editor = bring_into_view(browser, "draws_needed = ...", ".cm-content")
+    editor = focused(browser, "draws_needed = ...", ".cm-content")
     editor.send_keys(Keys.END, Keys.BACKSPACE * 3, "72_000")
     wait_for(browser, f"JSON.stringify({NOTEBOOK}.toJSON()).includes('draws_needed = 72_000')")
     browser.execute_script(
@@ -117,7 +132,7 @@ def do_the_first_lab(browser, address):
     )
     wait_for(browser, "window.hasRun")
 
-    handle = bring_into_view(browser, "def running_mean", ".noUi-handle")
+    handle = focused(browser, "def running_mean", ".noUi-handle")
     picture = f"{ACTIVE_CELL}.querySelector('.jp-OutputArea img')"
     before = wait_for(browser, f"{picture}?.naturalWidth && {picture}.src")
     handle.send_keys(Keys.ARROW_RIGHT)
@@ -127,7 +142,7 @@ def do_the_first_lab(browser, address):
     # Python reads the saved notebook, through the service worker.
     cell = {"cell_type": "code", "source": "homework.progress()  # mine"}
     browser.execute_script(f"{NOTEBOOK}.sharedModel.addCell(arguments[0])", cell)
-    bring_into_view(browser, "# mine", ".cm-content").send_keys(Keys.CONTROL, Keys.ENTER)
+    focused(browser, "# mine", ".cm-content").send_keys(Keys.CONTROL, Keys.ENTER)
     wait_for(browser, f"{ACTIVE_CELL}.innerText.includes('right: The price') && !{NOTEBOOK}.dirty")
     browser.refresh()
     wait_for(browser, "window.jupyterapp?.shell.currentWidget?.context?.isReady")
