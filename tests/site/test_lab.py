@@ -350,6 +350,26 @@ def test_the_first_lab_in_another_browser(start, address, tmp_path):
     assert differences == [('homework.check("more-draws", draws_needed)', "✓ Right")]
 
 
+def test_a_save_that_starts_during_a_slow_one_asks_nothing(browser, address):
+    page = open_lab(browser, address, START, with_python=False)
+    outcome = page.evaluate(
+        """() => new Promise(settle => {
+          const {shell, serviceManager: {contents}} = window.jupyterapp;
+          const {context} = shell.currentWidget, save = contents.save.bind(contents);
+          contents.save = async (...what) => {
+            contents.save = save;
+            const saved = await save(...what);
+            context.save().then(() => settle("saved"));
+            await new Promise(wake => setTimeout(wake, 1500));
+            return saved;
+          };
+          setInterval(() => document.querySelector(".jp-Dialog") && settle("asked"), 50);
+          context.save();
+        })"""
+    )
+    assert outcome == "saved"
+
+
 def test_axe_finds_nothing_serious_in_the_homework_page_and_the_lab(browser, address):
     page = browser.new_page()
     page.goto(f"{address}homework.html")

@@ -53,11 +53,12 @@ def build_lab(
     files |= {f"{h.name}/{name}": content for h in handouts for name, content in h.files.items()}
     _run_jupyterlite(lab, files)
     shutil.copytree(packed_python(pyodide), lab / "python")
-    for name in (*BAR_FILES, "labels.js"):
+    for name in (*BAR_FILES, "labels.js", "save_queue.js"):
         shutil.copyfile(HERE / name, lab / name)
     bar_tags = (
         '<link rel="stylesheet" href="../bar.css"><script type="module" src="../bar.js"></script>'
         '<script type="module" src="../labels.js"></script>'
+        '<script type="module" src="../save_queue.js"></script>'
     )
     bar_tags += listing_tag(handouts)
     for page in (lab / app / "index.html" for app in APPS):
