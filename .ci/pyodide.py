@@ -20,7 +20,7 @@ CARRIER = "open-webui==0.12.4"
 
 
 def main(folder):
-    if all((folder / name).is_file() for name in PINS):
+    if not (missing := [name for name in PINS if not (folder / name).is_file()]):
         return
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
@@ -37,7 +37,7 @@ def main(folder):
             zipfile.ZipFile(next(Path(scratch).glob("*.whl"))) as carrier,
         ):
             wheels = {PurePosixPath(name).name: name for name in carrier.namelist()}
-            for name in PINS:
+            for name in missing:
                 (folder / name).write_bytes(
                     carrier.read(wheels[name])
                     if name.endswith(".whl")

@@ -37,6 +37,11 @@ def build(out: Path, options: BuildOptions, say: Callable[[str], None]) -> None:
     python = None
     if options.with_lab:
         python = pyodide.in_folder(options.pyodide) if options.pyodide else pyodide.downloaded(say)
+        for wheel in sorted(pyodide.ON_DEMAND.keys() - python.keys()):
+            say(
+                f"The lab will have no {wheel.partition('-')[0]}, as {options.pyodide} lacks "
+                f"{wheel}. To add it, copy that file from Pyodide {pyodide.VERSION}'s distribution."
+            )
     frames = _draw_frames(drawn, say)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         site = Path(scratch)

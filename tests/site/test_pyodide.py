@@ -93,3 +93,14 @@ def test_a_folder_must_hold_the_pinned_files(tmp_path):
         pyodide.in_folder(home, PINS)
     (home / "numpy.whl").write_bytes(FILES["numpy.whl"])
     assert pyodide.in_folder(tmp_path, PINS) == {name: home / name for name in FILES}
+
+
+def test_a_folder_may_lack_pandas_but_not_hold_another(tmp_path):
+    pins = PINS | pyodide.ON_DEMAND
+    for name, content in FILES.items():
+        (tmp_path / name).write_bytes(content)
+    assert list(pyodide.in_folder(tmp_path, pins)) == list(FILES)
+    [pandas] = pyodide.ON_DEMAND
+    (tmp_path / pandas).write_bytes(b"cut short")
+    with pytest.raises(ValueError, match=r"pandas.*is not the pinned file"):
+        pyodide.in_folder(tmp_path, pins)

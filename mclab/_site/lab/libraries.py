@@ -1,7 +1,8 @@
 """The lab's site-packages: Pyodide's wheels, the kernel's, and pure Python from here."""
 
+import io
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from importlib.metadata import Distribution, distribution
 from pathlib import Path, PurePosixPath
 
@@ -9,7 +10,9 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from mclab._site.course import package_files
+from mclab._site.lab.pyodide import ON_DEMAND
 
+HERE = Path(__file__).parent
 # These are copied from this environment, with what they require.
 PURE = ("ipython", "ipywidgets", "joblib", "cloudpickle", "tqdm", "openpyxl")
 # Completion does without the first, and the others are JavaScript.
@@ -27,11 +30,25 @@ def site_packages(wheels: Iterable[Path]) -> dict[str, bytes]:
         files.update(_installed_files(each))
     for wheel in [*wheels, *_kernel_wheels()]:
         with zipfile.ZipFile(wheel) as archive:
-            files |= {n: archive.read(n) for n in archive.namelist() if _is_needed_in_browser(n)}
+            inside = {n: archive.read(n) for n in archive.namelist() if _is_needed_in_browser(n)}
+        name = wheel.name.partition("-")[0]
+        files |= _as_archive(name, inside) if wheel.name in ON_DEMAND else inside
+    files |= _as_archive("tzdata", dict(_installed_files(distribution("tzdata"))))  # for pandas
     files |= {name: path.read_bytes() for name, path in package_files()}
-    files["mclab_in_browser.py"] = Path(__file__).with_name("in_browser.py").read_bytes()
-    files["mclab_bounded_output.py"] = Path(__file__).with_name("bounded_output.py").read_bytes()
+    for name in ("in_browser.py", "bounded_output.py", "installing.py"):
+        files[f"mclab_{name}"] = (HERE / name).read_bytes()
+    # The real ones would call other hosts.
+    files["micropip.py"] = files["piplite/piplite.py"] = b"from mclab_installing import install\n"
     return dict(sorted(files.items()))
+
+
+def _as_archive(package: str, files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Return the one file from which installing.py unpacks this package."""
+    zipped = io.BytesIO()
+    with zipfile.ZipFile(zipped, "w") as archive:
+        for name, content in sorted(files.items()):
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)  # with no date
+    return {f"on-demand/{package}.zip": zipped.getvalue()}
 
 
 def _packages_and_dependencies(names: Iterable[str]) -> Iterator[Distribution]:

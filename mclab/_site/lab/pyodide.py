@@ -12,7 +12,8 @@ from mclab._site.cache import cache_folder
 
 _PINNED = json.loads(Path(__file__).with_name("pyodide.json").read_bytes())
 VERSION: str = _PINNED["version"]
-PINS: Mapping[str, str] = _PINNED["sha256"]
+ON_DEMAND: Mapping[str, str] = _PINNED["on_demand"]  # wheels that a lab can do without
+PINS: Mapping[str, str] = _PINNED["sha256"] | ON_DEMAND
 DISTRIBUTION = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"
 TIMEOUT_SECONDS = 60
 OTHER_WAYS = (
@@ -22,14 +23,18 @@ OTHER_WAYS = (
 
 
 def in_folder(folder: Path, pins: Mapping[str, str] = PINS) -> dict[str, Path]:
-    """Return Pyodide's files from `folder` or its `pyodide` subfolder, checking their hashes."""
+    """Return Pyodide's files from `folder` or its `pyodide` subfolder, checking their hashes.
+
+    A wheel of ON_DEMAND that the folder lacks is left out.
+    """
     if not folder.is_dir():
         raise ValueError(f"--pyodide {folder}: there is no such folder.")
     home = folder / "pyodide" if (folder / "pyodide").is_dir() else folder
     files = {name: home.absolute() / name for name in pins}
+    files = {name: path for name, path in files.items() if name not in ON_DEMAND or path.exists()}
     if missing := [name for name, path in files.items() if not path.is_file()]:
         raise ValueError(
-            f"{folder} lacks {len(missing)} of the {len(pins)} files that are needed, such as "
+            f"{folder} lacks {len(missing)} of the {len(files)} files that are needed, such as "
             f"{missing[0]}. It must hold the full distribution of Pyodide {VERSION}."
         )
     for name, path in files.items():
