@@ -2,7 +2,7 @@
 
 python -m tests.benchmarks.waiting sliders [NN …]   in JupyterLab, from a key to the new picture
 python -m tests.benchmarks.waiting opening          from run.py to an open lab, and the imports
-python -m tests.benchmarks.waiting SITE             from a link to the first result in its lab
+python -m tests.benchmarks.waiting SITE …           from a link to the first result in each lab
 """
 
 import subprocess
@@ -13,11 +13,13 @@ from pathlib import Path
 
 import nbformat
 import numpy as np
+import psutil
 from playwright.sync_api import expect
 
 from tests.notebooks import jupyterlab
 from tests.notebooks.refresh import COURSE
 from tests.site import visiting
+from tests.site.network import network
 from tests.support import ROOT
 
 ROUNDS = 5
@@ -98,19 +100,35 @@ def opening(folder):
             print(f"imports {cell:.2f} s, in a new Python {cold:.2f} s, its libraries {bare:.2f} s")
 
 
-def first_result(site):
-    """On a first visit to a built site's lab."""
-    with visiting.serving(site.resolve()) as address:
-        for _ in range(ROUNDS):
-            with visiting.browsing() as context:
-                fetched, started = set(), time.perf_counter()
-                context.on("request", lambda request, into=fetched: into.add(request.url))
-                page = visiting.open_lab(context, address, COURSE[1].name)
-                visiting.in_python(page, f"{IMPORTS}\nmclab.estimate(mclab.models.pi_darts, 100)")
-                waited = time.perf_counter() - started
-            files = {site / url.removeprefix(address).partition("?")[0] for url in fetched}
-            size = sum(path.stat().st_size for path in files if path.is_file())
-            print(f"the lab: a first result in {waited:.1f} s, from {size / 1e6:.0f} MB")
+def processor_seconds():
+    return sum(sum(each.cpu_times()[:2]) for each in psutil.Process().children(recursive=True))
+
+
+def visit(context, server):
+    """Return the seconds to a notebook and to its first result, the processors', and the MB."""
+    server.sent.clear()
+    started, used = time.perf_counter(), processor_seconds()
+    page = context.new_page()
+    page.goto(f"{server.address}lab/notebooks/index.html?path={COURSE[1].name}")
+    page.locator(".jp-RenderedMarkdown h1").first.wait_for()
+    shown = time.perf_counter() - started
+    visiting.wait_for_python(page)
+    visiting.in_python(page, f"{IMPORTS}\nmclab.estimate(mclab.models.pi_darts, 100)")
+    size = sum(path.stat().st_size for path in server.sent) / 1e6
+    return shown, time.perf_counter() - started, processor_seconds() - used, size
+
+
+def first_result(sites):
+    """On a first visit to each built site's lab, in turn. Ratios are to the first site."""
+    words = "read after {:.1f} s, a result after {:.1f} s; {:.1f} s of processor, {:.0f} MB"
+    found = np.zeros((ROUNDS, len(sites), 4))
+    for turn, place in np.ndindex(found.shape[:2]):
+        with network(sites[place]) as server, visiting.browsing() as context:
+            found[turn, place] = visit(context, server)
+        print(f"    {sites[place]}: {words.format(*found[turn, place])}", flush=True)
+    medians, ratios = np.median(found, axis=0), np.median(found / found[:, :1], axis=0)
+    for site, median, ratio in zip(sites, medians, ratios, strict=True):
+        print(f"{site}: {words.format(*median)}; ratios {ratio.round(2)}")
 
 
 def main(what, *words):
@@ -121,7 +139,7 @@ def main(what, *words):
             subprocess.check_call([sys.executable, "-m", "mclab", "lab", folder, "--copy-only"])
             opening(Path(folder))
         else:
-            first_result(Path(what))
+            first_result([Path(each) for each in (what, *words)])
 
 
 if __name__ == "__main__":
