@@ -138,6 +138,14 @@ class TestInOnePython:
         with browsing() as context:
             yield open_lab(context, address, COURSE[17].name)
 
+    @pytest.fixture
+    def offline(self, page):
+        """A file that is then missing belongs in SOMETIMES_RUN, of in_browser.py."""
+        expect(page.locator("#mclab-bar")).to_contain_text("Works offline")
+        page.context.set_offline(True)
+        yield
+        page.context.set_offline(False)
+
     def test_run_all_cells_shows_the_saved_numbers(self, page):
         command(page, "notebook:clear-all-cell-outputs")
         command(page, "notebook:run-all-cells")
@@ -151,6 +159,7 @@ class TestInOnePython:
         upload_a_file(page, output, tmp_path)
 
     @pytest.mark.parametrize("path", COURSE, ids=lambda path: path.stem)
+    @pytest.mark.usefixtures("offline")
     def test_it_prints_its_saved_numbers_and_its_solutions_pass(self, path, page):
         in_python(page, "%reset -f")
         served = page.evaluate(
@@ -551,11 +560,11 @@ def test_an_uploaded_homework_is_downloaded_whole_and_finds_its_place(browser, a
 
 
 def test_a_failed_download_is_said(browser, address, home):
-    index = home / "course/lab/python/index.json"
-    index.rename(hidden := index.with_name("hidden"))
+    bundle = max((home / "course/lab/python/files").iterdir(), key=lambda path: path.stat().st_size)
+    bundle.rename(hidden := bundle.with_name("hidden"))
     try:
         page = browser.new_page()
         page.goto(f"{address}lab/notebooks/index.html?path={START}")
         expect(page.locator("#mclab-bar")).to_contain_text("Python did not load")
     finally:
-        hidden.rename(index)
+        hidden.rename(bundle)

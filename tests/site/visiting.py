@@ -53,7 +53,7 @@ def open_lab(context, address, path, *, with_python=True):
     """Without Python, the page is as on a slow network: its download never ends."""
     page = context.new_page()
     if not with_python:
-        page.route("**/lab/python/**", lambda _: None)
+        page.add_init_script("Worker = class extends EventTarget { postMessage() {} }")
     page.goto(f"{address}lab/notebooks/index.html?path={path}")
     wait_for_notebook(page)
     return wait_for_python(page) if with_python else page

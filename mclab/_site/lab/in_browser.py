@@ -7,6 +7,14 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+SOMETIMES_RUN = (
+    "import io, cloudpickle, contourpy, joblib, tqdm, mclab, matplotlib.pyplot as plt",
+    "mclab.sampling.sobol(4, 2)",
+    r"plt.plot([0, 1]); plt.title(r'$\sum \hat\mu \mathcal{N} \mathbf{x}$', weight='bold')",
+    "plt.title('x', style='italic'); plt.xlabel(r'$\\sqrt{n}$', family='monospace')",
+    "for kind in ('png', 'jpeg', 'svg'): plt.plot([0, 1]); plt.savefig(io.BytesIO(), format=kind)",
+)
+
 
 def start() -> None:
     """Prepare the lab's Python: set its import path, and import the libraries."""
@@ -15,8 +23,8 @@ def start() -> None:
     # The kernel first, since widgets look for it when they are imported.
     import_module("pyodide_kernel").ipython_shell.Completer.use_jedi = False
     import_module("mclab_bounded_output").install(sys.modules["pyodide_kernel"])
-    import_module("mclab_installing").prepare(sys.modules["pyodide_kernel"].ipython_shell)
     import_module("mclab._workspace.preloading").preload()
+    import_module("mclab_installing").prepare(sys.modules["pyodide_kernel"].ipython_shell)
 
 
 def rehearse() -> None:
@@ -35,6 +43,15 @@ def rehearse() -> None:
     Explorer(draw, n=LogSlider("n", 10, 100, start=50))
     homework.check("largest-uniform", homework.solution("largest-uniform").answer)
     import_module("piplite.piplite")
+
+
+def rehearse_the_rest() -> None:
+    """Do what only some notebooks do, so that a build learns which files to keep for offline."""
+    shell = sys.modules["pyodide_kernel"].ipython_shell
+    for cell in SOMETIMES_RUN:
+        shell.run_cell(cell, store_history=True).raise_error()
+    for cell in ("1 / 0", "1 +", "mclab.estimate?"):
+        shell.run_cell(cell, store_history=True)
 
 
 def lay_out(files: str) -> None:

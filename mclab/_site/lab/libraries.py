@@ -12,7 +12,6 @@ from packaging.utils import canonicalize_name
 from mclab._site.course import package_files
 from mclab._site.lab.pyodide import ON_DEMAND
 
-HERE = Path(__file__).parent
 # These are copied from this environment, with what they require.
 PURE = ("ipython", "ipywidgets", "joblib", "cloudpickle", "tqdm", "openpyxl")
 # Completion does without the first, and the others are JavaScript.
@@ -34,11 +33,11 @@ def site_packages(wheels: Iterable[Path]) -> dict[str, bytes]:
         name = wheel.name.partition("-")[0]
         files |= _as_archive(name, inside) if wheel.name in ON_DEMAND else inside
     files |= _as_archive("tzdata", dict(_installed_files(distribution("tzdata"))))  # for pandas
-    files |= {name: path.read_bytes() for name, path in package_files()}
     for name in ("in_browser.py", "bounded_output.py", "installing.py"):
-        files[f"mclab_{name}"] = (HERE / name).read_bytes()
+        files[f"mclab_{name}"] = Path(__file__).with_name(name).read_bytes()
     # The real ones would call other hosts.
     files["micropip.py"] = files["piplite/piplite.py"] = b"from mclab_installing import install\n"
+    files |= {name: path.read_bytes() for name, path in package_files()}
     return dict(sorted(files.items()))
 
 

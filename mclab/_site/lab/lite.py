@@ -12,6 +12,7 @@ from pathlib import Path
 from mclab._site.course import Lesson, tables
 from mclab._site.files import write_all
 from mclab._site.handouts import Handout, listing_tag
+from mclab._site.lab.offline import add_service_worker
 from mclab._site.lab.packing import packed_python
 
 HERE = Path(__file__).parent
@@ -23,6 +24,8 @@ EXTENSIONS = {
     "jupyterlab_widgets": "@jupyter-widgets/jupyterlab-manager",
     "jupyterlite-pyodide-kernel": "@jupyterlite/pyodide-kernel-extension",
 }
+KERNEL_WORKER = "extensions/@jupyterlite/*/static/comlink.worker.*.js"
+# The kernel does not try to install these.
 INSTALLED = ["micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython"]
 CONFIG = {
     "appName": "mclab",
@@ -64,6 +67,24 @@ def build_lab(
     for page in (lab / app / "index.html" for app in APPS):
         text = page.read_text(encoding="utf-8")
         page.write_text(text.replace("</head>", f"{bar_tags}</head>"), encoding="utf-8")
+    _add_early_start(lab)
+    add_service_worker(lab)
+
+
+def _add_early_start(lab: Path) -> None:
+    """Make each page register the service worker, and start Python, as soon as it opens."""
+    [kernel] = (path.relative_to(lab).as_posix() for path in lab.glob(KERNEL_WORKER))
+    files = {name: (HERE / name).read_bytes() for name in ("early.js", "offline.js")}
+    files["kernel.mjs"] = f'import "./{kernel}";\nimport "./python/start.mjs";\n'.encode()
+    config = json.loads((lab / "jupyter-lite.json").read_bytes())["jupyter-config-data"]
+    tags = (
+        f'</title><meta name="jupyterlite-version" content="{config["appVersion"]}">'
+        '<script type="module" src="../early.js"></script>'
+        '<link rel="modulepreload" href="../offline.js">'
+    )
+    for name in (f"{app}/index.html" for app in APPS):
+        files[name] = (lab / name).read_bytes().replace(b"</title>", tags.encode())
+    write_all(lab, files)
 
 
 def _run_jupyterlite(lab: Path, files: Mapping[str, bytes]) -> None:

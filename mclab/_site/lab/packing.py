@@ -2,7 +2,8 @@
 
 Compiling sources would take most of the wait, and most files are never read. So a trial run, in
 Pyodide under Node, finds what every notebook needs and compiles it. That goes into one download.
-Each other file is fetched by start.mjs when it is first read.
+Each other file is fetched by start.mjs when it is first read. A second part of the trial run finds
+which of those a browser should keep, so that the notebooks run with no network.
 """
 
 import gzip
@@ -24,7 +25,15 @@ from mclab._site.lab.pyodide import PINS
 
 HERE = Path(__file__).parent
 SITE_PACKAGES, STANDARD_LIBRARY = "lib/python3.14/site-packages", "lib/python314.zip"
-RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
+RUNTIME = ("pyodide.mjs", "pyodide.asm.wasm")
+LOADER = "pyodide.asm.mjs"
+# After each of a hundred libraries, Pyodide's loader goes through every symbol that it knows, to
+# find the few that are unresolved. With these edits it keeps a list of those. The file is pinned.
+LOADER_EDITS = {
+    b"var GOT={};": b"var GOT={};var unresolved=new Map;",
+    b"mutable:true},-1)}": b"mutable:true},-1);unresolved.set(symName,rtn)}",
+    b"of Object.entries(GOT)){": b"of unresolved){if(entry.value!=-1)unresolved.delete(symName);",
+}
 TOOLS = (Path(__file__), HERE / "rehearse.mjs", HERE / "start.mjs")
 
 
@@ -37,7 +46,8 @@ def packed_python(pyodide: Mapping[str, Path]) -> Path:
 
 def _write_packed_files(pyodide: Mapping[str, Path], files: dict[str, bytes], folder: Path) -> None:
     opened, compiled, compiled_standard = _trial_run(pyodide["pyodide.mjs"].parent, files)
-    first = {name: files[name] for name in opened if name in files and name not in compiled}
+    not_compiled = files.keys() - compiled.keys()
+    first = {name: files[name] for name in opened["first"] if name in not_compiled}
     first |= {_bytecode_path(name): code for name, code in compiled.items()}
     # A check reads an exercise's source, so ours is wanted at once.
     first |= {name: content for name, content in files.items() if name.startswith("mclab")}
@@ -59,15 +69,24 @@ def _write_packed_files(pyodide: Mapping[str, Path], files: dict[str, bytes], fo
         "bundle": store(gzip.compress(b"".join(first.values()), 6, mtime=0)),
         "first": [[name, len(content)] for name, content in first.items()],
         "later": [[name, len(content), store(content)] for name, content in later.items()],
+        "kept": [store(later[name]) for name in opened["later"] if name in later],
     }
     (folder / "index.json").write_text(json.dumps(index, separators=(",", ":")), encoding="ascii")
     for path in [*map(pyodide.__getitem__, RUNTIME), HERE / "start.mjs"]:
         shutil.copyfile(path, folder / path.name)
+    (folder / LOADER).write_bytes(_faster_loader(pyodide[LOADER].read_bytes()))
+
+
+def _faster_loader(script: bytes) -> bytes:
+    for old, new in LOADER_EDITS.items():
+        before, after = script.split(old)  # it fails if another Pyodide needs other edits
+        script = before + new + after
+    return script
 
 
 def _trial_run(
     runtime: Path, files: Mapping[str, bytes]
-) -> tuple[list[str], dict[str, bytes], dict[str, bytes]]:
+) -> tuple[dict[str, list[str]], dict[str, bytes], dict[str, bytes]]:
     """Run mclab under Node; return the files opened, their bytecode, and the standard library's."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         installed, out = Path(scratch, "installed"), Path(scratch, "out")
@@ -82,8 +101,7 @@ def _trial_run(
             return {path.relative_to(home).as_posix()[:-1]: path.read_bytes() for path in found}
 
         opened = json.loads((out / "opened.json").read_bytes())
-        names = [name.removeprefix(f"/{SITE_PACKAGES}/") for name in opened]
-        return names, read_pyc_files(out / SITE_PACKAGES), read_pyc_files(out / STANDARD_LIBRARY)
+        return opened, read_pyc_files(out / SITE_PACKAGES), read_pyc_files(out / STANDARD_LIBRARY)
 
 
 def _require_success(run: subprocess.CompletedProcess[str | bytes]) -> None:

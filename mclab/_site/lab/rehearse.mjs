@@ -17,11 +17,11 @@ const opened = new Set();
 const open = FS.open;
 FS.open = (...words) => {
   const stream = open(...words);
-  if (FS.isFile(stream.node.mode)) opened.add(stream.path);
+  if (FS.isFile(stream.node.mode)) opened.add(stream.path.replace(`${home}/`, ""));
   return stream;
 };
 pyodide.runPython("import mclab_in_browser; mclab_in_browser.rehearse()");
-FS.writeFile("/out/opened.json", JSON.stringify([...opened].sort()));
+const first = [...opened].sort();
 
 pyodide.runPython(`
 import importlib.util, marshal, pathlib, sys
@@ -35,3 +35,7 @@ for module in list(sys.modules.values()):
         code = spec.loader.get_code(spec.name)
         path.write_bytes(importlib.util.MAGIC_NUMBER + UNCHECKED + marshal.dumps(code))
 `);
+
+opened.clear();
+pyodide.runPython("mclab_in_browser.rehearse_the_rest()");
+FS.writeFile("/out/opened.json", JSON.stringify({ first, later: [...opened].sort() }));

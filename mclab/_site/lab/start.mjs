@@ -30,7 +30,7 @@ async function fetchBundle(index) {
 }
 
 // An import cannot wait for a promise, and a worker may block.
-function fetchBlocking(FS, name, size) {
+function fetchBlocking(FS, name, size, isNeeded) {
   const INPUT_OUTPUT_ERROR = 29;
   const request = new XMLHttpRequest();
   request.open("GET", address(name), false);
@@ -43,36 +43,42 @@ function fetchBlocking(FS, name, size) {
   if (request.status === 200 && request.response.byteLength === size) {
     return new Uint8Array(request.response);
   }
-  toPages.postMessage({ isFileMissing: true });
+  if (isNeeded) toPages.postMessage({ isFileMissing: true });
   throw new FS.ErrnoError(INPUT_OUTPUT_ERROR);
 }
 
 function installFiles(FS, index, bytes) {
-  const folders = new Set();
+  const FILE_MODE = 0o100666;
+  const folders = new Map();
   function createFile(name, size) {
-    const path = `${index.home}/${name}`;
-    const folder = path.slice(0, path.lastIndexOf("/"));
-    if (!folders.has(folder)) FS.mkdirTree(folder);
-    folders.add(folder);
-    return Object.assign(FS.create(path), { usedBytes: size });
+    const [, folder, base] = `${index.home}/${name}`.match(/(.*)\/(.*)/);
+    if (!folders.has(folder)) {
+      FS.mkdirTree(folder);
+      folders.set(folder, FS.lookupPath(folder).node);
+    }
+    const parent = folders.get(folder); // FS.create would look it up again for every file
+    return Object.assign(parent.node_ops.mknod(parent, base, FILE_MODE, 0), { usedBytes: size });
   }
   let start = 0;
   for (const [name, size] of index.first) {
     createFile(name, size).contents = bytes.subarray(start, (start += size));
   }
+  const sourceOf = ([name]) => name.replace(/__pycache__\/(\w+).*/, "$1.py");
+  const compiled = new Set(index.first.map(sourceOf));
   for (const [name, size, stored] of index.later) {
     let contents;
+    const isNeeded = !compiled.has(name); // a compiled module's source is only for a traceback
     Object.defineProperty(createFile(name, size), "contents", {
-      get: () => (contents ??= fetchBlocking(FS, stored, size)),
+      get: () => (contents ??= fetchBlocking(FS, stored, size, isNeeded)),
       set: (value) => (contents = value),
     });
   }
 }
 
-// `packages` is there only to tell the kernel that it need not install them.
-export async function loadPyodide({ packages, ...options }) {
+async function boot() {
   try {
     const index = await (await fetchOrThrow("index.json", { cache: "no-cache" })).json();
+    const options = { indexURL: address(".") };
     const [pyodide, bytes] = await Promise.all([
       loadBare({ ...options, lockFileContents: index.lock, stdLibURL: address(index.standard) }),
       fetchBundle(index),
@@ -82,9 +88,22 @@ export async function loadPyodide({ packages, ...options }) {
     Object.defineProperty(pyodide._api, "on_fatal", { get: () => reportCrash, set() {} });
     installFiles(pyodide.FS, index, bytes);
     pyodide.runPython("import mclab_in_browser; mclab_in_browser.start()");
-    return pyodide;
+    return { pyodide };
   } catch (error) {
+    return { error }; // nobody may be listening yet
+  }
+}
+
+// Python starts when this file is loaded, which early.js does before the kernel asks for it.
+const booting = boot();
+
+export async function loadPyodide({ stdout, stderr }) {
+  const { pyodide, error } = await booting;
+  if (!pyodide) {
     toPages.postMessage({ failure: String(error.message ?? error) });
     throw error;
   }
+  pyodide.setStdout({ batched: stdout });
+  pyodide.setStderr({ batched: stderr });
+  return pyodide;
 }
