@@ -18,7 +18,7 @@ from mclab._site.lab.packing import packed_python
 HERE = Path(__file__).parent
 APPS = ("notebooks", "tree", "edit")  # one notebook to a tab, which suits a tablet
 BAR_MODULES = ("drive.js", "files.js", "saving.js", "shared.js", "status.js", "view.js")
-BAR_FILES = ("bar.css", "bar.js", *BAR_MODULES)
+BAR_FILES = ("bar.css", "bar.js", "labels.js", *BAR_MODULES)
 # By name, since whatever else is installed here would slow the lab, or call other hosts.
 EXTENSIONS = {
     "jupyterlab_widgets": "@jupyter-widgets/jupyterlab-manager",
@@ -56,12 +56,11 @@ def build_lab(
     files |= {f"{h.name}/{name}": content for h in handouts for name, content in h.files.items()}
     _run_jupyterlite(lab, files)
     shutil.copytree(packed_python(pyodide), lab / "python")
-    for name in (*BAR_FILES, "labels.js", "save_queue.js"):
+    for name in BAR_FILES:
         shutil.copyfile(HERE / name, lab / name)
     bar_tags = (
         '<link rel="stylesheet" href="../bar.css"><script type="module" src="../bar.js"></script>'
         '<script type="module" src="../labels.js"></script>'
-        '<script type="module" src="../save_queue.js"></script>'
     )
     bar_tags += listing_tag(handouts)
     for page in (lab / app / "index.html" for app in APPS):

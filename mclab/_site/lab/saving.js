@@ -9,6 +9,7 @@ const addressOf = (path) => `${PAGE}?${new URLSearchParams({ path })}`;
 
 export async function keepWork(app, context) {
   claim(context.path);
+  queueSaves(context);
   for (const event of ["storage", "pageshow", "focus"]) {
     window.addEventListener(event, () => stopIfClaimIsLost(context));
   }
@@ -25,6 +26,14 @@ export async function keepWork(app, context) {
     await context.revert();
   }
   keepDrafts(context);
+}
+
+// On a slow machine Jupyter's automatic saves overlap. It then takes its own last save for a
+// change by someone else, and offers to revert.
+function queueSaves(context) {
+  const save = context.save.bind(context);
+  let last = Promise.resolve();
+  context.save = () => (last = last.then(save, save));
 }
 
 function draftOf(model) {
