@@ -110,7 +110,12 @@ def start_new_cell(page, code):
     """Run it, and do not wait for its end."""
     add_cell(page, code)
     scroll_to(page, len(cells(page)) - 1)
-    page.evaluate("() => void window.jupyterapp.commands.execute('notebook:run-cell')")
+    # In one step, since an earlier cell takes the focus back when its input() ends.
+    page.evaluate(
+        "() => { const book = window.jupyterapp.shell.currentWidget.content;"
+        "book.activeCellIndex = book.widgets.length - 1;"
+        "window.jupyterapp.commands.execute('notebook:run-cell'); }"
+    )
     return page.locator(".jp-Cell.jp-mod-active .jp-OutputArea")
 
 
