@@ -102,12 +102,12 @@ class Verdict(Printable):
     flags: tuple[Flag, ...] = ()
     _picture: tuple[bytes, int, str] | None = None  # a PNG file, its width and its alt text
     _hints: str = ""  # as HTML
-    _judged: str = field(default="", compare=False)  # which answer it is on, as HTML
     # In a notebook, digests of the check's cell and of the answer's.
     _cells: tuple[str, ...] = field(default=(), compare=False)
     _slug: str = field(default="", compare=False)
     _mistake: Mistake | None = field(default=None, compare=False)  # that the message names
     _failure: Failure = field(default_factory=Failure, compare=False)  # unless it is right
+    _judged: str = field(default="", compare=False)  # which answer it is on, as HTML
 
     @property
     def passed(self) -> bool:
