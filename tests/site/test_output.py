@@ -81,7 +81,7 @@ def test_a_build_that_is_cut_off_is_finished_by_the_next(tmp_path, publish, monk
         ("mine", "mine was not made by mclab site"),
         ("mine/notes.txt", "is a file"),
         ("new --frames 01,77", "no notebook has the number '77'"),
-        ("new --pyodide mine", "mine lacks 18 of the 18 files"),
+        ("new --pyodide mine", "mine lacks 17 of the 17 files"),
         ("new --handout mine", "give the folder that mclab assign made"),
         ("new --serve --port {busy}", "Cannot serve on port"),
     ],

@@ -28,7 +28,7 @@ ENTRY = """<html lang="en"><head>
 <meta data-pagefind-meta="title[content]" content="{title}">
 <meta data-pagefind-filter="page[content]" content="{page}">
 <meta data-pagefind-filter="address[content]" content="{address}">
-</head><body>{name}{text}</body></html>"""
+</head><body>{name}{content}</body></html>"""
 
 
 def index_pages(site: Path) -> None:
@@ -60,7 +60,7 @@ def _entries(site: Path, page: Path) -> Iterator[str]:
             page=html.escape(titles[0]),
             address=html.escape(address),
             name=f"<h1>{title.removeprefix('mclab.')}</h1>" if start["name"] else "",
-            text=article[start.start() : end],
+            content=article[start.start() : end],
         )
 
 
