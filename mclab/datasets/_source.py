@@ -9,6 +9,7 @@ from mclab._core.text import decode
 
 LARGEST_FILE = 500 * 10**6
 PIECE = 2**16
+PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"%PDF-")  # their first bytes
 
 
 def refuse_if_too_large(name: str, size: int) -> None:
@@ -43,6 +44,8 @@ def _read_all(file: Any) -> Any:
 
 def text_of(content: bytes, encoding: str | None) -> str:
     """Decode a file's bytes. In an unknown encoding, only the letters are lost."""
+    if content.startswith(PICTURES):
+        raise ValueError("it is a picture or a PDF. Give a text file, such as a .csv, or an .xlsx.")
     try:
         return decode(content, "it", encoding).rstrip("\x1a")
     except ValueError:

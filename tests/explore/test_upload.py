@@ -30,6 +30,8 @@ def panel_with(content, name="mine.csv"):
         (b"a,b\n1,2\n3,4\n", 'Choose one with the box "Column"', False),
         (b"1,234\n2,345\n3,456\n", 'decimal=","', True),
         (b"1\n", "at least 2", False),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "a picture or a PDF", False),
+        (b"%PDF-1.7\n1\n2\n3\n", "a picture or a PDF", False),
         (b"", "no column holds", False),
     ],
 )
