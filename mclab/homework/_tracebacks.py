@@ -31,7 +31,8 @@ def advice_on_unknown_name() -> str:
     return (
         f"Python does not know this name. Run the cells above first: click in this cell, choose "
         f"{menu}, and then run this cell again. A notebook that was reopened or restarted shows "
-        "its old results, but Python has forgotten them. If the error stays, check the spelling."
+        "its old results, but Python has forgotten them. If the error stays, check the spelling. "
+        'A letter or a word that is meant as text needs quotes, as in "a".'
     )
 
 
