@@ -254,6 +254,10 @@ class TestInOnePython:
         expect(state).to_have_text("Python is running…")
         add_cell(page, "typed_meanwhile = 1")
         expect(bar).to_contain_text("taking a long time")
+        scroll_to(page, 0)
+        bar.get_by_role("button", name="Show the cell").click()
+        expect(page.locator(".jp-Cell.jp-mod-active")).to_contain_text("while True")
+        expect(page.locator(".jp-Cell.jp-mod-active")).to_be_in_viewport()
         bar.get_by_role("button", name="Restart Python").click()
         expect(bar).to_contain_text("none of your variables")
         expect(state).to_contain_text(re.compile("Restarting|Starting"))
@@ -561,7 +565,17 @@ def test_an_uploaded_homework_is_downloaded_whole_and_finds_its_place(browser, a
     browser.route("**/lab/python/**", lambda _: None)
     with browser.expect_page() as opened:
         listing.locator("#mclab-bar").get_by_role("link", name="hw1/hw1.ipynb").click()
-    assert cells(wait_for_notebook(opened.value))[-1]["source"] == last_source(notebook)
+    page = wait_for_notebook(opened.value)
+    assert cells(page)[-1]["source"] == last_source(notebook)
+
+    # Renamed with no ending, it stays a notebook, and the blank one in its place links to it.
+    page.locator("#jp-title h1").click()
+    page.locator(".jp-Dialog input").fill("mine")
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/index.html?path=hw1%2Fmine.ipynb")
+    page.close()
+    blank = open_lab(browser, address, "hw1/hw1.ipynb", with_python=False)
+    expect(blank.locator("#mclab-bar").get_by_role("link", name="hw1/mine.ipynb")).to_be_visible()
 
 
 def test_a_failed_download_is_said(browser, address, home):

@@ -64,6 +64,19 @@ function offerHandoutsPlace(contents, context) {
   notice("place", `${text} If you move it, the work that is there goes to backups/.`, move);
 }
 
+// After a homework is renamed or moved, the site's blank one opens in its place.
+async function linkToOtherCopies(contents, context) {
+  const handout = handouts.find(({ path }) => path === context.path);
+  if (!handout) return;
+  const links = [];
+  for (const path of await (await contents.defaultDrive.storage).keys()) {
+    if (path === context.path || !path.endsWith(".ipynb") || path.startsWith("backups/")) continue;
+    const { content } = await contents.get(path, { content: true });
+    if (content?.metadata?.mclab?.assignment === handout.assignment) links.push(link(pageOf(path), path));
+  }
+  if (links.length) notice("copies", "If your work is not here, open your other copy:", ...links);
+}
+
 function warnOfIntegers() {
   if (localStorage.getItem("mclab-integers")) return;
   const text = "In a browser NumPy's integers have 32 bits: beyond two billion, they wrap unseen.";
@@ -111,5 +124,6 @@ if (isNotebook) {
   if (!files.areFilesMounted()) copyFilesToPython(contents, context);
   await isKept;
   offerHandoutsPlace(contents, context);
+  linkToOtherCopies(contents, context);
   await offerUpdate(contents, context);
 }

@@ -2,6 +2,7 @@
 import { claim, drafts, forgetAll, isOwn, knownPaths, lostClaim, revoke } from "./shared.js";
 
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
+const NOTEBOOK = /\.ipynb$/i;
 const TYPED_FILES = /\.(ipynb|py)$/i;
 
 // `onBackup(path, backup)` is called when a file that is being replaced has been backed up.
@@ -18,7 +19,7 @@ export function guardDrive(drive, onBackup) {
   }
 
   drive.get = async (path, options) => {
-    const isJson = /\.ipynb$/i.test(path) && (options?.format ?? "json") === "json";
+    const isJson = NOTEBOOK.test(path) && (options?.format ?? "json") === "json";
     const draft = drafts.get(path); // first, since a save that ends meanwhile deletes it
     let file = await plain.get(path, options);
     if (!options?.content) return file;
@@ -45,6 +46,7 @@ export function guardDrive(drive, onBackup) {
   };
 
   drive.rename = async (path, to) => {
+    if (NOTEBOOK.test(path) && !NOTEBOOK.test(to)) to += ".ipynb"; // or it would open as text
     if (path === to) return drive.get(path); // JupyterLite would delete it
     const wasOwn = isOwn(path);
     if (!wasOwn) revoke(path, "renamed", to);

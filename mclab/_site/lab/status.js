@@ -26,7 +26,7 @@ export function showPythonStatus(app, session) {
     const [text, kind] = textAndKind();
     setStatus(text, kind);
     if (kind === "running") {
-      longRun ??= setTimeout(offerToStop, LONG_RUN_MS, "This cell is taking a long time.");
+      longRun ??= setTimeout(offerToStop, LONG_RUN_MS, "A cell is taking a long time.");
     } else {
       longRun = clearTimeout(longRun);
       notice("stop");
@@ -37,7 +37,17 @@ export function showPythonStatus(app, session) {
 
   function offerToStop(why) {
     const how = "In a browser, only a restart stops a running cell. Your code stays.";
-    notice("stop", `${why} ${how}`, button("Restart Python", restart));
+    const choices = [button("Show the cell", showRunningCell), button("Restart Python", restart)];
+    notice("stop", `${why} ${how}`, ...choices);
+  }
+
+  // After Run All, the cells that wait are marked as running too.
+  function showRunningCell() {
+    const book = app.shell.currentWidget.content;
+    const place = book.widgets.findIndex(({ model }) => model.executionState === "running");
+    if (place < 0) return;
+    book.activeCellIndex = place;
+    book.scrollToItem(place, "start");
   }
 
   function restart() {
@@ -79,7 +89,7 @@ export function showPythonStatus(app, session) {
     fail("Python has crashed.", cause, button("Restart Python", restart));
   });
   app.commands.commandExecuted.connect((_, { id }) => {
-    if (id.includes("interrupt") && longRun) offerToStop("The cell is still running.");
+    if (id.includes("interrupt") && longRun) offerToStop("A cell is still running.");
     if (/^(notebook|runmenu):run/.test(id)) notice("restarted");
   });
   session.statusChanged.connect(follow);
