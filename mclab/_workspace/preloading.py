@@ -1,19 +1,20 @@
-"""Importing the libraries in a new kernel, before the student runs the first cell."""
+"""Preparing a new kernel and importing the libraries, before the student runs the first cell."""
 
 import gc
 from importlib import import_module
-
-from mclab._core.notebooks import running_shell
+from typing import Any
 
 EVERY_NOTEBOOK_NEEDS = ("scipy.stats", "mclab.homework", "mclab.explore")
 
 
-def prepare_kernel() -> None:
-    """Preload, and start the notice on long cells. That needs a thread, which a browser lacks."""
+def load_ipython_extension(shell: Any) -> None:
+    """Preload the libraries, bound each cell's output, and start the notice on long cells."""
+    from mclab._workspace.bounding import bound_output
     from mclab._workspace.long_cells import LongCellNotice
 
     preload()
-    LongCellNotice(running_shell())
+    bound_output(shell)
+    LongCellNotice(shell)
 
 
 def preload() -> None:

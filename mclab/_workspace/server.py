@@ -14,7 +14,7 @@ LAUNCH = (
     "import sys; sys.path.append(''); from ipykernel import kernelapp; "
     "kernelapp.launch_new_instance()"
 )
-PRELOAD = "__import__('importlib').import_module('mclab._workspace.preloading').prepare_kernel()"
+PREPARE = "--IPKernelApp.extra_extensions=mclab._workspace.preloading"
 LARGEST_MESSAGE = 500 * 10**6  # bytes; Tornado drops an upload of over 10 MB unless told this
 
 
@@ -28,7 +28,7 @@ class Kernels(KernelSpecManager):
         if kernel_name.lower() != NATIVE_KERNEL_NAME:
             return super().get_kernel_spec(kernel_name)
         python = [sys.executable, "-P", "-Xfrozen_modules=off"]  # or the debugger warns
-        argv = [*python, "-c", LAUNCH, "-f", "{connection_file}", "-c", PRELOAD]
+        argv = [*python, "-c", LAUNCH, "-f", "{connection_file}", PREPARE]
         return KernelSpec(resource_dir=RESOURCES, **get_kernel_dict() | {"argv": argv})
 
 

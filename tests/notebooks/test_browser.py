@@ -20,6 +20,7 @@ slow = mclab.replicate(lambda rng: time.sleep(0.05) or 0, 120)  # long work"""
 COUNT_FIGURES = """import gc, sys, matplotlib.figure
 gc.collect()
 kept = [shown for shown in gc.get_objects() if issubclass(type(shown), matplotlib.figure.Figure)]
+kept = [shown for shown in kept if shown.get_label()]  # not the blank one that others copy
 print("figures alive:", len(kept), "pyplot:", "matplotlib.pyplot" in sys.modules)
 print("explorers alive:", sum(type(each) is Explorer for each in gc.get_objects()))"""
 

@@ -10,6 +10,7 @@ from tests.notebooks.refresh import COURSE
 pytestmark = pytest.mark.rest
 
 RUN_ABOVE = "Run All Above Selected Cell"
+FLOOD = "while True: print('dart')  # flood"
 NOTICE_SOONER = """import mclab._workspace.long_cells as notice
 notice.SECONDS = 1  # from the next cell on"""
 
@@ -49,8 +50,8 @@ def open_part(lab, name, number, wanted, *more):
 
 def test_a_check_out_of_order_a_changed_answer_and_an_endless_loop(lab):
     wanted = ["import numpy", "draws_needed"]
-    page = open_part(lab, "order.ipynb", 0, wanted, NOTICE_SOONER, "while True: pass")
-    check, loop = cell(page, "homework.check("), cell(page, "while True")
+    page = open_part(lab, "order.ipynb", 0, wanted, NOTICE_SOONER, "while True: pass", FLOOD)
+    check, loop = cell(page, "homework.check("), cell(page, "while True: pass")
     answer = page.locator(".jp-CodeCell:visible").nth(1)
     run(page, check)
     expect(check).to_contain_text("NameError")
@@ -79,6 +80,13 @@ def test_a_check_out_of_order_a_changed_answer_and_an_endless_loop(lab):
     page.locator("[data-command='notebook:interrupt-kernel']:visible").first.click()
     expect(loop).to_contain_text("You stopped this cell")
     expect(loop).not_to_contain_text("press ■")
+
+    flood = cell(page, "# flood")
+    run(page, flood)
+    expect(flood).to_contain_text("Too much text")
+    page.locator("[data-command='notebook:interrupt-kernel']:visible").first.click()
+    expect(flood).to_contain_text("Lines left out here")
+    assert flood.inner_text().count("dart") < 1_100
 
 
 def test_an_explorer_says_when_its_python_has_stopped(lab):

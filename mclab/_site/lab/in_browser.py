@@ -22,7 +22,7 @@ def start() -> None:
     sys.path[:] = [*filter(None, sys.path), ""]
     # The kernel first, since widgets look for it when they are imported.
     import_module("pyodide_kernel").ipython_shell.Completer.use_jedi = False
-    import_module("mclab_bounded_output").install(sys.modules["pyodide_kernel"])
+    import_module("mclab_bounding").install(sys.modules["pyodide_kernel"])
     import_module("mclab._workspace.preloading").preload()
     import_module("mclab_installing").prepare(sys.modules["pyodide_kernel"].ipython_shell)
 

@@ -33,7 +33,7 @@ def site_packages(wheels: Iterable[Path]) -> dict[str, bytes]:
         name = wheel.name.partition("-")[0]
         files |= _as_archive(name, inside) if wheel.name in ON_DEMAND else inside
     files |= _as_archive("tzdata", dict(_installed_files(distribution("tzdata"))))  # for pandas
-    for name in ("in_browser.py", "bounded_output.py", "installing.py"):
+    for name in ("in_browser.py", "bounding.py", "installing.py"):
         files[f"mclab_{name}"] = Path(__file__).with_name(name).read_bytes()
     # The real ones would call other hosts.
     files["micropip.py"] = files["piplite/piplite.py"] = b"from mclab_installing import install\n"

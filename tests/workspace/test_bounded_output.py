@@ -1,8 +1,8 @@
-"""What the lab's Python sends to the page, with a clock that the test moves."""
+"""What a kernel sends to the page, with a clock that the test moves."""
 
 import pytest
 
-from mclab._site.lab.bounded_output import (
+from mclab._workspace.bounded_output import (
     DISPLAYS_ARE_CUT,
     MESSAGES_AT_ONCE,
     TEXT_IS_CUT,

@@ -1,4 +1,4 @@
-"""Batching and bounding a cell's output in the lab's Python, where this is mclab_bounded_output.
+"""Batching and bounding a cell's output, in the course's kernel and in the website's lab.
 
 The page draws each message that Python sends, so a loop that prints would freeze it.
 """
@@ -6,7 +6,6 @@ The page draws each message that Python sends, so a loop that prints would freez
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 MOST_LINES, MOST_CHARACTERS = 1_000, 100_000  # of each stream
@@ -16,7 +15,7 @@ MOST_DISPLAYS, MOST_DISPLAY_CHARACTERS = 100, 20_000_000
 # For that reason, nothing waits until a cell has sent many messages.
 MESSAGES_AT_ONCE, MESSAGES_A_SECOND = 100, 10
 
-HOW_TO_STOP = 'If the cell does not end, choose "Restart Kernel" in the Kernel menu.'
+HOW_TO_STOP = 'If the cell does not end, press ■, or choose "Restart Kernel" in the Kernel menu.'
 TEXT_IS_CUT = f"[Too much text: the last lines will be shown when the cell ends. {HOW_TO_STOP}]"
 DISPLAYS_ARE_CUT = f"[Too many pictures or other displays: no more are shown. {HOW_TO_STOP}]"
 
@@ -73,7 +72,7 @@ class BoundedOutput:
     """
 
     def __init__(
-        self, senders: dict[str, Callable[..., None]], clock: Callable[[], float] = time.monotonic
+        self, senders: dict[str, Callable[..., object]], clock: Callable[[], float] = time.monotonic
     ) -> None:
         self.senders, self.clock = senders, clock
         self.waiting: list[Message] = []
@@ -193,47 +192,3 @@ def shortened(data: dict[str, Any]) -> dict[str, Any]:
         return data
     note = f"[Characters left out here: {len(text) - len(shown):,}.]"
     return data | {"text/plain": f"{shown}\n{note}"}
-
-
-def install(kernel: Any) -> None:
-    """Pass all the output of JupyterLite's module `pyodide_kernel` through a BoundedOutput."""
-    shell, instance = kernel.ipython_shell, kernel.kernel_instance
-    publisher, hook = shell.display_pub, shell.displayhook
-    publish, run, write_result = publisher.publish, instance.run, hook.write_format_data
-    on_widget_message, to_widget = instance.comm_manager.comm_msg, kernel.comm.Comm.publish_msg
-    output = BoundedOutput(
-        {
-            "stdout": kernel.stdout_stream.write,
-            "stderr": kernel.stderr_stream.write,
-            "display": lambda data, about, ids: publish(data, about, transient=ids),
-            "update": lambda data, about, ids: publish(data, about, transient=ids, update=True),
-            "clear": publisher.clear_output,
-        }
-    )
-
-    async def run_and_finish(code: str) -> Any:
-        try:
-            return await run(code)
-        finally:
-            output.finish()
-
-    def finish_and_write_result(data: dict[str, Any], metadata: Any = None) -> None:
-        output.finish()
-        write_result(shortened(data), metadata)
-
-    def handle_widget_and_finish(*message: Any) -> None:
-        try:
-            on_widget_message(*message)
-        finally:
-            output.finish()
-
-    def send_in_order(*message: Any, **options: Any) -> None:
-        output.send()  # an Output widget takes the text that comes between two of its messages
-        to_widget(*message, **options)
-
-    kernel.stdout_stream.write = partial(output.write, "stdout")
-    kernel.stderr_stream.write = partial(output.write, "stderr")
-    publisher.publish, publisher.clear_output = output.display, output.clear
-    instance.run, hook.write_format_data = run_and_finish, finish_and_write_result
-    instance.comm_manager.comm_msg = handle_widget_and_finish
-    kernel.comm.Comm.publish_msg = send_in_order
