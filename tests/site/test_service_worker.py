@@ -1,6 +1,7 @@
 """Keeping a lab in the browser, and replacing it. A few small files stand for the lab."""
 
 import json
+import os
 import shutil
 from urllib.parse import quote
 
@@ -46,6 +47,8 @@ def publish(lab, edition):
     write_all(lab, {name: text.encode() for name, text in files.items()})
     shutil.copy(offline.HERE / "offline.js", lab)
     offline.add_service_worker(lab)
+    for path in lab.rglob("*"):
+        os.utime(path, (10**9, 10**9))  # so that no date tells one edition from the next
 
 
 @pytest.fixture(scope="module")

@@ -37,7 +37,8 @@
   }
 
   async function fetchLatest() {
-    const response = await fetch(`${SCOPE}build.json`, { cache: "no-cache" });
+    // A check by date would miss a build that has an earlier date, or the same.
+    const response = await fetch(`${SCOPE}build.json`, { cache: "no-store" });
     const build = response.status === 404 ? NO_BUILD : await response.json();
     await remember("latest", build);
     return build;
@@ -71,7 +72,8 @@
   // Return a file's content as a stream, and keep it if it arrives whole. Null: the site lacks it.
   async function download(event, path, hash) {
     const isPacked = !NAMED_BY_HASH.test(path);
-    const response = await fetch(SCOPE + (isPacked ? `packed/${hash}.bin` : path));
+    const cache = (await hasRoom) ? "no-store" : "default"; // the browser's would keep a damaged file
+    const response = await fetch(SCOPE + (isPacked ? `packed/${hash}.bin` : path), { cache });
     if (!response.ok) return null;
     const { body } = response;
     const [own, copy] = (isPacked ? body.pipeThrough(new DecompressionStream("gzip")) : body).tee();
