@@ -14,11 +14,8 @@ ADVICE = (
     "Run ▸ Run All Above Selected Cell, and then run this cell again."
 )
 # JupyterLab sets the first class on a restart or a crash, and Python sets the second as it exits.
-# The last selector is for a kernel that was ended with no time to do so.
-STOPPED = (
-    ".mclab-explorer:is(.jupyter-widgets-disconnected, .mclab-stopped, "
-    ".jp-NotebookPanel:has(.jp-Notebook-ExecutionIndicator[data-status=unknown]) *)"
-)
+# A selector with :has() here would make the page answer every slider 50 ms later.
+STOPPED = ".mclab-explorer:is(.jupyter-widgets-disconnected, .mclab-stopped)"
 NOTICE = (
     "<style>.mclab-explorer > .mclab-notice { display: none }"
     f"{STOPPED} > .mclab-notice {{ display: block; border-left: 4px solid #E69F00; "

@@ -10,9 +10,10 @@ NOT_RUN = "The cell above has changed since it ran. This verdict is on the old a
 # JupyterLab marks a cell that was edited after it ran. The warning's text is in the style sheet,
 # so that a viewer which drops styles, such as the marking page, does not always show it.
 BELOW_CHANGED = ".jp-Cell.jp-mod-dirty + .jp-Cell"
+VERDICT = '.jp-RenderedHTML>div[style^="border-left"]:not(:only-child)'
 WARNING = (
     f'<style>{BELOW_CHANGED} .mclab-judged::before {{ content: "{NOT_RUN}"; display: block; '
-    f"font-weight: bold }} {BELOW_CHANGED} div:has(+ .mclab-judged) "
+    f"font-weight: bold }} {BELOW_CHANGED} {VERDICT} "
     "{ opacity: 0.4; text-decoration: line-through }</style>"
 )
 

@@ -69,6 +69,7 @@ def test_a_check_out_of_order_a_changed_answer_and_an_endless_loop(lab):
     expect(check.locator(".jp-InputPrompt")).to_have_text("[5]:")
     expect(check).to_contain_text("This is on the answer 72000.")
     assert "The cell above has changed" in judged.evaluate(warning)
+    expect(check.locator("div:has(+ .mclab-judged)")).to_have_css("opacity", "0.4")
     run(page, answer)
     run(page, check)
     expect(check).to_contain_text("This is on the answer 5.")

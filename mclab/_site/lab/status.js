@@ -31,6 +31,9 @@ export function showPythonStatus(app, session) {
       longRun = clearTimeout(longRun);
       notice("stop");
     }
+    if (kind === "failed") {
+      for (const each of document.querySelectorAll(".mclab-explorer")) each.classList.add("mclab-stopped");
+    }
     if (kind !== "failed") notice("failure");
     else if (!kernel()) notice("failure", "No cell can run.", button("Start Python", restart));
   }
